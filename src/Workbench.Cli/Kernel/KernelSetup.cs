@@ -1,0 +1,42 @@
+using System.Text.Json.Nodes;
+
+namespace Workbench.Cli;
+
+/// <summary>The pinned .NET Interactive kernel, and the environment in which it finds the library and the data.</summary>
+/// <param name="Assembly">The kernel's entry assembly, for <c>dotnet</c> to run.</param>
+/// <param name="Environment">The variables that the kernel needs.</param>
+internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, string> Environment)
+{
+    private const string Tool = "microsoft.dotnet-interactive";
+
+    public static async Task<KernelSetup> PrepareAsync(Workspace workspace, DataKind data, CancellationToken cancellationToken)
+    {
+        // A kernel runs in its notebook's folder, so relative paths are settled here.
+        var environment = new Dictionary<string, string>
+        {
+            ["CustomAfterMicrosoftCommonTargets"] = await LibraryPackage.PrepareAsync(workspace, cancellationToken),
+            ["WORKBENCH_DATA"] = data.Word(),
+            ["WORKBENCH_CACHE"] = Storage.Cache,
+            ["WORKBENCH_CALLED_FROM"] = System.Environment.CurrentDirectory,
+            ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
+            ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
+            ["DOTNET_gcServer"] = "0",
+        };
+        if (Storage.Setting("WORKBENCH_MIRROR") is { } mirror && !mirror.Contains("://", StringComparison.Ordinal))
+            environment["WORKBENCH_MIRROR"] = Path.GetFullPath(mirror);
+        return new(await InstallAsync(workspace, cancellationToken), environment);
+    }
+
+    private static async Task<string> InstallAsync(Workspace workspace, CancellationToken cancellationToken)
+    {
+        var version = (string)JsonNode.Parse(File.ReadAllText(workspace.KernelPin))!["tools"]![Tool]!["version"]!;
+        var answer = await Programs.DotnetAsync("Finding NuGet's packages", workspace.Root, ["nuget", "locals", "global-packages", "--list"], cancellationToken);
+        var package = Path.Combine(answer.Split('\n').First(line => line.Contains("global-packages", StringComparison.Ordinal)).Split(':', 2)[1].Trim(), Tool, version);
+        var assembly = Path.Combine(package, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
+        if (File.Exists(assembly)) return assembly;
+
+        Terminal.Line($"Fetching the notebook kernel, .NET Interactive {version}…");
+        await Programs.DotnetAsync("Fetching the kernel", workspace.Root, ["tool", "restore", "--tool-manifest", workspace.KernelPin], cancellationToken);
+        return File.Exists(assembly) ? assembly : throw new WorkbenchException($"The kernel is not in {package}. Delete that folder, and run the command again.");
+    }
+}

@@ -1,0 +1,43 @@
+namespace Workbench.Cli;
+
+/// <summary>The frame of every page that the tool writes. Its policy forbids the browser any request, so a page cannot need the network.</summary>
+internal static class Page
+{
+    private const string Policy = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
+
+    public static string Render(string title, string body)
+    {
+        using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
+        return $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
+            <link rel="icon" href="data:,">
+            <title>{Html.Text(title)}</title>
+            <style>{style.ReadToEnd()}</style>
+            {Html.Style}
+            </head>
+            <body><main>
+            {body}
+            </main></body>
+            </html>
+            """;
+    }
+
+    /// <summary>When and how a notebook ran, whether it failed, and whether its data was synthetic.</summary>
+    public static string About(NotebookRun run, IReadOnlyList<Result> results)
+    {
+        var data = results.Select(result => $"{result.Data.Word()} data for {result.Area}").Distinct().ToList();
+        var line = FormattableString.Invariant($"{run.Name}, run on {Names.Time(run.Started)} UTC in {run.Seconds:0} s")
+            + (data.Count > 0 ? $" on {string.Join(" and ", data)}" : "")
+            + (run.Parameters.Count > 0 ? $", with {string.Join(", ", run.Parameters.Select(parameter => $"{parameter.Key}={parameter.Value}"))}" : "");
+        return $"<p class=\"meta\">{Html.Text(line)}.</p>" + (run.Failure is null ? "" : $"<div class=\"failure\">{Html.Text(run.Failure)}</div>");
+    }
+
+    public static string SyntheticBanner(bool synthetic) => synthetic
+        ? "<div class=\"banner\"><strong>Synthetic data.</strong> What is labelled so below comes from seeded demo data. It shows the method, and reproduces nothing.</div>"
+        : "";
+}

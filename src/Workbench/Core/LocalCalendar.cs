@@ -1,0 +1,49 @@
+using System.Collections.Concurrent;
+using NodaTime;
+using PublicHoliday;
+
+namespace Workbench;
+
+/// <summary>The clock and the public holidays by which a country lives.</summary>
+public sealed class LocalCalendar
+{
+    private readonly DateTimeZone _zone;
+    private readonly IPublicHolidays? _national;
+    private readonly ConcurrentDictionary<int, HashSet<DateOnly>> _holidays = new();
+
+    /// <summary>A calendar for a time zone and, optionally, a country's holidays and your own.</summary>
+    /// <param name="timeZone">An IANA name such as <c>Europe/Budapest</c>, <c>UTC</c>, or a fixed offset such as <c>UTC+01</c>.</param>
+    /// <param name="country">The two-letter ISO code whose national holidays count.</param>
+    /// <param name="extraHolidays">Further days off.</param>
+    public LocalCalendar(string timeZone, string? country = null, IEnumerable<DateOnly>? extraHolidays = null)
+    {
+        (TimeZone, Country, ExtraHolidays) = (timeZone, country, [.. extraHolidays ?? []]);
+        _zone = Zones.Find(timeZone);
+        if (country is null) return;
+        var known = Enum.GetNames<PublicHolidayCountryCode>();
+        var code = known.FirstOrDefault(name => name.Equals(country, StringComparison.OrdinalIgnoreCase)) ?? throw new WorkbenchException(
+            $"No holidays are known for the country '{country}'. Use one of {Names.List(known.Select(name => name.ToUpperInvariant()), 60)}, or leave the country out and list its holidays yourself.");
+        _national = PublicHolidayFactory.GetPublicHolidayForCountry(Enum.Parse<PublicHolidayCountryCode>(code));
+    }
+
+    /// <summary>The name of the time zone.</summary>
+    public string TimeZone { get; }
+
+    /// <summary>The country whose holidays count, if any.</summary>
+    public string? Country { get; }
+
+    internal IReadOnlyList<DateOnly> ExtraHolidays { get; }
+
+    /// <summary>What the clocks show at a UTC time.</summary>
+    public DateTime ToLocal(DateTime time) =>
+        new(TimeAxis.Utc(time).Ticks + _zone.GetUtcOffset(Instant.FromDateTimeUtc(TimeAxis.Utc(time))).Ticks, DateTimeKind.Unspecified);
+
+    /// <summary>Whether a local date is a public holiday. A plain Sunday is not.</summary>
+    public bool IsHoliday(DateOnly date) => _holidays.GetOrAdd(date.Year, year =>
+    {
+        lock (_holidays) return [.. ExtraHolidays, .. (_national?.PublicHolidays(year) ?? []).Select(DateOnly.FromDateTime)];
+    }).Contains(date);
+
+    /// <inheritdoc/>
+    public override string ToString() => Country is null ? TimeZone : $"{TimeZone}, holidays of {Country}";
+}

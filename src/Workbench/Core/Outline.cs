@@ -1,0 +1,40 @@
+using NetTopologySuite.Algorithm.Locate;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+
+namespace Workbench;
+
+/// <summary>The border of a country or zone, in degrees of latitude and longitude.</summary>
+public sealed class Outline
+{
+    private readonly IndexedPointInAreaLocator _locator;
+
+    internal Outline(string name, Geometry shape, Provenance provenance) =>
+        (Name, Shape, Provenance, _locator) = (name, shape, provenance, new(shape));
+
+    /// <summary>What the outline encloses.</summary>
+    public string Name { get; }
+
+    /// <summary>The sources behind the border.</summary>
+    public Provenance Provenance { get; }
+
+    internal Geometry Shape { get; }
+
+    internal IEnumerable<Polygon> Polygons => PolygonExtracter.GetPolygons(Shape).Cast<Polygon>();
+
+    /// <summary>A rectangle of latitudes and longitudes.</summary>
+    public static Outline Box(string name, double south, double west, double north, double east)
+    {
+        Require.Between(south, -90, 90);
+        Require.Between(north, south, 90);
+        Require.Between(west, -180, 180);
+        Require.Between(east, west, 180);
+        return new(name, GeometryFactory.Default.ToGeometry(new(west, east, south, north)), Provenance.None);
+    }
+
+    /// <summary>Whether a place lies inside or on the border.</summary>
+    public bool Contains(double latitude, double longitude) => _locator.Locate(new(longitude, latitude)) != Location.Exterior;
+
+    /// <inheritdoc/>
+    public override string ToString() => $"Outline of {Name}";
+}

@@ -1,0 +1,77 @@
+using System.Collections;
+
+namespace Workbench;
+
+/// <summary>How the sites of a set lie, which decides how weather is carried to a place between them.</summary>
+public enum SiteLayout
+{
+    /// <summary>Scattered points.</summary>
+    Points,
+
+    /// <summary>Every pairing of some latitudes with some longitudes.</summary>
+    Grid,
+
+    /// <summary>Regions, each with its mean weather and its centre.</summary>
+    Regions,
+}
+
+/// <summary>The sites on which weather is given, in a fixed order.</summary>
+public sealed class SiteSet : IReadOnlyList<Site>
+{
+    private readonly Site[] _sites;
+
+    private SiteSet(IEnumerable<Site> sites, bool regions)
+    {
+        _sites = [.. sites];
+        Require.That(_sites.Length > 0, "A set of sites needs at least one site.");
+        if (_sites.GroupBy(site => site.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
+            throw new WorkbenchException($"Two sites are named '{twice.Key}'. Give each a name of its own.");
+        Latitudes = [.. _sites.Select(site => site.Latitude).Distinct().Order()];
+        Longitudes = [.. _sites.Select(site => site.Longitude).Distinct().Order()];
+        var full = Latitudes.Length > 1 && Longitudes.Length > 1
+            && _sites.DistinctBy(site => (site.Latitude, site.Longitude)).Count() == (long)Latitudes.Length * Longitudes.Length;
+        Layout = regions ? SiteLayout.Regions : full ? SiteLayout.Grid : SiteLayout.Points;
+    }
+
+    /// <summary>Whether the sites are a grid, scattered points or regions.</summary>
+    public SiteLayout Layout { get; }
+
+    /// <inheritdoc/>
+    public int Count => _sites.Length;
+
+    internal double[] Latitudes { get; }
+
+    internal double[] Longitudes { get; }
+
+    /// <inheritdoc/>
+    public Site this[int index] => _sites[index];
+
+    /// <summary>Every pairing of the latitudes with the longitudes.</summary>
+    public static SiteSet Grid(IEnumerable<double> latitudes, IEnumerable<double> longitudes) =>
+        Points(from latitude in latitudes from longitude in longitudes select Site.At(latitude, longitude));
+
+    /// <summary>Single places. They count as a grid if they fill one.</summary>
+    public static SiteSet Points(params IEnumerable<Site> sites) => new(sites, regions: false);
+
+    /// <summary>Regions, each given by its centre.</summary>
+    public static SiteSet Regions(params IEnumerable<Site> centres) => new(centres, regions: true);
+
+    /// <inheritdoc/>
+    public IEnumerator<Site> GetEnumerator() => _sites.AsEnumerable().GetEnumerator();
+
+    /// <inheritdoc/>
+    public override string ToString() => Layout switch
+    {
+        SiteLayout.Grid => $"a grid of {Latitudes.Length} × {Longitudes.Length} points",
+        SiteLayout.Regions => $"{Count} {(Count == 1 ? "region" : "regions")} ({Names.List(_sites.Select(site => site.Name), 12)})",
+        _ => Count == 1 ? $"one point ({_sites[0].Name})" : $"{Count} points",
+    };
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal int IndexOf(string name) => Array.FindIndex(_sites, site => site.Name == name) is >= 0 and var index
+        ? index
+        : throw new WorkbenchException($"The weather has no site '{name}'. Its sites are: {Names.List(_sites.Select(site => $"'{site.Name}'"), 12)}.");
+
+    internal SiteSet Subset(IEnumerable<int> indices) => new(indices.Select(index => _sites[index]), Layout == SiteLayout.Regions);
+}

@@ -1,0 +1,55 @@
+using System.Globalization;
+
+namespace Workbench;
+
+/// <summary>A quantity of the weather; for wind, at a height in metres above ground.</summary>
+public sealed record WeatherVariable
+{
+    private WeatherVariable(string quantity, Unit unit, int height = 0) => (Quantity, Unit, Height) = (quantity, unit, height);
+
+    /// <summary>Air temperature at 2 m, in °C.</summary>
+    public static WeatherVariable Temperature { get; } = new("temperature", Unit.Celsius);
+
+    /// <summary>Global horizontal irradiance, in W/m².</summary>
+    public static WeatherVariable Irradiance { get; } = new("irradiance", Unit.WattsPerSquareMetre);
+
+    /// <summary>Air pressure at the surface, in Pa.</summary>
+    public static WeatherVariable Pressure { get; } = new("pressure", Unit.Pascal);
+
+    /// <summary>Air density at the surface, in kg/m³.</summary>
+    public static WeatherVariable AirDensity { get; } = new("air-density", Unit.KilogramsPerCubicMetre);
+
+    /// <summary>The name in area files, such as <c>temperature</c> or <c>wind-speed-100</c>.</summary>
+    public string Name => Height == 0 ? Quantity : $"{Quantity}-{Height}";
+
+    /// <summary>The unit of the values.</summary>
+    public Unit Unit { get; }
+
+    internal string Quantity { get; }
+
+    internal int Height { get; }
+
+    /// <summary>Wind speed in m/s. Weather that has both components has the speed too.</summary>
+    public static WeatherVariable WindSpeed(int height) => Wind("wind-speed", height);
+
+    /// <summary>The eastward component of the wind, u, in m/s.</summary>
+    public static WeatherVariable WindU(int height) => Wind("wind-u", height);
+
+    /// <summary>The northward component of the wind, v, in m/s.</summary>
+    public static WeatherVariable WindV(int height) => Wind("wind-v", height);
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal static WeatherVariable Parse(string name)
+    {
+        var cut = name.LastIndexOf('-');
+        if (cut > 0 && name[..cut] is "wind-speed" or "wind-u" or "wind-v" && int.TryParse(name.AsSpan(cut + 1), CultureInfo.InvariantCulture, out var height))
+            return Wind(name[..cut], height);
+        WeatherVariable[] plain = [Temperature, Irradiance, Pressure, AirDensity];
+        return plain.FirstOrDefault(variable => variable.Name == name) ?? throw new WorkbenchException(
+            $"'{name}' is not a weather variable. Use {Names.List(plain.Select(variable => variable.Name))}, or wind-speed, wind-u or wind-v with a height, as in wind-speed-100.");
+    }
+
+    private static WeatherVariable Wind(string quantity, int height) => new(quantity, Unit.MetresPerSecond, (int)Require.Between(height, 1, 1000));
+}

@@ -1,0 +1,99 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+
+namespace Workbench;
+
+/// <summary>A long piece of work: it reports progress to whoever hosts the library, and stops when that host or the caller asks.</summary>
+internal sealed class Work : IDisposable
+{
+    private static readonly AsyncLocal<Work?> Outer = new();
+    private readonly CancellationTokenSource _cancellation;
+    private readonly Work? _outer = Outer.Value;
+    private readonly Action<Work>? _show;
+    private readonly long _started = Environment.TickCount64;
+    private readonly ConcurrentDictionary<Work, bool> _inner = new();
+    private readonly long _total;
+    private long _done, _shownAt;
+
+    public Work(string title, long total, CancellationToken cancellationToken)
+    {
+        (Title, _total) = (title, total);
+        _outer?._inner.TryAdd(this, true);
+        _cancellation = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, _outer?.Token ?? HostToken());
+        _show = _outer is null ? HostDisplay() : null;
+        Outer.Value = this;
+    }
+
+    /// <summary>Gives the callback that shows one piece of work. Work inside other work is shown as part of it.</summary>
+    public static Func<Action<Work>?> HostDisplay { get; set; } = () => null;
+
+    /// <summary>Gives the token that the host cancels, as when a notebook is interrupted.</summary>
+    public static Func<CancellationToken> HostToken { get; set; } = () => CancellationToken.None;
+
+    /// <summary>Tells the user something that they did not ask for but should know.</summary>
+    public static Action<string> Notify { get; set; } = Console.Error.WriteLine;
+
+    public string Title { get; }
+
+    /// <summary>The share that is done. A piece of work inside this one counts as one step of it.</summary>
+    public double Progress => Math.Min(1, (Interlocked.Read(ref _done) + _inner.Keys.Sum(work => work.Progress)) / Math.Max(1, _total));
+
+    public bool Ended { get; private set; }
+
+    public TimeSpan Elapsed => TimeSpan.FromMilliseconds(Environment.TickCount64 - _started);
+
+    public CancellationToken Token => _cancellation.Token;
+
+    /// <summary>A function of every item, in parallel and in the items' order. The first error stops the rest and is thrown as it is.</summary>
+    public static TResult[] Map<T, TResult>(
+        string title, IReadOnlyList<T> items, Func<T, CancellationToken, TResult> function, CancellationToken cancellationToken)
+    {
+        using var work = new Work(title, items.Count, cancellationToken);
+        var results = new TResult[items.Count];
+        ExceptionDispatchInfo? first = null;
+        // One more thread than cores lets three folds on two cores end together. Nested work stays on its thread, which bounds memory.
+        var threads = work._outer is not null ? 1 : items.Count == Environment.ProcessorCount + 1 ? items.Count : Environment.ProcessorCount;
+        var order = Partitioner.Create(Enumerable.Range(0, items.Count), EnumerablePartitionerOptions.NoBuffering);
+        work.Advance(0);
+        Parallel.ForEach(order, new ParallelOptions { MaxDegreeOfParallelism = threads }, (index, loop) =>
+        {
+            try
+            {
+                work.Token.ThrowIfCancellationRequested();
+                results[index] = function(items[index], work.Token);
+                work.Advance(1);
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref first, ExceptionDispatchInfo.Capture(error), null);
+                work._cancellation.Cancel();
+                loop.Stop();
+            }
+        });
+        first?.Throw();
+        return results;
+    }
+
+    public void Advance(long amount)
+    {
+        Token.ThrowIfCancellationRequested();
+        Interlocked.Add(ref _done, amount);
+        _outer?.Advance(0);
+        if (_show is null) return;
+        lock (_cancellation)
+        {
+            if (Environment.TickCount64 - _shownAt < 500) return;
+            _shownAt = Environment.TickCount64;
+            _show(this);
+        }
+    }
+
+    public void Dispose()
+    {
+        Ended = true;
+        Outer.Value = _outer;
+        _outer?._inner.TryRemove(this, out _);
+        _show?.Invoke(this);
+        _cancellation.Dispose();
+    }
+}

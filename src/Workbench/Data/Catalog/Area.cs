@@ -1,0 +1,74 @@
+namespace Workbench;
+
+/// <summary>The data of one country or region: weather, observed series, capacities, calendar and outline. Parts are read on first use.</summary>
+public sealed class Area
+{
+    internal Area(AreaFile entry, DataKind data, Provenance provenance)
+    {
+        (Name, Title, Notes, Data, Provenance) = (entry.Name, entry.Title ?? entry.Name, entry.Notes, data, provenance);
+        Calendar = new(entry.TimeZone, entry.Country, entry.Holidays);
+    }
+
+    /// <summary>The name in the catalog, such as <c>hungary</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The name in prose.</summary>
+    public string Title { get; }
+
+    /// <summary>The kind of data that was opened; never <see cref="DataKind.Auto"/>.</summary>
+    public DataKind Data { get; }
+
+    /// <summary>What a reader of the results should know about the data.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>The sources of all parts.</summary>
+    public Provenance Provenance { get; }
+
+    /// <summary>The local clock and holidays.</summary>
+    public LocalCalendar Calendar { get; }
+
+    /// <summary>The weather.</summary>
+    public Weather Weather => LazyWeather?.Value ?? throw new WorkbenchException($"The area '{Name}' has no weather.");
+
+    /// <summary>The border, if the area has one.</summary>
+    public Outline? Outline => LazyOutline?.Value;
+
+    /// <summary>The observed capacity factor of all wind turbines.</summary>
+    public TimeSeries Wind => CapacityFactor("wind");
+
+    /// <summary>The observed capacity factor of PV.</summary>
+    public TimeSeries Pv => CapacityFactor("pv");
+
+    /// <summary>The observed load in MW.</summary>
+    public TimeSeries Load => Series("load").Expect(Unit.Megawatt);
+
+    /// <summary>The names that <see cref="Series"/> knows.</summary>
+    public IReadOnlyList<string> SeriesNames => [.. LazySeries.Keys];
+
+    internal Lazy<Weather>? LazyWeather { get; init; }
+
+    internal Lazy<Outline>? LazyOutline { get; init; }
+
+    internal Dictionary<string, Lazy<TimeSeries>> LazySeries { get; init; } = [];
+
+    internal Dictionary<string, Lazy<Capacity>> LazyCapacities { get; init; } = [];
+
+    /// <summary>Whether the area has a series of this name.</summary>
+    public bool Has(string name) => LazySeries.ContainsKey(name);
+
+    /// <summary>A series in the unit of its source, which for output and load is MW.</summary>
+    public TimeSeries Series(string name) => Part(LazySeries, name, "series");
+
+    /// <summary>The installed capacity behind a series.</summary>
+    public Capacity Capacity(string name) => Part(LazyCapacities, name, "capacity");
+
+    /// <summary>A series over its installed capacity, or as it is if its source gives capacity factors.</summary>
+    public TimeSeries CapacityFactor(string name) => Series(name) is { Unit: Unit.CapacityFactor } given ? given : Series(name).ToCapacityFactor(Capacity(name));
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Title}, {Data.Word()} data";
+
+    private T Part<T>(Dictionary<string, Lazy<T>> parts, string name, string what) => parts.TryGetValue(name, out var part)
+        ? part.Value
+        : throw new WorkbenchException($"The area '{Name}' has no {what} '{name}'. It has: {Names.List(parts.Keys)}.");
+}

@@ -1,0 +1,71 @@
+namespace Workbench;
+
+/// <summary>Where an area's data is and how to read it: an entry of <c>data/catalog/areas</c>, or a user's file of the same form.</summary>
+internal sealed record AreaFile(int Version, string Name, string TimeZone)
+{
+    public const int CurrentVersion = 1;
+
+    public string? Title { get; init; }
+
+    /// <summary>The ISO code whose holidays count.</summary>
+    public string? Country { get; init; }
+
+    public IReadOnlyList<DateOnly> Holidays { get; init; } = [];
+
+    /// <summary>What a reader of the results should know about the data.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public WeatherEntry? Weather { get; init; }
+
+    public IReadOnlyDictionary<string, SeriesEntry> Series { get; init; } = new Dictionary<string, SeriesEntry>();
+
+    public InputEntry? Outline { get; init; }
+
+    public DemoEntry? Demo { get; init; }
+
+    public IEnumerable<InputEntry> Inputs() =>
+    [
+        .. Weather?.Inputs() ?? [],
+        .. Series.Values.SelectMany(series => series.Parts.Append(series.Capacity?.From)).Append(Outline).OfType<InputEntry>(),
+    ];
+}
+
+/// <summary>Some columns of some files.</summary>
+/// <param name="File">A file of the data set, or a path beside the area file. With * and ?, several that follow each other in time.</param>
+internal sealed record InputEntry(string File)
+{
+    public string? Dataset { get; init; }
+
+    public string? Column { get; init; }
+
+    /// <summary>Further columns that are added to the first.</summary>
+    public IReadOnlyList<string> Plus { get; init; } = [];
+
+    public DateTime? From { get; init; }
+
+    public DateTime? Until { get; init; }
+
+    public ReadOptions Read { get; init; } = new();
+}
+
+/// <summary>A series from parts, of which the first that has a value counts.</summary>
+internal sealed record SeriesEntry(IReadOnlyList<InputEntry> Parts, CapacityEntry? Capacity = null);
+
+/// <summary>Installed MW: constant, at some dates, or from a table.</summary>
+internal sealed record CapacityEntry(double? Megawatts = null, IReadOnlyDictionary<DateTime, double>? Points = null, InputEntry? From = null);
+
+/// <summary>Weather from files in which <c>{site}</c> and <c>{file}</c>, in a file or column name, stand for each site's name and file.</summary>
+internal sealed record WeatherEntry(IReadOnlyDictionary<string, InputEntry> Variables, IReadOnlyList<SiteEntry> Sites, bool Regions = false)
+{
+    public IEnumerable<InputEntry> Inputs() => Variables.Values.SelectMany(input => Sites.Select(site => site.Fill(input)));
+}
+
+internal sealed record SiteEntry(string Name, double Latitude, double Longitude, string File = "")
+{
+    public InputEntry Fill(InputEntry input) => input with { File = Fill(input.File), Column = input.Column is null ? null : Fill(input.Column) };
+
+    private string Fill(string text) => text.Replace("{site}", Name, StringComparison.Ordinal).Replace("{file}", File, StringComparison.Ordinal);
+}
+
+/// <summary>The place and rough size, in MW, of the synthetic stand-in for an area.</summary>
+internal sealed record DemoEntry(double South, double West, double North, double East, double Load, double Wind, double Pv);

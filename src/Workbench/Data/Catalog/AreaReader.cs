@@ -1,0 +1,98 @@
+namespace Workbench;
+
+/// <summary>Reads what an area file describes, with the same readers that users get.</summary>
+internal sealed class AreaReader(AreaFile entry, string folder, FileStore store)
+{
+    private readonly Lock _gate = new();
+
+    // Columns are asked for file by file, so one open file saves nearly all parsing and bounds memory.
+    private (object Key, ISeriesFile File)? _open;
+
+    public IEnumerable<PinnedFile> PinnedFiles() => entry.Inputs().Where(input => input.Dataset is not null).SelectMany(input =>
+        new[] { input.File, input.Read.HeaderFile, input.Read.TimeFile }.OfType<string>().SelectMany(Dataset.Named(input.Dataset!).Matching)).Distinct();
+
+    public Area Read(DataKind kind) => new(entry, kind, Provenance.Of(entry.Inputs().Select(Credit)))
+    {
+        LazyWeather = entry.Weather is { } weather ? new(() => Weather(weather)) : null,
+        LazyOutline = entry.Outline is { } outline ? new(() => GeoJson.Read(Paths(outline, outline.File), entry.Title ?? entry.Name, Credit(outline))) : null,
+        LazySeries = entry.Series.ToDictionary(series => series.Key, series => new Lazy<TimeSeries>(() => Join(series.Value.Parts.Select(Series)).Named(series.Key))),
+        LazyCapacities = entry.Series.Where(series => series.Value.Capacity is not null)
+            .ToDictionary(series => series.Key, series => new Lazy<Capacity>(() => Capacity(series.Value.Capacity!, series.Key))),
+    };
+
+    private static Provenance Credit(InputEntry input) => input.Dataset is { } name ? new(Dataset.Named(name).Source) : DataFile.Credit(input.File);
+
+    // Where parts overlap, the first that has a value counts.
+    private static TimeSeries Join(IEnumerable<TimeSeries> parts) => parts.Aggregate((first, second) =>
+    {
+        var axis = first.Axis.Union(second.Expect(first.Unit).Axis);
+        var data = first.On(axis).Data.Zip(second.On(axis).Data, (a, b) => double.IsNaN(a) ? b : a);
+        return new(first.Name, axis, data, first.Unit, Provenance.Of(first.Provenance, second.Provenance));
+    });
+
+    private Weather Weather(WeatherEntry weather)
+    {
+        var sites = weather.Sites.Select(site => new Site(site.Name, site.Latitude, site.Longitude));
+        var series = (from site in weather.Sites
+                      from variable in weather.Variables
+                      select (Key: (WeatherVariable.Parse(variable.Key), site.Name), Value: Series(site.Fill(variable.Value)))).ToDictionary();
+        return Workbench.Weather.From(weather.Regions ? SiteSet.Regions(sites) : SiteSet.Points(sites),
+            weather.Variables.Keys.Select(WeatherVariable.Parse), (variable, site) => series[(variable, site.Name)]);
+    }
+
+    /// <summary>The input's columns, added up, in steps of at least an hour.</summary>
+    private TimeSeries Series(InputEntry input)
+    {
+        var options = Options(input);
+        var series = Join(Paths(input, input.File).Select(path =>
+        {
+            lock (_gate)
+            {
+                var key = (path, options.TimeColumn, options.TimeFile, options.HeaderFile, options.HeaderLine, options.Separator, options.Encoding, options.DecimalComma);
+                if (_open is not { } open || !open.Key.Equals(key)) _open = open = (key, DataFile.Open(path, options));
+                var sum = input.Plus.Aggregate(open.File.Series(input.Column, options), (total, column) => total + open.File.Series(column, options));
+                return sum.Axis.Step < TimeAxis.Hour ? sum.Resample(TimeAxis.Hour, minimumCoverage: 0.75) : sum;
+            }
+        }));
+        series = series.Between(input.From ?? series.Axis.Start, input.Until ?? series.Axis.End);
+        return new(series.Data, series.Name, series.Axis, series.Unit, input.Dataset is null ? series.Provenance : Credit(input));
+    }
+
+    private Capacity Capacity(CapacityEntry capacity, string name)
+    {
+        if (capacity is { Megawatts: { } constant, Points: null, From: null }) return Workbench.Capacity.Constant(constant);
+        if (capacity is { Megawatts: null, Points: { } points, From: null }) return new(points.Select(point => (point.Key, point.Value)));
+        if (capacity is not { Megawatts: null, Points: null, From: { } input })
+            throw new WorkbenchException($"The capacity of '{name}' in the area '{entry.Name}' needs exactly one of megawatts, points and from.");
+
+        var options = Options(input);
+        var stated = Paths(input, input.File).Select(path => new TimeTable(DataFile.OpenTable(path, options), options))
+            .SelectMany(table => input.Plus.Prepend(input.Column).SelectMany((column, index) =>
+            {
+                var (values, unit) = table.Points(column, options);
+                Require.That(unit is { Unit: Unit.Megawatt, IsEnergy: false }, $"The capacity of '{name}' must be in W, kW, MW or GW.");
+                return values.Select(point => (point.Time, Column: index, Megawatts: point.Value * unit.Factor));
+            })).Distinct().GroupBy(point => point.Time).ToList();
+        if (stated.Find(same => same.Count() != input.Plus.Count + 1) is { } odd)
+            throw new WorkbenchException($"{input.File}: the capacity of '{name}' at {Names.Time(odd.Key)} needs one value in each of its columns. Choose the rows with where.");
+        // A figure for the end of a year or month stands in the row of that year or month.
+        var months = stated.All(same => same.Key.Month == 1) ? 12 : 1;
+        return new(stated.Select(same => (options.Stamp == Stamp.End ? same.Key.AddMonths(months) : same.Key, same.Sum(point => point.Megawatts))), Credit(input));
+    }
+
+    private ReadOptions Options(InputEntry input) => input.Read with
+    {
+        HeaderFile = input.Read.HeaderFile is { } header ? Paths(input, header)[0] : null,
+        TimeFile = input.Read.TimeFile is { } times ? Paths(input, times)[0] : null,
+    };
+
+    private string[] Paths(InputEntry input, string pattern)
+    {
+        if (input.Dataset is { } name) return [.. Dataset.Named(name).Matching(pattern).Select(store.PathOf)];
+        var path = Path.GetFullPath(pattern.Replace('\\', '/'), folder);
+        if (!pattern.AsSpan().ContainsAny('*', '?')) return [path];
+        var found = Directory.Exists(Path.GetDirectoryName(path)) ? Directory.GetFiles(Path.GetDirectoryName(path)!, Path.GetFileName(path)) : [];
+        Require.That(found.Length > 0, $"No file matches {path}, which the area '{entry.Name}' names.");
+        return [.. found.Order(StringComparer.Ordinal)];
+    }
+}

@@ -1,0 +1,25 @@
+namespace Workbench;
+
+/// <summary>The kinds of data on which an area can be opened.</summary>
+public enum DataKind
+{
+    /// <summary>Sample data if it can be had, and otherwise demo data, with a notice that says why.</summary>
+    Auto,
+
+    /// <summary>Real public data that the catalog pins; downloaded on first use.</summary>
+    Sample,
+
+    /// <summary>Your own files, named in an area file.</summary>
+    Full,
+
+    /// <summary>Seeded synthetic data. It needs nothing and reproduces nothing.</summary>
+    Demo,
+}
+
+internal static class DataKinds
+{
+    public static string Word(this DataKind kind) => kind.ToString().ToLowerInvariant();
+
+    public static DataKind Parse(string word) => Enum.GetValues<DataKind>().Cast<DataKind?>().FirstOrDefault(kind => kind!.Value.Word().Equals(word, StringComparison.OrdinalIgnoreCase))
+        ?? throw new WorkbenchException($"'{word}' is not a kind of data. Use {Names.List(Enum.GetValues<DataKind>().Select(Word))}.");
+}

@@ -1,0 +1,47 @@
+using System.Text.Json.Serialization;
+
+namespace Workbench;
+
+/// <summary>One column of a model's input, and the site that it describes, if it describes one.</summary>
+internal sealed record FeatureColumn(string Name, float[] Values, Site? Site = null);
+
+/// <summary>A rule that turns weather into columns. These records, with the names below, are part of the saved format.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(SiteFeature), "sites")]
+[JsonDerivedType(typeof(MeanFeature), "mean")]
+[JsonDerivedType(typeof(CalendarFeature), "calendar")]
+[JsonDerivedType(typeof(OwnFeature), "own")]
+internal abstract record Feature
+{
+    public abstract IEnumerable<FeatureColumn> Compute(Weather weather);
+
+    protected static FeatureColumn Column(TimeSeries series, string name) => new(name, Array.ConvertAll(series.Data, value => (float)value));
+
+    protected static IEnumerable<FeatureColumn> BySite(Weather weather, string name, float[][] field) =>
+        weather.Sites.Select((site, s) => new FeatureColumn($"{name} at {site.Name}", field[s], site));
+}
+
+internal sealed record SiteFeature(string Variable) : Feature
+{
+    public override IEnumerable<FeatureColumn> Compute(Weather weather) => BySite(weather, Variable, weather.Field(WeatherVariable.Parse(Variable)));
+
+    public override string ToString() => $"{Variable} at each site";
+}
+
+internal sealed record MeanFeature(string Variable) : Feature
+{
+    public override IEnumerable<FeatureColumn> Compute(Weather weather) => [Column(weather.Mean(WeatherVariable.Parse(Variable)), ToString())];
+
+    public override string ToString() => $"mean {Variable}";
+}
+
+/// <summary>A user's function. A saved model keeps its name, and gets the function again when it is loaded.</summary>
+internal sealed record OwnFeature(string Name) : Feature
+{
+    [JsonIgnore]
+    public Func<Weather, TimeSeries>? Function { get; init; }
+
+    public override IEnumerable<FeatureColumn> Compute(Weather weather) => [Column(Function!(weather).On(weather.Axis), Name)];
+
+    public override string ToString() => Name;
+}

@@ -1,0 +1,97 @@
+namespace Workbench;
+
+/// <summary>The inputs of a model, as rules on weather. Every step returns a new value and computes nothing yet.</summary>
+public sealed class Features
+{
+    private Features(Weather weather, FeaturePlan plan) => (Weather, Plan) = (weather, plan);
+
+    internal Weather Weather { get; }
+
+    internal FeaturePlan Plan { get; }
+
+    /// <summary>Starts an empty list of features on the weather that a model will learn from.</summary>
+    public static Features Of(Weather weather) => new(weather, new([], Scaling.None, DaytimeOnly: false));
+
+    /// <summary>A variable at each site.</summary>
+    public Features AtEachSite(WeatherVariable variable) => With(new SiteFeature(variable.Name));
+
+    /// <summary>A variable's mean over all sites.</summary>
+    public Features Mean(WeatherVariable variable) => With(new MeanFeature(variable.Name));
+
+    /// <summary>The wind speed at each site, at a height in metres.</summary>
+    public Features WindSpeed(int height) => AtEachSite(WeatherVariable.WindSpeed(height));
+
+    /// <summary>The eastward and northward wind at each site, at a height in metres.</summary>
+    public Features WindComponents(int height) => AtEachSite(WeatherVariable.WindU(height)).AtEachSite(WeatherVariable.WindV(height));
+
+    /// <summary>The global horizontal irradiance at each site.</summary>
+    public Features Irradiance() => AtEachSite(WeatherVariable.Irradiance);
+
+    /// <summary>The mean wind speed of all sites, at a height in metres.</summary>
+    public Features MeanWindSpeed(int height) => Mean(WeatherVariable.WindSpeed(height));
+
+    /// <summary>The mean temperature of all sites.</summary>
+    public Features MeanTemperature() => Mean(WeatherVariable.Temperature);
+
+    /// <summary>The mean global horizontal irradiance of all sites.</summary>
+    public Features MeanIrradiance() => Mean(WeatherVariable.Irradiance);
+
+    /// <summary>The local day of the year, from 1.</summary>
+    public Features DayOfYear(LocalCalendar calendar) => With(CalendarFeature.Of(CalendarPart.DayOfYear, calendar));
+
+    /// <summary>The local hour of the day, from 0.</summary>
+    public Features HourOfDay(LocalCalendar calendar) => With(CalendarFeature.Of(CalendarPart.HourOfDay, calendar));
+
+    /// <summary>The local day of the week, from 0 on Monday.</summary>
+    public Features DayOfWeek(LocalCalendar calendar) => With(CalendarFeature.Of(CalendarPart.DayOfWeek, calendar));
+
+    /// <summary>1 on public holidays, and 0 on other days.</summary>
+    public Features Holiday(LocalCalendar calendar) => With(CalendarFeature.Of(CalendarPart.Holiday, calendar));
+
+    /// <summary>A feature of your own, as a function of the weather. It is given a year at a time, with a month more on either side.</summary>
+    public Features Add(string name, Func<Weather, TimeSeries> feature)
+    {
+        Require.That(!Plan.Features.OfType<OwnFeature>().Any(own => own.Name == name), $"There already is a feature named '{name}'.");
+        return With(new OwnFeature(name) { Function = feature });
+    }
+
+    /// <summary>A feature of your own, as a function of each step's UTC start.</summary>
+    public Features AddFromTime(string name, Func<DateTime, double> feature) =>
+        Add(name, weather => new(name, weather.Axis, Enumerable.Range(0, weather.Axis.Count).Select(step => feature(weather.Axis[step])), Unit.Ratio));
+
+    /// <summary>Learns from the steps in which <see cref="Weather.Daytime"/> is 1, and predicts zero for the others.</summary>
+    public Features DaytimeOnly() => new(Weather, Plan with { DaytimeOnly = true });
+
+    /// <summary>Maps each column's range in the training rows to 0 to 1.</summary>
+    public Features ScaleMinMax() => new(Weather, Plan with { Scaling = Scaling.MinMax });
+
+    /// <summary>Subtracts each column's mean in the training rows, and divides by its standard deviation there.</summary>
+    public Features ScaleStandard() => new(Weather, Plan with { Scaling = Scaling.Standard });
+
+    /// <summary>Subtracts each column's mean in the training rows, and divides by its range there.</summary>
+    public Features ScaleMeanRange() => new(Weather, Plan with { Scaling = Scaling.MeanRange });
+
+    /// <summary>A pipeline in which a regressor learns from these features.</summary>
+    public Pipeline Learn(IRegressor regressor) => new(this, new([regressor]));
+
+    /// <summary>The unscaled columns as series, to look at or to hand to <c>ToDataFrame</c>.</summary>
+    public IReadOnlyList<TimeSeries> ToSeries() => [.. new FeatureTable(Plan, Weather, Weather.Axis).Columns.Select(column =>
+        new TimeSeries(column.Name, Weather.Axis, column.Values.Select(value => (double)value), Unit.Ratio, Weather.Provenance))];
+
+    /// <inheritdoc/>
+    public override string ToString() => Plan.ToString();
+
+    internal Features With(Feature feature) => new(Weather, Plan with { Features = [.. Plan.Features, feature] });
+}
+
+/// <summary>Features apart from any weather: what a fitted model keeps of them.</summary>
+internal sealed record FeaturePlan(IReadOnlyList<Feature> Features, Scaling Scaling, bool DaytimeOnly)
+{
+    public override string ToString() => Names.List(Features.Select(feature => feature.ToString())) + (DaytimeOnly ? "; daytime only" : "") + Scaling switch
+    {
+        Scaling.MinMax => "; scaled from 0 to 1",
+        Scaling.Standard => "; standardised",
+        Scaling.MeanRange => "; scaled by mean and range",
+        _ => "",
+    };
+}

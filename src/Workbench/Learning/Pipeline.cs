@@ -1,0 +1,49 @@
+namespace Workbench;
+
+/// <summary>Features, a regressor and what follows it, not yet fitted. Every step returns a new pipeline.</summary>
+public sealed class Pipeline
+{
+    private readonly Features _features;
+    private readonly Recipe _recipe;
+
+    internal Pipeline(Features features, Recipe recipe) => (_features, _recipe) = (features, recipe);
+
+    internal FeaturePlan Plan => _features.Plan;
+
+    internal IReadOnlyList<IRegressor> Candidates => _recipe.Candidates;
+
+    /// <summary>Stretches the predictions so that, on the training rows, they have the mean and variance of the observations.</summary>
+    /// <remarks>A fit to the squared error always varies too little. Mayer et al. 2023, equations 3 to 5.</remarks>
+    public Pipeline CorrectVariance() => new(_features, _recipe with { CorrectsVariance = true });
+
+    /// <summary>Lets the regressor learn the target in standard deviations from its mean, as networks need for a target in MW.</summary>
+    public Pipeline ScaleTarget() => new(_features, _recipe with { ScalesTarget = true });
+
+    /// <summary>Leaves predicted capacity factors as they are. Otherwise they are clipped to 0 to 1, last of all.</summary>
+    public Pipeline Unclipped() => new(_features, _recipe with { Clips = false });
+
+    /// <summary>Learns from every step that has the target and all features.</summary>
+    public FittedModel Fit(TimeSeries target, CancellationToken cancellationToken = default)
+    {
+        var training = new Training(_features, _recipe, target);
+        return training.Fit(training.Steps, cancellationToken);
+    }
+
+    /// <summary>Predicts each UTC year with a model fitted on the other years, and compares the result with the target.</summary>
+    /// <param name="target">The observations.</param>
+    /// <param name="yearsPerFold">How many consecutive years are held out together.</param>
+    /// <param name="cancellationToken">Stops the work. Folds that are finished stay in the cache.</param>
+    /// <remarks>Years with less than two weeks of usable steps are left out.</remarks>
+    public Comparison CrossValidateByYear(TimeSeries target, int yearsPerFold = 1, CancellationToken cancellationToken = default) =>
+        new(target, new Training(_features, _recipe, target).CrossValidate(yearsPerFold, cancellationToken));
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{_features} → {_recipe}";
+}
+
+/// <summary>What a pipeline does with its features.</summary>
+internal sealed record Recipe(IReadOnlyList<IRegressor> Candidates, bool CorrectsVariance = false, bool ScalesTarget = false, bool Clips = true)
+{
+    public override string ToString() =>
+        (Candidates.Count == 1 ? $"{Candidates[0]}" : $"the best of {Candidates.Count} regressors") + (CorrectsVariance ? " → variance correction" : "");
+}

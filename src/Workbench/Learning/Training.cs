@@ -1,0 +1,71 @@
+namespace Workbench;
+
+/// <summary>A pipeline's features beside a target. A fit is given its steps and sees no others, which is what keeps test years out.</summary>
+internal sealed class Training
+{
+    private readonly Features _features;
+    private readonly Recipe _recipe;
+    private readonly TimeSeries _target;
+    private readonly FeatureTable _table;
+
+    public Training(Features features, Recipe recipe, TimeSeries target)
+    {
+        var axis = features.Weather.Axis.Intersect(target.Axis);
+        Require.That(axis.Count > 0, $"The weather ({features.Weather.Axis}) and '{target.Name}' ({target.Axis}) share no time, so there is nothing to learn from.");
+        (_features, _recipe, _target) = (features, recipe, target.On(axis));
+        _table = new(features.Plan, features.Weather, axis);
+        Steps = [.. Enumerable.Range(0, axis.Count).Where(step => _table.Usable[step] && !double.IsNaN(_target[step]))];
+        if (Steps.Length == 0)
+            throw new WorkbenchException(_table.Columns.Find(column => !column.Values.Any(float.IsFinite)) is { } empty
+                ? $"The feature '{empty.Name}' has no value from {axis}."
+                : $"No step from {axis} has both '{target.Name}' and every feature.");
+    }
+
+    /// <summary>The steps that can be learned from.</summary>
+    public int[] Steps { get; }
+
+    public FittedModel Fit(int[] steps, CancellationToken cancellationToken) => Fit(_recipe.Candidates[0], steps, cancellationToken);
+
+    /// <summary>The out-of-sample predictions of all folds, as one series.</summary>
+    public TimeSeries CrossValidate(int yearsPerFold, CancellationToken cancellationToken)
+    {
+        var folds = YearFolds(Steps, yearsPerFold);
+        Require.That(folds.Count > 1, $"Validation needs at least two folds, but '{_target.Name}' and the weather share only these years: {Names.Years(Steps.Select(Year))}.");
+        var predicted = new double[_table.Axis.Count];
+        Array.Fill(predicted, double.NaN);
+        var models = Work.Map($"Validating {_target.Name} on {folds.Count} folds", folds, (fold, token) =>
+        {
+            var model = Fit(fold.Training, token);
+            model.Predict(_table, fold.Test, predicted);
+            return model;
+        }, cancellationToken);
+        return new(predicted, $"modelled {_target.Name}", _table.Axis, _target.Unit, models[0].Provenance);
+    }
+
+    private int Year(int step) => _table.Axis[step].Year;
+
+    private List<Fold> YearFolds(int[] steps, int yearsPerFold)
+    {
+        Require.Positive(yearsPerFold);
+        var years = steps.CountBy(Year).Where(year => year.Value * _table.Axis.Step >= TimeSpan.FromDays(14)).Select(year => year.Key).ToList();
+        return [.. years.Chunk(yearsPerFold).Select(held => new Fold(
+            Array.FindAll(steps, step => Year(step) is var year && years.Contains(year) && !held.Contains(year)),
+            [.. Enumerable.Range(0, _table.Axis.Count).Where(step => held.Contains(Year(step)))]))];
+    }
+
+    private FittedModel Fit(IRegressor regressor, int[] steps, CancellationToken cancellationToken)
+    {
+        var scalers = _table.Columns.ConvertAll(column => Line.Scaler(_features.Plan.Scaling, column.Values, steps));
+        var samples = _table.Samples(steps, scalers);
+        var observed = Array.ConvertAll(steps, step => _target[step]);
+        var toTarget = Line.Scaler(_recipe.ScalesTarget ? Scaling.Standard : Scaling.None, Array.ConvertAll(_target.Data, value => (float)value), steps);
+
+        var predictor = FitCache.Fit(regressor, samples, Array.ConvertAll(observed, value => (float)toTarget.At(value)), cancellationToken);
+        var output = _recipe.CorrectsVariance ? Line.MatchingVariance(Array.ConvertAll(FittedModel.Run(predictor, samples), value => (double)value), observed) : toTarget.Inverse();
+        var state = new ModelState(_target.Name, _target.Unit, _table.Axis.Step, [.. steps.Select(Year).Distinct()], [.. _features.Weather.Sites],
+            _features.Plan, scalers, output, _recipe.Clips && _target.Unit == Unit.CapacityFactor, Provenance.Of(_features.Weather.Provenance, _target.Provenance).Sources);
+        return new(state, regressor, predictor);
+    }
+
+    private sealed record Fold(int[] Training, int[] Test);
+}

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+
+namespace Workbench.Tests;
+
+/// <summary>What the tests find on this machine. They get a cache of their own, and never reach the internet for data.</summary>
+internal static class Machine
+{
+    private static readonly string Scratch = Directory.CreateTempSubdirectory("workbench-tests-").FullName;
+
+    public static string Root { get; } = Cli.Workspace.Find().Root;
+
+    public static string EmptyMirror { get; } = NewFolder();
+
+    /// <summary>A mirror with the sample data: the one that WORKBENCH_MIRROR names, or else the user's cache, laid out as one.</summary>
+    public static string Mirror { get; } = FindMirror();
+
+    [ModuleInitializer]
+    internal static void Isolate()
+    {
+        Environment.SetEnvironmentVariable("WORKBENCH_MIRROR", Mirror);
+        Environment.SetEnvironmentVariable("WORKBENCH_CACHE", NewFolder());
+        Environment.SetEnvironmentVariable("WORKBENCH_DATA", null);
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => Directory.Delete(Scratch, recursive: true);
+    }
+
+    public static string NewFolder() => Directory.CreateDirectory(Path.Combine(Scratch, Guid.NewGuid().ToString("N")[..10])).FullName;
+
+    public static string NewPath(string name) => Path.Combine(NewFolder(), name);
+
+    public static string Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));
+
+    public static string Write(string name, byte[] bytes)
+    {
+        var path = NewPath(name);
+        File.WriteAllBytes(path, bytes);
+        return path;
+    }
+
+    /// <summary>Skips the test if something is missing. In CI nothing may be, so there the test fails.</summary>
+    public static void Needs(bool present, string what)
+    {
+        Assert.True(present || Storage.Setting("CI") is null, $"CI must have {what}.");
+        Skip.IfNot(present, $"This test needs {what}.");
+    }
+
+    public static void NeedsSampleData() => Needs(
+        FileStore.IsUrl(Mirror) || Dataset.All.SelectMany(dataset => dataset.Files).All(file => File.Exists(InMirror(Mirror, file))),
+        "the sample data: run 'workbench data get', or set WORKBENCH_MIRROR");
+
+    public static Area Sample(string area)
+    {
+        NeedsSampleData();
+        return Catalog.Open(area, DataKind.Sample);
+    }
+
+    private static string InMirror(string mirror, PinnedFile file) => Path.Combine(mirror, file.Url[FileStore.Prefix.Length..]);
+
+    private static string FindMirror()
+    {
+        if (Storage.Setting("WORKBENCH_MIRROR") is { } named) return FileStore.IsUrl(named) ? named : Path.GetFullPath(named, Root);
+        var (mirror, store) = (NewFolder(), FileStore.Default);
+        foreach (var file in Dataset.All.SelectMany(dataset => dataset.Files).Where(file => File.Exists(store.PathOf(file))))
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(InMirror(mirror, file))!);
+            File.Copy(store.PathOf(file), InMirror(mirror, file), overwrite: true);
+        }
+        return mirror;
+    }
+}
