@@ -22,7 +22,8 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
         page.SetDefaultTimeout(300_000);
         page.Console += (_, message) =>
         {
-            if (message.Type == "error") problems.Enqueue($"{message.Text} at {message.Location}");
+            // The MathJax inside classic Jupyter tests fonts by asking for one at about:blank, which Chromium logs as an error.
+            if (message.Type == "error" && !$"{message.Text}{message.Location}".Contains("about:blank")) problems.Enqueue($"{message.Text} at {message.Location}");
         };
         page.PageError += (_, error) => problems.Enqueue(error);
         await page.RouteAsync(address => new Uri(address) is { IsFile: false, IsLoopback: false }, route =>

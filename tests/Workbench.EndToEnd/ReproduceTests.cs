@@ -10,6 +10,7 @@ public class ReproduceTests
         Assert.StartsWith("Data: demo", lines[0]);
         Assert.Equal(Path.Combine(outcome.Folder, "index.html"), lines[^1]);
         Assert.Contains("Synthetic data", File.ReadAllText(lines[^1]));
+        Assert.Contains(Result.Read(Path.Combine(outcome.Folder, "01-hungary-mlp", "results.json")), result => result is { Id: "ensemble.years", Value: 42 });
         foreach (var folder in Directory.GetDirectories(outcome.Folder))
         {
             var results = Result.Read(Path.Combine(folder, "results.json"));

@@ -14,8 +14,7 @@ internal static class Make
     /// <summary>Hourly values from the start of 2021.</summary>
     public static TimeSeries Hourly(Unit unit, params double[] values) => new("series", new(Utc(2021), TimeAxis.Hour, values.Length), values, unit);
 
-    public static TimeSeries Of(TimeAxis axis, Unit unit, Func<DateTime, double> value) =>
-        new("series", axis, Enumerable.Range(0, axis.Count).Select(step => value(axis[step])), unit);
+    public static TimeSeries Of(TimeAxis axis, Unit unit, Func<DateTime, double> value) => TimeSeries.Of("series", axis, unit, value);
 
     /// <summary>Asserts an error for the user that holds all the given words.</summary>
     public static void Refused(Func<object?> action, params string[] words)

@@ -47,7 +47,15 @@ public static class Resampling
         return series.With(data);
     }
 
-    internal static TimeAxis AxisFor(TimeAxis axis, TimeSpan step)
+    /// <summary>The series where it has a value, and another of the same unit and step elsewhere. The result spans both.</summary>
+    public static TimeSeries FillFrom(this TimeSeries series, TimeSeries other)
+    {
+        var axis = series.Axis.Union(other.Expect(series.Unit).Axis);
+        var data = series.On(axis).Data.Zip(other.On(axis).Data, (own, filler) => double.IsNaN(own) ? filler : own);
+        return new(series.Name, axis, data, series.Unit, Provenance.Of(series.Provenance, other.Provenance));
+    }
+
+    private static TimeAxis AxisFor(TimeAxis axis, TimeSpan step)
     {
         Require.Positive(step.TotalSeconds, "The step in seconds");
         if (step == axis.Step) return axis;

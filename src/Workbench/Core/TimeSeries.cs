@@ -59,6 +59,10 @@ public sealed class TimeSeries
     /// <summary>Every value times a factor, in the same unit.</summary>
     public static TimeSeries operator *(double factor, TimeSeries series) => series * factor;
 
+    /// <summary>A series that is a function of each step's UTC start, such as a maintenance schedule.</summary>
+    public static TimeSeries Of(string name, TimeAxis axis, Unit unit, Func<DateTime, double> value) =>
+        new(name, axis, Enumerable.Range(0, axis.Count).Select(step => value(axis[step])), unit);
+
     /// <summary>The same series under another name.</summary>
     public TimeSeries Named(string name) => new(Data, name, Axis, Unit, Provenance);
 

@@ -51,18 +51,7 @@ public sealed class Weather
     public TimeSeries At(Site site, WeatherVariable variable) => Select(site).Mean(variable).Named($"{variable} at {site.Name}");
 
     /// <summary>The plain mean of a variable over all sites; missing where any site is.</summary>
-    public TimeSeries Mean(WeatherVariable variable)
-    {
-        var mean = new double[Axis.Count];
-        foreach (var part in Chunks())
-        {
-            var sums = mean.AsSpan(Axis.OffsetOf(part.Axis), part.Axis.Count);
-            foreach (var values in part.Field(variable))
-                for (var i = 0; i < sums.Length; i++) sums[i] += values[i];
-            foreach (ref var sum in sums) sum /= Sites.Count;
-        }
-        return new(mean, variable.Name, Axis, variable.Unit, Provenance);
-    }
+    public TimeSeries Mean(WeatherVariable variable) => new([.. Chunks().SelectMany(year => Average(year.Field(variable)))], variable.Name, Axis, variable.Unit, Provenance);
 
     /// <summary>1 where any site has at least 1 W/m² of irradiance, and 0 at night. Less than that is rounding in the source.</summary>
     public TimeSeries Daytime()
@@ -124,5 +113,22 @@ public sealed class Weather
             for (var i = 0; i < speed.Length; i++) speed[i] = MathF.Sqrt(u[i] * u[i] + v[i] * v[i]);
             return speed;
         })];
+    }
+
+    /// <summary>The mean over the sites of something that is computed for each, a year at a time and in parallel.</summary>
+    internal TimeSeries MeanOf(string name, Unit unit, Func<Weather, float[][]> field, CancellationToken cancellationToken) =>
+        ByYear(name, unit, year => Average(field(year)), cancellationToken);
+
+    /// <summary>A series that is computed a year at a time, in parallel.</summary>
+    internal TimeSeries ByYear(string name, Unit unit, Func<Weather, double[]> compute, CancellationToken cancellationToken) =>
+        new([.. Work.Map($"Computing {name}", [.. Chunks()], (year, _) => compute(year), cancellationToken).SelectMany(year => year)], name, Axis, unit, Provenance);
+
+    private static double[] Average(float[][] field)
+    {
+        var mean = new double[field[0].Length];
+        foreach (var values in field)
+            for (var i = 0; i < mean.Length; i++) mean[i] += values[i];
+        foreach (ref var sum in mean.AsSpan()) sum /= field.Length;
+        return mean;
     }
 }

@@ -3,7 +3,7 @@ namespace Workbench;
 /// <summary>Reads your files. The format is told from the bytes, not from the name.</summary>
 public static class DataFile
 {
-    /// <summary>One column of a CSV, Parquet or Feather V1 file, as a series in UTC and in the workbench's units.</summary>
+    /// <summary>One column of a table, or one variable of a NetCDF file with a single place, as a series in UTC and in the workbench's units.</summary>
     /// <param name="path">The file.</param>
     /// <param name="column">The column's name; case, blanks and a unit in brackets do not matter. Needed if there are several.</param>
     /// <param name="options">What the file does not say about itself.</param>
@@ -13,7 +13,28 @@ public static class DataFile
         return Open(path, options).Series(column, options);
     }
 
-    internal static ISeriesFile Open(string path, ReadOptions options) => new TimeTable(OpenTable(path, options), options);
+    /// <summary>The wind, temperature, irradiance and pressure in gridded files, which are read as one and only as far as they are used.</summary>
+    /// <param name="path">A file, or a pattern such as <c>era5/*.nc</c>.</param>
+    /// <param name="options">What the files do not say about themselves. It holds for all variables.</param>
+    public static Weather ReadWeather(string path, ReadOptions? options = null) =>
+        GridWeather.Create(GridWeather.Recognise(Fields(Matching(path), options ?? new()), options ?? new()), Credit(path));
+
+    internal static ISeriesFile Open(string path, ReadOptions options) => Head(path).AsSpan().StartsWith("CDF"u8) && Head(path)[3] < 32
+        ? new GridFile(path, new CfConventions(path, NetCdf3.Read(path, () => Storage.Open(path))).Fields())
+        : new TimeTable(OpenTable(path, options), options);
+
+    internal static List<GridField> Fields(IEnumerable<string> paths, ReadOptions options) => [.. paths.SelectMany(path => (Open(path, options) as GridFile)?.Fields
+        ?? throw new WorkbenchException($"{path} is a table with no places. Name its site and columns in an area file, or use Weather.From."))];
+
+    /// <summary>The file itself, or the files whose name matches a pattern with * and ?.</summary>
+    internal static string[] Matching(string path)
+    {
+        if (!Path.GetFileName(path).AsSpan().ContainsAny('*', '?')) return [path];
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        var found = Directory.Exists(folder) ? Directory.GetFiles(folder, Path.GetFileName(path), new EnumerationOptions()) : [];
+        Require.That(found.Length > 0, $"No file matches {path}.");
+        return [.. found.Order(StringComparer.Ordinal)];
+    }
 
     internal static RawTable OpenTable(string path, ReadOptions options)
     {

@@ -33,11 +33,11 @@ internal static class Html
 
     public static string Style => """
         <style>
-        .wb { margin: .4em 0; max-width: 100%; overflow-x: auto; }
+        .wb { margin: .5em 0 .9em; max-width: 100%; overflow-x: auto; }
         .wb table { border-collapse: collapse; margin: .3em 0; font-size: 13px; font-variant-numeric: tabular-nums; table-layout: auto; }
         .wb table th, .wb table td { padding: .3em .8em; border-bottom: 1px solid #8884; text-align: left; vertical-align: top; }
         .wb table .wb-number { text-align: right; }
-        .wb table td.wb-number { white-space: nowrap; }
+        .wb table .wb-short { white-space: nowrap; }
         .wb .wb-title { font-weight: 600; }
         .wb .wb-note { font-size: 12px; opacity: .75; }
         .wb .wb-flag { background: #fff3cd; color: #5c4400; padding: .15em .5em; border-radius: 3px; font-size: 12px; font-weight: 600; }
@@ -69,7 +69,7 @@ internal static class Html
     {
         var numeric = table.Columns.Select((_, column) => column > 0 && table.Rows.Any(row => Workbench.Table.Number(row[column]) is not null)).ToArray();
         string Row(string tag, IEnumerable<string> cells) =>
-            $"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{(numeric[column] ? " class=\"wb-number\"" : "")}>{Text(cell)}</{tag}>"))}</tr>";
+            $"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag} class=\"{(numeric[column] ? "wb-number" : "")}{(tag == "td" && cell.Length < 18 ? " wb-short" : "")}\">{Text(cell)}</{tag}>"))}</tr>";
         var rows = table.Rows.Take(mostRows).Select(row => Row("td", row.Select((cell, column) => column == 0 ? Workbench.Table.Label(cell) : Cell(cell))));
         var note = table.Rows.Count > mostRows ? $"The first {mostRows} of {table.Rows.Count} rows. {table.Note}" : table.Note;
         return Box(table.Title, table.Provenance, $"<table><thead>{Row("th", table.Columns)}</thead><tbody>{string.Concat(rows)}</tbody></table>", note);

@@ -60,7 +60,7 @@ internal static class KernelHost
                 Register(typeof(Microsoft.Data.Analysis.DataFrame));
                 firstCell = false;
             }
-            if (command is SubmitCode { Parent: null } cell && cell.Code.Contains("nuget:Renewables.Workbench", StringComparison.OrdinalIgnoreCase))
+            if (command is AddPackage package && package.PackageName.Equals("Renewables.Workbench", StringComparison.OrdinalIgnoreCase))
                 context.DisplayAs(Html.PageAssets, "text/html");
             await next(command, context);
         });

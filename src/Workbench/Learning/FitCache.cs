@@ -9,8 +9,7 @@ internal static class FitCache
 {
     public static IPredictor Fit(IRegressor regressor, Samples samples, float[] targets, CancellationToken cancellationToken)
     {
-        if (Regressors.Kind(regressor) is not { } kind) return regressor.Fit(samples, targets, cancellationToken);
-        var path = Path.Combine(Storage.Cache, "fits", Key(kind, regressor, samples, targets));
+        if (PathOf(regressor, samples, targets) is not { } path) return regressor.Fit(samples, targets, cancellationToken);
         if (Read(path) is { } saved) return regressor.Load(saved);
 
         var predictor = regressor.Fit(samples, targets, cancellationToken);
@@ -26,6 +25,10 @@ internal static class FitCache
         }
         return predictor;
     }
+
+    /// <summary>The entry's file, or null for a user's regressor, whose code may have changed.</summary>
+    public static string? PathOf(IRegressor regressor, Samples samples, float[] targets) =>
+        Regressors.Kind(regressor) is { } kind ? Path.Combine(Storage.Cache, "fits", Key(kind, regressor, samples, targets)) : null;
 
     // An entry starts with the hash of the rest, so a damaged one is noticed and fitted again.
     private static MemoryStream? Read(string path) =>

@@ -22,6 +22,20 @@ public sealed class Pipeline
     /// <summary>Leaves predicted capacity factors as they are. Otherwise they are clipped to 0 to 1, last of all.</summary>
     public Pipeline Unclipped() => new(_features, _recipe with { Clips = false });
 
+    /// <summary>The same pipeline, in which each fit picks the best of some regressors by year folds inside its own training years.</summary>
+    /// <remarks>With a single training year, its two halves are the folds.</remarks>
+    public Pipeline ChooseAmong(params IEnumerable<IRegressor> candidates) => candidates.ToList() is { Count: > 0 } all
+        ? new(_features, _recipe with { Candidates = all })
+        : throw new WorkbenchException("There is no regressor to choose from.");
+
+    /// <summary>Tries each regressor in this pipeline, leaving one year out at a time, in parallel.</summary>
+    /// <remarks>Each fit of a built-in regressor is cached as it ends, so a search that was stopped goes on where it was.</remarks>
+    public SearchResult Search(IEnumerable<IRegressor> candidates, TimeSeries target, CancellationToken cancellationToken = default)
+    {
+        var training = new Training(_features, ChooseAmong(candidates)._recipe, target);
+        return training.Search(training.Steps, cancellationToken);
+    }
+
     /// <summary>Learns from every step that has the target and all features.</summary>
     public FittedModel Fit(TimeSeries target, CancellationToken cancellationToken = default)
     {

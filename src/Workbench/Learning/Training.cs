@@ -24,23 +24,49 @@ internal sealed class Training
     /// <summary>The steps that can be learned from.</summary>
     public int[] Steps { get; }
 
-    public FittedModel Fit(int[] steps, CancellationToken cancellationToken) => Fit(_recipe.Candidates[0], steps, cancellationToken);
+    public FittedModel Fit(int[] steps, CancellationToken cancellationToken) =>
+        Fit(_recipe.Candidates is [var only] ? only : Search(steps, cancellationToken).Best, steps, cancellationToken);
+
+    /// <summary>Scores every candidate on folds that are made of the given steps alone.</summary>
+    public SearchResult Search(int[] steps, CancellationToken cancellationToken)
+    {
+        var (early, late) = (steps[..(steps.Length / 2)], steps[(steps.Length / 2)..]);
+        List<Fold> folds = YearFolds(steps, 1) is { Count: > 1 } years ? years.ConvertAll(fold => fold with { Test = [.. fold.Test.Intersect(steps)] }) : [new(early, late), new(late, early)];
+        var predicted = _recipe.Candidates.Select(_ => Missing()).ToArray();
+        var trials = (from candidate in Enumerable.Range(0, predicted.Length) from fold in folds select (Candidate: candidate, Fold: fold)).ToList();
+        var diverged = Work.Map($"Trying {predicted.Length} regressors on {folds.Count} folds", trials, (trial, token) =>
+        {
+            try
+            {
+                Fit(_recipe.Candidates[trial.Candidate], trial.Fold.Training, token).Predict(_table, trial.Fold.Test, predicted[trial.Candidate]);
+                return -1;
+            }
+            catch (DivergedException)
+            {
+                return trial.Candidate;
+            }
+        }, cancellationToken);
+        return new(_recipe.Candidates.Select((candidate, i) => (candidate, new Score(diverged.Contains(i) ? Missing() : predicted[i], _target.Data))), Provenance);
+    }
 
     /// <summary>The out-of-sample predictions of all folds, as one series.</summary>
     public TimeSeries CrossValidate(int yearsPerFold, CancellationToken cancellationToken)
     {
         var folds = YearFolds(Steps, yearsPerFold);
         Require.That(folds.Count > 1, $"Validation needs at least two folds, but '{_target.Name}' and the weather share only these years: {Names.Years(Steps.Select(Year))}.");
-        var predicted = new double[_table.Axis.Count];
-        Array.Fill(predicted, double.NaN);
-        var models = Work.Map($"Validating {_target.Name} on {folds.Count} folds", folds, (fold, token) =>
+        var predicted = Missing();
+        Work.Map($"Validating {_target.Name} on {folds.Count} folds", folds, (fold, token) =>
         {
             var model = Fit(fold.Training, token);
             model.Predict(_table, fold.Test, predicted);
             return model;
         }, cancellationToken);
-        return new(predicted, $"modelled {_target.Name}", _table.Axis, _target.Unit, models[0].Provenance);
+        return new(predicted, $"modelled {_target.Name}", _table.Axis, _target.Unit, Provenance);
     }
+
+    private Provenance Provenance => Provenance.Of(_features.Weather.Provenance, _target.Provenance);
+
+    private double[] Missing() => [.. Enumerable.Repeat(double.NaN, _table.Axis.Count)];
 
     private int Year(int step) => _table.Axis[step].Year;
 
@@ -63,7 +89,7 @@ internal sealed class Training
         var predictor = FitCache.Fit(regressor, samples, Array.ConvertAll(observed, value => (float)toTarget.At(value)), cancellationToken);
         var output = _recipe.CorrectsVariance ? Line.MatchingVariance(Array.ConvertAll(FittedModel.Run(predictor, samples), value => (double)value), observed) : toTarget.Inverse();
         var state = new ModelState(_target.Name, _target.Unit, _table.Axis.Step, [.. steps.Select(Year).Distinct()], [.. _features.Weather.Sites],
-            _features.Plan, scalers, output, _recipe.Clips && _target.Unit == Unit.CapacityFactor, Provenance.Of(_features.Weather.Provenance, _target.Provenance).Sources);
+            _features.Plan, scalers, output, _recipe.Clips && _target.Unit == Unit.CapacityFactor, Provenance.Sources);
         return new(state, regressor, predictor);
     }
 

@@ -31,6 +31,8 @@ public class CatalogTests
     // A wrong time zone or stamp moves the sun: the irradiance-weighted mean time of day must be solar noon.
     [SkippableTheory]
     [InlineData("hungary", 19.3)]
+    [InlineData("germany", 10.8)]
+    [InlineData("berlin", 10.8)]
     public void Sunshine_and_pv_output_peak_at_solar_noon(string name, double pvLongitude)
     {
         static double Noon(TimeSeries series) =>

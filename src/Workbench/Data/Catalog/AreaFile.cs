@@ -54,10 +54,28 @@ internal sealed record SeriesEntry(IReadOnlyList<InputEntry> Parts, CapacityEntr
 /// <summary>Installed MW: constant, at some dates, or from a table.</summary>
 internal sealed record CapacityEntry(double? Megawatts = null, IReadOnlyDictionary<DateTime, double>? Points = null, InputEntry? From = null);
 
-/// <summary>Weather from files in which <c>{site}</c> and <c>{file}</c>, in a file or column name, stand for each site's name and file.</summary>
-internal sealed record WeatherEntry(IReadOnlyDictionary<string, InputEntry> Variables, IReadOnlyList<SiteEntry> Sites, bool Regions = false)
+/// <summary>Weather from gridded files, or from tables for a list of sites.</summary>
+internal sealed record WeatherEntry
 {
-    public IEnumerable<InputEntry> Inputs() => Variables.Values.SelectMany(input => Sites.Select(site => site.Fill(input)));
+    /// <summary>Gridded files whose variables have their usual names.</summary>
+    public InputEntry? Grid { get; init; }
+
+    /// <summary>Variables by name. In a file or column name, <c>{site}</c> and <c>{file}</c> stand for each site's name and file.</summary>
+    public IReadOnlyDictionary<string, InputEntry> Variables { get; init; } = new Dictionary<string, InputEntry>();
+
+    public IReadOnlyList<SiteEntry> Sites { get; init; } = [];
+
+    public bool Regions { get; init; }
+
+    /// <summary>Keeps only the sites inside the area's outline.</summary>
+    public bool InsideOutline { get; init; }
+
+    public DateTime? From { get; init; }
+
+    public DateTime? Until { get; init; }
+
+    public IEnumerable<InputEntry> Inputs() =>
+        Variables.Values.SelectMany(input => Sites.Select(site => site.Fill(input)).DefaultIfEmpty(input)).Append(Grid).OfType<InputEntry>();
 }
 
 internal sealed record SiteEntry(string Name, double Latitude, double Longitude, string File = "")

@@ -14,7 +14,7 @@ internal sealed class AreaReader(AreaFile entry, string folder, FileStore store)
     public Area Read(DataKind kind) => new(entry, kind, Provenance.Of(entry.Inputs().Select(Credit)))
     {
         LazyWeather = entry.Weather is { } weather ? new(() => Weather(weather)) : null,
-        LazyOutline = entry.Outline is { } outline ? new(() => GeoJson.Read(Paths(outline, outline.File), entry.Title ?? entry.Name, Credit(outline))) : null,
+        LazyOutline = entry.Outline is { } outline ? new(() => Outline(outline)) : null,
         LazySeries = entry.Series.ToDictionary(series => series.Key, series => new Lazy<TimeSeries>(() => Join(series.Value.Parts.Select(Series)).Named(series.Key))),
         LazyCapacities = entry.Series.Where(series => series.Value.Capacity is not null)
             .ToDictionary(series => series.Key, series => new Lazy<Capacity>(() => Capacity(series.Value.Capacity!, series.Key))),
@@ -23,14 +23,28 @@ internal sealed class AreaReader(AreaFile entry, string folder, FileStore store)
     private static Provenance Credit(InputEntry input) => input.Dataset is { } name ? new(Dataset.Named(name).Source) : DataFile.Credit(input.File);
 
     // Where parts overlap, the first that has a value counts.
-    private static TimeSeries Join(IEnumerable<TimeSeries> parts) => parts.Aggregate((first, second) =>
-    {
-        var axis = first.Axis.Union(second.Expect(first.Unit).Axis);
-        var data = first.On(axis).Data.Zip(second.On(axis).Data, (a, b) => double.IsNaN(a) ? b : a);
-        return new(first.Name, axis, data, first.Unit, Provenance.Of(first.Provenance, second.Provenance));
-    });
+    private static TimeSeries Join(IEnumerable<TimeSeries> parts) => parts.Aggregate(Resampling.FillFrom);
+
+    private Outline Outline(InputEntry input) => GeoJson.Read(Paths(input, input.File), entry.Title ?? entry.Name, Credit(input));
 
     private Weather Weather(WeatherEntry weather)
+    {
+        var whole = weather.Sites.Count > 0 ? AtSites(weather) : OnGrid(weather);
+        if (weather.InsideOutline) whole = whole.Inside(Outline(entry.Outline ?? throw new WorkbenchException($"The area '{entry.Name}' sets insideOutline, but has no outline.")));
+        return whole.Between(weather.From ?? whole.Axis.Start, weather.Until ?? whole.Axis.End);
+    }
+
+    private Weather OnGrid(WeatherEntry weather)
+    {
+        List<GridField> Fields(InputEntry input) => DataFile.Fields(Paths(input, input.File), input.Read);
+        var variables = weather.Grid is { } grid ? GridWeather.Recognise(Fields(grid), grid.Read) : [];
+        foreach (var (name, input) in weather.Variables)
+            variables[WeatherVariable.Parse(name)] = [.. input.Plus.Prepend(input.Column).Select(column => GridFile.Named(Fields(input), column, input.Read))];
+        Require.That(variables.Count > 0, $"The weather of the area '{entry.Name}' needs a grid, or variables.");
+        return GridWeather.Create(variables, Provenance.Of(weather.Inputs().Select(Credit)));
+    }
+
+    private Weather AtSites(WeatherEntry weather)
     {
         var sites = weather.Sites.Select(site => new Site(site.Name, site.Latitude, site.Longitude));
         var series = (from site in weather.Sites
@@ -86,13 +100,7 @@ internal sealed class AreaReader(AreaFile entry, string folder, FileStore store)
         TimeFile = input.Read.TimeFile is { } times ? Paths(input, times)[0] : null,
     };
 
-    private string[] Paths(InputEntry input, string pattern)
-    {
-        if (input.Dataset is { } name) return [.. Dataset.Named(name).Matching(pattern).Select(store.PathOf)];
-        var path = Path.GetFullPath(pattern.Replace('\\', '/'), folder);
-        if (!pattern.AsSpan().ContainsAny('*', '?')) return [path];
-        var found = Directory.Exists(Path.GetDirectoryName(path)) ? Directory.GetFiles(Path.GetDirectoryName(path)!, Path.GetFileName(path)) : [];
-        Require.That(found.Length > 0, $"No file matches {path}, which the area '{entry.Name}' names.");
-        return [.. found.Order(StringComparer.Ordinal)];
-    }
+    private string[] Paths(InputEntry input, string pattern) => input.Dataset is { } name
+        ? [.. Dataset.Named(name).Matching(pattern).Select(store.PathOf)]
+        : DataFile.Matching(Path.GetFullPath(pattern.Replace('\\', '/'), folder));
 }

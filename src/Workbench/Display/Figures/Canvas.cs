@@ -23,7 +23,7 @@ internal sealed class Canvas
         Layout(new
         {
             height = _height + 110,
-            margin = new { l = 70, r = 25, t = 55, b = 55 },
+            margin = new { l = 70, r = 25, t = 55, b = 62 },
             font = new { family = "system-ui, sans-serif", size = 12 },
             paper_bgcolor = "white",
             plot_bgcolor = "white",
@@ -62,6 +62,9 @@ internal sealed class Canvas
 
     public Canvas Line(string? name, IEnumerable<double> x, IEnumerable<double> y, string colour, int panel = 0, string dash = "solid", double width = 1.8) =>
         Add("scatter", name, panel, new { x = Round(x, 7), y = Round(y), mode = "lines", line = new { color = colour, dash, width } });
+
+    public Canvas Band(string? name, IReadOnlyList<double> x, IEnumerable<double> low, IEnumerable<double> high, string fill, int panel = 0) => Add("scatter", name, panel,
+        new { x = Round(x.Concat(x.Reverse()), 7), y = Round(low.Concat(high.Reverse())), mode = "lines", fill = "toself", fillcolor = fill, line = new { width = 0 }, hoverinfo = "skip" });
 
     public Canvas Markers(string? name, IEnumerable<double> x, IEnumerable<double> y, object marker, int panel = 0, IEnumerable<string>? labels = null) =>
         Add("scatter", name, panel, new { x = Round(x, 7), y = Round(y, 7), mode = "markers", marker, hovertext = labels?.Select(Text).ToArray() });

@@ -38,21 +38,8 @@ public static class ComparisonFigures
     public static Figure PlotErrorHeatmap(this Comparison comparison, string? model = null)
     {
         var errors = comparison.Model(model) - comparison.Observed;
-        Require.That(errors.Axis.Step <= TimeSpan.FromHours(12), $"A day-by-hour heatmap needs several steps a day, and these are {Names.Duration(errors.Axis.Step)} long.");
-        if (errors.Axis.Step < TimeAxis.Hour) errors = errors.Resample(TimeAxis.Hour, minimumCoverage: 0);
-        var (years, limit) = (errors.Years(), errors.Map(Math.Abs).Quantile(0.995));
-        var canvas = new Canvas("Day of the year", "Hour (UTC)", years.Count, panelHeight: 130).Layout(new
-        {
-            coloraxis = new { colorscale = Palette.Diverging, cmin = -limit, cmax = limit, colorbar = new { title = new { text = $"Modelled − observed ({errors.Unit.Symbol()})", side = "right" }, thickness = 14 } },
-            plot_bgcolor = "#E4E4E4",
-        });
-        foreach (var (panel, year) in years.Index())
-        {
-            var start = TimeAxis.NewYear(year).AddTicks(errors.Axis.Start.Ticks % errors.Axis.Step.Ticks);
-            var whole = errors.On(new(start, errors.Axis.Step, (int)errors.Axis.StepsIn(year)));
-            SeriesFigures.DayByHour(canvas.PanelTitle(panel, $"{year}"), panel, year, whole.Data, (int)(TimeSpan.FromDays(1) / errors.Axis.Step));
-        }
-        return canvas.Done($"Errors of {errors.Name}", comparison.Provenance, "Grey steps have no value.");
+        var limit = errors.Map(Math.Abs).Quantile(0.995);
+        return SeriesFigures.DayByHour(errors, $"Errors of {errors.Name}", $"Modelled − observed ({errors.Unit.Symbol()})", Palette.Diverging, -limit, limit, nameYears: true);
     }
 
     internal static string Quantity(Comparison comparison) => Canvas.Quantity(comparison.Observed.Name, comparison.Observed.Unit);

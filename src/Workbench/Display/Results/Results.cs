@@ -38,9 +38,21 @@ public sealed class Results
         area ??= _area;
         var (figure, (verdict, reason)) = (_paper.Figure(id), _paper.Judge(id, value, area));
         var published = figure is null ? (JsonElement?)null : JsonSerializer.SerializeToElement<object?>(figure.Range ?? (object?)figure.Value);
-        _results[id] = new(id, value, published, verdict, area.Provenance.IsSynthetic ? DataKind.Demo : area.Data, area.Name, meaning ?? figure?.What, figure?.Source, reason);
+        _results[id] = new(id, value, published, verdict, area.Provenance.IsSynthetic ? DataKind.Demo : area.Data, area.Name, figure?.What ?? meaning, figure?.Source, reason);
         _provenance = Provenance.Of(_provenance, area.Provenance);
         if (_folder is not null) WriteResults(_folder);
+        return this;
+    }
+
+    /// <summary>Adds a score's <c>r</c>, <c>mbe</c>, <c>mae</c>, <c>rmse</c> and <c>variance-ratio</c>, each after the name and a dot.</summary>
+    public Results AddScore(string name, Score score, Area? area = null)
+    {
+        (string Id, string Words, double Value)[] parts =
+        [
+            ("r", "correlation", score.R), ("mbe", "mean bias error", score.Mbe), ("mae", "mean absolute error", score.Mae),
+            ("rmse", "RMSE", score.Rmse), ("variance-ratio", "variance ratio", score.VarianceRatio),
+        ];
+        foreach (var (id, words, value) in parts) Add($"{name}.{id}", value, $"{name}, {words}", area);
         return this;
     }
 

@@ -10,6 +10,7 @@ internal sealed record FeatureColumn(string Name, float[] Values, Site? Site = n
 [JsonDerivedType(typeof(SiteFeature), "sites")]
 [JsonDerivedType(typeof(MeanFeature), "mean")]
 [JsonDerivedType(typeof(CalendarFeature), "calendar")]
+[JsonDerivedType(typeof(TiltedFeature), "tilted")]
 [JsonDerivedType(typeof(OwnFeature), "own")]
 internal abstract record Feature
 {
@@ -33,6 +34,13 @@ internal sealed record MeanFeature(string Variable) : Feature
     public override IEnumerable<FeatureColumn> Compute(Weather weather) => [Column(weather.Mean(WeatherVariable.Parse(Variable)), ToString())];
 
     public override string ToString() => $"mean {Variable}";
+}
+
+internal sealed record TiltedFeature(PvArray Array) : Feature
+{
+    public override IEnumerable<FeatureColumn> Compute(Weather weather) => BySite(weather, "tilted irradiance", SolarChain.Tilted(weather, Array));
+
+    public override string ToString() => "tilted irradiance at each site";
 }
 
 /// <summary>A user's function. A saved model keeps its name, and gets the function again when it is loaded.</summary>

@@ -27,6 +27,9 @@ public sealed class Features
     /// <summary>The global horizontal irradiance at each site.</summary>
     public Features Irradiance() => AtEachSite(WeatherVariable.Irradiance);
 
+    /// <summary>The irradiance on the modules of an array at each site.</summary>
+    public Features TiltedIrradiance(PvArray array) => With(new TiltedFeature(array));
+
     /// <summary>The mean wind speed of all sites, at a height in metres.</summary>
     public Features MeanWindSpeed(int height) => Mean(WeatherVariable.WindSpeed(height));
 
@@ -57,7 +60,7 @@ public sealed class Features
 
     /// <summary>A feature of your own, as a function of each step's UTC start.</summary>
     public Features AddFromTime(string name, Func<DateTime, double> feature) =>
-        Add(name, weather => new(name, weather.Axis, Enumerable.Range(0, weather.Axis.Count).Select(step => feature(weather.Axis[step])), Unit.Ratio));
+        Add(name, weather => TimeSeries.Of(name, weather.Axis, Unit.Ratio, feature));
 
     /// <summary>Learns from the steps in which <see cref="Weather.Daytime"/> is 1, and predicts zero for the others.</summary>
     public Features DaytimeOnly() => new(Weather, Plan with { DaytimeOnly = true });

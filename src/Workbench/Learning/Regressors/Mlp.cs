@@ -69,7 +69,7 @@ public sealed record Mlp : IRegressor
         {
             random.Shuffle(training.AsSpan());
             var loss = network.TrainEpoch(samples, targets, training, work.Token);
-            if (!double.IsFinite(loss)) throw Regressors.Diverged(this, epoch);
+            if (!double.IsFinite(loss)) throw new DivergedException(this, epoch);
             if (held.Length > 0)
             {
                 network.Predict(samples, held, predicted);

@@ -20,9 +20,6 @@ internal static class Regressors
     public static IRegressor? Restore(string kind, JsonElement settings) =>
         BuiltIn.TryGetValue(kind, out var type) ? (IRegressor?)settings.Deserialize(type, Json.Options) : null;
 
-    public static WorkbenchException Diverged(IRegressor regressor, int epoch) =>
-        new($"{regressor} diverged in epoch {epoch + 1}. Scale the features and the target, or lower the LearningRate.");
-
     /// <summary>A 32-bit count, then the items, all little-endian.</summary>
     public static void WriteArray<T>(this Stream stream, ReadOnlySpan<T> items) where T : struct
     {
@@ -41,3 +38,7 @@ internal static class Regressors
         return items;
     }
 }
+
+/// <summary>Training whose loss grew without bound. A search passes over such a candidate.</summary>
+internal sealed class DivergedException(IRegressor regressor, int epoch)
+    : WorkbenchException($"{regressor} diverged in epoch {epoch + 1}. Scale the features and the target, or lower the LearningRate.");

@@ -1,0 +1,46 @@
+namespace Workbench;
+
+/// <summary>A NetCDF attribute's value: text, or numbers.</summary>
+internal sealed record AttributeValue(string? Text, double[] Numbers);
+
+/// <summary>A numeric array in a NetCDF file of either generation.</summary>
+/// <param name="Name">The variable's name.</param>
+/// <param name="Dimensions">The names of its dimensions, slowest first.</param>
+/// <param name="Shape">Their lengths.</param>
+/// <param name="Attributes">Its attributes.</param>
+/// <param name="Read">Reads a box, from its first indices and its lengths, as stored and in row-major order.</param>
+internal sealed record ArrayVariable(
+    string Name, string[] Dimensions, int[] Shape, IReadOnlyDictionary<string, AttributeValue> Attributes, Func<int[], int[], double[]> Read)
+{
+    /// <summary>The most values that are read at once, and the most that a coordinate may have.</summary>
+    public const int MostValues = 1 << 24;
+
+    /// <summary>What the library writes where nothing was written, if the variable names no fill value of its own.</summary>
+    public double DefaultFill { get; init; } = double.NaN;
+
+    public string? Text(string attribute) => Attributes.GetValueOrDefault(attribute)?.Text;
+
+    public double[] Numbers(string attribute) => Attributes.GetValueOrDefault(attribute)?.Numbers ?? [];
+
+    public double[] ReadAll(string path)
+    {
+        Require.That(Shape.Aggregate(1.0, (size, length) => size * length) <= MostValues,
+            $"{path}: '{Name}' claims {string.Join(" × ", Shape)} values, and a coordinate may have {MostValues:N0}.");
+        return Unpack(Read(new int[Shape.Length], Shape));
+    }
+
+    /// <summary>Turns fill values into NaN and packed integers into their values, in place.</summary>
+    public double[] Unpack(double[] stored)
+    {
+        double[] fills = [.. Numbers("_FillValue").DefaultIfEmpty(DefaultFill), .. Numbers("missing_value")];
+        // A fill value is often stated in double precision for data in single.
+        fills = [.. fills.Concat(fills.Select(fill => (double)(float)fill)).Where(fill => !double.IsNaN(fill)).Distinct()];
+        var (scale, offset) = (Numbers("scale_factor").FirstOrDefault(1), Numbers("add_offset").FirstOrDefault(0));
+        foreach (var fill in fills)
+            foreach (ref var value in stored.AsSpan())
+                if (value == fill) value = double.NaN;
+        if (scale != 1 || offset != 0)
+            foreach (ref var value in stored.AsSpan()) value = value * scale + offset;
+        return stored;
+    }
+}
