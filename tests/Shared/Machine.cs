@@ -53,6 +53,14 @@ internal static class Machine
         return Catalog.Open(area, DataKind.Sample);
     }
 
+    /// <summary>A table of expected values that may not be part of the project, from the folder that WORKBENCH_REFERENCE names.</summary>
+    public static string ReferenceFile(string name)
+    {
+        var path = Path.GetFullPath(Path.Combine(Storage.Setting("WORKBENCH_REFERENCE") ?? Path.Combine(Mirror, "..", "..", "reference"), name), Root);
+        Needs(File.Exists(path), $"{name} in the folder that WORKBENCH_REFERENCE names");
+        return path;
+    }
+
     private static string InMirror(string mirror, PinnedFile file) => Path.Combine(mirror, file.Url[FileStore.Prefix.Length..]);
 
     private static string FindMirror()

@@ -32,4 +32,27 @@ public class PaperTests
 
     [SkippableFact]
     public async Task Hungarys_notebook_on_forty_years_of_berlin() => Assert.Equal(40, (await Tool.OnSampleAsync("01", "-p", "area=berlin"))["ensemble.years"]);
+
+    [SkippableFact]
+    public async Task Physical_against_learned_wind_models()
+    {
+        var run = await Tool.OnSampleAsync("02");
+        Assert.InRange(run["physical.r2"], 0.65, 1);
+        Assert.All(["svr", "rnn", "lstm"], model => Assert.InRange(run[$"{model}.r2"], 0.72, 1));
+        Assert.All(["physical", "svr", "rnn", "lstm", "trees"], model =>
+            Assert.Equal(run[$"{model}.r2"], new Comparison(Machine.Sample("hungary").Series("wind"), run.Series(model, "MW")).Score().R2, 1e-9));
+    }
+
+    [SkippableFact]
+    public async Task The_physical_model_on_every_german_turbine() => Assert.InRange((await Tool.OnSampleAsync("02", "-p", "area=germany"))["physical.r"], 0.95, 1);
+
+    [SkippableFact]
+    public async Task Networks_against_renewables_ninja()
+    {
+        var run = await Tool.OnSampleAsync("03");
+        Assert.All(["mlm1.r", "mlm2.r"], id => Assert.InRange(run[id], 0.96, 1));
+        Assert.InRange(run["mlm2.nrmse"], 0, 0.2);
+        Assert.All(["ninja.r", "ninja.nmae", "ninja.nrmse"], id => Assert.Equal("Table 3", run.Results.Single(result => result.Id == id).Source));
+        Assert.All(["mlm1", "mlm2", "mlm3"], name => Assert.Equal([2019, 2020, 2021], run.Series(name, "capacity factor").Years()));
+    }
 }

@@ -28,6 +28,9 @@ public sealed class Table
     /// <summary>A line below the table, such as how many hours it covers.</summary>
     public string? Note { get; init; }
 
+    /// <summary>Names the place of a row in the file that the table was read from.</summary>
+    internal Func<int, string>? Place { get; init; }
+
     /// <summary>The number in the named row and column; NaN if the cell is empty.</summary>
     public double this[string row, string column]
     {
@@ -43,12 +46,14 @@ public sealed class Table
     }
 
     /// <summary>The same table with another caption.</summary>
-    public Table Titled(string title) => new(title, Columns, Rows, Provenance) { Note = Note };
+    public Table Titled(string title) => new(title, Columns, Rows, Provenance) { Note = Note, Place = Place };
 
     /// <summary>The table as lines of tab-separated text.</summary>
     public override string ToString() => string.Join('\n', [
         Provenance.IsSynthetic ? $"{Title} (synthetic data)" : Title, string.Join('\t', Columns),
         .. Rows.Select(row => string.Join('\t', row.Select(cell => cell is double number ? FormattableString.Invariant($"{number:G5}") : Label(cell))))]);
+
+    internal Table Noted(string note) => new(Title, Columns, Rows, Provenance) { Note = $"{Note} {note}".Trim() };
 
     internal static string Label(object? cell) => cell is DateTime time ? Names.Time(time) : FormattableString.Invariant($"{cell}");
 

@@ -117,11 +117,11 @@ public sealed class Weather
 
     /// <summary>The mean over the sites of something that is computed for each, a year at a time and in parallel.</summary>
     internal TimeSeries MeanOf(string name, Unit unit, Func<Weather, float[][]> field, CancellationToken cancellationToken) =>
-        ByYear(name, unit, year => Average(field(year)), cancellationToken);
+        ByYear(name, unit, (year, _) => Average(field(year)), cancellationToken);
 
     /// <summary>A series that is computed a year at a time, in parallel.</summary>
-    internal TimeSeries ByYear(string name, Unit unit, Func<Weather, double[]> compute, CancellationToken cancellationToken) =>
-        new([.. Work.Map($"Computing {name}", [.. Chunks()], (year, _) => compute(year), cancellationToken).SelectMany(year => year)], name, Axis, unit, Provenance);
+    internal TimeSeries ByYear(string name, Unit unit, Func<Weather, CancellationToken, double[]> compute, CancellationToken cancellationToken) =>
+        new([.. Work.Map($"Computing {name}", [.. Chunks()], compute, cancellationToken).SelectMany(year => year)], name, Axis, unit, Provenance);
 
     private static double[] Average(float[][] field)
     {

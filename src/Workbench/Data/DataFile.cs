@@ -19,6 +19,9 @@ public static class DataFile
     public static Weather ReadWeather(string path, ReadOptions? options = null) =>
         GridWeather.Create(GridWeather.Recognise(Fields(Matching(path), options ?? new()), options ?? new()), Credit(path));
 
+    /// <summary>A table as it stands, such as a list of wind farms. Each cell is a number, a date, text, or null if it is empty.</summary>
+    public static Table ReadTable(string path, ReadOptions? options = null) => PlainTable.From(OpenTable(path, options ?? new()), options ?? new(), null, Credit(path));
+
     internal static ISeriesFile Open(string path, ReadOptions options) => Head(path).AsSpan().StartsWith("CDF"u8) && Head(path)[3] < 32
         ? new GridFile(path, new CfConventions(path, NetCdf3.Read(path, () => Storage.Open(path))).Fields())
         : new TimeTable(OpenTable(path, options), options);

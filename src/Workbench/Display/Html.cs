@@ -57,7 +57,7 @@ internal static class Html
     public static string Notice(string message) => $"<div class=\"{Classes}\"><div class=\"wb-notice\">{Text(message)}</div></div>";
 
     public static string Progress(Work work) => work.Ended
-        ? $"<div class=\"{Classes}\"><span class=\"wb-note\">{Text(work.Title)}: {work.Elapsed.TotalSeconds:0} s</span></div>"
+        ? "<span></span>"
         : $"<div class=\"{Classes}\"><progress value=\"{(int)(100 * work.Progress)}\" max=\"100\"></progress> {Text(work.Title)}: {(int)(100 * work.Progress)} %</div>";
 
     public static string List(IEnumerable<string> items) => $"<ul>{string.Concat(items.Select(item => $"<li>{Text(item)}</li>"))}</ul>";
@@ -80,7 +80,7 @@ internal static class Html
     {
         if (Workbench.Table.Number(cell) is not { } number) return Workbench.Table.Label(cell);
         if (double.IsNaN(number)) return "–";
-        var decimals = cell is int or long ? 0 : Math.Abs(number) switch { >= 1000 => 0, >= 100 => 1, >= 10 => 2, _ => 3 };
+        var decimals = Math.Abs(number - Math.Round(number)) < 1e-9 ? 0 : Math.Abs(number) switch { >= 1000 => 0, >= 100 => 1, >= 10 => 2, _ => 3 };
         return (Math.Round(number, decimals) + 0.0).ToString($"N{decimals}", CultureInfo.InvariantCulture).Replace('-', '−');
     }
 }

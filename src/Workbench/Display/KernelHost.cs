@@ -42,7 +42,7 @@ internal static class KernelHost
             DisplayedValue? bar = null;
             return work =>
             {
-                // Work that ends within a second leaves no trace.
+                // Work that ends within a second gets no bar.
                 if (bar is not null) bar.Update(new Markup(Html.Progress(work)));
                 else if (!work.Ended && work.Elapsed.TotalSeconds >= 1) bar = context.Display(new Markup(Html.Progress(work)), "text/html");
             };

@@ -9,6 +9,7 @@ public sealed class Comparison
         Require.That(models.Count > 0, "A comparison needs at least one modelled series.");
         if (models.CountBy(model => model.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
             throw new WorkbenchException($"Two models are named '{twice}'. Rename one with Named.");
+        Require.That(models.All(model => model.Name != "observed"), "A model cannot be named 'observed', which is what tables call the observations.");
         var aligned = TimeSeries.Align([observed, .. models.Select(model => model.Expect(observed.Unit))]);
         (Observed, Models, Count) = (aligned[0], [.. aligned.Skip(1)], Stats.Count(aligned[0].Data));
         Require.That(Count > 0, $"There is no step in which {Names.List(aligned.Select(series => $"'{series.Name}'"))} all have a value.");
@@ -58,6 +59,13 @@ public sealed class Comparison
 
     internal TimeSeries Model(string? name) => name is null ? Modelled : Models.FirstOrDefault(model => model.Name == name)
         ?? throw new WorkbenchException($"No model is named '{name}'. The comparison has: {Names.List(Models.Select(model => model.Name))}.");
+
+    /// <summary>A table with a column for the observations and each model, from one list of named values for each.</summary>
+    internal Table SideBySide(string title, string corner, Func<TimeSeries, IEnumerable<(string Name, object? Value)>> values)
+    {
+        var columns = All.Select(series => values(series).ToList()).ToList();
+        return Tabulate(title, [corner, .. All.Select(series => series.Name)], columns[0].Select((entry, row) => columns.Select(column => column[row].Value).Prepend(entry.Name)));
+    }
 
     internal Table Tabulate(string title, IEnumerable<string> columns, IEnumerable<IEnumerable<object?>> rows) => new(title, columns, rows, Provenance) { Note = CoverageNote };
 }

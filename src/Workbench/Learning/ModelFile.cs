@@ -37,7 +37,8 @@ internal sealed record ModelFile(int Version, ModelState Model, string Regressor
 
             WorkbenchException Needs(string what) => new($"{path} uses {what}, whose code is not in the file. Pass the pipeline that has it, as in FittedModel.Load(path, like: pipeline).");
             var regressor = (file.Settings is { } settings ? Regressors.Restore(file.Regressor, settings) : null)
-                ?? like?.Candidates.FirstOrDefault(candidate => candidate.GetType().Name == file.Regressor) ?? throw Needs($"the regressor {file.Regressor}");
+                ?? like?.Candidates.FirstOrDefault(candidate => candidate.GetType().Name == file.Regressor)
+                ?? (file.Regressor == nameof(MlNet) ? MlNet.Loader : null) ?? throw Needs($"the regressor {file.Regressor}");
             var features = file.Model.Plan.Features.Select(feature => feature is not OwnFeature own ? feature
                 : like?.Plan.Features.OfType<OwnFeature>().FirstOrDefault(given => given.Name == own.Name) ?? throw Needs($"the feature '{own.Name}'"));
             return new(file.Model with { Plan = file.Model.Plan with { Features = [.. features] } }, regressor, regressor.Load(new MemoryStream(learned)));

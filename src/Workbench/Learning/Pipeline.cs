@@ -10,6 +10,13 @@ public sealed class Pipeline
 
     internal FeaturePlan Plan => _features.Plan;
 
+    /// <summary>The years that each fold of a validation would hold out.</summary>
+    internal IReadOnlyList<int[]> HeldOutYears(TimeSeries target, int yearsPerFold)
+    {
+        var training = new Training(_features, _recipe, target);
+        return training.HeldOutYears(training.Steps, yearsPerFold);
+    }
+
     internal IReadOnlyList<IRegressor> Candidates => _recipe.Candidates;
 
     /// <summary>Stretches the predictions so that, on the training rows, they have the mean and variance of the observations.</summary>

@@ -64,6 +64,9 @@ internal sealed class Training
         return new(predicted, $"modelled {_target.Name}", _table.Axis, _target.Unit, Provenance);
     }
 
+    public List<int[]> HeldOutYears(int[] steps, int yearsPerFold) =>
+        [.. steps.CountBy(Year).Where(year => year.Value * _table.Axis.Step >= TimeSpan.FromDays(14)).Select(year => year.Key).Chunk((int)Require.Positive(yearsPerFold))];
+
     private Provenance Provenance => Provenance.Of(_features.Weather.Provenance, _target.Provenance);
 
     private double[] Missing() => [.. Enumerable.Repeat(double.NaN, _table.Axis.Count)];
@@ -72,9 +75,9 @@ internal sealed class Training
 
     private List<Fold> YearFolds(int[] steps, int yearsPerFold)
     {
-        Require.Positive(yearsPerFold);
-        var years = steps.CountBy(Year).Where(year => year.Value * _table.Axis.Step >= TimeSpan.FromDays(14)).Select(year => year.Key).ToList();
-        return [.. years.Chunk(yearsPerFold).Select(held => new Fold(
+        var groups = HeldOutYears(steps, yearsPerFold);
+        var years = groups.SelectMany(group => group).ToHashSet();
+        return [.. groups.Select(held => new Fold(
             Array.FindAll(steps, step => Year(step) is var year && years.Contains(year) && !held.Contains(year)),
             [.. Enumerable.Range(0, _table.Axis.Count).Where(step => held.Contains(Year(step)))]))];
     }

@@ -15,7 +15,7 @@ public class ResultsTests
     [InlineData("here", "r", 0.905, "agrees", null)]
     [InlineData("here", "r", 0.85, "differs", "0.050 below the published value")]
     [InlineData("here", "hours", 20.5, "agrees", null)]
-    [InlineData("here", "hours", 23, "differs", "3.000 above the published range")]
+    [InlineData("here", "hours", 23, "differs", "3 above the published range")]
     [InlineData("here", "wind.r", 0.9, "other-data", "Fewer points.")]
     [InlineData("there", "r", 0.9, "other-data", "another area")]
     [InlineData("here", "unpublished", 1, "new", null)]

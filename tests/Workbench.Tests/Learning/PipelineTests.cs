@@ -62,6 +62,18 @@ public class PipelineTests
     }
 
     [Fact]
+    public void Date_dummies_mark_the_hour_the_weekday_and_the_month() => Assert.Equal(["hour 0", "weekday 4", "month 8"],
+        Features.Of(Recent).DateDummies(Demo.Calendar).ToSeries().Where(column => column[Utc(2021, 8, 19, 22)] == 1).Select(column => column.Name));
+
+    [Fact]
+    public void Seven_years_in_pairs_make_four_folds()
+    {
+        var weather = Demo.Weather.Years(2010, 2016);
+        var folds = Features.Of(weather).MeanTemperature().Learn(Small).HeldOutYears(weather.Mean(WeatherVariable.Temperature), 2);
+        Assert.Equal([[2010, 2011], [2012, 2013], [2014, 2015], [2016]], folds);
+    }
+
+    [Fact]
     public void Scalers_do_what_they_say_and_leave_a_constant_column_at_zero()
     {
         float[] column = [1, 2, 6, 100];
@@ -108,4 +120,6 @@ public class PipelineTests
 
         public float[] Predict(Samples samples) => [.. Enumerable.Range(0, samples.Rows).Select(row => samples[row, 0])];
     }
+
+
 }

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 from sklearn.neural_network import MLPRegressor
+from sklearn.svm import SVR
 
 
 def data(rows, columns, first=0):
@@ -39,5 +40,14 @@ def mlp_steps():
             yield from ([activation, float(weight)] for weight in array.flat)
 
 
+def svr_predictions():
+    """Predictions for 40 new rows. The target is scaled to about 100 MW where C is large."""
+    for kernel, c, epsilon, scale in [("rbf", 950.0, 5.0, 100.0), ("rbf", 1.0, 0.1, 1.0), ("rbf", 50.0, 0.0, 1.0), ("linear", 10.0, 0.05, 1.0)]:
+        x, y = data(1500, 6)
+        model = SVR(kernel=kernel, C=c, epsilon=epsilon).fit(x, scale * y)
+        yield from ([kernel, c, epsilon, scale, float(value)] for value in model.predict(data(40, 6, 1500)[0]))
+
+
 warnings.simplefilter("ignore")
 write("mlp-steps.csv", ["activation", "weight"], mlp_steps())
+write("svr.csv", ["kernel", "c", "epsilon", "scale", "prediction"], svr_predictions())

@@ -53,8 +53,13 @@ public sealed class Area
 
     internal Dictionary<string, Lazy<Capacity>> LazyCapacities { get; init; } = [];
 
-    /// <summary>Whether the area has a series of this name.</summary>
-    public bool Has(string name) => LazySeries.ContainsKey(name);
+    internal Dictionary<string, Lazy<Table>> LazyTables { get; init; } = [];
+
+    /// <summary>Whether the area has a series or a table of this name.</summary>
+    public bool Has(string name) => LazySeries.ContainsKey(name) || LazyTables.ContainsKey(name);
+
+    /// <summary>A table, such as <c>turbines</c>.</summary>
+    public Table Table(string name) => Part(LazyTables, name, "table");
 
     /// <summary>A series in the unit of its source, which for output and load is MW.</summary>
     public TimeSeries Series(string name) => Part(LazySeries, name, "series");

@@ -19,6 +19,8 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
 
     public IReadOnlyDictionary<string, SeriesEntry> Series { get; init; } = new Dictionary<string, SeriesEntry>();
 
+    public IReadOnlyDictionary<string, InputEntry> Tables { get; init; } = new Dictionary<string, InputEntry>();
+
     public InputEntry? Outline { get; init; }
 
     public DemoEntry? Demo { get; init; }
@@ -26,6 +28,7 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
     public IEnumerable<InputEntry> Inputs() =>
     [
         .. Weather?.Inputs() ?? [],
+        .. Tables.Values,
         .. Series.Values.SelectMany(series => series.Parts.Append(series.Capacity?.From)).Append(Outline).OfType<InputEntry>(),
     ];
 }
@@ -40,6 +43,9 @@ internal sealed record InputEntry(string File)
 
     /// <summary>Further columns that are added to the first.</summary>
     public IReadOnlyList<string> Plus { get; init; } = [];
+
+    /// <summary>For a table: the columns to keep, by their new name.</summary>
+    public IReadOnlyDictionary<string, string>? Columns { get; init; }
 
     public DateTime? From { get; init; }
 

@@ -15,6 +15,7 @@ internal sealed class AreaReader(AreaFile entry, string folder, FileStore store)
     {
         LazyWeather = entry.Weather is { } weather ? new(() => Weather(weather)) : null,
         LazyOutline = entry.Outline is { } outline ? new(() => Outline(outline)) : null,
+        LazyTables = entry.Tables.ToDictionary(table => table.Key, table => new Lazy<Table>(() => Table(table.Value))),
         LazySeries = entry.Series.ToDictionary(series => series.Key, series => new Lazy<TimeSeries>(() => Join(series.Value.Parts.Select(Series)).Named(series.Key))),
         LazyCapacities = entry.Series.Where(series => series.Value.Capacity is not null)
             .ToDictionary(series => series.Key, series => new Lazy<Capacity>(() => Capacity(series.Value.Capacity!, series.Key))),
@@ -24,6 +25,10 @@ internal sealed class AreaReader(AreaFile entry, string folder, FileStore store)
 
     // Where parts overlap, the first that has a value counts.
     private static TimeSeries Join(IEnumerable<TimeSeries> parts) => parts.Aggregate(Resampling.FillFrom);
+
+    private Table Table(InputEntry input) => Paths(input, input.File) is [var path]
+        ? PlainTable.From(DataFile.OpenTable(path, Options(input)), input.Read, input.Columns, Credit(input))
+        : throw new WorkbenchException($"'{input.File}' in the area '{entry.Name}' matches several files, and a table is read from one.");
 
     private Outline Outline(InputEntry input) => GeoJson.Read(Paths(input, input.File), entry.Title ?? entry.Name, Credit(input));
 

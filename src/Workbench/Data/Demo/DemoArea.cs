@@ -32,12 +32,23 @@ internal static class DemoArea
                 ["pv"] = new(() => Pv(Observed(), pv)),
                 ["load"] = new(() => Load(Observed(), calendar).ToMegawatts(size.Load)),
             },
+            LazyTables = entry.Tables.ContainsKey("turbines") ? new() { ["turbines"] = new(() => Turbines(size)) } : [],
             LazyCapacities = new() { ["wind"] = new(Capacity.Constant(size.Wind)), ["pv"] = new(pv) },
         };
     }
 
     private static IEnumerable<double> Spread(double low, double high, int count) =>
         Enumerable.Range(0, count).Select(i => Math.Round(double.Lerp(low, high, i / (count - 1.0)), 2));
+
+    private static Table Turbines(DemoEntry size)
+    {
+        var random = new Rng(2023, 94);
+        return new("Demo turbines", ["latitude", "longitude", "rating kW", "rotor diameter", "hub height", "count"], Enumerable.Range(0, 200).Select(_ => new object[]
+        {
+            double.Lerp(size.North, size.South, Math.Pow(random.NextDouble(), 2)), double.Lerp(size.West, size.East, Math.Pow(random.NextDouble(), 2)),
+            2000, 80 + 10 * random.Next(3), 80 + 20 * random.Next(3), size.Wind / 400,
+        }), Synthetic);
+    }
 
     // Turbines crowd in the north-west, and feel a wind that the weather data knows only roughly.
     private static TimeSeries Wind(Weather weather)

@@ -40,7 +40,7 @@ internal sealed record Result(
         {
             result.Id, result.What, result.Source,
             result.Published is { ValueKind: JsonValueKind.Array } range ? $"{range[0]} to {range[1]}" : result.Published?.ToString() ?? "–",
-            double.IsInteger(result.Value) && Math.Abs(result.Value) < 1e15 ? (object)(long)result.Value : result.Value,
+            result.Value,
             Word(result.Verdict) + (result.Reason is null ? "" : $" ({reasons.IndexOf(result.Reason) + 1})"),
         });
         var provenance = results.Any(result => result.Verdict == Verdict.Synthetic) ? DemoArea.Synthetic : Provenance.None;

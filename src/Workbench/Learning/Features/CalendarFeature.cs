@@ -1,6 +1,6 @@
 namespace Workbench;
 
-internal enum CalendarPart { DayOfYear, HourOfDay, DayOfWeek, Holiday }
+internal enum CalendarPart { DayOfYear, HourOfDay, DayOfWeek, Holiday, DateDummies }
 
 /// <summary>Something that the local clock or calendar says at the start of each step.</summary>
 internal sealed record CalendarFeature(CalendarPart Part, string TimeZone, string? Country, IReadOnlyList<DateOnly> Holidays) : Feature
@@ -17,6 +17,12 @@ internal sealed record CalendarFeature(CalendarPart Part, string TimeZone, strin
             CalendarPart.DayOfYear => [Column(ToString(), time => time.DayOfYear)],
             CalendarPart.HourOfDay => [Column(ToString(), time => time.TimeOfDay.TotalHours)],
             CalendarPart.DayOfWeek => [Column(ToString(), time => Weekday(time))],
+            CalendarPart.DateDummies =>
+            [
+                .. Enumerable.Range(0, 24).Select(hour => Column($"hour {hour}", time => time.Hour == hour ? 1 : 0)),
+                .. Enumerable.Range(0, 7).Select(day => Column($"weekday {day}", time => Weekday(time) == day ? 1 : 0)),
+                .. Enumerable.Range(1, 12).Select(month => Column($"month {month}", time => time.Month == month ? 1 : 0)),
+            ],
             _ => [Column(ToString(), time => calendar.IsHoliday(DateOnly.FromDateTime(time)) ? 1 : 0)],
         };
     }

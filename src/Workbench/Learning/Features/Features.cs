@@ -51,6 +51,9 @@ public sealed class Features
     /// <summary>1 on public holidays, and 0 on other days.</summary>
     public Features Holiday(LocalCalendar calendar) => With(CalendarFeature.Of(CalendarPart.Holiday, calendar));
 
+    /// <summary>43 columns of 0 or 1: one for each local hour of the day, day of the week and month.</summary>
+    public Features DateDummies(LocalCalendar calendar) => With(CalendarFeature.Of(CalendarPart.DateDummies, calendar));
+
     /// <summary>A feature of your own, as a function of the weather. It is given a year at a time, with a month more on either side.</summary>
     public Features Add(string name, Func<Weather, TimeSeries> feature)
     {

@@ -24,6 +24,8 @@ internal readonly unsafe struct Block(float* start, int rows, int columns, int s
 
     public Block Top(int count) => Slice(0, count);
 
+    public Block ColumnsFrom(int first, int count) => new(Start + first, Rows, count, Stride);
+
     /// <summary>The same shape at the same place in a buffer that mirrors another, as gradients mirror weights.</summary>
     public Block Mirror(Block from, Block to) => new(to.Start + (Start - from.Start), Rows, Columns, Stride);
 

@@ -80,18 +80,20 @@ public sealed record Mlp : IRegressor
             lowest = Math.Min(lowest, loss);
             work.Advance(1);
         }
-        return new Fitted(this, samples.Columns, best);
+        return Fitted(samples.Columns, best);
     }
 
     /// <inheritdoc/>
     public IPredictor Load(Stream stream)
     {
         Check();
-        return new Fitted(this, stream.ReadArray<int>(1)[0], stream.ReadArray<float>());
+        return Fitted(stream.ReadArray<int>(1)[0], stream.ReadArray<float>());
     }
 
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"MLP {string.Join('-', Layers)}, {Activation}, rate {LearningRate}");
+
+    private FittedNetwork Fitted(int inputs, float[] parameters) => new(() => new MlpNetwork(this, inputs, 128), inputs, parameters);
 
     private void Check()
     {
@@ -104,24 +106,5 @@ public sealed record Mlp : IRegressor
         Require.Between(ValidationFraction, 0, 0.9);
         Require.NotNegative(Patience);
         Require.NotNegative(Tolerance);
-    }
-
-    private sealed class Fitted(Mlp settings, int inputs, float[] parameters) : IPredictor
-    {
-        public float[] Predict(Samples samples)
-        {
-            samples.CheckColumns(inputs);
-            using var network = new MlpNetwork(settings, inputs, 128);
-            network.Import(parameters);
-            var predicted = new float[samples.Rows];
-            network.Predict(samples, [.. Enumerable.Range(0, samples.Rows)], predicted);
-            return predicted;
-        }
-
-        public void Save(Stream stream)
-        {
-            stream.WriteArray<int>([inputs]);
-            stream.WriteArray<float>(parameters);
-        }
     }
 }

@@ -11,7 +11,7 @@ internal sealed class MlpNetwork : Network
     private readonly Stepper _weightStepper, _biasStepper;
     private readonly float[] _errors;
 
-    public MlpNetwork(Mlp settings, int inputs, int batch)
+    public MlpNetwork(Mlp settings, int inputs, int batch) : base(batch)
     {
         _settings = settings;
         int[] sizes = [inputs, .. settings.Layers];
@@ -45,10 +45,10 @@ internal sealed class MlpNetwork : Network
     public double TrainEpoch(Samples samples, float[] targets, int[] rows, CancellationToken cancellationToken)
     {
         var loss = 0.0;
-        for (var first = 0; first < rows.Length; first += _errors.Length)
+        for (var first = 0; first < rows.Length; first += Batch)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var batch = rows.AsSpan(first, Math.Min(_errors.Length, rows.Length - first));
+            var batch = rows.AsSpan(first, Math.Min(Batch, rows.Length - first));
             loss += Gradient(samples, targets, batch) * batch.Length;
             _weightStepper.Step((float)(_settings.L2 / batch.Length));
             _biasStepper.Step();
@@ -56,24 +56,11 @@ internal sealed class MlpNetwork : Network
         return loss / rows.Length;
     }
 
-    public void Predict(Samples samples, int[] rows, float[] predicted)
-    {
-        for (var first = 0; first < rows.Length; first += _errors.Length)
-            Forward(samples, rows.AsSpan(first, Math.Min(_errors.Length, rows.Length - first)), predicted.AsSpan(first));
-    }
-
     /// <summary>Half the mean squared error of a batch, whose gradient is left in the buffers.</summary>
     public double Gradient(Samples samples, float[] targets, ReadOnlySpan<int> batch)
     {
-        var (count, loss, sum) = (batch.Length, 0.0, 0f);
         Forward(samples, batch, _errors);
-        for (var i = 0; i < count; i++)
-        {
-            var error = _errors[i] - targets[batch[i]];
-            loss += error * error;
-            sum += _errors[i] = error / count;
-        }
-        BiasGradient(_biases[^1]).Flat[0] = sum;
+        var (count, loss) = (batch.Length, ToSlopes(_errors, targets, batch, out BiasGradient(_biases[^1]).Flat[0]));
         LayerKernels.DotBack(_values[^1].Top(count), _weights[^1], _errors, WeightGradient(_weights[^1]), _deltas[^1]);
 
         for (var layer = _deltas.Length - 1; layer >= 0; layer--)
@@ -86,10 +73,10 @@ internal sealed class MlpNetwork : Network
             _weights[layer].TransposeInto(_transposed[layer - 1]);
             MatMul.Multiply(deltas, _transposed[layer - 1], _deltas[layer - 1].Top(count));
         }
-        return loss / (2 * count);
+        return loss;
     }
 
-    private void Forward(Samples samples, ReadOnlySpan<int> batch, Span<float> predicted)
+    protected override void Forward(Samples samples, ReadOnlySpan<int> batch, Span<float> predicted)
     {
         for (var i = 0; i < batch.Length; i++) samples.Row(batch[i]).CopyTo(_values[0].Row(i));
         for (var layer = 0; layer < _deltas.Length; layer++)

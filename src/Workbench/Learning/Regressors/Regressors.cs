@@ -10,7 +10,13 @@ internal static class Regressors
     public const int LongestWindow = 336;
 
     // These names are part of the saved format.
-    private static readonly Dictionary<string, Type> BuiltIn = new() { ["mlp"] = typeof(Mlp) };
+    private static readonly Dictionary<string, Type> BuiltIn = new()
+    {
+        ["mlp"] = typeof(Mlp),
+        ["recurrent"] = typeof(Recurrent),
+        ["svr"] = typeof(Svr),
+        ["boosted-trees"] = typeof(BoostedTrees),
+    };
 
     /// <summary>The saved name of a regressor whose settings say all about it, or null for any other.</summary>
     public static string? Kind(IRegressor regressor) => BuiltIn.FirstOrDefault(entry => entry.Value == regressor.GetType()).Key;

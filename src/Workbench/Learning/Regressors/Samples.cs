@@ -40,6 +40,7 @@ public sealed class Samples
     {
         Require.That(targets.Length == Rows, $"There are {targets.Length} targets for {Rows} rows of samples.");
         Require.That(Rows >= 10, $"{Rows} rows are too few to learn from.");
+        Require.That(Enumerable.Range(1, Rows - 1).Any(row => !Row(row).SequenceEqual(Row(0))), "Every feature is constant, so there is nothing to learn from.");
         if (Array.FindIndex(targets, value => !float.IsFinite(value)) is >= 0 and var at)
             throw new WorkbenchException($"The target of row {at} is {targets[at]}. Drop the row or fill the gap first.");
     }

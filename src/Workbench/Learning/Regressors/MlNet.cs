@@ -1,0 +1,80 @@
+using System.Reflection;
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace Workbench;
+
+/// <summary>Any ML.NET regression trainer as a regressor, as in <c>new MlNet(ml => ml.Regression.Trainers.Sdca())</c>.</summary>
+/// <param name="trainer">Makes an estimator that reads the columns <c>Features</c> and <c>Label</c>, and writes <c>Score</c>.</param>
+/// <param name="seed">Seeds ML.NET. A trainer that uses several threads may still vary from run to run.</param>
+public sealed class MlNet(Func<MLContext, IEstimator<ITransformer>> trainer, int seed = 0) : IRegressor
+{
+    // ML.NET's trainers look for this signal, but only its own AutoML is given a public way to send it.
+    private static readonly MethodInfo? Cancel = typeof(MLContext).GetMethod("CancelExecution", BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public);
+
+    /// <summary>Loads models, which need no trainer.</summary>
+    internal static MlNet Loader { get; } = new(_ => throw new WorkbenchException("A loaded ML.NET model does not know its trainer, so it cannot be fitted again."));
+
+    /// <inheritdoc/>
+    public IPredictor Fit(Samples samples, float[] targets, CancellationToken cancellationToken)
+    {
+        samples.CheckTargets(targets);
+        using var work = new Work($"Training {this}", 1, cancellationToken);
+        work.Advance(0);
+        var context = new MLContext(seed);
+        var data = View(context, samples, targets);
+        using var stop = work.Token.Register(() => Cancel?.Invoke(context, null));
+        try
+        {
+            var model = trainer(context).Fit(data);
+            work.Advance(1);
+            Require.That(model.GetOutputSchema(data.Schema).GetColumnOrNull("Score")?.Type == NumberDataViewType.Single, "The ML.NET estimator writes no numeric column 'Score'. Use a regression trainer.");
+            return new Fitted(model, data.Schema, samples.Columns);
+        }
+        catch (Exception) when (work.Token.IsCancellationRequested)
+        {
+            throw new OperationCanceledException(work.Token);
+        }
+    }
+
+    /// <inheritdoc/>
+    public IPredictor Load(Stream stream)
+    {
+        var inputs = stream.ReadArray<int>(1)[0];
+        return new Fitted(new MLContext(seed).Model.Load(new MemoryStream(stream.ReadArray<byte>()), out var schema), schema, inputs);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => this == Loader ? "ML.NET model" : $"ML.NET {trainer(new(seed)).GetType().Name.Split('`')[0]}";
+
+    private static IDataView View(MLContext context, Samples samples, float[]? targets)
+    {
+        var schema = SchemaDefinition.Create(typeof(Row));
+        schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, samples.Columns);
+        return context.Data.LoadFromEnumerable(Enumerable.Range(0, samples.Rows).Select(row => new Row { Features = samples.Row(row).ToArray(), Label = targets?[row] ?? 0 }), schema);
+    }
+
+    private sealed class Row
+    {
+        public float[] Features { get; set; } = [];
+
+        public float Label { get; set; }
+    }
+
+    private sealed class Fitted(ITransformer model, DataViewSchema schema, int inputs) : IPredictor
+    {
+        public float[] Predict(Samples samples)
+        {
+            samples.CheckColumns(inputs);
+            return [.. model.Transform(View(new(0), samples, null)).GetColumn<float>("Score")];
+        }
+
+        public void Save(Stream stream)
+        {
+            using var zip = new MemoryStream();
+            new MLContext(0).Model.Save(model, schema, zip);
+            stream.WriteArray<int>([inputs]);
+            stream.WriteArray<byte>(zip.ToArray());
+        }
+    }
+}

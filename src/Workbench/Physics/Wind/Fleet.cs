@@ -1,0 +1,97 @@
+namespace Workbench;
+
+/// <summary>Turbines of one type and height at one place.</summary>
+/// <param name="Site">The place, and the farm's name.</param>
+/// <param name="Turbine">The type.</param>
+/// <param name="HubHeight">Metres above ground.</param>
+/// <param name="Count">How many there are. It may be a fraction, to spread a type over several places.</param>
+public sealed record WindFarm(Site Site, Turbine Turbine, double HubHeight, double Count = 1)
+{
+    /// <summary>The UTC time from which the farm runs; by default always.</summary>
+    public DateTime? Commissioned { get; init; }
+
+    /// <summary>The site of the weather that the farm takes its wind from, such as its region; by default that follows from its place.</summary>
+    public string? WeatherSite { get; init; }
+
+    /// <summary>The installed capacity in MW.</summary>
+    public double Megawatts => Count * Turbine.Curve.RatedPower / 1000;
+}
+
+/// <summary>A country's wind farms. Every step returns a new fleet.</summary>
+public sealed class Fleet : ITabular
+{
+    /// <summary>A fleet of the given farms.</summary>
+    public Fleet(IEnumerable<WindFarm> farms, Provenance? provenance = null)
+    {
+        (Farms, Provenance) = ([.. farms.Select(Checked)], provenance ?? Provenance.None);
+        Require.That(Megawatts > 0, "A fleet needs at least one turbine.");
+    }
+
+    /// <summary>The farms.</summary>
+    public IReadOnlyList<WindFarm> Farms { get; }
+
+    /// <summary>The sources behind the farms and their curves.</summary>
+    public Provenance Provenance { get; }
+
+    /// <summary>The installed capacity in MW, once all farms run.</summary>
+    public double Megawatts => Farms.Sum(farm => farm.Megawatts);
+
+    /// <summary>Reads a table with one row for each farm or turbine; <c>docs/models.md</c> lists its columns.</summary>
+    /// <param name="table">The table, for instance from <c>DataFile.ReadTable</c>.</param>
+    /// <param name="library">The types that its column <c>type</c> names.</param>
+    /// <param name="cutOut">The cut-out in m/s of turbines that are given by rating and rotor diameter, unless their row states one.</param>
+    public static Fleet From(Table table, TurbineLibrary? library = null, double? cutOut = null) => FleetTable.Read(table, library ?? new([]), cutOut);
+
+    /// <summary>The fleet with more farms, such as planned ones.</summary>
+    public Fleet Add(params IEnumerable<WindFarm> farms) => new(Farms.Concat(farms), Provenance);
+
+    /// <summary>The fleet with every count scaled alike, to a capacity in MW.</summary>
+    public Fleet ScaledTo(double megawatts)
+    {
+        var factor = Require.Positive(megawatts) / Megawatts;
+        return new(Farms.Select(farm => farm with { Count = farm.Count * factor }), Provenance);
+    }
+
+    /// <summary>The fleet with each type's curve changed, as by <see cref="PowerCurve.Smoothed"/>.</summary>
+    public Fleet WithCurves(Func<PowerCurve, PowerCurve> change)
+    {
+        var types = Farms.Select(farm => farm.Turbine).Distinct().ToDictionary(type => type, type => type with { Curve = change(type.Curve) });
+        return new(Farms.Select(farm => farm with { Turbine = types[farm.Turbine] }), Provenance);
+    }
+
+    /// <summary>The sites that are among the <paramref name="count"/> nearest to some farm.</summary>
+    public IReadOnlyList<Site> NearestSites(SiteSet sites, int count)
+    {
+        Require.Positive(count);
+        var near = Farms.DistinctBy(farm => (farm.Site.Latitude, farm.Site.Longitude)).SelectMany(farm => ByDistance(sites, farm).Take(count)).ToHashSet();
+        return [.. sites.Where(near.Contains)];
+    }
+
+    /// <summary>The sites whose capacity is above a quantile of those that have any, with each farm counted at its nearest site.</summary>
+    /// <remarks>If none is above it, as when all are equal, those with the most capacity are taken.</remarks>
+    public IReadOnlyList<Site> SitesAboveCapacityQuantile(SiteSet sites, double probability)
+    {
+        var capacity = Farms.Where(farm => farm.Count > 0).AggregateBy(farm => ByDistance(sites, farm).First(), 0.0, (sum, farm) => sum + farm.Megawatts).ToDictionary();
+        var (limit, most) = (Stats.Quantile(Stats.Sorted(capacity.Values), probability), capacity.Values.Max());
+        return [.. sites.Where(site => capacity.TryGetValue(site, out var megawatts) && (megawatts > limit || megawatts == most))];
+    }
+
+    /// <summary>The turbines and their capacity by type and hub height, largest first.</summary>
+    public Table ToTable() => new("Wind fleet", ["Type", "Hub height (m)", "Turbines", "Capacity (MW)"], Farms.GroupBy(farm => (farm.Turbine.Name, farm.HubHeight))
+        .OrderByDescending(same => same.Sum(farm => farm.Megawatts)).Select(same => new object[] { same.Key.Name, same.Key.HubHeight, same.Sum(farm => farm.Count), same.Sum(farm => farm.Megawatts) }), Provenance)
+    {
+        Note = $"In all: {this}.",
+    };
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Farms.Sum(farm => farm.Count):N0} turbines with {Megawatts:N0} MW";
+
+    internal static WindFarm Checked(WindFarm farm)
+    {
+        Require.Between(farm.HubHeight, 2, 400, $"The hub height of '{farm.Site.Name}' in metres");
+        Require.NotNegative(farm.Count, $"The count of '{farm.Site.Name}'");
+        return farm;
+    }
+
+    private static IEnumerable<Site> ByDistance(SiteSet sites, WindFarm farm) => sites.OrderBy(site => site.KilometresTo(farm.Site.Latitude, farm.Site.Longitude));
+}

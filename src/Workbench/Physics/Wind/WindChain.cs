@@ -1,0 +1,81 @@
+using System.Numerics.Tensors;
+
+namespace Workbench;
+
+/// <summary>The bottom-up model of a fleet: wind to each farm, up to its hub, through its curve, and summed. Gerse et al., section 3.1.</summary>
+/// <param name="Fleet">The farms.</param>
+public sealed record WindChain(Fleet Fleet)
+{
+    private const int StepsAtOnce = 2048;
+
+    /// <summary>How speed grows with height. By default it passes through the weather's two highest levels, step by step.</summary>
+    public ProfileLaw Law { get; init; }
+
+    /// <summary>A fixed exponent for the power law. With wind at one height only, it is 1/7 unless set.</summary>
+    public double? ShearExponent { get; init; }
+
+    /// <summary>A fixed roughness length in metres for the logarithmic law. With wind at one height only, it is 0.1 unless set.</summary>
+    public double? RoughnessLength { get; init; }
+
+    /// <summary>Whether the curves follow the air's density: the weather's own, or else that from its temperature and pressure.</summary>
+    public bool CorrectDensity { get; init; }
+
+    /// <summary>β in the correction β·w + γ of the speed at the hub.</summary>
+    public double SpeedFactor { get; init; } = 1;
+
+    /// <summary>γ in that correction, in m/s.</summary>
+    public double SpeedOffset { get; init; }
+
+    /// <summary>The share of the turbines' output that reaches the grid.</summary>
+    public double LossFactor { get; init; } = 1;
+
+    /// <summary>The observations that the three numbers above were calibrated on.</summary>
+    internal Provenance CalibratedOn { get; init; } = Provenance.None;
+
+    /// <summary>The fleet's output in MW. It is missing where any running farm's weather is.</summary>
+    public TimeSeries Simulate(Weather weather, CancellationToken cancellationToken = default)
+    {
+        Require.Positive(SpeedFactor);
+        Require.Between(SpeedOffset, -20, 20);
+        Require.Between(LossFactor, 0, 1);
+        var groups = TurbineGroup.Of(Fleet, weather.Sites);
+        var output = weather.ByYear("wind output", Unit.Megawatt, (year, token) =>
+        {
+            var (wind, sums) = (new HubWind(this, year, year.Field), new double[year.Axis.Count]);
+            var (speeds, spare) = (new float[StepsAtOnce], new float[StepsAtOnce]);
+            foreach (var group in groups)
+            {
+                token.ThrowIfCancellationRequested();
+                var running = year.Axis.Between(group.Commissioned ?? year.Axis.Start, year.Axis.End);
+                for (var first = year.Axis.OffsetOf(running); first < sums.Length; first += StepsAtOnce)
+                {
+                    var part = speeds.AsSpan(0, Math.Min(StepsAtOnce, sums.Length - first));
+                    wind.Speeds(group.Place, group.HubHeight, first, part, spare.AsSpan(0, part.Length));
+                    AddOutput(group, wind, first, part, spare, sums);
+                }
+            }
+            return sums;
+        }, cancellationToken);
+        return new(output.Data, "modelled wind", output.Axis, Unit.Megawatt, Provenance.Of(weather.Provenance, Fleet.Provenance, CalibratedOn));
+    }
+
+    /// <summary>The chain with β, γ and the loss factor fitted to observed MW, in the steps that the weather and the observations share.</summary>
+    /// <remarks>A large fleet is fitted on evenly spread steps, about 30 million turbine-steps in all and at least 1,000 steps.</remarks>
+    public WindChain Calibrate(Weather weather, TimeSeries observed, WindObjective objective = WindObjective.Rmse, CancellationToken cancellationToken = default)
+    {
+        using var work = new Work("Calibrating the wind chain", 150, cancellationToken);
+        return new WindCalibration(this, weather, observed.Expect(Unit.Megawatt), work).Fit(objective) with { CalibratedOn = Provenance.Of(weather.Provenance, observed.Provenance) };
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Fleet}; {Law.ToString().ToLowerInvariant()} law; β = {SpeedFactor:0.000}, γ = {SpeedOffset:0.00} m/s, loss factor {LossFactor:0.000}";
+
+    /// <summary>Corrects the speeds in place, and adds the group's output to the sums from a first step on.</summary>
+    internal void AddOutput(TurbineGroup group, HubWind wind, int first, Span<float> speeds, Span<float> spare, Span<double> sums)
+    {
+        TensorPrimitives.Multiply(speeds, (float)SpeedFactor, speeds);
+        TensorPrimitives.Add(speeds, (float)SpeedOffset, speeds);
+        wind.ToStandardAir(group.Place, first, speeds, spare[..speeds.Length]);
+        group.Curve.AddTo(sums[first..], speeds, group.Count * LossFactor);
+    }
+}
