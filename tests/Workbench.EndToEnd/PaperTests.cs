@@ -55,4 +55,31 @@ public class PaperTests
         Assert.All(["ninja.r", "ninja.nmae", "ninja.nrmse"], id => Assert.Equal("Table 3", run.Results.Single(result => result.Id == id).Source));
         Assert.All(["mlm1", "mlm2", "mlm3"], name => Assert.Equal([2019, 2020, 2021], run.Series(name, "capacity factor").Years()));
     }
+
+    [SkippableFact]
+    public async Task Spain()
+    {
+        var run = await Tool.OnSampleAsync("04", "-p", "runs=100");
+        Assert.InRange(run["calibration.max-error"], 0, 0.01);
+        Assert.InRange(run["necp.renewable-share.max"], 0.5, run["proposal.renewable-share.max"]);
+        Assert.All(["necp.renewable-share.max", "proposal.renewable-share.max", "necp.curtailment.max", "proposal.curtailment.max"], id =>
+            Assert.Contains("Stand-ins", run.Results.Single(result => result.Id == id).Reason));
+    }
+
+    [SkippableFact]
+    public async Task Italy()
+    {
+        var run = await Tool.OnSampleAsync("05");
+        Assert.InRange(run["demand.r2"], 0.8, 1);
+        Assert.All(["ratio.technology", "ratio.base", "actual.ratio"], id => Assert.InRange(run[id], 1, run["ratio.global"]));
+        Assert.InRange(run["max-ratio.pv-share"], 0.1, run["min-variance.pv-share"]);
+    }
+
+    [SkippableFact]
+    public async Task Italys_notebook_from_frances_daily_weather()
+    {
+        var run = await Tool.OnSampleAsync("05", "-p", "area=france");
+        Assert.InRange(run["demand.r2"], 0.8, 1);
+        Assert.All(["bias.pv.r2", "bias.wind.r2"], id => Assert.InRange(run[id], 0, 1));
+    }
 }

@@ -88,6 +88,10 @@ public sealed class Weather
         ? Select(inside)
         : throw new WorkbenchException($"No site of the weather ({Sites}) lies inside the outline '{outline.Name}'. Check that both cover the same area.");
 
+    /// <summary>A zone's weather: at the site of its name if there is one, else at the sites inside its outline, and without an outline at the nearest.</summary>
+    public Weather In(Zone zone) => Sites.FirstOrDefault(site => site.Name == zone.Name) is { } own ? Select(own)
+        : zone.Outline is { } outline ? Inside(outline) : Select(Sites.MinBy(site => site.KilometresTo(zone.Centre.Latitude, zone.Centre.Longitude))!);
+
     /// <summary>Every variable in longer or shorter steps, as <see cref="Resampling.Resample"/> makes them.</summary>
     /// <remarks>Wind speeds are taken before the means, since the speed of averaged components is too low.</remarks>
     public Weather Resample(TimeSpan step) =>

@@ -19,6 +19,9 @@ public sealed record WeatherVariable
     /// <summary>Air density at the surface, in kg/m³.</summary>
     public static WeatherVariable AirDensity { get; } = new("air-density", Unit.KilogramsPerCubicMetre);
 
+    /// <summary>The kg of vapour in each kg of air.</summary>
+    public static WeatherVariable SpecificHumidity { get; } = new("specific-humidity", Unit.Ratio);
+
     /// <summary>The name in area files, such as <c>temperature</c> or <c>wind-speed-100</c>.</summary>
     public string Name => Height == 0 ? Quantity : $"{Quantity}-{Height}";
 
@@ -46,7 +49,7 @@ public sealed record WeatherVariable
         var cut = name.LastIndexOf('-');
         if (cut > 0 && name[..cut] is "wind-speed" or "wind-u" or "wind-v" && int.TryParse(name.AsSpan(cut + 1), CultureInfo.InvariantCulture, out var height))
             return Wind(name[..cut], height);
-        WeatherVariable[] plain = [Temperature, Irradiance, Pressure, AirDensity];
+        WeatherVariable[] plain = [Temperature, Irradiance, Pressure, AirDensity, SpecificHumidity];
         return plain.FirstOrDefault(variable => variable.Name == name) ?? throw new WorkbenchException(
             $"'{name}' is not a weather variable. Use {Names.List(plain.Select(variable => variable.Name))}, or wind-speed, wind-u or wind-v with a height, as in wind-speed-100.");
     }

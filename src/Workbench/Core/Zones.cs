@@ -9,6 +9,8 @@ internal static class Zones
 {
     private static readonly Regex FixedOffset = new(@"^(?:UTC|GMT)? ?([+-])(0?[0-9]|1[0-4])(?::?([0-5][0-9]))?$", RegexOptions.IgnoreCase);
 
+    public static string NameOf(TimeSpan offset) => FormattableString.Invariant($"UTC{(offset < TimeSpan.Zero ? '-' : '+')}{offset:hh\\:mm}");
+
     public static DateTimeZone Find(string name)
     {
         if (FixedOffset.Match(name.Trim()) is { Success: true } match)

@@ -45,8 +45,11 @@ public static class DataFile
         return head.AsSpan().StartsWith("PAR1"u8) ? ParquetReader.Read(path)
             : head.AsSpan().StartsWith("FEA1"u8) ? FeatherReader.Read(path, Storage.ReadBytes(path))
             : head.AsSpan().StartsWith("ARROW1"u8) ? throw new WorkbenchException($"{path} is Arrow IPC (Feather V2), which is not read. Save it as Parquet or CSV.")
-            : TextLayout.Table(CsvReader.Read(path, Storage.ReadBytes(path), options), options);
+            : TextTable(path, TextDecoding.Decode(path, Storage.ReadBytes(path), options.Encoding), options);
     }
+
+    private static RawTable TextTable(string path, string text, ReadOptions options) =>
+        text.AsSpan().TrimStart() is ['{', ..] or ['[', '{', ..] ? OpenMeteoJson.Read(path, text) : TextLayout.Table(CsvReader.Read(path, text, options), options);
 
     internal static Provenance Credit(string path) => new(new Source(Path.GetFileName(path), "Your own file"));
 

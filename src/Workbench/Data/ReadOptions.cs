@@ -86,6 +86,9 @@ public sealed record ReadOptions
     /// <summary>Whether the hour that local clocks show twice in autumn has a single row, with the sum of both hours.</summary>
     public bool AutumnHourSummed { get; init; }
 
+    /// <summary>Whether the year in the file's name replaces that of the stamps, for models that give every weather year the same dates.</summary>
+    public bool YearFromFileName { get; init; }
+
     /// <summary>Whether values are running sums that start again at 00:00 UTC, as ERA5-Land's radiation is.</summary>
     public bool? RunningSum { get; init; }
 }

@@ -40,7 +40,7 @@ internal sealed record StoredUnit(Unit Unit, double Factor = 1, double Offset = 
             "kg/m3" => new(Unit.KilogramsPerCubicMetre),
             "capacityfactor" or "cf" or "p.u." or "pu" => new(Unit.CapacityFactor),
             "%" => new(Unit.CapacityFactor, 0.01),
-            "ratio" => new(Unit.Ratio),
+            "ratio" or "1" or "kg/kg" or "kgkg-1" => new(Unit.Ratio),
             _ => null,
         };
     }
@@ -48,7 +48,7 @@ internal sealed record StoredUnit(Unit Unit, double Factor = 1, double Offset = 
     /// <summary>The unit in a column's name, as in "Load [MW]" or "solar_GW".</summary>
     public static string? InName(string name) =>
         Bracketed.Matches(name).Reverse().Append(Suffix.Match(name)).Where(match => match.Success)
-            .Select(match => match.Groups[1].Value.Trim()).FirstOrDefault(text => Parse(text) is not null);
+            .Select(match => match.Groups[1].Value.Trim()).FirstOrDefault(text => text != "1" && Parse(text) is not null);
 
     /// <summary>A column's name without a unit in brackets.</summary>
     public static string Strip(string name) => Bracketed.Replace(name, match => Parse(match.Groups[1].Value) is null ? match.Value : "").Trim();

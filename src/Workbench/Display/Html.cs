@@ -80,7 +80,7 @@ internal static class Html
     {
         if (Workbench.Table.Number(cell) is not { } number) return Workbench.Table.Label(cell);
         if (double.IsNaN(number)) return "–";
-        var decimals = Math.Abs(number - Math.Round(number)) < 1e-9 ? 0 : Math.Abs(number) switch { >= 1000 => 0, >= 100 => 1, >= 10 => 2, _ => 3 };
+        var decimals = Math.Abs(number - Math.Round(number)) < 1e-9 ? 0 : Math.Abs(number) switch { >= 1000 => 0, >= 100 => 1, >= 10 => 2, < 0.001 => 4, _ => 3 };
         return (Math.Round(number, decimals) + 0.0).ToString($"N{decimals}", CultureInfo.InvariantCulture).Replace('-', '−');
     }
 }

@@ -49,7 +49,7 @@ internal static class Views
             one.Name, Names.Years(one.Years(minimumCoverage: 0.01)), one.Unit.Symbol(), one.Mean(), 100 * one.Coverage,
         });
         return Html.Box($"{area}", area.Provenance,
-            Html.List([.. area.LazyWeather is null ? [] : new[] { $"Weather: {area.Weather}." }, .. area.Notes]) +
+            Html.List([.. !area.HasWeather ? [] : new[] { $"Weather: {area.Weather}." }, .. area.Notes]) +
             Html.Table(new("Series", ["Name", "Years", "Unit", "Mean", "Present (%)"], series, area.Provenance)) +
             $"<div class=\"wb-note\">{Html.Credits(area.Provenance)}</div>");
     }

@@ -39,6 +39,8 @@ public sealed class Ensemble : ITabular
 
     internal string? Note { get; init; }
 
+    private bool IsRandom { get; init; }
+
     /// <summary>One year's result at one setting.</summary>
     public double this[int year, double x] => Member(year)[IndexOf(x)];
 
@@ -48,6 +50,19 @@ public sealed class Ensemble : ITabular
         var years = series.ByYear();
         return new(series.Name, FullYears(series), x, (year, setting) => statistic(years[year], setting), series.Provenance) { Note = CoverageNote(series) };
     }
+
+    /// <summary>Seeded runs in parallel, which take the place of the years. Each run gets the same random numbers at every setting.</summary>
+    public static Ensemble MonteCarlo(
+        string name, int runs, IEnumerable<double> x, Func<Random, double, double> value, int seed = 0, Provenance? provenance = null, CancellationToken cancellationToken = default)
+    {
+        var (settings, members) = (x.ToList(), Enumerable.Range(1, (int)Require.Positive(runs)).ToList());
+        var values = Work.Map($"{runs:N0} runs of {name}", members, (run, _) => settings.ConvertAll(setting => value(new(new Rng(seed, run).Next(int.MaxValue)), setting)), cancellationToken);
+        return new(name, members, settings, (run, setting) => values[run - 1][settings.IndexOf(setting)], provenance) { YTitle = name, IsRandom = true };
+    }
+
+    /// <summary>The same results with other titles for the settings and the results.</summary>
+    public Ensemble Titled(string xTitle, string yTitle) =>
+        new(Name, Years, X, (year, x) => this[year, x], Provenance) { XTitle = xTitle, YTitle = yTitle, Labels = Labels, Note = Note, IsRandom = IsRandom };
 
     /// <summary>One year's results, in the order of <see cref="X"/>.</summary>
     public IReadOnlyList<double> Member(int year) =>
@@ -74,7 +89,7 @@ public sealed class Ensemble : ITabular
     /// <inheritdoc/>
     public override string ToString() => ToTable().ToString();
 
-    internal string Description =>
+    internal string Description => IsRandom ? $"{Years.Count:N0} seeded runs." :
         $"Weather years: {Years.Count} ({Names.Years(Years)}).{(Years.Count < 20 ? " So few years understate the spread." : "")} {Note}".TrimEnd();
 
     internal static IReadOnlyList<int> FullYears(TimeSeries series) => series.Years(MinimumCoverage) is { Count: > 0 } years
@@ -86,7 +101,11 @@ public sealed class Ensemble : ITabular
             ? FormattableString.Invariant($"Each has at least {Math.Floor(1000 * lowest) / 10} % of its hours; missing hours count for nothing.")
             : null;
 
-    internal double[] At(double x) => [.. Years.Select(year => this[year, x])];
+    internal double[] At(double x)
+    {
+        var index = IndexOf(x);
+        return [.. Years.Select(year => _members[year][index])];
+    }
 
     private int IndexOf(double x) => X.ToList().FindIndex(setting => Math.Abs(setting - x) <= 1e-9 * Math.Abs(x)) is >= 0 and var index
         ? index

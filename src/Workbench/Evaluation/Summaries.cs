@@ -24,4 +24,31 @@ public static class Summaries
 
     /// <summary>The lowest, mean and highest value in each UTC year.</summary>
     public static Table YearByYear(this TimeSeries series) => YearByYear([series]);
+
+    /// <summary>The shares of each series' variance that lie within days, between the days of a year, and between years.</summary>
+    /// <remarks>The bands are taken from the means of UTC days and years, so that they add up to 1 exactly.</remarks>
+    public static Table VarianceBands(this IEnumerable<TimeSeries> series)
+    {
+        var all = series.ToList();
+        return new("Variance by time scale", ["Series", "Intraday", "Seasonal", "Interannual"], all.Select(one =>
+        {
+            var (mean, total) = (one.Mean(), Stats.Variance(one.Data) * Stats.Count(one.Data));
+            double Between<TKey>(Func<DateTime, TKey> key) where TKey : notnull => one.Data.Index().Where(step => !double.IsNaN(step.Item))
+                .AggregateBy(step => key(one.Axis[step.Index]), (Sum: 0.0, Count: 0), (sums, step) => (sums.Sum + step.Item - mean, sums.Count + 1))
+                .Sum(group => group.Value.Sum * group.Value.Sum / group.Value.Count) / total;
+            var (days, years) = (Between(time => time.Date), Between(time => time.Year));
+            return new object[] { one.Name, 1 - days, days - years, years };
+        }), Provenance.Of(all.Select(one => one.Provenance)));
+    }
+
+    /// <summary>The mean, the standard deviation and the excess kurtosis of each series, which is 0 for a normal distribution.</summary>
+    public static Table Moments(this IEnumerable<TimeSeries> series)
+    {
+        var all = series.ToList();
+        return new("Moments", ["Series", "Mean", "Standard deviation", "Excess kurtosis"], all.Select(one =>
+        {
+            var (mean, variance) = (one.Mean(), Stats.Variance(one.Data));
+            return new object[] { one.Name, mean, Math.Sqrt(variance), one.Map(value => Math.Pow(value - mean, 4)).Mean() / (variance * variance) - 3 };
+        }), Provenance.Of(all.Select(one => one.Provenance)));
+    }
 }

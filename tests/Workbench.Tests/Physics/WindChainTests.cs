@@ -25,7 +25,9 @@ public class WindChainTests
     {
         var farm = new WindFarm(new("a", 47, 16), Gauge, 100, 10);
         Assert.Equal(0.9 * (1.5 * 4 + 1), new WindChain(new([farm])) { SpeedFactor = 1.5, SpeedOffset = 1, LossFactor = 0.9 }.Simulate(Sloped)[0], 1e-5);
-        Close([4, 4 * Math.Cbrt(288.15 / 253.15), Gap], new WindChain(new([farm])) { CorrectDensity = true }.Simulate(Sloped).Values, 1e-3);
+        Assert.All([DensityCorrection.CubeRoot, DensityCorrection.Svenningsen], correction =>
+            Close([4, 4 * Math.Cbrt(288.15 / 253.15), Gap], new WindChain(new([farm])) { DensityCorrection = correction }.Simulate(Sloped).Values, 1e-3));
+        Assert.Equal(1.1508, Air.Density(30, 101_325, 0.0194), 1e-4);
         Close([0, 4, Gap], new WindChain(new([farm with { Commissioned = Utc(2021, hour: 1) }])).Simulate(Sloped).Values, 1e-5);
     }
 

@@ -4,7 +4,9 @@ import csv
 import warnings
 from pathlib import Path
 
+import cvxopt
 import numpy as np
+from sklearn.linear_model import BayesianRidge
 from sklearn.neural_network import MLPRegressor
 from sklearn.svm import SVR
 
@@ -48,6 +50,25 @@ def svr_predictions():
         yield from ([kernel, c, epsilon, scale, float(value)] for value in model.predict(data(40, 6, 1500)[0]))
 
 
+def bayesian_ridge():
+    """The weights, their posterior variances, and the noise's variance."""
+    model = BayesianRidge(fit_intercept=False, tol=1e-12).fit(*data(60, 5))
+    yield from ([float(value)] for value in [*model.coef_, *np.diag(model.sigma_), 1 / model.alpha_])
+
+
+def quadratic_programs():
+    """Mixes that sum to 1, lie between 0 and a cap, and reach a mean."""
+    cvxopt.solvers.options.update(show_progress=False, abstol=1e-13, reltol=1e-13, feastol=1e-13)
+    for size, cap, reach in [(3, 1.0, 0.0), (6, 0.3, 1.05), (12, 0.2, 1.3), (24, 0.1, 1.25)]:
+        x = data(40, size)[0].astype(np.float32).astype(float)
+        mean = np.linspace(0.5, 1.5, size)
+        limits = np.vstack([-np.eye(size), np.eye(size), -mean]), np.r_[np.zeros(size), np.full(size, cap), -reach]
+        problem = x.T @ x, -x[0], *limits, np.ones((1, size)), np.ones(1)
+        yield from ([size, cap, reach, float(value)] for value in cvxopt.solvers.qp(*map(cvxopt.matrix, problem))["x"])
+
+
 warnings.simplefilter("ignore")
 write("mlp-steps.csv", ["activation", "weight"], mlp_steps())
 write("svr.csv", ["kernel", "c", "epsilon", "scale", "prediction"], svr_predictions())
+write("bayesian-ridge.csv", ["value"], bayesian_ridge())
+write("quadratic-programs.csv", ["size", "cap", "reach", "x"], quadratic_programs())

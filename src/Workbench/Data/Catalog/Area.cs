@@ -3,9 +3,12 @@ namespace Workbench;
 /// <summary>The data of one country or region: weather, observed series, capacities, calendar and outline. Parts are read on first use.</summary>
 public sealed class Area
 {
+    private readonly Dictionary<string, double> _zoneCapacities;
+
     internal Area(AreaFile entry, DataKind data, Provenance provenance)
     {
         (Name, Title, Notes, Data, Provenance) = (entry.Name, entry.Title ?? entry.Name, entry.Notes, data, provenance);
+        _zoneCapacities = entry.Zones.SelectMany(zone => zone.Capacities ?? new Dictionary<string, double>(), (zone, built) => ($"{built.Key}/{zone.Name}", built.Value)).ToDictionary();
         Calendar = new(entry.TimeZone, entry.Country, entry.Holidays);
     }
 
@@ -33,6 +36,14 @@ public sealed class Area
     /// <summary>The border, if the area has one.</summary>
     public Outline? Outline => LazyOutline?.Value;
 
+    /// <summary>The zones, whose series are named like <c>load/NORD</c>. An area that lists none is one zone that holds all its weather.</summary>
+    public IReadOnlyList<Zone> Zones => LazyZones.Value is { Count: > 0 } listed ? listed
+        : [new(new(Title, Weather.Sites.Average(site => site.Latitude), Weather.Sites.Average(site => site.Longitude)),
+            Outline ?? Outline.Box(Title, Weather.Sites.Latitudes[0] - 0.5, Weather.Sites.Longitudes[0] - 0.5, Weather.Sites.Latitudes[^1] + 0.5, Weather.Sites.Longitudes[^1] + 0.5))];
+
+    /// <summary>Whether the area has weather.</summary>
+    public bool HasWeather => LazyWeather is not null;
+
     /// <summary>The observed capacity factor of all wind turbines.</summary>
     public TimeSeries Wind => CapacityFactor("wind");
 
@@ -46,6 +57,8 @@ public sealed class Area
     public IReadOnlyList<string> SeriesNames => [.. LazySeries.Keys];
 
     internal Lazy<Weather>? LazyWeather { get; init; }
+
+    internal Lazy<IReadOnlyList<Zone>> LazyZones { get; init; } = new([]);
 
     internal Lazy<Outline>? LazyOutline { get; init; }
 
@@ -64,8 +77,11 @@ public sealed class Area
     /// <summary>A series in the unit of its source, which for output and load is MW.</summary>
     public TimeSeries Series(string name) => Part(LazySeries, name, "series");
 
+    /// <summary>Whether the area knows an installed capacity of this name.</summary>
+    public bool HasCapacity(string name) => _zoneCapacities.ContainsKey(name) || LazyCapacities.ContainsKey(name);
+
     /// <summary>The installed capacity behind a series.</summary>
-    public Capacity Capacity(string name) => Part(LazyCapacities, name, "capacity");
+    public Capacity Capacity(string name) => _zoneCapacities.TryGetValue(name, out var megawatts) ? Workbench.Capacity.Constant(megawatts) : Part(LazyCapacities, name, "capacity");
 
     /// <summary>A series over its installed capacity, or as it is if its source gives capacity factors.</summary>
     public TimeSeries CapacityFactor(string name) => Series(name) is { Unit: Unit.CapacityFactor } given ? given : Series(name).ToCapacityFactor(Capacity(name));

@@ -17,6 +17,9 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
 
     public WeatherEntry? Weather { get; init; }
 
+    public IReadOnlyList<ZoneEntry> Zones { get; init; } = [];
+
+    /// <summary>Series by name. One with <c>{zone}</c> in its name stands for a series in each zone, and may use it in files, columns and filters.</summary>
     public IReadOnlyDictionary<string, SeriesEntry> Series { get; init; } = new Dictionary<string, SeriesEntry>();
 
     public IReadOnlyDictionary<string, InputEntry> Tables { get; init; } = new Dictionary<string, InputEntry>();
@@ -25,11 +28,16 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
 
     public DemoEntry? Demo { get; init; }
 
+    public Dictionary<string, SeriesEntry> AllSeries() => Series.SelectMany(series => series.Key.Contains("{zone}", StringComparison.Ordinal)
+        ? Zones.Select(zone => (series.Key.Replace("{zone}", zone.Name, StringComparison.Ordinal), series.Value with { Parts = [.. series.Value.Parts.Select(part => part.Fill("{zone}", zone.Name))] }))
+        : [(series.Key, series.Value)]).ToDictionary();
+
     public IEnumerable<InputEntry> Inputs() =>
     [
         .. Weather?.Inputs() ?? [],
         .. Tables.Values,
-        .. Series.Values.SelectMany(series => series.Parts.Append(series.Capacity?.From)).Append(Outline).OfType<InputEntry>(),
+        .. Zones.Select(zone => zone.Outline).OfType<InputEntry>(),
+        .. AllSeries().Values.SelectMany(series => series.Parts.Append(series.Capacity?.From)).Append(Outline).OfType<InputEntry>(),
     ];
 }
 
@@ -52,6 +60,18 @@ internal sealed record InputEntry(string File)
     public DateTime? Until { get; init; }
 
     public ReadOptions Read { get; init; } = new();
+
+    public InputEntry Fill(string placeholder, string value)
+    {
+        string Filled(string text) => text.Replace(placeholder, value, StringComparison.Ordinal);
+        return this with
+        {
+            File = Filled(File),
+            Column = Column is null ? null : Filled(Column),
+            Plus = [.. Plus.Select(Filled)],
+            Read = Read with { Where = Read.Where?.ToDictionary(filter => filter.Key, filter => Filled(filter.Value)) },
+        };
+    }
 }
 
 /// <summary>A series from parts, of which the first that has a value counts.</summary>
@@ -86,10 +106,18 @@ internal sealed record WeatherEntry
 
 internal sealed record SiteEntry(string Name, double Latitude, double Longitude, string File = "")
 {
-    public InputEntry Fill(InputEntry input) => input with { File = Fill(input.File), Column = input.Column is null ? null : Fill(input.Column) };
+    public InputEntry Fill(InputEntry input) => input.Fill("{site}", Name).Fill("{file}", File);
+}
 
-    private string Fill(string text) => text.Replace("{site}", Name, StringComparison.Ordinal).Replace("{file}", File, StringComparison.Ordinal);
+/// <summary>A zone with its centre, and its border from a file or as [south, west, north, east]. Capacities are MW by technology.</summary>
+internal sealed record ZoneEntry(
+    string Name, double Latitude, double Longitude, InputEntry? Outline = null, double[]? Box = null, IReadOnlyDictionary<string, double>? Capacities = null)
+{
+    public Site Centre() => new(Name, Latitude, Longitude);
 }
 
 /// <summary>The place and rough size, in MW, of the synthetic stand-in for an area.</summary>
-internal sealed record DemoEntry(double South, double West, double North, double East, double Load, double Wind, double Pv);
+internal sealed record DemoEntry(double South, double West, double North, double East, double Load, double Wind, double Pv, IReadOnlyDictionary<string, DemoSeries>? Others = null);
+
+/// <summary>A further synthetic series in MW, with the shape of <c>wind</c>, <c>pv</c> or <c>load</c>, or with none if that is not given.</summary>
+internal sealed record DemoSeries(double Mean, string? Like = null, double? Capacity = null);

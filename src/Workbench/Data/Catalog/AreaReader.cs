@@ -5,8 +5,8 @@ internal sealed class AreaReader(AreaFile entry, string folder, FileStore store)
 {
     private readonly Lock _gate = new();
 
-    // Columns are asked for file by file, so one open file saves nearly all parsing and bounds memory.
-    private (object Key, ISeriesFile File)? _open;
+    // Many series come from the same few files, so the latest stay open, up to 40 MB of them.
+    private readonly List<(object Key, long Bytes, ISeriesFile File)> _open = [];
 
     public IEnumerable<PinnedFile> PinnedFiles() => entry.Inputs().Where(input => input.Dataset is not null).SelectMany(input =>
         new[] { input.File, input.Read.HeaderFile, input.Read.TimeFile }.OfType<string>().SelectMany(Dataset.Named(input.Dataset!).Matching)).Distinct();
@@ -15,9 +15,10 @@ internal sealed class AreaReader(AreaFile entry, string folder, FileStore store)
     {
         LazyWeather = entry.Weather is { } weather ? new(() => Weather(weather)) : null,
         LazyOutline = entry.Outline is { } outline ? new(() => Outline(outline)) : null,
+        LazyZones = new(() => [.. entry.Zones.Select(Zone)]),
         LazyTables = entry.Tables.ToDictionary(table => table.Key, table => new Lazy<Table>(() => Table(table.Value))),
-        LazySeries = entry.Series.ToDictionary(series => series.Key, series => new Lazy<TimeSeries>(() => Join(series.Value.Parts.Select(Series)).Named(series.Key))),
-        LazyCapacities = entry.Series.Where(series => series.Value.Capacity is not null)
+        LazySeries = entry.AllSeries().ToDictionary(series => series.Key, series => new Lazy<TimeSeries>(() => Join(series.Value.Parts.Select(Series)).Named(series.Key))),
+        LazyCapacities = entry.AllSeries().Where(series => series.Value.Capacity is not null)
             .ToDictionary(series => series.Key, series => new Lazy<Capacity>(() => Capacity(series.Value.Capacity!, series.Key))),
     };
 
@@ -30,7 +31,15 @@ internal sealed class AreaReader(AreaFile entry, string folder, FileStore store)
         ? PlainTable.From(DataFile.OpenTable(path, Options(input)), input.Read, input.Columns, Credit(input))
         : throw new WorkbenchException($"'{input.File}' in the area '{entry.Name}' matches several files, and a table is read from one.");
 
-    private Outline Outline(InputEntry input) => GeoJson.Read(Paths(input, input.File), entry.Title ?? entry.Name, Credit(input));
+    private Outline Outline(InputEntry input, string? name = null) => GeoJson.Read(Paths(input, input.File), name ?? entry.Title ?? entry.Name, Credit(input));
+
+    private Zone Zone(ZoneEntry zone) => new(zone.Centre(), zone switch
+    {
+        { Outline: { } file } => Outline(file, zone.Name),
+        { Box: [var south, var west, var north, var east] } => Workbench.Outline.Box(zone.Name, south, west, north, east),
+        { Box: null } => null,
+        _ => throw new WorkbenchException($"The box of the zone '{zone.Name}' needs four numbers: south, west, north and east."),
+    });
 
     private Weather Weather(WeatherEntry weather)
     {
@@ -67,14 +76,23 @@ internal sealed class AreaReader(AreaFile entry, string folder, FileStore store)
         {
             lock (_gate)
             {
-                var key = (path, options.TimeColumn, options.TimeFile, options.HeaderFile, options.HeaderLine, options.Separator, options.Encoding, options.DecimalComma);
-                if (_open is not { } open || !open.Key.Equals(key)) _open = open = (key, DataFile.Open(path, options));
-                var sum = input.Plus.Aggregate(open.File.Series(input.Column, options), (total, column) => total + open.File.Series(column, options));
+                var file = Open(path, options);
+                var sum = input.Plus.Aggregate(file.Series(input.Column, options), (total, column) => total + file.Series(column, options));
                 return sum.Axis.Step < TimeAxis.Hour ? sum.Resample(TimeAxis.Hour, minimumCoverage: 0.75) : sum;
             }
         }));
         series = series.Between(input.From ?? series.Axis.Start, input.Until ?? series.Axis.End);
         return new(series.Data, series.Name, series.Axis, series.Unit, input.Dataset is null ? series.Provenance : Credit(input));
+    }
+
+    private ISeriesFile Open(string path, ReadOptions options)
+    {
+        var key = (path, options.TimeColumn, options.TimeFile, options.HeaderFile, options.HeaderLine, options.Separator, options.Encoding, options.DecimalComma);
+        if (_open.Find(open => open.Key.Equals(key)).File is { } known) return known;
+        var file = DataFile.Open(path, options);
+        _open.Add((key, new FileInfo(path).Length, file));
+        while (_open.Count > 1 && _open.Sum(open => open.Bytes) > 40_000_000) _open.RemoveAt(0);
+        return file;
     }
 
     private Capacity Capacity(CapacityEntry capacity, string name)

@@ -22,23 +22,38 @@ internal static class DemoArea
             (TimeAxis.NewYear(FirstObserved).AddMonths(month), size.Pv * (1 + growth.Take(month).Sum() / growth.Sum()) / 2)), Synthetic);
 
         string[] notes = ["All of this data is synthetic: it shows the method and reproduces nothing.", .. reason is null ? [] : new[] { $"The sample data could not be had. {reason}" }];
-        return new(entry with { Notes = notes }, DataKind.Demo, Synthetic)
+        var area = new Area(entry with { Notes = notes }, DataKind.Demo, Synthetic)
         {
             LazyWeather = weather,
-            LazyOutline = new(() => Outline.Box(entry.Title ?? entry.Name, size.South, size.West, size.North, size.East)),
+            LazyOutline = new(() => new(entry.Title ?? entry.Name, Outline.Box("", size.South, size.West, size.North, size.East).Shape, Synthetic)),
             LazySeries = new()
             {
                 ["wind"] = new(() => Wind(Observed()).ToMegawatts(size.Wind)),
                 ["pv"] = new(() => Pv(Observed(), pv)),
                 ["load"] = new(() => Load(Observed(), calendar).ToMegawatts(size.Load)),
             },
+            LazyZones = new([.. entry.Zones.Select(zone => new Zone(zone.Centre()))]),
             LazyTables = entry.Tables.ContainsKey("turbines") ? new() { ["turbines"] = new(() => Turbines(size)) } : [],
             LazyCapacities = new() { ["wind"] = new(Capacity.Constant(size.Wind)), ["pv"] = new(pv) },
         };
+        foreach (var (index, (name, other)) in (size.Others ?? new Dictionary<string, DemoSeries>()).Index())
+        {
+            var like = area.LazySeries[other.Like ?? "load"];
+            area.LazySeries[name] = new(() => Other(name, other, like.Value, 100 + index));
+            if (other.Capacity is { } megawatts) area.LazyCapacities[name] = new(Capacity.Constant(megawatts));
+        }
+        return area;
     }
 
     private static IEnumerable<double> Spread(double low, double high, int count) =>
         Enumerable.Range(0, count).Select(i => Math.Round(double.Lerp(low, high, i / (count - 1.0)), 2));
+
+    private static TimeSeries Other(string name, DemoSeries other, TimeSeries like, int stream)
+    {
+        var (mean, drift) = (like.Mean(), DemoWeather.Noise(like.Axis.Count, stream, 300));
+        return new(name, like.Axis, drift.Select((off, t) =>
+            Math.Min(other.Mean * (other.Like is null ? 1 : like[t] / mean) * (1 + 0.03 * off), other.Capacity ?? double.MaxValue)), Unit.Megawatt, Synthetic);
+    }
 
     private static Table Turbines(DemoEntry size)
     {

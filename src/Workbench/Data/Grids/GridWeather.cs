@@ -60,6 +60,7 @@ internal static class GridWeather
             "t2m" or "2t" or "tas" or "temperature" => WeatherVariable.Temperature,
             "ssrd" or "swgdn" or "rsds" or "influx" or "influx_direct" or "influx_diffuse" => WeatherVariable.Irradiance,
             "sp" or "ps" => WeatherVariable.Pressure,
+            "qv2m" or "huss" => WeatherVariable.SpecificHumidity,
             "rhoa" => WeatherVariable.AirDensity,
             _ => null,
         };

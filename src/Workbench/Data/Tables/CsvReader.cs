@@ -8,9 +8,8 @@ internal static class CsvReader
     // In order of preference: a semicolon or tab in every row is a separator, while a comma may be a decimal mark.
     private const string Separators = "\t;|,";
 
-    public static TextGrid Read(string path, byte[] bytes, ReadOptions options)
+    public static TextGrid Read(string path, string text, ReadOptions options)
     {
-        var text = TextDecoding.Decode(path, bytes, options.Encoding);
         Require.That(!text.AsSpan().TrimStart().StartsWith('<'), $"{path} is a web page or XML, not a table. A download that needs a login often saves one.");
         char? declared = null;
         if (text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.IndexOf('\n') == 5) (declared, text) = (text[4], text[5..]);

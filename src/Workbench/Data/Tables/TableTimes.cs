@@ -38,7 +38,7 @@ internal sealed class TableTimes
 
     /// <summary>The zone that the columns' names state. A bare "CET" states none: it is used both with and without summer time.</summary>
     public string? Zone => Columns.Select(column => UtcName.Match(column.Name) is { Success: true } utc ? utc.Value
-        : Names.Key(column.Name).Contains("cetcest", StringComparison.Ordinal) ? "Europe/Brussels" : null).FirstOrDefault(zone => zone is not null);
+        : Names.Key(column.Name).Contains("cetcest", StringComparison.Ordinal) ? "Europe/Brussels" : null).FirstOrDefault(zone => zone is not null) ?? _table.TimeZone;
 
     public string Text(int row) => string.Join(' ', Columns.Select(column => column.Text(row))).Trim();
 

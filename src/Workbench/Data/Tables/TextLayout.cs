@@ -48,7 +48,7 @@ internal static class TextLayout
     private static (List<string> Names, int FirstRow) Header(TextGrid grid, List<int> rows, int? dates, ReadOptions options)
     {
         List<string> Numbered(int row) => [.. Enumerable.Range(1, grid.Fields(row)).Select(number => $"{number}")];
-        if (options.HeaderFile is { } file) return ([.. CsvReader.Read(file, Storage.ReadBytes(file), options).Cells(0)], rows[0]);
+        if (options.HeaderFile is { } file) return ([.. CsvReader.Read(file, TextDecoding.Read(file), options).Cells(0)], rows[0]);
         if (options.HeaderLine == 0) return (Numbered(rows[0]), rows[0]);
         if (options.HeaderLine is { } line)
         {

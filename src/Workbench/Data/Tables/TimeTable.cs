@@ -22,9 +22,9 @@ internal sealed class TimeTable : ISeriesFile
     public TimeSeries Series(string? name, ReadOptions options)
     {
         var column = Column(name);
-        var rows = Rows(options);
         var place = $"{_table.Path}, column '{column.Name}'";
         var unit = StoredUnit.Of(options.Unit ?? column.Unit, place);
+        var rows = ByDay(Rows(options), unit);
         var values = Values(column, rows);
         var axis = Regular([.. rows.Where(row => row.Time is not null)]);
 
@@ -77,7 +77,7 @@ internal sealed class TimeTable : ISeriesFile
 
     private List<Row> Rows(ReadOptions options)
     {
-        var key = (options.Where, options.TimeZone, options.DayFirst, options.AutumnHourSummed);
+        var key = (options.Where, options.TimeZone, options.DayFirst, options.AutumnHourSummed, options.YearFromFileName);
         if (_last is not { } last || !last.Key.Equals(key)) _last = last = (key, ToUtc(options));
         return last.Rows;
     }
@@ -89,6 +89,13 @@ internal sealed class TimeTable : ISeriesFile
         var indices = timed[true].ToArray();
         Require.That(indices.Length > 0, $"{_table.Path} has no row with a time.");
         var times = _times.Read(indices, options.DayFirst);
+        if (options.YearFromFileName)
+        {
+            var years = System.Text.RegularExpressions.Regex.Matches(Path.GetFileName(_table.Path), "(?<![0-9])(19|20|21)[0-9]{2}(?![0-9])");
+            Require.That(years.Count == 1, $"YearFromFileName needs exactly one year in the name of {_table.Path}.");
+            var later = int.Parse(years[0].Value, System.Globalization.CultureInfo.InvariantCulture) - times[times.Length / 2].Clock.Year;
+            times = Array.ConvertAll(times, time => time with { Clock = time.Clock.AddYears(later) });
+        }
         if (times[0].Clock > times[^1].Clock)
         {
             Array.Reverse(times);
@@ -118,13 +125,23 @@ internal sealed class TimeTable : ISeriesFile
         return rows;
     }
 
+    // Months differ in length, so a monthly or yearly value is given to each of its days; an energy is shared among them.
+    private static List<Row> ByDay(List<Row> rows, StoredUnit unit)
+    {
+        if (rows.Count < 2 || !rows.TrueForAll(row => row.Time is null or { Day: 1, Hour: 0, Minute: 0 })) return rows;
+        var months = rows.TrueForAll(row => row.Time is null or { Month: 1 }) ? 12 : 1;
+        return [.. rows.SelectMany(row => row.Time is { } first && (first.AddMonths(months) - first).Days is var days
+            ? Enumerable.Range(0, days).Select(day => new Row(row.Index, first.AddDays(day), unit.IsEnergy ? 1.0 / days : 1))
+            : [row])];
+    }
+
     private TimeAxis Regular(List<Row> rows)
     {
         var times = rows.Select(row => row.Time!.Value).Distinct().Order().ToArray();
         Require.That(times.Length > 1 || _table.Step is not null, $"{_table.Path} holds one time only, so its time step is unknown.");
         var gaps = times.Zip(times.Skip(1), (a, b) => b - a).CountBy(gap => gap).ToList();
         var step = _table.Step ?? gaps.Where(gap => gap.Value >= 0.05 * gaps.Max(other => other.Value)).Min(gap => gap.Key);
-        Require.That(step.TotalDays < 28, $"{_table.Path} has monthly or yearly rows. Months differ in length, so they make no regular series.");
+        Require.That(step.TotalDays < 28, $"{_table.Path} has rows that are {Names.Duration(step)} or more apart. Monthly and yearly rows must be stamped on their first day.");
         var phase = times.CountBy(time => time.Ticks % step.Ticks).MaxBy(count => count.Value).Key;
         if (rows.FindIndex(row => row.Time!.Value.Ticks % step.Ticks != phase) is >= 0 and var odd)
             throw new WorkbenchException($"{_table.Place(rows[odd].Index)}: '{_times.Text(rows[odd].Index)}' is off the file's step of {Names.Duration(step)}. Mend or delete the row.");

@@ -27,7 +27,7 @@ internal sealed class Canvas
             font = new { family = "system-ui, sans-serif", size = 12 },
             paper_bgcolor = "white",
             plot_bgcolor = "white",
-            legend = new { orientation = "h", x = 0, y = 1 + (panels > 1 ? 24.0 : 6.0) / _height, yanchor = "bottom", traceorder = "normal" },
+            legend = new { orientation = "h", x = 0, y = 1 + 6.0 / _height, yanchor = "bottom", traceorder = "normal" },
         });
         for (var panel = 0; panel < panels; panel++)
         {
@@ -83,7 +83,7 @@ internal sealed class Canvas
 
     public Canvas YAxis(object settings, int? panel = null) => Axis("yaxis", settings, panel);
 
-    public Canvas PanelTitle(int panel, string title) => Label(title, Frame(panel).Left, Frame(panel).Top, new { xanchor = "left", yanchor = "bottom" });
+    public Canvas PanelTitle(int panel, string title) => Layout(new { legend = new { y = 1 + 24.0 / _height } }).Label(title, Frame(panel).Left, Frame(panel).Top, new { xanchor = "left", yanchor = "bottom" });
 
     public Figure Done(string title, Provenance provenance, string? note = null)
     {

@@ -34,6 +34,19 @@ public static class EnsembleFigures
         return canvas.Done(all[0].YTitle, Provenance.Of(all.Select(one => one.Provenance)), $"Medians, with the 50 and 95 % intervals. {all[0].Description}");
     }
 
+    /// <summary>One panel for each ensemble, with a line for each of its years.</summary>
+    public static Figure PlotMembers(this IEnumerable<Ensemble> ensembles, string yTitle)
+    {
+        var all = Some(ensembles);
+        var (canvas, years) = (new Canvas(all[0].XTitle, yTitle, all.Count, columns: all.Count == 4 ? 2 : 3, panelHeight: 230), all.SelectMany(one => one.Years).Distinct().ToList());
+        foreach (var (panel, ensemble) in all.Index())
+        {
+            foreach (var year in ensemble.Years) canvas.Line($"as in {year}", ensemble.X, ensemble.Member(year), Palette.At(years.IndexOf(year)), panel);
+            canvas.PanelTitle(panel, ensemble.Name);
+        }
+        return canvas.Done(Names.List(all.Select(one => one.Name)), Provenance.Of(all.Select(one => one.Provenance)));
+    }
+
     /// <summary>A box for each setting: the quartiles over the years, whiskers to 1.5 times their distance, and dots beyond.</summary>
     public static Figure PlotBoxes(this Ensemble ensemble) => new Canvas(ensemble.XTitle, ensemble.YTitle).Add("box", null, 0, new
     {

@@ -23,4 +23,26 @@ public static class LearningFigures
         }
         return canvas.Done($"Folds for {target.Name}", target.Provenance);
     }
+
+    /// <summary>Each zone's daily mean demand against its temperature: observed days as dots, and the model with one standard deviation of an hour around it.</summary>
+    public static Figure PlotTemperature(this FittedDemand model, IReadOnlyList<(TimeSeries Temperature, TimeSeries Demand)> zones)
+    {
+        Require.That(zones.Count == model.Zones.Count, $"The model has {model.Zones.Count} zones, and {zones.Count} were given.");
+        var canvas = new Canvas("Daily mean temperature (°C)", "Demand (MW)", zones.Count, columns: 3, panelHeight: 190);
+        foreach (var ((panel, zone), (temperature, demand)) in model.Zones.Index().Zip(zones))
+        {
+            var days = DemandHour.Along(demand.Axis, temperature, model.Calendar).Zip(demand.Data).GroupBy(hour => hour.First.Day)
+                .Select(day => (When: day.First().First, Mean: day.Average(hour => hour.Second), Hours: day.Count())).Where(day => day.Hours >= 23 && !double.IsNaN(day.Mean + day.When.Temperature)).TakeLast(1100).ToList();
+            double[] grid = [.. days.Select(day => Math.Round(day.When.Temperature)).Append(model.HeatingThreshold).Append(model.CoolingThreshold).Distinct().Order()];
+            foreach (var (type, name) in DemandHour.TypeNames.Index())
+            {
+                var (some, curve) = (days.FindAll(day => day.When.Type == type), grid.Select(celsius => zone.At(type, zone.Cycle.Skip(24 * type).Take(24).Average(), model.Thresholds, celsius)).ToList());
+                canvas.Band(null, grid, curve.Select(point => point.Mean - point.Deviation), curve.Select(point => point.Mean + point.Deviation), Palette.Translucent(Palette.At(type), 0.15), panel)
+                    .Markers(null, some.Select(day => day.When.Temperature), some.Select(day => day.Mean), new { color = Palette.At(type), size = 2.5, opacity = 0.5 }, panel)
+                    .Line(name, grid, curve.Select(point => point.Mean), Palette.At(type), panel);
+            }
+            canvas.PanelTitle(panel, zone.Name);
+        }
+        return canvas.Done("Demand against temperature", model.Provenance, $"{model}. The dots are the last three years.");
+    }
 }

@@ -1,11 +1,11 @@
 namespace Workbench;
 
-/// <summary>Okabe and Ito's colours, which readers with colour-vision deficiencies can tell apart.</summary>
+/// <summary>Okabe and Ito's colours, and a few of Paul Tol's, which readers with colour-vision deficiencies can tell apart.</summary>
 internal static class Palette
 {
     public const string Observed = "#333333", Modelled = "#D55E00", Pv = "#E69F00", Wind = "#0072B2", Load = "#CC79A7", Faint = "#999999";
 
-    private static readonly string[] Cycle = [Modelled, "#009E73", "#56B4E9", Load, Wind, Pv, "#8C6D31", Faint, "#F0E442"];
+    private static readonly string[] Cycle = [Modelled, "#009E73", "#56B4E9", Load, Wind, Pv, "#8C6D31", Faint, "#F0E442", "#332288", "#882255", "#44AA99", "#AAAA00"];
 
     /// <summary>Blue below zero, and vermilion above.</summary>
     public static object[][] Diverging { get; } = [[0, Wind], [0.5, "#FFFFFF"], [1, Modelled]];

@@ -12,7 +12,7 @@ public static class WindFigures
         foreach (var (index, type) in types.Distinct().Index())
         {
             var points = type.Curve.Points.Append((Speed: type.Curve.CutOut, Kilowatts: 0)).ToList();
-            canvas.Line(type.Name, points.Select(point => point.Speed), points.Select(point => point.Kilowatts), Palette.At(index), dash: index < 9 ? "solid" : "dash");
+            canvas.Line(type.Name, points.Select(point => point.Speed), points.Select(point => point.Kilowatts), Palette.At(index));
         }
         return canvas.Done("Power curves", provenance ?? Provenance.None);
     }

@@ -27,12 +27,19 @@ public sealed record PvArray
     /// <summary>The share of output lost to reflection, dirt, wiring and the inverter.</summary>
     public double Losses { get; init; } = 0.14;
 
-    /// <summary>The cells' temperature in °C, from the irradiance on them in W/m² and the air's temperature, by Ross's linear model.</summary>
-    public double CellTemperature(double irradiance, double airTemperature) => airTemperature + irradiance * (NominalCellTemperature - 20) / 800;
+    /// <summary>Whether the wind at the weather's lowest height cools the cells. Otherwise it is taken as 1 m/s, as for the NOCT.</summary>
+    public bool WindCooling { get; init; }
+
+    /// <summary>The sun's elevation in degrees below which its beam does not reach the modules, as behind hills or other rows.</summary>
+    public double Horizon { get; init; }
+
+    /// <summary>The cells' temperature in °C, from the W/m² on them, the air's °C and the wind's m/s (Duffie and Beckman, chapter 23).</summary>
+    public double CellTemperature(double irradiance, double airTemperature, double windSpeed = 1) =>
+        airTemperature + irradiance * (NominalCellTemperature - 20) / 800 * 9.5 / (5.7 + 3.8 * windSpeed);
 
     /// <summary>Output over rated power: proportional to the irradiance on the modules, and linear in the cells' temperature.</summary>
-    public double CapacityFactor(double irradiance, double airTemperature) => irradiance <= 0 ? 0
-        : Math.Clamp(irradiance / 1000 * (1 + TemperatureCoefficient * (CellTemperature(irradiance, airTemperature) - 25)) * (1 - Losses), 0, 1);
+    public double CapacityFactor(double irradiance, double airTemperature, double windSpeed = 1) => irradiance <= 0 ? 0
+        : Math.Clamp(irradiance / 1000 * (1 + TemperatureCoefficient * (CellTemperature(irradiance, airTemperature, windSpeed) - 25)) * (1 - Losses), 0, 1);
 
     /// <summary>The irradiance on the modules, as the mean over the weather's sites.</summary>
     public TimeSeries TiltedIrradiance(Weather weather, CancellationToken cancellationToken = default) =>
@@ -48,8 +55,9 @@ public sealed record PvArray
         Require.Between(TemperatureCoefficient, -0.02, 0.02);
         Require.Between(NominalCellTemperature, 20, 100);
         var output = SolarChain.Tilted(weather, this);
-        foreach (var (values, air) in output.Zip(weather.Field(WeatherVariable.Temperature)))
-            for (var t = 0; t < values.Length; t++) values[t] = (float)CapacityFactor(values[t], air[t]);
+        var wind = WindCooling ? weather.Field(WeatherVariable.WindSpeed(weather.WindHeights is [var lowest, ..] ? lowest : 10)) : null;
+        foreach (var (site, (values, air)) in output.Zip(weather.Field(WeatherVariable.Temperature)).Index())
+            for (var t = 0; t < values.Length; t++) values[t] = (float)CapacityFactor(values[t], air[t], wind?[site][t] ?? 1);
         return output;
     }
 

@@ -11,7 +11,7 @@ internal static class SolarChain
     {
         Require.That(weather.Axis.Step <= TimeSpan.FromHours(3),
             $"The sun moves too far in a step of {Names.Duration(weather.Axis.Step)} to place it in the middle. Make the weather hourly first.");
-        var moments = Moment.Along(weather.Axis);
+        var (moments, horizon) = (Moment.Along(weather.Axis), double.SinPi(Require.Between(array.Horizon, 0, 60) / 180));
         return [.. weather.Field(WeatherVariable.Irradiance).Zip(weather.Sites, (horizontal, site) =>
         {
             var (observer, plane) = (new Observer(site.Latitude, site.Longitude), array.PlaneAt(site));
@@ -20,8 +20,13 @@ internal static class SolarChain
             {
                 if (horizontal[t] <= 0) continue;
                 var sun = observer.Towards(moments[t].Sun);
-                tilted[t] = (float)(sun.Up < LowestSun || float.IsNaN(horizontal[t]) ? plane.Twilight(horizontal[t])
-                    : plane.Irradiance(Separate(horizontal[t], sun, moments[t], site.Longitude, array.Separation), array.Transposition));
+                if (sun.Up < LowestSun || float.IsNaN(horizontal[t]))
+                {
+                    tilted[t] = (float)plane.Twilight(horizontal[t]);
+                    continue;
+                }
+                var light = Separate(horizontal[t], sun, moments[t], site.Longitude, array.Separation);
+                tilted[t] = (float)plane.Irradiance(sun.Up < horizon ? light with { Beam = 0 } : light, array.Transposition);
             }
             return tilted;
         })];

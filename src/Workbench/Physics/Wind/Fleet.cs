@@ -42,6 +42,9 @@ public sealed class Fleet : ITabular
     /// <param name="cutOut">The cut-out in m/s of turbines that are given by rating and rotor diameter, unless their row states one.</param>
     public static Fleet From(Table table, TurbineLibrary? library = null, double? cutOut = null) => FleetTable.Read(table, library ?? new([]), cutOut);
 
+    /// <summary>One turbine at each site of some weather, for an area whose real ones are not known.</summary>
+    public static Fleet AtEachSite(SiteSet sites, Turbine turbine, double hubHeight) => new(sites.Select(site => new WindFarm(site, turbine, hubHeight) { WeatherSite = site.Name }));
+
     /// <summary>The fleet with more farms, such as planned ones.</summary>
     public Fleet Add(params IEnumerable<WindFarm> farms) => new(Farms.Concat(farms), Provenance);
 

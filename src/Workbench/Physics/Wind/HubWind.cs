@@ -21,11 +21,12 @@ internal sealed class HubWind
         _high = field(WeatherVariable.WindSpeed(_highHeight));
         if (heights.Count > 1 && (chain.Law == ProfileLaw.Power ? chain.ShearExponent : chain.RoughnessLength) is null)
             _low = field(WeatherVariable.WindSpeed(_lowHeight = heights[^2]));
-        if (!chain.CorrectDensity) return;
-        // The gas law for dry air. Without a pressure it is that at sea level, and the loss factor takes up the difference.
-        var pressure = weather.Has(WeatherVariable.Pressure) ? field(WeatherVariable.Pressure) : null;
-        _density = weather.Has(WeatherVariable.AirDensity) ? field(WeatherVariable.AirDensity)
-            : [.. field(WeatherVariable.Temperature).Select((air, site) => air.Select((celsius, t) => (pressure?[site][t] ?? 101_325) / (287.05f * (celsius + 273.15f))).ToArray())];
+        if (chain.DensityCorrection == DensityCorrection.None) return;
+        // Without a pressure it is that at sea level, and without a humidity the air is dry.
+        float[][]? IfAny(WeatherVariable variable) => weather.Has(variable) ? field(variable) : null;
+        var (pressure, humidity) = (IfAny(WeatherVariable.Pressure), IfAny(WeatherVariable.SpecificHumidity));
+        _density = IfAny(WeatherVariable.AirDensity) ?? [.. field(WeatherVariable.Temperature).Select((air, site) =>
+            air.Select((celsius, t) => (float)Air.Density(celsius, pressure?[site][t] ?? 101_325, humidity?[site][t] ?? 0)).ToArray())];
     }
 
     /// <summary>The uncorrected speeds from a first step on. <paramref name="spare"/> is working space of the same length.</summary>
@@ -66,6 +67,7 @@ internal sealed class HubWind
     {
         if (_density is null) return;
         place.Mix(_density, first, spare);
-        for (var t = 0; t < speeds.Length; t++) speeds[t] = (float)PowerCurve.InStandardAir(speeds[t], spare[t]);
+        for (var t = 0; t < speeds.Length; t++)
+            speeds[t] = (float)(_chain.DensityCorrection == DensityCorrection.CubeRoot ? speeds[t] * Math.Cbrt(spare[t] / PowerCurve.StandardDensity) : PowerCurve.InStandardAir(speeds[t], spare[t]));
     }
 }

@@ -2,6 +2,19 @@ using System.Numerics.Tensors;
 
 namespace Workbench;
 
+/// <summary>How output follows the density of the air.</summary>
+public enum DensityCorrection
+{
+    /// <summary>Not at all.</summary>
+    None,
+
+    /// <summary>The speed is multiplied by the cube root of the density over 1.225 kg/m³, which keeps the wind's power.</summary>
+    CubeRoot,
+
+    /// <summary>As <see cref="PowerCurve.InAir"/>, whose exponent grows towards the rated speed.</summary>
+    Svenningsen,
+}
+
 /// <summary>The bottom-up model of a fleet: wind to each farm, up to its hub, through its curve, and summed. Gerse et al., section 3.1.</summary>
 /// <param name="Fleet">The farms.</param>
 public sealed record WindChain(Fleet Fleet)
@@ -17,8 +30,8 @@ public sealed record WindChain(Fleet Fleet)
     /// <summary>A fixed roughness length in metres for the logarithmic law. With wind at one height only, it is 0.1 unless set.</summary>
     public double? RoughnessLength { get; init; }
 
-    /// <summary>Whether the curves follow the air's density: the weather's own, or else that from its temperature and pressure.</summary>
-    public bool CorrectDensity { get; init; }
+    /// <summary>How the curves follow the air's density: the weather's own, or else that from its temperature, pressure and humidity.</summary>
+    public DensityCorrection DensityCorrection { get; init; }
 
     /// <summary>β in the correction β·w + γ of the speed at the hub.</summary>
     public double SpeedFactor { get; init; } = 1;
