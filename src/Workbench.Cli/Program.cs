@@ -8,6 +8,7 @@ var root = new RootCommand("The Renewables Workbench: from weather to hourly win
 {
     ReproduceCommand.Create(),
     LabCommand.Create(),
+    InspectCommand.Create(),
     DataCommand.Create(),
 };
 

@@ -7,6 +7,8 @@ internal static class Machine
 {
     private static readonly string Scratch = Directory.CreateTempSubdirectory("workbench-tests-").FullName;
 
+    private static readonly LoopbackServer NoService = new(_ => Reply.Text("This test has set up no service.", 418));
+
     public static string Root { get; } = Cli.Workspace.Find().Root;
 
     public static string EmptyMirror { get; } = NewFolder();
@@ -19,7 +21,9 @@ internal static class Machine
     {
         Environment.SetEnvironmentVariable("WORKBENCH_MIRROR", Mirror);
         Environment.SetEnvironmentVariable("WORKBENCH_CACHE", NewFolder());
-        Environment.SetEnvironmentVariable("WORKBENCH_DATA", null);
+        foreach (var setting in (string[])["WORKBENCH_DATA", "WORKBENCH_DOWNLOADS", "CDSAPI_KEY", "ENTSOE_API_KEY"]) Environment.SetEnvironmentVariable(setting, null);
+        Environment.SetEnvironmentVariable("CDSAPI_RC", Write(".cdsapirc", ""));
+        foreach (var service in (string[])["CDSAPI_URL", "ENTSOE_URL", "OPEN_METEO_URL", "ENERGY_CHARTS_URL"]) Environment.SetEnvironmentVariable(service, NoService.Url);
         AppDomain.CurrentDomain.ProcessExit += (_, _) => Directory.Delete(Scratch, recursive: true);
     }
 

@@ -7,7 +7,7 @@ internal sealed class DataOption : Option<string>
 {
     public DataOption() : base("--data")
     {
-        Description = "sample (real public data), demo (synthetic), full (your own downloads), or auto: sample if it can be had, else demo";
+        Description = "sample (real public data), demo (synthetic), full (each paper's own extent), or auto: sample if it can be had, else demo";
         HelpName = "KIND";
         DefaultValueFactory = _ => Storage.Setting("WORKBENCH_DATA") ?? "auto";
     }
@@ -22,7 +22,7 @@ internal sealed class DataOption : Option<string>
         Terminal.Line((kind, obstacle) switch
         {
             (DataKind.Demo, _) => "Data: demo. It is synthetic, and reproduces nothing.",
-            (DataKind.Full, _) => "Data: full, from your own files.",
+            (DataKind.Full, _) => "Data: full, from the services or from your files below the folder 'downloads' (WORKBENCH_DOWNLOADS).",
             (_, null) => $"Data: sample, real public data{(missing.Count > 0 ? ", fetched as it is needed" : " from the cache")}.",
             (DataKind.Auto, _) when noneCached => $"Data: demo, which is synthetic, since the sample data cannot be had: {obstacle}",
             (DataKind.Auto, _) => $"Data: sample where the cache has it, and otherwise synthetic demo data: {obstacle}",

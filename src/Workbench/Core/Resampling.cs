@@ -55,7 +55,7 @@ public static class Resampling
         return new(series.Name, axis, data, series.Unit, Provenance.Of(series.Provenance, other.Provenance));
     }
 
-    private static TimeAxis AxisFor(TimeAxis axis, TimeSpan step)
+    internal static TimeAxis AxisFor(TimeAxis axis, TimeSpan step)
     {
         Require.Positive(step.TotalSeconds, "The step in seconds");
         if (step == axis.Step) return axis;

@@ -19,6 +19,7 @@ public enum SiteLayout
 public sealed class SiteSet : IReadOnlyList<Site>
 {
     private readonly Site[] _sites;
+    private readonly Dictionary<string, int> _indices;
 
     private SiteSet(IEnumerable<Site> sites, bool regions)
     {
@@ -26,6 +27,7 @@ public sealed class SiteSet : IReadOnlyList<Site>
         Require.That(_sites.Length > 0, "A set of sites needs at least one site.");
         if (_sites.GroupBy(site => site.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new WorkbenchException($"Two sites are named '{twice.Key}'. Give each a name of its own.");
+        _indices = _sites.Index().ToDictionary(site => site.Item.Name, site => site.Index);
         Latitudes = [.. _sites.Select(site => site.Latitude).Distinct().Order()];
         Longitudes = [.. _sites.Select(site => site.Longitude).Distinct().Order()];
         var full = Latitudes.Length > 1 && Longitudes.Length > 1
@@ -69,7 +71,7 @@ public sealed class SiteSet : IReadOnlyList<Site>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal int IndexOf(string name) => Array.FindIndex(_sites, site => site.Name == name) is >= 0 and var index
+    internal int IndexOf(string name) => _indices.TryGetValue(name, out var index)
         ? index
         : throw new WorkbenchException($"The weather has no site '{name}'. Its sites are: {Names.List(_sites.Select(site => $"'{site.Name}'"), 12)}.");
 

@@ -94,8 +94,18 @@ public sealed class Weather
 
     /// <summary>Every variable in longer or shorter steps, as <see cref="Resampling.Resample"/> makes them.</summary>
     /// <remarks>Wind speeds are taken before the means, since the speed of averaged components is too low.</remarks>
-    public Weather Resample(TimeSpan step) =>
-        From(Sites, Variables.Concat(WindHeights.Select(WeatherVariable.WindSpeed)), (variable, site) => At(site, variable).Resample(step));
+    public Weather Resample(TimeSpan step) => new(Resampling.AxisFor(Axis, step), Sites, Variables.Union(WindHeights.Select(WeatherVariable.WindSpeed)), Provenance, (variable, axis, sites) =>
+    {
+        var longer = step > Axis.Step ? step : Axis.Step;
+        var fine = Select(sites.Select(site => Sites[site])).On(Axis.Between(axis.Start - longer, axis.End + longer));
+        return [.. fine.Field(variable).Select(values => new TimeSeries(Array.ConvertAll(values, value => (double)value), "", fine.Axis, variable.Unit, Provenance).Resample(step).On(axis))
+            .Select(series => Array.ConvertAll(series.Data, value => (float)value))];
+    });
+
+    /// <summary>The weather with some of its variables only.</summary>
+    public Weather Keep(params IReadOnlyList<WeatherVariable> variables) => variables.FirstOrDefault(variable => !Has(variable)) is { } absent
+        ? throw Lacks(absent)
+        : new(Axis, Sites, variables, Provenance, (variable, axis, sites) => Select(sites.Select(site => Sites[site])).On(axis).Field(variable));
 
     /// <inheritdoc/>
     public override string ToString() => $"{Names.List(Variables.Select(variable => variable.Name))} on {Sites}, {Axis}";
@@ -109,8 +119,7 @@ public sealed class Weather
     internal float[][] Field(WeatherVariable variable)
     {
         if (Variables.Contains(variable)) return _read(variable, Axis, [.. Enumerable.Range(0, Sites.Count)]);
-        if (!Has(variable))
-            throw new WorkbenchException($"The weather has no {variable}. It has {Names.List(Variables.Select(stored => stored.Name))}.");
+        if (!Has(variable)) throw Lacks(variable);
         return [.. Field(WeatherVariable.WindU(variable.Height)).Zip(Field(WeatherVariable.WindV(variable.Height)), (u, v) =>
         {
             var speed = new float[u.Length];
@@ -126,6 +135,8 @@ public sealed class Weather
     /// <summary>A series that is computed a year at a time, in parallel.</summary>
     internal TimeSeries ByYear(string name, Unit unit, Func<Weather, CancellationToken, double[]> compute, CancellationToken cancellationToken) =>
         new([.. Work.Map($"Computing {name}", [.. Chunks()], compute, cancellationToken).SelectMany(year => year)], name, Axis, unit, Provenance);
+
+    private WorkbenchException Lacks(WeatherVariable variable) => new($"The weather has no {variable}. It has {Names.List(Variables.Select(stored => stored.Name))}.");
 
     private static double[] Average(float[][] field)
     {

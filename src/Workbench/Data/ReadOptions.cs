@@ -59,6 +59,9 @@ public sealed record ReadOptions
     /// <summary>The text encoding, such as <c>windows-1250</c>, where it is neither Unicode nor Windows-1252.</summary>
     public string? Encoding { get; init; }
 
+    /// <summary>The sheet of a workbook, if several have content.</summary>
+    public string? Sheet { get; init; }
+
     /// <summary>The line that holds the column names, counted from 1; 0 if there is none, and the columns are named 1, 2 and so on.</summary>
     public int? HeaderLine { get; init; }
 

@@ -41,7 +41,7 @@ internal static class Html
         .wb .wb-title { font-weight: 600; }
         .wb .wb-note { font-size: 12px; opacity: .75; }
         .wb .wb-flag { background: #fff3cd; color: #5c4400; padding: .15em .5em; border-radius: 3px; font-size: 12px; font-weight: 600; }
-        .wb .wb-notice { border-left: 4px solid #e69f00; padding: .3em .8em; }
+        .wb .wb-notice { border-left: 4px solid #e69f00; padding: .3em .8em; white-space: pre-line; }
         </style>
         """;
 

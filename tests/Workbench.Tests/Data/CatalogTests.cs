@@ -10,10 +10,10 @@ public class CatalogTests
     [MemberData(nameof(Areas))]
     public void Without_data_an_area_is_demo_and_says_why(string name)
     {
-        var area = Catalog.Open(name, DataKind.Auto, Offline, CancellationToken.None);
+        var area = Catalog.Open(name, DataKind.Auto, Offline, null, CancellationToken.None);
         Assert.Equal((DataKind.Demo, true), (area.Data, area.Load.Provenance.IsSynthetic));
         Assert.Contains(area.Notes, note => note.Contains("neither in the cache nor in the mirror"));
-        Refused(() => Catalog.Open(name, DataKind.Sample, Offline, CancellationToken.None), "mirror");
+        Refused(() => Catalog.Open(name, DataKind.Sample, Offline, null, CancellationToken.None), "mirror");
     }
 
     [SkippableTheory]

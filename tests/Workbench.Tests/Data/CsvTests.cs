@@ -118,4 +118,10 @@ public class CsvTests
         Assert.Equal((new TimeAxis(Utc(2021, 1, 13, 22), TimeAxis.Hour, 3), Unit.Megawatt), (series.Axis, series.Unit));
         Close([1234.5, Gap, -7], series.Values);
     }
+
+    [Theory]
+    [InlineData("1547006400", "1547010000", "1547013600")]
+    [InlineData("2019010904", "2019010905", "2019010906")]
+    public void Ten_digits_are_seconds_or_a_date_for_the_whole_column(params string[] stamps) => Assert.Equal(new TimeAxis(Utc(2019, 1, 9, 4), TimeAxis.Hour, 3),
+        DataFile.ReadSeries(Machine.Write("load.csv", "time (UTC),load [MW]\n" + string.Concat(stamps.Select(stamp => $"{stamp},5\n")))).Axis);
 }

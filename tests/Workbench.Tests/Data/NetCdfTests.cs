@@ -8,6 +8,7 @@ public class NetCdfTests
     [InlineData("classic.nc")]
     [InlineData("offset64.nc")]
     [InlineData("data64.nc")]
+    [InlineData("hdf5.nc")]
     public void Packed_values_fills_axes_and_stamps_come_out_right(string name)
     {
         var weather = DataFile.ReadWeather(Sample(name));

@@ -15,6 +15,9 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
     /// <summary>What a reader of the results should know about the data.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Whether the user's files hold made-up values, so that every result is labelled.</summary>
+    public bool Synthetic { get; init; }
+
     public WeatherEntry? Weather { get; init; }
 
     public IReadOnlyList<ZoneEntry> Zones { get; init; } = [];
@@ -43,8 +46,17 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
 
 /// <summary>Some columns of some files.</summary>
 /// <param name="File">A file of the data set, or a path beside the area file. With * and ?, several that follow each other in time.</param>
-internal sealed record InputEntry(string File)
+internal sealed record InputEntry(string File = "")
 {
+    /// <summary>Where the input comes from if there is no such file.</summary>
+    public ServiceName? Service { get; init; }
+
+    /// <summary>The zone or country to ask the service for; by default the area's country.</summary>
+    public string? Zone { get; init; }
+
+    /// <summary>What the files are, for the message that asks for them.</summary>
+    public string? About { get; init; }
+
     public string? Dataset { get; init; }
 
     public string? Column { get; init; }
@@ -83,7 +95,7 @@ internal sealed record CapacityEntry(double? Megawatts = null, IReadOnlyDictiona
 /// <summary>Weather from gridded files, or from tables for a list of sites.</summary>
 internal sealed record WeatherEntry
 {
-    /// <summary>Gridded files whose variables have their usual names.</summary>
+    /// <summary>Gridded files or point downloads whose variables have their usual names.</summary>
     public InputEntry? Grid { get; init; }
 
     /// <summary>Variables by name. In a file or column name, <c>{site}</c> and <c>{file}</c> stand for each site's name and file.</summary>
@@ -92,6 +104,9 @@ internal sealed record WeatherEntry
     public IReadOnlyList<SiteEntry> Sites { get; init; } = [];
 
     public bool Regions { get; init; }
+
+    /// <summary>South, west, north and east: what a service is asked for, and what is kept of a larger grid.</summary>
+    public double[]? Box { get; init; }
 
     /// <summary>Keeps only the sites inside the area's outline.</summary>
     public bool InsideOutline { get; init; }

@@ -9,7 +9,7 @@ public enum DataKind
     /// <summary>Real public data that the catalog pins; downloaded on first use.</summary>
     Sample,
 
-    /// <summary>Your own files, named in an area file.</summary>
+    /// <summary>A paper's own years and variables, from the services or your downloads; or whatever your own area file names.</summary>
     Full,
 
     /// <summary>Seeded synthetic data. It needs nothing and reproduces nothing.</summary>

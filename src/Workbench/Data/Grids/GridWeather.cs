@@ -7,7 +7,7 @@ namespace Workbench;
 internal static class GridWeather
 {
     private static readonly Regex WindName = new(
-        "^(?:(?<part>[uv])(?<height>[0-9]+)m?|(?<height>[0-9]+)(?<part>[uv])|(?<part>[uv])a(?<height>[0-9]+)m|(?<part>[uv])as|(?:ws|si|wnd)(?<height>[0-9]+)m?|sfcwind)$", RegexOptions.IgnoreCase);
+        "^(?:(?<part>[uv])(?<height>[0-9]+)m?|(?<height>[0-9]+)(?:(?<part>[uv])|si)|(?<part>[uv])a(?<height>[0-9]+)m|(?<part>[uv])as|(?:ws|si|wnd)(?<height>[0-9]+)m?|sfcwind)$", RegexOptions.IgnoreCase);
 
     /// <summary>The weather variables that the usual names of ERA5, MERRA-2, CORDEX, CMIP and atlite stand for.</summary>
     public static Dictionary<WeatherVariable, GridSeries[]> Recognise(IReadOnlyList<GridField> fields, ReadOptions options)
@@ -37,13 +37,18 @@ internal static class GridWeather
         // Radiation that is stamped at its end starts one step early, which would open a year of its own.
         var whole = all.Select(part => part.Axis).Aggregate((a, b) => a.Union(b));
         if (whole.Count > 1 && whole[1] == whole[1].Date && whole.Step < TimeSpan.FromDays(1)) whole = whole.Slice(1, whole.Count - 1);
+        var recent = new RecentYears();
         return new(whole, sites, variables.Keys, provenance, (variable, axis, asked) =>
         {
+            Require.That((long)asked.Length * Math.Max(axis.Count, whole.Year(axis.Start.Year).Count) <= 500_000_000,
+                $"{asked.Length:N0} sites for {axis.Count:N0} steps are too many to hold at once. Select an area first, with Inside.");
             var field = Array.ConvertAll(asked, _ => new float[axis.Count]);
-            foreach (var part in variables[variable])
-                foreach (var year in axis.Years.Select(axis.Year))
-                    foreach (var (sums, values) in field.Zip(part.Read(year, Array.ConvertAll(asked, site => indices[part][site]))))
-                        for (int t = 0, offset = axis.OffsetOf(year); t < values.Length; t++) sums[offset + t] += (float)values[t];
+            foreach (var (wanted, year) in axis.Years.Select(year => (axis.Year(year), whole.Year(year))))
+            {
+                var held = recent.Get(variable, year.Start.Year, asked, missing => variables[variable].Select(part => part.Read(year, Array.ConvertAll(missing, site => indices[part][site])))
+                    .Aggregate((sums, more) => [.. sums.Zip(more, (a, b) => a.Zip(b, (x, y) => x + y).ToArray())]));
+                foreach (var (into, values) in field.Zip(held)) Array.Copy(values, year.OffsetOf(wanted), into, axis.OffsetOf(wanted), wanted.Count);
+            }
             return field;
         });
     }

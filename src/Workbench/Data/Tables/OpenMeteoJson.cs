@@ -22,8 +22,7 @@ internal static class OpenMeteoJson
             return new(path, [.. columns.Select(column => TextColumn.Of(column.Name, column.Cells) with { Unit = units.TryGetProperty(column.Name, out var unit) ? unit.GetString() : null })],
                 columns[0].Cells.Length, row => $"entry {row + 1} of '{block}'")
             {
-                // Whatever zone it names, Open-Meteo writes all times at the one offset that held on the day of the download.
-                TimeZone = Zones.NameOf(TimeSpan.FromSeconds(root.GetProperty("utc_offset_seconds").GetInt32())),
+                Dialect = Dialect.OpenMeteo("open-meteo-json", Site.At(root.GetProperty("latitude").GetDouble(), root.GetProperty("longitude").GetDouble()), root.GetProperty("utc_offset_seconds").GetInt32(), block == "daily"),
             };
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)

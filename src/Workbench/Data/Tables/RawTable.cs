@@ -10,8 +10,8 @@ internal sealed record RawTable(string Path, IReadOnlyList<RawColumn> Columns, i
     /// <summary>The sources that the file itself names.</summary>
     public Provenance? Provenance { get; init; }
 
-    /// <summary>The time zone that the file names outside its table.</summary>
-    public string? TimeZone { get; init; }
+    /// <summary>Whose table it is, and what follows from that.</summary>
+    public Dialect Dialect { get; init; } = new("table");
 
     /// <summary>The time step that the file itself names.</summary>
     public TimeSpan? Step { get; init; }

@@ -25,12 +25,22 @@ internal sealed class TableTimes
             return;
         }
 
+        if (main is null && parts[0] is { } years && table.Find("doy") is { } days)
+        {
+            Columns = [years, days];
+            _read = row => (years.Number(row), days.Number(row)) is ( >= 1000 and <= 2999, >= 1 and <= 366) and var (year, day) ? WrittenTime.Of(new DateTime((int)year, 1, 1).AddDays((int)day - 1)) : null;
+            return;
+        }
+
         main ??= table.Columns.FirstOrDefault(column => TimeName.IsMatch(column.Name)) ?? throw new WorkbenchException(
             $"{table.Path} has no column of times. Its columns are: {Names.List(table.Columns.Select(column => $"'{column.Name}'"))}. " +
             "Write times as 2024-01-31 13:00, or set TimeColumn or TimeFile.");
         var clock = main.Time(0) is { Clock: null } ? table.Columns.FirstOrDefault(column => WrittenTime.ParseClock(column.Text(0)) is not null) : null;
         Columns = clock is null ? [main] : [main, clock];
-        _read = clock is null ? row => main.Time(row) ?? FromNumber(main.Text(row))
+        // Seconds since 1970 and 2024013113 both have ten digits, so the column as a whole decides which it holds.
+        var counts = main.Text(0) is { Length: 10 or 13 } first && first.All(char.IsAsciiDigit) && 2 * Enumerable.Range(0, table.Rows).Count(row => main.Time(row) is { Year: >= 1800 } time && time.Resolve(true) is not null) <= table.Rows;
+        _read = counts ? row => FromNumber(main.Text(row))
+            : clock is null ? row => main.Time(row) ?? FromNumber(main.Text(row))
             : row => main.Time(row) is { } date && WrittenTime.ParseClock(clock.Text(row)) is { } time ? date with { Clock = time } : null;
     }
 
@@ -38,7 +48,7 @@ internal sealed class TableTimes
 
     /// <summary>The zone that the columns' names state. A bare "CET" states none: it is used both with and without summer time.</summary>
     public string? Zone => Columns.Select(column => UtcName.Match(column.Name) is { Success: true } utc ? utc.Value
-        : Names.Key(column.Name).Contains("cetcest", StringComparison.Ordinal) ? "Europe/Brussels" : null).FirstOrDefault(zone => zone is not null) ?? _table.TimeZone;
+        : Names.Key(column.Name).Contains("cetcest", StringComparison.Ordinal) ? "Europe/Brussels" : null).FirstOrDefault(zone => zone is not null);
 
     public string Text(int row) => string.Join(' ', Columns.Select(column => column.Text(row))).Trim();
 

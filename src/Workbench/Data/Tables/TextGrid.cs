@@ -15,7 +15,7 @@ internal sealed class TextGrid(string path, char separator)
     public int Rows => _lines.Count;
 
     /// <summary>What errors call a row.</summary>
-    public string RowWord { get; private init; } = "line";
+    public string RowWord { get; init; } = "line";
 
     /// <summary>The cell, or nothing beyond the row's end.</summary>
     public ReadOnlyMemory<char> this[int row, int column] =>

@@ -14,16 +14,34 @@ internal sealed class TimeTable : ISeriesFile
     public TimeTable(RawTable table, ReadOptions options)
     {
         _table = table;
-        var times = options.TimeFile is { } file ? DataFile.OpenTable(file, new() { Encoding = options.Encoding }) : table;
+        var times = options.TimeFile is { } file ? FileFormats.OpenTable(file, new() { Encoding = options.Encoding }) : table;
         Require.That(times.Rows == table.Rows, $"{table.Path} has {table.Rows} rows, but {times.Path} has {times.Rows} times.");
         _times = new(times, options.TimeColumn);
     }
 
+    public string Path => _table.Path;
+
+    public string Format => _table.Dialect.Format;
+
+    public Site? Site => _table.Dialect.Site;
+
+    public IEnumerable<string> ColumnNames => _table.Columns.Select(column => column.Name);
+
+    public IEnumerable<FileVariable> Inspect(ReadOptions options) => TableVariable.In(_table, _times, options.Where).Select(variable =>
+    {
+        var settings = Settings(variable, options);
+        var rows = Rows(settings);
+        var timed = rows.Zip(Values(variable.Column, rows)).Where(row => row.First.Time is not null).Select(row => (row.First.Time, Value: settings.Missing.Contains(row.Second) ? double.NaN : row.Second)).Distinct().ToList();
+        return new FileVariable(variable.Name, UnitOf(variable.Column), timed.Count, timed.Count(row => double.IsNaN(row.Value)),
+            timed.Min(row => row.Time), timed.Max(row => row.Time), Saving.OrNull(Stats.Mean([.. timed.Select(row => row.Value)])));
+    });
+
     public TimeSeries Series(string? name, ReadOptions options)
     {
-        var column = Column(name);
+        var variable = Variable(name, options);
+        (var column, options) = (variable.Column, Settings(variable, options));
         var place = $"{_table.Path}, column '{column.Name}'";
-        var unit = StoredUnit.Of(options.Unit ?? column.Unit, place);
+        var unit = StoredUnit.Of(options.Unit ?? UnitOf(column), place);
         var rows = ByDay(Rows(options), unit);
         var values = Values(column, rows);
         var axis = Regular([.. rows.Where(row => row.Time is not null)]);
@@ -39,9 +57,11 @@ internal sealed class TimeTable : ISeriesFile
             else if (options.Repeats == Repeats.Refuse && stored[at] != value * row.Share) throw Repeated(origin[at], row.Index, column);
         }
         Require.That(counts.Any(count => count > 0), $"{place} holds no value.");
-        var label = StoredUnit.Strip(column.Name);
+        RepeatCoarseStretches(stored, [.. rows.Where(row => row.Time is not null).Select(row => (int)((row.Time!.Value - axis.Start).Ticks / axis.Step.Ticks)).Distinct().Order()], unit, axis.Step);
+        if (_table.Dialect.StampsInside) axis = new(axis.Start.AddTicks(-(axis.Start.Ticks % axis.Step.Ticks)), axis.Step, axis.Count);
+        var label = StoredUnit.Strip(_table.Dialect.Alias(variable.Name));
         var provenance = _table.Provenance ?? (label.EndsWith(Saving.SyntheticMark, StringComparison.Ordinal)
-            ? new(new Source(Path.GetFileName(_table.Path), "Saved from synthetic data") { IsSynthetic = true })
+            ? new(new Source(System.IO.Path.GetFileName(_table.Path), "Saved from synthetic data") { IsSynthetic = true })
             : DataFile.Credit(_table.Path));
         return new StoredSeries(label.Replace(Saving.SyntheticMark, "", StringComparison.Ordinal), axis, stored, at => $"{_table.Place(origin[at])}, column '{column.Name}'")
             .Convert(unit, options, provenance);
@@ -50,18 +70,26 @@ internal sealed class TimeTable : ISeriesFile
     /// <summary>A column's stored values at their times, which need not be regular, with its unit.</summary>
     public (List<(DateTime Time, double Value)> Points, StoredUnit Unit) Points(string? name, ReadOptions options)
     {
-        var (column, rows) = (Column(name), Rows(options));
+        var variable = Variable(name, options);
+        options = Settings(variable, options);
+        var (column, rows) = (variable.Column, Rows(options));
         var points = rows.Zip(Values(column, rows)).Where(point => !double.IsNaN(point.Second) && !options.Missing.Contains(point.Second));
         return ([.. points.Select(point => (point.First.Time!.Value, point.Second * options.Scale))],
-            StoredUnit.Of(options.Unit ?? column.Unit, $"{_table.Path}, column '{column.Name}'"));
+            StoredUnit.Of(options.Unit ?? UnitOf(column), $"{_table.Path}, column '{column.Name}'"));
     }
 
-    private RawColumn Column(string? name)
+    private string? UnitOf(RawColumn column) => column.Unit ?? _table.Dialect.Unit(column.Name);
+
+    private ReadOptions Settings(TableVariable variable, ReadOptions options) => _table.Dialect.Complete(options with { Where = variable.Key ?? options.Where }, variable.Column.Name);
+
+    private TableVariable Variable(string? name, ReadOptions options)
     {
-        if (name is not null) return _table.Column(name);
-        var others = _table.Columns.Except(_times.Columns).Where(column => column is not TimeColumn && column.Name.Length > 0).ToList();
-        return others.Count == 1 ? others[0] : throw new WorkbenchException(
-            $"{_table.Path} has {others.Count} columns beside its times, so name the one to read: {Names.List(others.Select(column => $"'{column.Name}'"))}.");
+        if (name is not null && _table.Find(name) is { } column) return new(column.Name, column);
+        var all = TableVariable.In(_table, _times, options.Where);
+        var found = name is null ? all : all.FindAll(variable => variable.AnswersTo(name, _table.Dialect));
+        return found is [var only] ? only : throw new WorkbenchException(
+            $"{_table.Path} has {(name is null ? $"{all.Count} series" : found.Count == 0 ? $"no column '{name}'" : $"{found.Count} series that answer to '{name}'")}. " +
+            $"Name one of: {Names.List((found.Count > 0 ? found : all).Select(variable => $"'{variable.Name}'"))}.");
     }
 
     private double[] Values(RawColumn column, List<Row> rows)
@@ -91,7 +119,7 @@ internal sealed class TimeTable : ISeriesFile
         var times = _times.Read(indices, options.DayFirst);
         if (options.YearFromFileName)
         {
-            var years = System.Text.RegularExpressions.Regex.Matches(Path.GetFileName(_table.Path), "(?<![0-9])(19|20|21)[0-9]{2}(?![0-9])");
+            var years = System.Text.RegularExpressions.Regex.Matches(System.IO.Path.GetFileName(_table.Path), "(?<![0-9])(19|20|21)[0-9]{2}(?![0-9])");
             Require.That(years.Count == 1, $"YearFromFileName needs exactly one year in the name of {_table.Path}.");
             var later = int.Parse(years[0].Value, System.Globalization.CultureInfo.InvariantCulture) - times[times.Length / 2].Clock.Year;
             times = Array.ConvertAll(times, time => time with { Clock = time.Clock.AddYears(later) });
@@ -123,6 +151,18 @@ internal sealed class TimeTable : ISeriesFile
             else rows.Add(new(index, (mapping.Count == 2 && (seen[clock] = seen.GetValueOrDefault(clock) + 1) % 2 == 0 ? mapping.Last() : mapping.First()).ToDateTimeUtc()));
         }
         return rows;
+    }
+
+    // Operators switch from hours to quarter-hours in mid-file. A day or more of hourly rows among finer ones holds means of whole hours.
+    private static void RepeatCoarseStretches(double[] stored, int[] slots, StoredUnit unit, TimeSpan step)
+    {
+        var parts = (int)(TimeAxis.Hour / step);
+        for (int first = 0, last = 0; parts > 1 && first < slots.Length; first = last = last + 1)
+        {
+            while (last + 1 < slots.Length && slots[last + 1] - slots[last] == parts) last++;
+            if (last - first < 24) continue;
+            foreach (var slot in slots[first..last]) stored.AsSpan(slot, parts).Fill(stored[slot] / (unit.IsEnergy ? parts : 1));
+        }
     }
 
     // Months differ in length, so a monthly or yearly value is given to each of its days; an energy is shared among them.

@@ -32,3 +32,4 @@ def write(name, format, unlimited=True, **storage):
 write("classic.nc", "NETCDF3_CLASSIC")
 write("offset64.nc", "NETCDF3_64BIT_OFFSET", unlimited=False)
 write("data64.nc", "NETCDF3_64BIT_DATA")
+write("hdf5.nc", "NETCDF4", zlib=True, shuffle=True)
