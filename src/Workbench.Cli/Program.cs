@@ -8,6 +8,9 @@ var root = new RootCommand("The Renewables Workbench: from weather to hourly win
 {
     ReproduceCommand.Create(),
     LabCommand.Create(),
+    SweepCommand.Create(),
+    Slurm.CreateTaskCommand(),
+    NewCommand.Create(),
     InspectCommand.Create(),
     DataCommand.Create(),
 };

@@ -1,6 +1,6 @@
 namespace Workbench.Cli;
 
-/// <summary>The folder that holds the notebooks: a checkout of the project.</summary>
+/// <summary>The folder that holds the notebooks: a checkout of the project, or what <c>workbench new</c> made.</summary>
 internal sealed record Workspace(string Root)
 {
     public string Notebooks => Path.Combine(Root, "notebooks");
@@ -9,17 +9,17 @@ internal sealed record Workspace(string Root)
 
     public string KernelPin => Path.Combine(Root, "environment", "dotnet-tools.json");
 
+    public bool IsCheckout => File.Exists(Path.Combine(Root, "src", "Workbench", "Workbench.csproj"));
+
     /// <summary>What the tool builds for itself. It can be deleted at any time.</summary>
     public string Scratch => Path.Combine(Root, ".workbench");
 
     /// <summary>The workspace around the current folder, or else around the tool itself.</summary>
-    public static Workspace Find()
-    {
-        foreach (var start in new[] { Environment.CurrentDirectory, AppContext.BaseDirectory })
-            for (var folder = start; folder is not null; folder = Path.GetDirectoryName(folder))
-                if (new Workspace(folder) is var found && File.Exists(found.KernelPin) && Directory.Exists(found.Notebooks)) return found;
-        throw new WorkbenchException("This folder is not inside a checkout of the workbench. Change into one, and run the command again.");
-    }
+    public static Workspace Find() => Around(Environment.CurrentDirectory) ?? Around(AppContext.BaseDirectory)
+        ?? throw new WorkbenchException("This folder is not inside a workspace. Make one with 'workbench new DIR', change into it, and run the command again.");
+
+    /// <summary>The files that came with the tool: those in its package, or the checkout that it was built in.</summary>
+    public static Workspace OfTool() => Around(Path.Combine(AppContext.BaseDirectory, "template")) ?? throw new WorkbenchException("The tool has lost its notebooks. Install it again.");
 
     /// <summary>Notebooks by path or by the start of their name. With no names, those that reproduce a paper.</summary>
     public IReadOnlyList<Notebook> Open(IReadOnlyList<string> names)
@@ -39,4 +39,7 @@ internal sealed record Workspace(string Root)
             throw new WorkbenchException($"Two notebooks are named '{twice}', and their reports would share a folder. Run them with different --out folders.");
         return notebooks;
     }
+
+    private static Workspace? Around(string? folder) =>
+        folder is null ? null : new Workspace(folder) is var found && File.Exists(found.KernelPin) && Directory.Exists(found.Notebooks) ? found : Around(Path.GetDirectoryName(folder));
 }

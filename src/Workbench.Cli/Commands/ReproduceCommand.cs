@@ -24,27 +24,32 @@ internal static class ReproduceCommand
             Parameters.Apply(notebooks, values);
             var kind = data.Announce(given);
             var folder = Directory.CreateDirectory(given.GetRequiredValue(output)).FullName;
-            return await RunAsync(notebooks, values, await KernelSetup.PrepareAsync(workspace, kind, cancellationToken), folder, cancellationToken);
+            // A kernel spends much of its time compiling on one core, so two overlap well. At full size they would ask a service for the same data twice.
+            var atOnce = kind == DataKind.Full ? 1 : Math.Min(2, Environment.ProcessorCount);
+            return await RunAsync(notebooks, values, await KernelSetup.PrepareAsync(workspace, kind, cancellationToken), folder, new() { MaxDegreeOfParallelism = atOnce, CancellationToken = cancellationToken });
         });
         return command;
     }
 
-    private static async Task<int> RunAsync(IReadOnlyList<Notebook> notebooks, Dictionary<string, string> values, KernelSetup kernel, string folder, CancellationToken cancellationToken)
+    private static async Task<int> RunAsync(IReadOnlyList<Notebook> notebooks, Dictionary<string, string> values, KernelSetup kernel, string folder, ParallelOptions parallel)
     {
-        var (failed, index) = (0, "");
-        foreach (var notebook in notebooks)
+        var (failed, index, gate) = (0, "", new Lock());
+        await Parallel.ForEachAsync(notebooks, parallel, async (notebook, cancellationToken) =>
         {
             Terminal.Line($"Running {notebook.Name}…");
             var run = await NotebookRun.ExecuteAsync(notebook, values, kernel, Path.Combine(folder, notebook.Name), cancellationToken);
-            index = IndexPage.Write(folder);
-            if (run.Failure is null) Terminal.Line($"  Done in {run.Seconds:0} s. {Result.Tally(Result.Read(Path.Combine(folder, notebook.Name, Result.FileName)))}.");
-            else
+            lock (gate)
             {
-                failed++;
-                Terminal.Status("");
-                Console.Error.WriteLine(run.Failure);
+                index = IndexPage.Write(folder);
+                if (run.Failure is null) Terminal.Line($"  {notebook.Name}: done in {run.Seconds:0} s. {Result.Tally(Result.Read(Path.Combine(folder, notebook.Name, Result.FileName)))}.");
+                else
+                {
+                    failed++;
+                    Terminal.Status("");
+                    Console.Error.WriteLine(run.Failure);
+                }
             }
-        }
+        });
         Terminal.Line(failed == 0 ? "Open the report:" : $"{failed} of {notebooks.Count} notebooks failed. Open the report:");
         Terminal.Line(index);
         return failed == 0 ? 0 : 1;

@@ -9,8 +9,17 @@ internal static class LibraryPackage
 {
     private const string Id = "Renewables.Workbench";
 
-    /// <summary>Packs the library if its sources changed, and returns an MSBuild file that makes a kernel load exactly that build.</summary>
+    /// <summary>Puts the library into the feed, and returns an MSBuild file that makes a kernel load exactly that build.</summary>
+    /// <remarks>A checkout uses its own sources, and any other workspace the library that came with the tool.</remarks>
     public static async Task<string> PrepareAsync(Workspace workspace, CancellationToken cancellationToken)
+    {
+        var origin = workspace.IsCheckout ? workspace : Workspace.OfTool();
+        var package = origin.IsCheckout ? await PackAsync(origin, cancellationToken) : Directory.GetFiles(origin.Feed, $"{Id}.*.nupkg").Single();
+        if (Path.Combine(workspace.Feed, Path.GetFileName(package)) is var copy && !File.Exists(copy)) Storage.Write(copy, stream => stream.Write(Storage.ReadBytes(package)));
+        return Pin(workspace, Path.GetFileNameWithoutExtension(package)[(Id.Length + 1)..]);
+    }
+
+    private static async Task<string> PackAsync(Workspace workspace, CancellationToken cancellationToken)
     {
         // NuGet never unpacks a version twice, so the version is a hash of the sources.
         var version = $"{typeof(LibraryPackage).Assembly.GetName().Version!.ToString(3)}-local.h{Fingerprint(workspace.Root)}";
@@ -31,7 +40,7 @@ internal static class LibraryPackage
                 File.Move(Path.Combine(built, Path.GetFileName(package)), package);
             }
         }
-        return Pin(workspace, version);
+        return package;
     }
 
     // Notebooks ask for any version. Held to one, the restore needs no network, and no package on a public source can win over ours.

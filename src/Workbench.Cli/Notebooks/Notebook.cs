@@ -24,11 +24,13 @@ internal sealed class Notebook
     public string Title => Cells.Where(cell => cell.Type == "markdown").SelectMany(cell => cell.Source.Split('\n'))
         .FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal))?[2..].Trim() ?? Name;
 
-    public static Notebook Read(string path)
+    public static Notebook Read(string path) => Parse(path, TextDecoding.Read(path));
+
+    public static Notebook Parse(string path, string text)
     {
         try
         {
-            var document = JsonNode.Parse(TextDecoding.Read(path));
+            var document = JsonNode.Parse(text);
             return document?["cells"] is JsonArray cells && cells.All(cell => cell is JsonObject) ? new(path, document, cells) : throw new JsonException("It has no list of cells.");
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)

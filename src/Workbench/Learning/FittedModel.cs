@@ -3,7 +3,7 @@ namespace Workbench;
 /// <summary>Everything about a fitted model but its regressor. This record is part of the saved format.</summary>
 internal sealed record ModelState(
     string Name, Unit Unit, TimeSpan Step, IReadOnlyList<int> Years, IReadOnlyList<Site> Sites,
-    FeaturePlan Plan, IReadOnlyList<Line> Scalers, Line Output, bool Clips, IReadOnlyList<Source> Sources);
+    FeaturePlan Plan, IReadOnlyList<Line> Scalers, Line Output, bool Clips, IReadOnlyList<Source> Sources, QuantileMap? Quantiles = null);
 
 /// <summary>A pipeline that has learned: it turns weather into a series.</summary>
 public sealed class FittedModel
@@ -64,7 +64,9 @@ public sealed class FittedModel
     {
         foreach (var step in steps) into[step] = table.Night[step] ? 0 : double.NaN;
         var usable = Array.FindAll(steps, step => table.Usable[step]);
-        foreach (var (step, raw) in usable.Zip(Run(Predictor, table.Samples(usable, State.Scalers))))
-            into[step] = State.Clips ? Math.Clamp(State.Output.At(raw), 0, 1) : State.Output.At(raw);
+        foreach (var (step, value) in usable.Zip(Predict(table.Samples(usable, State.Scalers)))) into[step] = value;
     }
+
+    internal double[] Predict(Samples scaled) => Array.ConvertAll(Run(Predictor, scaled), raw =>
+        (State.Quantiles?.At(State.Output.At(raw)) ?? State.Output.At(raw)) is var value && State.Clips ? Math.Clamp(value, 0, 1) : value);
 }

@@ -21,7 +21,10 @@ public sealed class Pipeline
 
     /// <summary>Stretches the predictions so that, on the training rows, they have the mean and variance of the observations.</summary>
     /// <remarks>A fit to the squared error always varies too little. Mayer et al. 2023, equations 3 to 5.</remarks>
-    public Pipeline CorrectVariance() => new(_features, _recipe with { CorrectsVariance = true });
+    public Pipeline CorrectVariance() => new(_features, _recipe with { CorrectsVariance = true, MapsQuantiles = false });
+
+    /// <summary>Bends the predictions so that, on the training rows, they have the whole distribution of the observations. It replaces <see cref="CorrectVariance"/>.</summary>
+    public Pipeline MapQuantiles() => new(_features, _recipe with { MapsQuantiles = true, CorrectsVariance = false });
 
     /// <summary>Lets the regressor learn the target in standard deviations from its mean, as networks need for a target in MW.</summary>
     public Pipeline ScaleTarget() => new(_features, _recipe with { ScalesTarget = true });
@@ -58,13 +61,21 @@ public sealed class Pipeline
     public Comparison CrossValidateByYear(TimeSeries target, int yearsPerFold = 1, CancellationToken cancellationToken = default) =>
         new(target, new Training(_features, _recipe, target).CrossValidate(yearsPerFold, cancellationToken));
 
+    /// <summary>The predictions of <see cref="CrossValidateByYear"/>, with errors that are calibrated without the predicted year: on each other year, held out in turn.</summary>
+    /// <remarks>The calibrating models have a year less to learn from, so with few years the intervals are somewhat wide.</remarks>
+    public Uncertainty CrossValidateUncertainty(TimeSeries target, CancellationToken cancellationToken = default) =>
+        new Training(_features, _recipe, target).CrossValidateUncertainty(cancellationToken);
+
+    /// <summary>The permutation importance of each feature and each site, on the years that <see cref="CrossValidateByYear"/> holds out.</summary>
+    public Importance Importance(TimeSeries target, int seed = 0, CancellationToken cancellationToken = default) => new Training(_features, _recipe, target).Importance(seed, cancellationToken);
+
     /// <inheritdoc/>
     public override string ToString() => $"{_features} → {_recipe}";
 }
 
 /// <summary>What a pipeline does with its features.</summary>
-internal sealed record Recipe(IReadOnlyList<IRegressor> Candidates, bool CorrectsVariance = false, bool ScalesTarget = false, bool Clips = true)
+internal sealed record Recipe(IReadOnlyList<IRegressor> Candidates, bool CorrectsVariance = false, bool ScalesTarget = false, bool Clips = true, bool MapsQuantiles = false)
 {
     public override string ToString() =>
-        (Candidates.Count == 1 ? $"{Candidates[0]}" : $"the best of {Candidates.Count} regressors") + (CorrectsVariance ? " → variance correction" : "");
+        (Candidates.Count == 1 ? $"{Candidates[0]}" : $"the best of {Candidates.Count} regressors") + (CorrectsVariance ? " → variance correction" : MapsQuantiles ? " → quantile mapping" : "");
 }

@@ -12,6 +12,7 @@ public class ConformanceTests
         ["lstm"] = seed => new Recurrent { Layers = 2, Units = 12, Window = 3, Dropout = 0.05, LearningRate = 0.02, Seed = seed },
         ["svr"] = _ => new Svr { C = 10, Epsilon = 0.02 },
         ["trees"] = seed => new BoostedTrees { Trees = 100, MinRowsInLeaf = 5, FeatureFraction = 0.7, LearningRate = 0.1, Seed = seed },
+        ["average"] = seed => new Average(new Svr { C = 10, Epsilon = 0.02 }, new Average(new Mlp { Layers = [16], LearningRate = 0.02, BatchSize = 32, ValidationBlock = 5, Seed = seed })),
         ["ml.net"] = seed => new MlNet(ml => ml.Regression.Trainers.FastTree(new Microsoft.ML.Trainers.FastTree.FastTreeRegressionTrainer.Options { FeatureFraction = 0.7, FeatureSelectionSeed = seed }), seed),
     };
 

@@ -73,4 +73,16 @@ public class AllocatorTests
             return shares;
         }
     }
+
+    [Fact]
+    public void The_closed_form_agrees_with_newtons_method() => Gen.Select(Gen.Select(Gen.Int[0, 10], Gen.Int[0, 4]).Array[2, 8], Gen.Double[0.001, 0.999]).Sample((agents, part) =>
+    {
+        double[] Shares(double unlike)
+        {
+            var (requests, shares) = (agents.Select(agent => 100.0 * agent.Item2).ToArray(), new double[agents.Length]);
+            new Allocator(agents.Select((agent, i) => ((double)agent.Item1, 1 + i * unlike)), PriorityProfile.Exponential).Allocate(part * requests.Sum(), requests, shares);
+            return shares;
+        }
+        Close(Shares(1e-12), Shares(0), 1e-6);
+    }, iter: 2000);
 }

@@ -95,6 +95,7 @@ internal static class NetCdf4
 
     private sealed record DataSource(IH5Dataset Set, Selection? Selection) : ISource
     {
-        public T[] Read<T>() => Set.Read<T[]>(Selection);
+        // The library walks a box row by row. With its own cache of 1 MB it would unpack each chunk again for every row.
+        public T[] Read<T>() => ((NativeDataset)Set).Read<T[]>(new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(1 << 16, 1UL << 30)), Selection);
     }
 }

@@ -14,7 +14,10 @@ public sealed class EntsoeClient
     private static readonly TimeSpan Span = TimeSpan.FromDays(28);
     private static readonly Dictionary<string, string> Countries = new(StringComparer.OrdinalIgnoreCase)
     {
-        ["HU"] = "10YHU-MAVIR----U", ["ES"] = "10YES-REE------0", ["DE"] = "10Y1001A1001A83F", ["IT"] = "10YIT-GRTN-----B",
+        ["HU"] = "10YHU-MAVIR----U",
+        ["ES"] = "10YES-REE------0",
+        ["DE"] = "10Y1001A1001A83F",
+        ["IT"] = "10YIT-GRTN-----B",
     };
 
     private readonly Service _service;

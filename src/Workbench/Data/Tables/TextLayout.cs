@@ -14,7 +14,8 @@ internal static class TextLayout
 
         var (names, first) = Header(grid, rows, dates, options);
         var body = rows.Where(row => row >= first && !(grid[row, 0].Span.SequenceEqual(names[0]) && grid.Cells(row).SequenceEqual(names))).ToList();
-        while (body.Count > 0 && IsFooter(grid, body[^1], dates, names.Count)) body.RemoveAt(body.Count - 1);
+        // Without dates, a footer looks like a row with empty cells. Someone who states the header gets every row below it.
+        while (body.Count > 0 && (dates is not null || options.HeaderLine is null) && IsFooter(grid, body[^1], dates, names.Count)) body.RemoveAt(body.Count - 1);
         Require.That(body.Count > 0, $"{grid.Path} has a header and no rows below it.");
         CheckWidths(grid, body, names);
 

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace Workbench;
 
 /// <summary>One column of a model's input, and the site that it describes, if it describes one.</summary>
-internal sealed record FeatureColumn(string Name, float[] Values, Site? Site = null);
+internal sealed record FeatureColumn(string Name, float[] Values, Site? Site = null, string Feature = "");
 
 /// <summary>A rule that turns weather into columns. These records, with the names below, are part of the saved format.</summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
@@ -11,6 +11,12 @@ internal sealed record FeatureColumn(string Name, float[] Values, Site? Site = n
 [JsonDerivedType(typeof(MeanFeature), "mean")]
 [JsonDerivedType(typeof(CalendarFeature), "calendar")]
 [JsonDerivedType(typeof(TiltedFeature), "tilted")]
+[JsonDerivedType(typeof(WindPowerFeature), "wind-power")]
+[JsonDerivedType(typeof(PvOutputFeature), "pv-output")]
+[JsonDerivedType(typeof(SunFeature), "sun")]
+[JsonDerivedType(typeof(NeighbourFeature), "neighbours")]
+[JsonDerivedType(typeof(InertiaFeature), "inertia")]
+[JsonDerivedType(typeof(AveragedFeature), "averaged")]
 [JsonDerivedType(typeof(OwnFeature), "own")]
 internal abstract record Feature
 {

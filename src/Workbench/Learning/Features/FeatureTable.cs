@@ -13,7 +13,7 @@ internal sealed class FeatureTable
         foreach (var year in axis.Years.Select(axis.Year))
         {
             var around = weather.On(weather.Axis.Between(year.Start - Margin, year.End + Margin));
-            foreach (var (index, column) in plan.Features.SelectMany(feature => feature.Compute(around)).Index())
+            foreach (var (index, column) in plan.Features.SelectMany(feature => feature.Compute(around).Select(column => column with { Feature = feature.ToString() })).Index())
             {
                 if (index == Columns.Count) Columns.Add(column with { Values = new float[axis.Count] });
                 Array.Copy(column.Values, around.Axis.OffsetOf(year), Columns[index].Values, axis.OffsetOf(year), year.Count);

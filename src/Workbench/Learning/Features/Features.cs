@@ -30,6 +30,15 @@ public sealed class Features
     /// <summary>The irradiance on the modules of an array at each site.</summary>
     public Features TiltedIrradiance(PvArray array) => With(new TiltedFeature(array));
 
+    /// <summary>The capacity factor of a typical wind farm at each site, from the wind at a height in metres.</summary>
+    public Features WindPower(int height) => With(new WindPowerFeature(height));
+
+    /// <summary>The capacity factor of an array at each site, by the physical chain.</summary>
+    public Features PvOutput(PvArray array) => With(new PvOutputFeature(array));
+
+    /// <summary>The direction of the sun, as three columns: up, east and north.</summary>
+    public Features SunPosition() => With(new SunFeature());
+
     /// <summary>The mean wind speed of all sites, at a height in metres.</summary>
     public Features MeanWindSpeed(int height) => Mean(WeatherVariable.WindSpeed(height));
 
@@ -53,6 +62,29 @@ public sealed class Features
 
     /// <summary>43 columns of 0 or 1: one for each local hour of the day, day of the week and month.</summary>
     public Features DateDummies(LocalCalendar calendar) => With(CalendarFeature.Of(CalendarPart.DateDummies, calendar));
+
+    /// <summary>Bridge days, the days beside a holiday, and how deep a day lies in the Christmas weeks.</summary>
+    public Features DaysOff(LocalCalendar calendar) => With(CalendarFeature.Of(CalendarPart.DaysOff, calendar));
+
+    /// <summary>The local time of day and of year as waves, so that midnight and New Year are no jumps, and a column for each weekday.</summary>
+    public Features Cycles(LocalCalendar calendar) => With(CalendarFeature.Of(CalendarPart.Cycles, calendar));
+
+    /// <summary>Some features as they were or will be, as in <c>Neighbours(f => f.WindSpeed(100), -1, 1)</c>. A negative step is earlier.</summary>
+    public Features Neighbours(Func<Features, Features> features, params IReadOnlyList<int> steps)
+    {
+        Require.That(steps.Count > 0 && steps.All(step => (step * Weather.Axis.Step).Duration().TotalDays <= 14), "Neighbours needs some steps, each within 14 days.");
+        return Derive(features, feature => new NeighbourFeature(feature, [.. steps]));
+    }
+
+    /// <summary>The fading past of some features, as in <c>Inertia(f => f.MeanTemperature(), 24)</c>: buildings take days to follow the air.</summary>
+    public Features Inertia(Func<Features, Features> features, params IReadOnlyList<double> halfLifeHours)
+    {
+        Require.That(halfLifeHours.Count > 0 && halfLifeHours.All(hours => hours is > 0 and <= 120), "Inertia needs some half-lives, each of up to 120 hours.");
+        return Derive(features, feature => new InertiaFeature(feature, [.. halfLifeHours]));
+    }
+
+    /// <summary>One column for each of some features: its mean over the sites.</summary>
+    public Features MeanOverSites(Func<Features, Features> features) => Derive(features, feature => new AveragedFeature(feature));
 
     /// <summary>A feature of your own, as a function of the weather. It is given a year at a time, with a month more on either side.</summary>
     public Features Add(string name, Func<Weather, TimeSeries> feature)
@@ -88,6 +120,13 @@ public sealed class Features
     public override string ToString() => Plan.ToString();
 
     internal Features With(Feature feature) => new(Weather, Plan with { Features = [.. Plan.Features, feature] });
+
+    private Features Derive(Func<Features, Features> features, Func<Feature, Feature> derive)
+    {
+        var inner = features(Of(Weather)).Plan.Features;
+        Require.That(!inner.OfType<OwnFeature>().Any(), "A feature of your own cannot stand inside another. Shift or smooth its series in its own function.");
+        return inner.Aggregate(this, (known, feature) => known.With(derive(feature)));
+    }
 }
 
 /// <summary>Features apart from any weather: what a fitted model keeps of them.</summary>

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Workbench;
 
@@ -36,6 +38,21 @@ internal readonly unsafe struct Block(float* start, int rows, int columns, int s
             float* from = this[row], to = target.Start + row;
             for (var column = 0; column < Columns; column++) to[column * target.Stride] = from[column];
         }
+    }
+
+    /// <summary>Copies some rows of a table into the first rows.</summary>
+    /// <remarks>Shuffled rows lie all over memory, and waiting for each in turn would take as long as a narrow network's arithmetic.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Gather(float[] table, ReadOnlySpan<int> rows)
+    {
+        var ahead = Math.Clamp(4096 / Columns, 1, 16);
+        fixed (float* first = table)
+            for (var i = -ahead; i < rows.Length; i++)
+            {
+                if (Sse.IsSupported && i + ahead < rows.Length)
+                    for (float* line = first + (long)rows[i + ahead] * Columns, end = line + Columns + 15; line < end; line += 16) Sse.Prefetch1(line);
+                if (i >= 0) table.AsSpan(rows[i] * Columns, Columns).CopyTo(Row(i));
+            }
     }
 }
 

@@ -38,6 +38,9 @@ public sealed record Mlp : IRegressor
     /// <summary>The share of training rows held back, at random, to keep the best epoch. With 0, training stops on its own loss.</summary>
     public double ValidationFraction { get; init; } = 0.1;
 
+    /// <summary>Rows are held back in runs of this many. Neighbouring hours are alike, so runs of a week notice overfitting that single rows miss.</summary>
+    public int ValidationBlock { get; init; } = 1;
+
     /// <summary>Training stops after more than this many epochs in a row without a gain of <see cref="Tolerance"/>.</summary>
     public int Patience { get; init; } = 10;
 
@@ -57,8 +60,9 @@ public sealed record Mlp : IRegressor
         var random = new Rng(Seed);
         network.Initialise(random);
 
-        var order = Enumerable.Range(0, samples.Rows).ToArray();
-        random.Shuffle(order.AsSpan());
+        var runs = Enumerable.Range(0, samples.Rows).Chunk(ValidationBlock).ToArray();
+        random.Shuffle(runs.AsSpan());
+        int[] order = [.. runs.SelectMany(run => run)];
         var held = order[..(int)Math.Ceiling(ValidationFraction * order.Length)];
         var training = order[held.Length..];
         Array.Sort(held);
@@ -104,6 +108,7 @@ public sealed record Mlp : IRegressor
         Require.Positive(BatchSize);
         Require.Positive(MaxEpochs);
         Require.Between(ValidationFraction, 0, 0.9);
+        Require.Positive(ValidationBlock);
         Require.NotNegative(Patience);
         Require.NotNegative(Tolerance);
     }

@@ -78,7 +78,7 @@ internal sealed class MlpNetwork : Network
 
     protected override void Forward(Samples samples, ReadOnlySpan<int> batch, Span<float> predicted)
     {
-        for (var i = 0; i < batch.Length; i++) samples.Row(batch[i]).CopyTo(_values[0].Row(i));
+        _values[0].Gather(samples.Values, batch);
         for (var layer = 0; layer < _deltas.Length; layer++)
         {
             var outputs = _values[layer + 1].Top(batch.Length);

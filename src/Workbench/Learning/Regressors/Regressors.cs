@@ -16,10 +16,12 @@ internal static class Regressors
         ["recurrent"] = typeof(Recurrent),
         ["svr"] = typeof(Svr),
         ["boosted-trees"] = typeof(BoostedTrees),
+        ["average"] = typeof(Average),
     };
 
     /// <summary>The saved name of a regressor whose settings say all about it, or null for any other.</summary>
-    public static string? Kind(IRegressor regressor) => BuiltIn.FirstOrDefault(entry => entry.Value == regressor.GetType()).Key;
+    public static string? Kind(IRegressor regressor) =>
+        regressor is Average average && average.Members.Any(member => Kind(member) is null) ? null : BuiltIn.FirstOrDefault(entry => entry.Value == regressor.GetType()).Key;
 
     public static JsonElement Settings(IRegressor regressor) => JsonSerializer.SerializeToElement(regressor, regressor.GetType(), Json.Options);
 

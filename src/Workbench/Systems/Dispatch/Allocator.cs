@@ -19,7 +19,8 @@ public enum PriorityProfile
 /// <summary>Shares an amount among agents by priority, like Vensim's ALLOCATE AVAILABLE.</summary>
 /// <remarks>
 /// An agent with request r, priority p and width w gets r·F((p − x)/w), with the one level x at which the shares add up to the amount.
-/// The level is found by Newton steps inside a bracket, from where the last call ended, so each thread needs an allocator of its own.
+/// The level is found by Newton steps inside a bracket, from where the last call ended, or in closed form for exponential profiles of one width.
+/// Each thread needs an allocator of its own.
 /// </remarks>
 public sealed class Allocator
 {
@@ -27,8 +28,7 @@ public sealed class Allocator
     private readonly double[] _priorities, _perWidth;
     private readonly double _lowest, _highest;
 
-    // With one width for all, exp((p − x)/w) is a fixed factor times one exponential that all agents share.
-    private readonly double[]? _factors, _inverseFactors;
+    private readonly ExponentialShares? _exact;
     private double _level;
 
     /// <summary>Agents with a priority and a width each.</summary>
@@ -41,9 +41,7 @@ public sealed class Allocator
         if (all.Count == 0) return;
         var reach = profile switch { PriorityProfile.Exponential => 40, PriorityProfile.Normal => 9, _ => 0.5 };
         (_lowest, _highest, _level) = (all.Min(agent => agent.Priority - reach * agent.Width), all.Max(agent => agent.Priority + reach * agent.Width), _priorities.Average());
-        if (profile != PriorityProfile.Exponential || _perWidth.Distinct().Count() > 1 || (_highest - _lowest) * _perWidth[0] > 300) return;
-        _factors = Array.ConvertAll(_priorities, priority => Math.Exp((priority - _priorities[0]) * _perWidth[0]));
-        _inverseFactors = Array.ConvertAll(_factors, factor => 1 / factor);
+        if (profile == PriorityProfile.Exponential && _perWidth.Distinct().Count() == 1 && (_highest - _lowest) * _perWidth[0] <= 300) _exact = new(_priorities, _perWidth[0]);
     }
 
     /// <summary>Writes each agent's share. If the amount covers all requests, each gets its own. It allocates no memory.</summary>
@@ -55,6 +53,7 @@ public sealed class Allocator
         foreach (var request in requests) total += Require.NotNegative(request, "A request");
         if (Require.NotNegative(amount) >= total) requests.CopyTo(shares);
         else if (amount == 0) shares.Clear();
+        else if (_exact is not null) _exact.Solve(amount, requests, shares);
         else Solve(amount, Math.Max(1e-10 * amount, 1e-15 * total), requests, shares);
     }
 
@@ -76,20 +75,6 @@ public sealed class Allocator
     private (double Sum, double Slope) Shares(double level, ReadOnlySpan<double> requests, Span<double> shares)
     {
         double sum = 0, slope = 0;
-        if (_factors is { } factors)
-        {
-            var common = Math.Exp((_priorities[0] - level) * _perWidth[0]);
-            var inverse = 1 / common;
-            for (var i = 0; i < requests.Length; i++)
-            {
-                var below = _priorities[i] < level;
-                var tail = 0.5 * requests[i] * (below ? factors[i] * common : _inverseFactors![i] * inverse);
-                sum += shares[i] = below ? tail : requests[i] - tail;
-                slope += tail;
-            }
-            return (sum, slope * _perWidth[0]);
-        }
-
         for (var i = 0; i < requests.Length; i++)
         {
             var z = (_priorities[i] - level) * _perWidth[i];
