@@ -38,7 +38,7 @@ internal static class Loads
         Action work = words[0] switch
         {
             "folds" => () => Model(100).CrossValidateByYear(target),
-            "search" => () => Model(1).Search(Enumerable.Range(0, 4).Select(_ => Network(30)), target),
+            "search" => () => Model(1).Search(Enumerable.Range(0, 4).Select(_ => Network(100)), target),
             "monte-carlo" => () => Ensemble.MonteCarlo("share", 400, [0], (random, _) => system.With<Plant>("coal", coal => coal with { Priority = 10 * random.NextDouble() }).Run().Energy("coal")),
             "fit" => () => Model(10).Fit(target),
             "simulate" => () => fitted.Value.Simulate(weather),

@@ -103,9 +103,15 @@ public class ReproduceTests
     public async Task The_data_commands_find_and_replace_a_damaged_file()
     {
         Machine.NeedsSampleData();
-        static Task<Outcome> Data(string verb) => Tool.RunAsync(Tool.Describe(["data", verb, "hungary-outline"]));
+        var cache = Machine.NewFolder();
+        Task<Outcome> Data(string verb)
+        {
+            var start = Tool.Describe(["data", verb, "hungary-outline"]);
+            start.Environment["WORKBENCH_CACHE"] = cache;
+            return Tool.RunAsync(start);
+        }
         (await Data("get")).Succeeded();
-        File.AppendAllText(FileStore.Default.PathOf(Dataset.Named("hungary-outline").Files[0]), " ");
+        File.AppendAllText(Path.Combine(cache, Path.GetRelativePath(Storage.Cache, FileStore.Default.PathOf(Dataset.Named("hungary-outline").Files[0]))), " ");
         Assert.Equal(1, (await Data("verify")).ExitCode);
         Assert.Contains("damaged", (await Data("get")).Succeeded().Errors);
         Assert.Contains("1 intact", (await Data("verify")).Succeeded().Output);

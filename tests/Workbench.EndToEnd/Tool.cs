@@ -2,6 +2,9 @@ using System.Diagnostics;
 using System.Text.Json;
 using Workbench.Cli;
 
+// Each test starts kernels or a browser, which take a gigabyte or two.
+[assembly: CollectionBehavior(MaxParallelThreads = 2)]
+
 namespace Workbench.Tests;
 
 /// <summary>What a call of the tool printed and wrote.</summary>

@@ -20,7 +20,7 @@ public class ServiceTests
         using var server = new LoopbackServer(request => request switch
         {
             { Method: "POST" } => JsonNode.Parse(request.Body)!["inputs"]!["month"]!.AsArray().Count > 6 ? Json(new { title = "cost limits exceeded" }, 403) : Json(new { jobID = "j1" }, 201),
-            _ when request.Target.EndsWith("/results") => Json(new { asset = new { value = new Dictionary<string, object> { ["href"] = $"{storage.Url}/a.nc", ["file:size"] = file.Length } } }),
+            _ when request.Target.EndsWith("/results", StringComparison.Ordinal) => Json(new { asset = new { value = new Dictionary<string, object> { ["href"] = $"{storage.Url}/a.nc", ["file:size"] = file.Length } } }),
             _ => Json(new { status = polls++ switch { 0 => "accepted", < 3 => "running", _ => "successful" } }),
         });
         var client = new CdsClient(server.Url, Key, _pacer);
@@ -43,7 +43,7 @@ public class ServiceTests
         {
             if (request.Method == "POST") return Json(new { jobID = "j1" }, 201);
             stop.Cancel();
-            return request.Target.EndsWith("/results") ? Json(new { title = "The job has failed", detail = "No tape" }, 400) : Json(new { status = "failed" });
+            return request.Target.EndsWith("/results", StringComparison.Ordinal) ? Json(new { title = "The job has failed", detail = "No tape" }, 400) : Json(new { status = "failed" });
         });
         Assert.ThrowsAny<OperationCanceledException>(() => new CdsClient(server.Url, Key, _pacer).Fetch(Box, 2021, 2021, stop.Token));
         Refused(() => new CdsClient(server.Url, Key, _pacer).Fetch(Box, 2021, 2021), "No tape");
@@ -113,7 +113,7 @@ public class ServiceTests
     public void Energy_charts_obeys_retry_after_and_its_rate_and_keeps_gaps()
     {
         var calls = 0;
-        using var server = new LoopbackServer(request => calls++ == 0 ? Reply.Text("", 429, "Retry-After: 7\r\n") : request.Query("start").StartsWith("2020") ? Reply.Text("no content", 404) : EnergyCharts(request));
+        using var server = new LoopbackServer(request => calls++ == 0 ? Reply.Text("", 429, "Retry-After: 7\r\n") : request.Query("start").StartsWith("2020", StringComparison.Ordinal) ? Reply.Text("no content", 404) : EnergyCharts(request));
         var client = new EnergyChartsClient(server.Url, _pacer);
         var load = client.Fetch("AT", "load", 2019, 2021);
         Close([5100, Gap, Gap, 5100], [load[0], load[4], load[Utc(2020, 6)], load[Utc(2021)]]);

@@ -50,18 +50,27 @@ internal sealed class KernelCache
         Resize();
     }
 
-    /// <summary>The kernel values of the active sample at one place with all active samples. The last two rows asked for stay valid.</summary>
+    public bool Holds(int place) => _slotOf[_active[place]] >= 0;
+
+    /// <summary>Computes the rows of some places together, which costs little more than one: most of the time goes into reading the samples.</summary>
+    public void Fill(ReadOnlySpan<int> places)
+    {
+        Span<int> samples = stackalloc int[Math.Min(places.Length, Math.Max(1, _rowIn.Length - 2))];
+        for (var i = 0; i < samples.Length; i++) samples[i] = _active[places[i]];
+        var rows = _kernel.Rows(_kernel.Samples, samples);
+        for (var i = 0; i < samples.Length; i++)
+        {
+            var slot = _filled < _rowIn.Length ? _filled++ : -1;
+            if (slot < 0) _slotOf[_rowIn[slot = System.Numerics.Tensors.TensorPrimitives.IndexOfMin<long>(_usedAt)]] = -1;
+            Gather(rows.Row(i), _active, slot);
+            (_rowIn[slot], _slotOf[samples[i]], _usedAt[slot]) = (samples[i], slot, ++_clock);
+        }
+    }
+
+    /// <summary>The kernel values of the active sample at a place that is held, with all active samples. It outlasts the next <see cref="Fill"/>.</summary>
     public ReadOnlySpan<float> Row(int place)
     {
-        var sample = _active[place];
-        var slot = _slotOf[sample];
-        if (slot < 0)
-        {
-            if (_filled < _rowIn.Length) slot = _filled++;
-            else _slotOf[_rowIn[slot = System.Numerics.Tensors.TensorPrimitives.IndexOfMin<long>(_usedAt)]] = -1;
-            Gather(_kernel.Rows(_kernel.Samples, [sample]).Row(0), _active, slot);
-            (_rowIn[slot], _slotOf[sample]) = (sample, slot);
-        }
+        var slot = _slotOf[_active[place]];
         _usedAt[slot] = ++_clock;
         return _store.AsSpan(slot * _stride, _stride);
     }

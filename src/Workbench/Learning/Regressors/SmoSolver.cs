@@ -19,6 +19,7 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
     // For each active sample: its number, K·w − y, what raising and lowering its weight add to that (±∞ at a bound), and K with itself.
     private int[] _active = [];
     private double[] _residual = [], _raising = [], _lowering = [], _diagonal = [];
+    private double _middle;
 
     public (double[] Weights, double Bias) Solve()
     {
@@ -47,6 +48,7 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
                 work.Advance(progress - shown);
                 (shown, up) = (progress, Shrink(up, lowest, highest));
             }
+            _middle = (lowest + highest) / 2;
             (up, lowest, highest) = Step(up, lowest);
         }
 
@@ -60,9 +62,9 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
 
     private (int Up, double Lowest, double Highest) Step(int up, double lowest)
     {
-        var upRow = _cache.Row(up);
+        var upRow = Row(up);
         var down = BestPartner(upRow, lowest, _diagonal[up]);
-        var downRow = _cache.Row(down);
+        var downRow = Row(down);
         ref double raised = ref _weights[_active[up]], lowered = ref _weights[_active[down]];
         double ceiling = raised < 0 ? 0 : settings.C, floor = lowered > 0 ? 0 : -settings.C, room = ceiling - raised, depth = lowered - floor;
         var step = Math.Min((_residual[down] + _lowering[down] - lowest) / Math.Max(_diagonal[up] + _diagonal[down] - 2.0 * upRow[down], LeastCurvature), Math.Min(room, depth));
@@ -70,6 +72,24 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
         SetSlopes(up);
         SetSlopes(down);
         return Update(step, upRow, downRow);
+    }
+
+    /// <summary>A kernel row. If it has to be computed, so are the absent ones that the next steps will most likely want.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<float> Row(int place)
+    {
+        if (_cache.Holds(place)) return _cache.Row(place);
+        Span<int> wanted = [place, 0, 0, 0];
+        var (count, third) = (1, (_active.Length + 2) / 3);
+        for (var first = 0; first < _active.Length; first += third)
+        {
+            var (best, worst) = (-1, 0.0);
+            for (var at = first; at < Math.Min(first + third, _active.Length); at++)
+                if (double.MaxNative(_middle - _residual[at] - _raising[at], _residual[at] + _lowering[at] - _middle) is var violation && violation > worst && at != place && !_cache.Holds(at)) (best, worst) = (at, violation);
+            if (best >= 0) wanted[count++] = best;
+        }
+        _cache.Fill(wanted[..count]);
+        return _cache.Row(place);
     }
 
     /// <summary>Adds a step to the residuals, and finds the cheapest weight to raise and the largest gain from lowering one.</summary>

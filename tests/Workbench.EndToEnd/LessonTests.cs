@@ -1,0 +1,29 @@
+namespace Workbench.Tests;
+
+/// <summary>The notebooks that reproduce no paper, on real data.</summary>
+public class LessonTests
+{
+    [SkippableFact]
+    public async Task Your_own_country() => Assert.InRange((await RunAsync("06"))["wind.r"], 0.9, 1);
+
+    [SkippableFact]
+    public async Task Beyond_the_papers()
+    {
+        var run = await Tool.OnSampleAsync("07");
+        foreach (var (name, rmse) in new[] { ("hungary-load", 0.024), ("hungary-wind", 0.103), ("germany-wind", 0.024), ("germany-pv", 0.025) })
+        {
+            Assert.InRange(run[$"{name}.rmse"], 0, rmse);
+            Assert.InRange(run[$"{name}.coverage-90"], 0.87, 0.93);
+            Assert.Equal(3, run.Series(name, name == "hungary-load" ? "ratio" : "capacity factor").Years().Count);
+        }
+        Assert.Equal(40, run["chain.years"]);
+    }
+
+    private static async Task<Outcome> RunAsync(string notebook)
+    {
+        Machine.NeedsSampleData();
+        var outcome = (await Tool.ReproduceAsync([notebook, "--data", "sample"])).Succeeded();
+        if (Browser.Installed) await Browser.CheckReportAsync(outcome.Report);
+        return outcome;
+    }
+}
