@@ -46,7 +46,7 @@ internal static class Loads
             "dispatch" => () => system.Run(),
             _ => () => Droughts.MovingMean(target, 0.05),
         };
-        return $"{Median(work, 3)} {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6}";
+        return $"{Median(work, 3, warmUp: 4)} {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6}";
     }
 
     private static (double Seconds, double Other) Child(string load, int cores)

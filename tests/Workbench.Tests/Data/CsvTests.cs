@@ -124,4 +124,19 @@ public class CsvTests
     [InlineData("2019010904", "2019010905", "2019010906")]
     public void Ten_digits_are_seconds_or_a_date_for_the_whole_column(params string[] stamps) => Assert.Equal(new TimeAxis(Utc(2019, 1, 9, 4), TimeAxis.Hour, 3),
         DataFile.ReadSeries(Machine.Write("load.csv", "time (UTC),load [MW]\n" + string.Concat(stamps.Select(stamp => $"{stamp},5\n")))).Axis);
+
+    [Theory]
+    [InlineData(",-")]
+    [InlineData("----,---")]
+    public void A_line_of_dashes_below_the_header_is_no_header(string dashes) =>
+        Assert.Equal([5, 6], DataFile.ReadSeries(Machine.Write("load.csv", $"time (UTC),load [MW]\n{dashes}\n2021-01-01 00:00,5\n2021-01-01 01:00,6\n"), "load").Values);
+
+    [Fact]
+    public void An_era5_time_series_brings_its_place_units_and_stamps()
+    {
+        var weather = DataFile.ReadWeather(Machine.Write("point.csv", "valid_time,u100,v100,t2m,ssrd,latitude,longitude\n" +
+            string.Concat(Enumerable.Range(10, 3).Select(hour => $"2021-06-01 {hour}:00:00,3,-4,{273 + hour}.15,{36000 * hour},47.5,19.0\n"))));
+        Assert.Equal("47.5, 19", weather.Sites.Single().Name);
+        Close([5, 10.5, 110], new[] { WeatherVariable.WindSpeed(100), WeatherVariable.Temperature, WeatherVariable.Irradiance }.Select(variable => weather.Mean(variable)[Utc(2021, 6, 1, 10)]), 1e-4);
+    }
 }

@@ -131,11 +131,15 @@ public class ServiceTests
         Assert.Equal(5100, new EnergyChartsClient(server.Url, _pacer).Fetch("AT", "load", 2019, 2019)[0]);
     }
 
-    [SkippableFact]
-    public void The_full_extent_says_what_it_needs_before_it_downloads()
+    [SkippableTheory]
+    [InlineData("hungary", null, "42 years", ".cdsapirc")]
+    [InlineData("hungary", "gerse", "2 years", ".cdsapirc")]
+    [InlineData("germany", null, "MERRA-2", "downloads")]
+    [InlineData("italy", null, "24 years", ".cdsapirc")]
+    public void The_full_extent_says_what_it_needs_before_it_downloads(string area, string? paper, string what, string from)
     {
         Machine.NeedsSampleData();
-        Refused(() => Catalog.Open("hungary", DataKind.Full, "mayer-2023").Weather, "42 years", "GB", ".cdsapirc");
+        Refused(() => Catalog.Open(area, DataKind.Full, paper).Weather, what, "GB", from);
     }
 
     private sealed class FakePacer : Pacer

@@ -43,6 +43,14 @@ internal sealed record Dialect(string Format)
 
         if (Find(@"^latitude,longitude,elevation,utc_offset_seconds.*\n([^,]*),([^,]*),[^,]*,(-?[0-9]{1,5})") is { Success: true, Groups: var meteo })
             return OpenMeteo("open-meteo-csv", Place(meteo[1].Value, meteo[2].Value), (int)Number(meteo[3].Value)!, daily: !Find(@"^[0-9-]{10}T|^[0-9]{9,10},").Success);
+        if (Find("^valid_time,.*,latitude,longitude\n.*,([^,\n]+),([^,\n]+)$") is { Success: true, Groups: var era5 })
+            return new("era5-timeseries")
+            {
+                Site = Place(era5[1].Value, era5[2].Value),
+                TimeZone = "UTC",
+                Unit = name => name switch { "t2m" or "d2m" or "skt" => "K", "ssrd" or "fdir" => "J/m2", "sp" or "msl" => "Pa", "u10" or "v10" or "u100" or "v100" => "m/s", _ => null },
+                Stamp = name => name is "ssrd" or "fdir" ? Workbench.Stamp.End : Workbench.Stamp.Instant,
+            };
         if (Find("^-BEGIN HEADER-").Success && Place(Group(@"Latitude\s+(-?[0-9.]+)"), Group(@"Longitude\s+(-?[0-9.]+)")) is { } power)
             return new("nasa-power")
             {

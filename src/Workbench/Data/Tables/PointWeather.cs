@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Workbench;
 
-/// <summary>Weather from downloads for single places: Open-Meteo, NASA POWER, PVGIS and Renewables.ninja.</summary>
+/// <summary>Weather from downloads for single places: ERA5, Open-Meteo, NASA POWER, PVGIS and Renewables.ninja.</summary>
 internal static class PointWeather
 {
     private static readonly Regex Wind = new("^(?:windspeed|ws)([0-9]{1,3})m(?:mean)?$");
@@ -22,7 +22,11 @@ internal static class PointWeather
     private static WeatherVariable? Meaning(string column) => Names.Key(StoredUnit.Strip(column)) switch
     {
         "temperature2m" or "temperature2mmean" or "t2m" or "temperature" => WeatherVariable.Temperature,
-        "shortwaveradiation" or "shortwaveradiationsum" or "allskysfcswdwn" or "gh" or "swgdn" => WeatherVariable.Irradiance,
+        "shortwaveradiation" or "shortwaveradiationsum" or "allskysfcswdwn" or "gh" or "swgdn" or "ssrd" => WeatherVariable.Irradiance,
+        "u10" => WeatherVariable.WindU(10),
+        "v10" => WeatherVariable.WindV(10),
+        "u100" => WeatherVariable.WindU(100),
+        "v100" => WeatherVariable.WindV(100),
         "surfacepressure" or "ps" or "sp" => WeatherVariable.Pressure,
         var key => Wind.Match(key) is { Success: true } match ? WeatherVariable.WindSpeed(int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)) : null,
     };

@@ -73,7 +73,7 @@ internal static class TextLayout
             first = rows[start];
             header = first - 1;
             if (header > 0 && IsComment(grid, header) && grid.Fields(header) != grid.Fields(first)) header = start > 0 ? rows[start - 1] : -1;
-            if (header > 0 && IsUnitRow(grid, header)) header--;
+            if (header > 0 && (IsUnitRow(grid, header) || grid.Cells(header).All(cell => cell.Trim('-', '–', '=').Length == 0))) header--;
             if (header < 0) return (Numbered(first), first);
         }
         else
