@@ -37,7 +37,7 @@ internal static class Loads
         var fitted = new Lazy<FittedModel>(() => Model(1).Fit(target.InYears(2021)));
         Action work = words[0] switch
         {
-            "folds" => () => Model(100).CrossValidateByYear(target),
+            "folds" => () => Model(300).CrossValidateByYear(target),
             "search" => () => Model(1).Search(Enumerable.Range(0, 4).Select(_ => Network(100)), target),
             "monte-carlo" => () => Ensemble.MonteCarlo("share", 400, [0], (random, _) => system.With<Plant>("coal", coal => coal with { Priority = 10 * random.NextDouble() }).Run().Energy("coal")),
             "fit" => () => Model(10).Fit(target),

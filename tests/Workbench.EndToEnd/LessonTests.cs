@@ -4,7 +4,14 @@ namespace Workbench.Tests;
 public class LessonTests
 {
     [SkippableFact]
+    public Task Start_here() => RunAsync("00");
+
+    [SkippableFact]
     public async Task Your_own_country() => Assert.InRange((await RunAsync("06"))["wind.r"], 0.9, 1);
+
+    [Fact]
+    public async Task Your_own_country_keeps_the_label_of_demo_data() =>
+        Assert.Equal([Verdict.Synthetic], (await Tool.ReproduceAsync(["06"], offline: true)).Succeeded().Results.Select(result => result.Verdict).Distinct());
 
     [SkippableFact]
     public async Task Beyond_the_papers()

@@ -15,6 +15,7 @@ public class SavingTests
         var path = Machine.NewPath(name);
         Series.Save(path);
         AssertSame(DataFile.ReadSeries(path));
+        AssertSame(DataFile.ReadSeries(path, Series.Name));
         Assert.Equal([path], Directory.GetFiles(Path.GetDirectoryName(path)!));
     }
 

@@ -25,7 +25,7 @@ internal sealed record RawTable(string Path, IReadOnlyList<RawColumn> Columns, i
         [
             column => column.Name == name,
             column => Names.Key(column.Name) == Names.Key(name),
-            column => Names.Key(StoredUnit.Strip(column.Name)) == Names.Key(name),
+            column => Names.Key(StoredUnit.Strip(column.Name.Replace(Saving.SyntheticMark, "", StringComparison.Ordinal))) == Names.Key(name),
             column => column.Unit is { } unit && Names.Key(column.Name) == Names.Key(name + unit),
         ];
         var found = tests.Select(test => Columns.Where(test).ToList()).FirstOrDefault(matches => matches.Count > 0);
