@@ -6,7 +6,7 @@ namespace Workbench.Tests;
 public class DownloadTests
 {
     [SkippableFact]
-    public void Every_download_gives_its_expected_values() => Assert.Empty(Rows(Machine.ReferenceFile("format_expected.tsv"), '\t').GroupBy(row => row["file"]).SelectMany(rows =>
+    public void Every_download_gives_its_expected_values() => Assert.Empty(Rows(Listing("format_expected.tsv"), '\t').GroupBy(row => row["file"]).SelectMany(rows =>
     {
         var variables = Inspection.Of(InMirror(rows.Key), new()).Variables;
         // The reference gives a 360-day year its own dates, and we spread it over the real year.
@@ -19,7 +19,7 @@ public class DownloadTests
 
     [SkippableFact]
     public void Every_grid_has_its_spot_value_at_the_right_place_and_time() => Assert.All(
-        Rows(Machine.ReferenceFile("format_expected.tsv"), '\t').Where(row => row["grid_shape"].Contains('=') && row["spot_value"].Length > 0 && !row["note"].Contains("360_day")), row =>
+        Rows(Listing("format_expected.tsv"), '\t').Where(row => row["grid_shape"].Contains('=') && row["spot_value"].Length > 0 && !row["note"].Contains("360_day")), row =>
         {
             var field = ((GridFile)FileFormats.Open(InMirror(row["file"]), new())).Fields.Single(one => one.Name == row["variable"].Split(':')[^1]);
             var place = field.Places.All.Index().First(one => Math.Abs(one.Item.Latitude - row.Number("spot_lat")) + Math.Abs(Math.IEEERemainder(one.Item.Longitude - row.Number("spot_lon"), 360)) < 1e-3).Index;
@@ -45,8 +45,9 @@ public class DownloadTests
     [SkippableFact]
     public void Esios_asks_for_the_one_thing_that_it_does_not_say()
     {
-        Refused(() => DataFile.ReadSeries(Kind("esios-csv"), "10027"), "no unit", "Set Unit");
-        Assert.Equal(32267.95, DataFile.ReadSeries(Kind("esios-csv"), "Demanda programada P48 total", new() { Unit = "MWh" })[Utc(2023, 1, 18, 15)], 1e-6);
+        var path = Kind("esios-csv");
+        Refused(() => DataFile.ReadSeries(path, "10027"), "no unit", "Set Unit");
+        Assert.Equal(32267.95, DataFile.ReadSeries(path, "Demanda programada P48 total", new() { Unit = "MWh" })[Utc(2023, 1, 18, 15)], 1e-6);
     }
 
     [SkippableTheory]
@@ -78,11 +79,22 @@ public class DownloadTests
     }
 
     [SkippableFact]
-    public void Monthly_means_are_not_taken_for_hourly_weather() => Refused(() => DataFile.ReadWeather(Kind("era5-old-cds-expver")), "regular step of a day or less");
+    public void Monthly_means_are_not_taken_for_hourly_weather()
+    {
+        var path = Kind("era5-old-cds-expver");
+        Refused(() => DataFile.ReadWeather(path), "regular step of a day or less");
+    }
 
     private static DateTime? Time(string text) => text.Length == 0 ? null : DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal);
 
+    private static string Listing(string name)
+    {
+        var path = Machine.ReferenceFile(name);
+        Machine.Needs(Rows(path, '\t').TrueForAll(row => File.Exists(InMirror(row["file"]))), $"the downloads of {name} in the mirror");
+        return path;
+    }
+
     private static string InMirror(string file) => Path.Combine(Machine.Mirror, file);
 
-    private static string Kind(string kind) => InMirror(Rows(Machine.ReferenceFile("format_samples.tsv"), '\t').First(row => row["kind"] == kind)["file"]);
+    private static string Kind(string kind) => InMirror(Rows(Listing("format_samples.tsv"), '\t').First(row => row["kind"] == kind)["file"]);
 }
