@@ -4,7 +4,9 @@ using Workbench.Cli;
 
 Console.OutputEncoding = new System.Text.UTF8Encoding(false);
 Terminal.ShowProgress();
-var root = new RootCommand("The Renewables Workbench: from weather to hourly wind, PV and load, and what they mean for a power system.")
+var root = new RootCommand(
+    "The Renewables Workbench: from weather to hourly wind, PV and load, and what they mean for a power system."
+)
 {
     ReproduceCommand.Create(),
     LabCommand.Create(),
@@ -17,7 +19,8 @@ var root = new RootCommand("The Renewables Workbench: from weather to hourly win
 
 try
 {
-    return await root.Parse(args, new() { ResponseFileTokenReplacer = null }).InvokeAsync(new() { EnableDefaultExceptionHandler = false });
+    return await root.Parse(args, new() { ResponseFileTokenReplacer = null })
+        .InvokeAsync(new() { EnableDefaultExceptionHandler = false });
 }
 catch (Exception error) when (error is WorkbenchException or IOException or UnauthorizedAccessException)
 {

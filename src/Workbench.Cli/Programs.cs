@@ -9,13 +9,22 @@ internal static class Programs
 {
     public static string Dotnet { get; } = Storage.Setting("DOTNET_HOST_PATH") ?? Find("dotnet") ?? "dotnet";
 
-    public static string? Find(string name) => (Storage.Setting("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)).FirstOrDefault(File.Exists);
+    public static string? Find(string name) =>
+        (Storage.Setting("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
+            .FirstOrDefault(File.Exists);
 
-    public static ProcessStartInfo Describe(string program, IEnumerable<string> arguments, string folder, IEnumerable<KeyValuePair<string, string>>? environment = null)
+    public static ProcessStartInfo Describe(
+        string program,
+        IEnumerable<string> arguments,
+        string folder,
+        IEnumerable<KeyValuePair<string, string>>? environment = null
+    )
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder };
-        foreach (var (name, value) in environment ?? []) start.Environment[name] = value;
+        foreach (var (name, value) in environment ?? [])
+            start.Environment[name] = value;
         return start;
     }
 
@@ -24,7 +33,10 @@ internal static class Programs
         if (redirect)
         {
             start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-            start.StandardInputEncoding = start.StandardOutputEncoding = start.StandardErrorEncoding = new UTF8Encoding(false);
+            start.StandardInputEncoding =
+                start.StandardOutputEncoding =
+                start.StandardErrorEncoding =
+                    new UTF8Encoding(false);
         }
         try
         {
@@ -37,18 +49,29 @@ internal static class Programs
     }
 
     /// <summary>Runs a program to its end, and gives its exit code and what it printed.</summary>
-    public static async Task<(int ExitCode, string Output, string Errors)> RunAsync(ProcessStartInfo start, CancellationToken cancellationToken)
+    public static async Task<(int ExitCode, string Output, string Errors)> RunAsync(
+        ProcessStartInfo start,
+        CancellationToken cancellationToken
+    )
     {
         using var process = Start(start, redirect: true);
         process.StandardInput.Close();
         using var stop = cancellationToken.Register(() => process.Kill(entireProcessTree: true));
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(cancellationToken), process.StandardError.ReadToEndAsync(cancellationToken));
+        var (output, errors) = (
+            process.StandardOutput.ReadToEndAsync(cancellationToken),
+            process.StandardError.ReadToEndAsync(cancellationToken)
+        );
         await process.WaitForExitAsync(cancellationToken);
         return (process.ExitCode, await output, await errors);
     }
 
     /// <summary>Runs a command of the .NET SDK, and turns its failure into an error with its output.</summary>
-    public static async Task<string> DotnetAsync(string purpose, string folder, IEnumerable<string> arguments, CancellationToken cancellationToken)
+    public static async Task<string> DotnetAsync(
+        string purpose,
+        string folder,
+        IEnumerable<string> arguments,
+        CancellationToken cancellationToken
+    )
     {
         var (exitCode, output, errors) = await RunAsync(Describe(Dotnet, arguments, folder), cancellationToken);
         return exitCode == 0 ? output : throw new WorkbenchException($"{purpose} failed:\n{output}{errors}".TrimEnd());

@@ -5,16 +5,21 @@ namespace Workbench.Cli;
 /// <summary>What the tool shows while it works.</summary>
 internal static class Terminal
 {
-    public static void ShowProgress() => Work.HostDisplay = () => work =>
-    {
-        if (work.Ended) Status("");
-        else Status($"{work.Title}: {100 * work.Progress:0} %");
-    };
+    public static void ShowProgress() =>
+        Work.HostDisplay = () =>
+            work =>
+            {
+                if (work.Ended)
+                    Status("");
+                else
+                    Status($"{work.Title}: {100 * work.Progress:0} %");
+            };
 
     /// <summary>A line that the next one replaces. Logs and pipes get none.</summary>
     public static void Status(string text)
     {
-        if (Console.IsErrorRedirected || Console.WindowWidth < 2) return;
+        if (Console.IsErrorRedirected || Console.WindowWidth < 2)
+            return;
         var width = Console.WindowWidth - 1;
         Console.Error.Write($"\r{text.PadRight(width)[..width]}\r");
     }
@@ -28,8 +33,10 @@ internal static class Terminal
     public static void Table(IEnumerable<string> columns, IEnumerable<IEnumerable<string>> rows)
     {
         var table = new Spectre.Console.Table().Border(TableBorder.Simple).AddColumns([.. columns]);
-        foreach (var row in rows) table.AddRow(row.Select(cell => new Text(cell)));
-        if (Console.IsOutputRedirected) AnsiConsole.Profile.Width = 200;
+        foreach (var row in rows)
+            table.AddRow(row.Select(cell => new Text(cell)));
+        if (Console.IsOutputRedirected)
+            AnsiConsole.Profile.Width = 200;
         AnsiConsole.Write(table);
     }
 }

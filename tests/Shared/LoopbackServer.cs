@@ -11,7 +11,8 @@ internal sealed record Request(string Method, string Target, Dictionary<string, 
 /// <summary>An answer. With <paramref name="CutAt"/>, the connection closes after that many bytes of the body.</summary>
 internal sealed record Reply(int Status, byte[] Body, string Headers = "", int? CutAt = null)
 {
-    public static Reply Text(string body, int status = 200, string headers = "") => new(status, Encoding.UTF8.GetBytes(body), headers);
+    public static Reply Text(string body, int status = 200, string headers = "") =>
+        new(status, Encoding.UTF8.GetBytes(body), headers);
 }
 
 /// <summary>A small HTTP server on 127.0.0.1 that can misbehave as real ones do.</summary>
@@ -40,17 +41,27 @@ internal sealed class LoopbackServer : IDisposable
             {
                 using var client = _listener.AcceptTcpClient();
                 using var reader = new StreamReader(client.GetStream(), Encoding.Latin1);
-                if (reader.ReadLine()?.Split(' ') is not [var method, var target, _]) continue;
+                if (reader.ReadLine()?.Split(' ') is not [var method, var target, _])
+                    continue;
                 var headers = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-                while (reader.ReadLine()?.Split(": ", 2) is [var name, var value]) headers[name] = value;
-                var body = new char[int.TryParse(headers.GetValueOrDefault("Content-Length"), out var length) ? length : 0];
-                if (length > 0) reader.ReadBlock(body);
+                while (reader.ReadLine()?.Split(": ", 2) is [var name, var value])
+                    headers[name] = value;
+                var body = new char[
+                    int.TryParse(headers.GetValueOrDefault("Content-Length"), out var length) ? length : 0
+                ];
+                if (length > 0)
+                    reader.ReadBlock(body);
                 var request = new Request(method, target, headers, new(body));
                 Requests.Enqueue(request);
                 var reply = answer(request);
-                client.GetStream().Write([
-                    .. Encoding.ASCII.GetBytes($"HTTP/1.1 {reply.Status} X\r\nConnection: close\r\nContent-Length: {reply.Body.Length}\r\n{reply.Headers}\r\n"),
-                    .. reply.Body.AsSpan(0, reply.CutAt ?? reply.Body.Length)]);
+                client
+                    .GetStream()
+                    .Write([
+                        .. Encoding.ASCII.GetBytes(
+                            $"HTTP/1.1 {reply.Status} X\r\nConnection: close\r\nContent-Length: {reply.Body.Length}\r\n{reply.Headers}\r\n"
+                        ),
+                        .. reply.Body.AsSpan(0, reply.CutAt ?? reply.Body.Length),
+                    ]);
             }
             catch (IOException)
             {

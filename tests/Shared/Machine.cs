@@ -21,13 +21,16 @@ internal static class Machine
     {
         Environment.SetEnvironmentVariable("WORKBENCH_MIRROR", Mirror);
         Environment.SetEnvironmentVariable("WORKBENCH_CACHE", NewFolder());
-        foreach (var setting in (string[])["WORKBENCH_DATA", "WORKBENCH_DOWNLOADS", "CDSAPI_KEY", "ENTSOE_API_KEY"]) Environment.SetEnvironmentVariable(setting, null);
+        foreach (var setting in (string[])["WORKBENCH_DATA", "WORKBENCH_DOWNLOADS", "CDSAPI_KEY", "ENTSOE_API_KEY"])
+            Environment.SetEnvironmentVariable(setting, null);
         Environment.SetEnvironmentVariable("CDSAPI_RC", Write(".cdsapirc", ""));
-        foreach (var service in (string[])["CDSAPI_URL", "ENTSOE_URL", "OPEN_METEO_URL", "ENERGY_CHARTS_URL"]) Environment.SetEnvironmentVariable(service, NoService.Url);
+        foreach (var service in (string[])["CDSAPI_URL", "ENTSOE_URL", "OPEN_METEO_URL", "ENERGY_CHARTS_URL"])
+            Environment.SetEnvironmentVariable(service, NoService.Url);
         AppDomain.CurrentDomain.ProcessExit += (_, _) => Directory.Delete(Scratch, recursive: true);
     }
 
-    public static string NewFolder() => Directory.CreateDirectory(Path.Combine(Scratch, Guid.NewGuid().ToString("N")[..10])).FullName;
+    public static string NewFolder() =>
+        Directory.CreateDirectory(Path.Combine(Scratch, Guid.NewGuid().ToString("N")[..10])).FullName;
 
     public static string NewPath(string name) => Path.Combine(NewFolder(), name);
 
@@ -47,9 +50,12 @@ internal static class Machine
         Skip.IfNot(present, $"This test needs {what}.");
     }
 
-    public static void NeedsSampleData() => Needs(
-        FileStore.IsUrl(Mirror) || Dataset.All.SelectMany(dataset => dataset.Files).All(file => File.Exists(InMirror(Mirror, file))),
-        "the sample data: run 'workbench data get', or set WORKBENCH_MIRROR");
+    public static void NeedsSampleData() =>
+        Needs(
+            FileStore.IsUrl(Mirror)
+                || Dataset.All.SelectMany(dataset => dataset.Files).All(file => File.Exists(InMirror(Mirror, file))),
+            "the sample data: run 'workbench data get', or set WORKBENCH_MIRROR"
+        );
 
     public static Area Sample(string area)
     {
@@ -60,18 +66,25 @@ internal static class Machine
     /// <summary>A table of expected values that may not be part of the project, from the folder that WORKBENCH_REFERENCE names.</summary>
     public static string ReferenceFile(string name)
     {
-        var path = Path.GetFullPath(Path.Combine(Storage.Setting("WORKBENCH_REFERENCE") ?? Path.Combine(Mirror, "..", "..", "reference"), name), Root);
+        var path = Path.GetFullPath(
+            Path.Combine(Storage.Setting("WORKBENCH_REFERENCE") ?? Path.Combine(Mirror, "..", "..", "reference"), name),
+            Root
+        );
         Needs(File.Exists(path), $"{name} in the folder that WORKBENCH_REFERENCE names");
         return path;
     }
 
-    private static string InMirror(string mirror, PinnedFile file) => Path.Combine(mirror, file.Url[FileStore.Prefix.Length..]);
+    private static string InMirror(string mirror, PinnedFile file) =>
+        Path.Combine(mirror, file.Url[FileStore.Prefix.Length..]);
 
     private static string FindMirror()
     {
-        if (Storage.Setting("WORKBENCH_MIRROR") is { } named) return FileStore.IsUrl(named) ? named : Path.GetFullPath(named, Root);
+        if (Storage.Setting("WORKBENCH_MIRROR") is { } named)
+            return FileStore.IsUrl(named) ? named : Path.GetFullPath(named, Root);
         var (mirror, store) = (NewFolder(), FileStore.Default);
-        foreach (var file in Dataset.All.SelectMany(dataset => dataset.Files).Where(file => File.Exists(store.PathOf(file))))
+        foreach (
+            var file in Dataset.All.SelectMany(dataset => dataset.Files).Where(file => File.Exists(store.PathOf(file)))
+        )
         {
             Directory.CreateDirectory(Path.GetDirectoryName(InMirror(mirror, file))!);
             File.Copy(store.PathOf(file), InMirror(mirror, file), overwrite: true);

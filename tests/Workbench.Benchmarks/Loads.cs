@@ -17,10 +17,24 @@ internal static class Loads
 
     public static void TenTimes()
     {
-        foreach (var (name, sites, years) in new[] { ("fit", 20, 20), ("fit", 200, 2), ("simulate", 20, 20), ("simulate", 200, 2), ("pv", 20, 20), ("pv", 200, 2), ("dispatch", 20, 20), ("droughts", 20, 20) })
+        foreach (
+            var (name, sites, years) in new[]
+            {
+                ("fit", 20, 20),
+                ("fit", 200, 2),
+                ("simulate", 20, 20),
+                ("simulate", 200, 2),
+                ("pv", 20, 20),
+                ("pv", 200, 2),
+                ("dispatch", 20, 20),
+                ("droughts", 20, 20),
+            }
+        )
         {
             var (small, large) = (Child($"{name} 20 2", cores: 1), Child($"{name} {sites} {years}", cores: 1));
-            Console.WriteLine($"{name}, ten times the {(sites > 20 ? "sites" : "hours")}: {Show(small.Seconds)} to {Show(large.Seconds)}, {large.Seconds / small.Seconds:0.0}×. Peak {small.Other:0} to {large.Other:0} MB.");
+            Console.WriteLine(
+                $"{name}, ten times the {(sites > 20 ? "sites" : "hours")}: {Show(small.Seconds)} to {Show(large.Seconds)}, {large.Seconds / small.Seconds:0.0}×. Peak {small.Other:0} to {large.Other:0} MB."
+            );
         }
     }
 
@@ -30,16 +44,34 @@ internal static class Loads
         var words = load.Split(' ');
         var (sites, years) = (int.Parse(words[1], null), int.Parse(words[2], null));
         var (weather, system) = (Inputs.Weather(sites, years), Inputs.System(words[0] == "monte-carlo" ? 1 : years));
-        var (target, seed) = (weather.Mean(WeatherVariable.WindSpeed(100)).Map(speed => Math.Min(1, Math.Pow(speed / 12, 3)), Unit.CapacityFactor), 0);
+        var (target, seed) = (
+            weather
+                .Mean(WeatherVariable.WindSpeed(100))
+                .Map(speed => Math.Min(1, Math.Pow(speed / 12, 3)), Unit.CapacityFactor),
+            0
+        );
         // A new seed each time keeps the cache out of it.
-        Mlp Network(int epochs) => new() { Layers = [50, 50], MaxEpochs = epochs, Patience = epochs, Seed = seed++ };
+        Mlp Network(int epochs) =>
+            new()
+            {
+                Layers = [50, 50],
+                MaxEpochs = epochs,
+                Patience = epochs,
+                Seed = seed++,
+            };
         Pipeline Model(int epochs) => Features.Of(weather).WindSpeed(100).ScaleMinMax().Learn(Network(epochs));
         var fitted = new Lazy<FittedModel>(() => Model(1).Fit(target.InYears(2021)));
         Action work = words[0] switch
         {
             "folds" => () => Model(300).CrossValidateByYear(target),
             "search" => () => Model(1).Search(Enumerable.Range(0, 4).Select(_ => Network(100)), target),
-            "monte-carlo" => () => Ensemble.MonteCarlo("share", 400, [0], (random, _) => system.With<Plant>("coal", coal => coal with { Priority = 10 * random.NextDouble() }).Run().Energy("coal")),
+            "monte-carlo" => () =>
+                Ensemble.MonteCarlo("share", 400, [0], (random, _) =>
+                    system
+                        .With<Plant>("coal", coal => coal with { Priority = 10 * random.NextDouble() })
+                        .Run()
+                        .Energy("coal")
+                ),
             "fit" => () => Model(10).Fit(target),
             "simulate" => () => fitted.Value.Simulate(weather),
             "pv" => () => new PvArray().Simulate(weather),
@@ -54,7 +86,12 @@ internal static class Loads
         var cache = Directory.CreateTempSubdirectory("workbench-benchmarks-");
         try
         {
-            return Call(Environment.ProcessPath!, ["--child", load], ("DOTNET_PROCESSOR_COUNT", cores), ("WORKBENCH_CACHE", cache.FullName));
+            return Call(
+                Environment.ProcessPath!,
+                ["--child", load],
+                ("DOTNET_PROCESSOR_COUNT", cores),
+                ("WORKBENCH_CACHE", cache.FullName)
+            );
         }
         finally
         {

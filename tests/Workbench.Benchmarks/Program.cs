@@ -20,6 +20,9 @@ if (args.Except(parts.Keys).Any())
     Console.Error.WriteLine($"Name some of these, or none for all: {string.Join(", ", parts.Keys)}.");
     return 1;
 }
-Console.WriteLine($"{System.Runtime.InteropServices.RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, vectors of {Workbench.Simd.Width} floats. All inputs are synthetic.");
-foreach (var name in args.Length > 0 ? args : [.. parts.Keys]) parts[name]();
+Console.WriteLine(
+    $"{System.Runtime.InteropServices.RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, vectors of {Workbench.Simd.Width} floats. All inputs are synthetic."
+);
+foreach (var name in args.Length > 0 ? args : [.. parts.Keys])
+    parts[name]();
 return 0;

@@ -4,10 +4,13 @@ using Microsoft.Playwright;
 namespace Workbench.Tests;
 
 /// <summary>A page in Chromium that may talk to this machine only, and that records errors and other requests.</summary>
-internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage page, ConcurrentQueue<string> problems) : IAsyncDisposable
+internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage page, ConcurrentQueue<string> problems)
+    : IAsyncDisposable
 {
     private static readonly string? Executable = Storage.Setting("WORKBENCH_CHROMIUM")
-        ?? new[] { "chromium", "chromium-browser", "google-chrome", "chrome" }.Select(Cli.Programs.Find).FirstOrDefault(path => path is not null);
+        ?? new[] { "chromium", "chromium-browser", "google-chrome", "chrome" }
+            .Select(Cli.Programs.Find)
+            .FirstOrDefault(path => path is not null);
 
     public static bool Installed => Executable is not null;
 
@@ -17,20 +20,30 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     {
         Machine.Needs(Installed, "Chromium, on the PATH or named by WORKBENCH_CHROMIUM");
         var playwright = await Playwright.CreateAsync();
-        var chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Executable, Args = ["--disable-background-networking", "--disable-component-update"] });
+        var chromium = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Executable,
+                Args = ["--disable-background-networking", "--disable-component-update"],
+            }
+        );
         var (page, problems) = (await chromium.NewPageAsync(), new ConcurrentQueue<string>());
         page.SetDefaultTimeout(300_000);
         page.Console += (_, message) =>
         {
             // The MathJax inside classic Jupyter tests fonts by asking for one at about:blank, which Chromium logs as an error.
-            if (message.Type == "error" && !$"{message.Text}{message.Location}".Contains("about:blank")) problems.Enqueue($"{message.Text} at {message.Location}");
+            if (message.Type == "error" && !$"{message.Text}{message.Location}".Contains("about:blank"))
+                problems.Enqueue($"{message.Text} at {message.Location}");
         };
         page.PageError += (_, error) => problems.Enqueue(error);
-        await page.RouteAsync(address => new Uri(address) is { IsFile: false, IsLoopback: false }, route =>
-        {
-            problems.Enqueue($"A request to {route.Request.Url}");
-            return route.AbortAsync();
-        });
+        await page.RouteAsync(
+            address => new Uri(address) is { IsFile: false, IsLoopback: false },
+            route =>
+            {
+                problems.Enqueue($"A request to {route.Request.Url}");
+                return route.AbortAsync();
+            }
+        );
         await page.GotoAsync(url);
         return new(playwright, chromium, page, problems);
     }
@@ -49,7 +62,8 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
             [...document.querySelectorAll(".wb-figure")].filter(figure => figure.offsetHeight < 100
                 || !figure.querySelector(".js-line[d], .js-fill[d], .point, .hm image, .boxlayer .box")).map(figure => figure.ariaLabel)
             """;
-        for (var attempt = 0; attempt < 120 && (await page.EvaluateAsync<string[]>(Undrawn)).Length > 0; attempt++) await Task.Delay(250);
+        for (var attempt = 0; attempt < 120 && (await page.EvaluateAsync<string[]>(Undrawn)).Length > 0; attempt++)
+            await Task.Delay(250);
         Assert.Empty(problems);
         Assert.Empty(await page.EvaluateAsync<string[]>(Undrawn));
         var count = await page.Locator(".wb-figure").CountAsync();

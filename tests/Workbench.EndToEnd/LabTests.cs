@@ -9,33 +9,54 @@ public class LabTests
     [SkippableFact]
     public async Task Every_figure_draws_in_a_real_jupyter_server()
     {
-        Machine.Needs(Programs.Find("jupyter-notebook") is not null && Programs.Find("jupyter-lab") is null, "Jupyter's classic notebook, whose page it drives");
+        Machine.Needs(
+            Programs.Find("jupyter-notebook") is not null && Programs.Find("jupyter-lab") is null,
+            "Jupyter's classic notebook, whose page it drives"
+        );
         Machine.Needs(Browser.Installed, "Chromium");
-        var (port, token, notebook) = (FreePort(), Guid.NewGuid().ToString("N"), Path.Combine(Machine.Root, "notebooks", "01-hungary-mlp.ipynb"));
+        var (port, token, notebook) = (
+            FreePort(),
+            Guid.NewGuid().ToString("N"),
+            Path.Combine(Machine.Root, "notebooks", "01-hungary-mlp.ipynb")
+        );
         var start = Tool.Describe(["lab", "--no-browser", "--port", $"{port}"]);
         start.Environment["JUPYTER_TOKEN"] = token;
-        foreach (var name in new[] { "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR" }) start.Environment[name] = Machine.NewFolder();
+        foreach (var name in new[] { "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR" })
+            start.Environment[name] = Machine.NewFolder();
         using var lab = Programs.Start(start, redirect: true);
         try
         {
             var log = "";
             while (!log.Contains($"127.0.0.1:{port}"))
-                log += await lab.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(5)) ?? throw new InvalidOperationException($"Jupyter did not start: {log}");
+                log += await lab.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(5))
+                    ?? throw new InvalidOperationException($"Jupyter did not start: {log}");
             _ = Task.WhenAll(lab.StandardError.ReadToEndAsync(), lab.StandardOutput.ReadToEndAsync());
 
-            await using var browser = await Browser.OpenAsync($"http://127.0.0.1:{port}/notebooks/{Path.GetFileName(notebook)}?token={token}");
+            await using var browser = await Browser.OpenAsync(
+                $"http://127.0.0.1:{port}/notebooks/{Path.GetFileName(notebook)}?token={token}"
+            );
             var page = browser.Page;
             await page.WaitForFunctionAsync("window.Jupyter?.notebook?.kernel?.info_reply?.language_info");
             await page.EvaluateAsync("Jupyter.notebook.set_autosave_interval(0); Jupyter.notebook.execute_all_cells()");
-            await page.WaitForFunctionAsync("Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*')");
+            await page.WaitForFunctionAsync(
+                "Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*')"
+            );
             Assert.Empty(await page.Locator(".output_error, .output_stderr").AllTextContentsAsync());
-            var cellsWithFigures = Notebook.Read(notebook).Cells.Count(cell => cell.Type == "code" && cell.Source.Contains(".Plot"));
+            var cellsWithFigures = Notebook
+                .Read(notebook)
+                .Cells.Count(cell => cell.Type == "code" && cell.Source.Contains(".Plot"));
             Assert.InRange(await browser.AssertFiguresDrawnAsync(), cellsWithFigures, 100);
 
             // Running the first cell again must not lose plotly.js, which a saved notebook needs.
             await page.EvaluateAsync("Jupyter.notebook.get_cells().find(cell => cell.cell_type === 'code').execute()");
-            await page.WaitForFunctionAsync("Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*')");
-            await page.WaitForFunctionAsync("JSON.stringify(Jupyter.notebook.toJSON()).split('data-workbench-assets').length === 2", null, new() { Timeout = 30_000 });
+            await page.WaitForFunctionAsync(
+                "Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*')"
+            );
+            await page.WaitForFunctionAsync(
+                "JSON.stringify(Jupyter.notebook.toJSON()).split('data-workbench-assets').length === 2",
+                null,
+                new() { Timeout = 30_000 }
+            );
         }
         finally
         {

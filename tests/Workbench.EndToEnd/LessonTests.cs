@@ -11,13 +11,27 @@ public class LessonTests
 
     [Fact]
     public async Task Your_own_country_keeps_the_label_of_demo_data() =>
-        Assert.Equal([Verdict.Synthetic], (await Tool.ReproduceAsync(["06"], offline: true)).Succeeded().Results.Select(result => result.Verdict).Distinct());
+        Assert.Equal(
+            [Verdict.Synthetic],
+            (await Tool.ReproduceAsync(["06"], offline: true))
+                .Succeeded()
+                .Results.Select(result => result.Verdict)
+                .Distinct()
+        );
 
     [SkippableFact]
     public async Task Beyond_the_papers()
     {
         var run = await Tool.OnSampleAsync("07");
-        foreach (var (name, rmse) in new[] { ("hungary-load", 0.024), ("hungary-wind", 0.103), ("germany-wind", 0.024), ("germany-pv", 0.025) })
+        foreach (
+            var (name, rmse) in new[]
+            {
+                ("hungary-load", 0.024),
+                ("hungary-wind", 0.103),
+                ("germany-wind", 0.024),
+                ("germany-pv", 0.025),
+            }
+        )
         {
             Assert.InRange(run[$"{name}.rmse"], 0, rmse);
             Assert.InRange(run[$"{name}.coverage-90"], 0.87, 0.93);
@@ -30,7 +44,8 @@ public class LessonTests
     {
         Machine.NeedsSampleData();
         var outcome = (await Tool.ReproduceAsync([notebook, "--data", "sample"])).Succeeded();
-        if (Browser.Installed) await Browser.CheckReportAsync(outcome.Report);
+        if (Browser.Installed)
+            await Browser.CheckReportAsync(outcome.Report);
         return outcome;
     }
 }

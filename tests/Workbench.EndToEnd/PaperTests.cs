@@ -16,7 +16,11 @@ public class PaperTests
 
         var area = Machine.Sample("hungary");
         Assert.Equal(run["wind.r"], new Comparison(area.Wind, run.Series("wind", "capacity factor")).Score().R, 1e-9);
-        Assert.Equal(run["load.rmse"], new Comparison(area.Load.OverYearlyMean(), run.Series("load", "ratio")).Score().Rmse, 1e-9);
+        Assert.Equal(
+            run["load.rmse"],
+            new Comparison(area.Load.OverYearlyMean(), run.Series("load", "ratio")).Score().Rmse,
+            1e-9
+        );
     }
 
     [SkippableFact]
@@ -31,7 +35,8 @@ public class PaperTests
     }
 
     [SkippableFact]
-    public async Task Hungarys_notebook_on_forty_years_of_berlin() => Assert.Equal(40, (await Tool.OnSampleAsync("01", "-p", "area=berlin"))["ensemble.years"]);
+    public async Task Hungarys_notebook_on_forty_years_of_berlin() =>
+        Assert.Equal(40, (await Tool.OnSampleAsync("01", "-p", "area=berlin"))["ensemble.years"]);
 
     [SkippableFact]
     public async Task Physical_against_learned_wind_models()
@@ -40,11 +45,17 @@ public class PaperTests
         Assert.InRange(run["physical.r2"], 0.65, 1);
         Assert.All(["svr", "rnn", "lstm"], model => Assert.InRange(run[$"{model}.r2"], 0.72, 1));
         Assert.All(["physical", "svr", "rnn", "lstm", "trees"], model =>
-            Assert.Equal(run[$"{model}.r2"], new Comparison(Machine.Sample("hungary").Series("wind"), run.Series(model, "MW")).Score().R2, 1e-9));
+            Assert.Equal(
+                run[$"{model}.r2"],
+                new Comparison(Machine.Sample("hungary").Series("wind"), run.Series(model, "MW")).Score().R2,
+                1e-9
+            )
+        );
     }
 
     [SkippableFact]
-    public async Task The_physical_model_on_every_german_turbine() => Assert.InRange((await Tool.OnSampleAsync("02", "-p", "area=germany"))["physical.r"], 0.95, 1);
+    public async Task The_physical_model_on_every_german_turbine() =>
+        Assert.InRange((await Tool.OnSampleAsync("02", "-p", "area=germany"))["physical.r"], 0.95, 1);
 
     [SkippableFact]
     public async Task Networks_against_renewables_ninja()
@@ -52,8 +63,12 @@ public class PaperTests
         var run = await Tool.OnSampleAsync("03");
         Assert.All(["mlm1.r", "mlm2.r"], id => Assert.InRange(run[id], 0.96, 1));
         Assert.InRange(run["mlm2.nrmse"], 0, 0.2);
-        Assert.All(["ninja.r", "ninja.nmae", "ninja.nrmse"], id => Assert.Equal("Table 3", run.Results.Single(result => result.Id == id).Source));
-        Assert.All(["mlm1", "mlm2", "mlm3"], name => Assert.Equal([2019, 2020, 2021], run.Series(name, "capacity factor").Years()));
+        Assert.All(["ninja.r", "ninja.nmae", "ninja.nrmse"], id =>
+            Assert.Equal("Table 3", run.Results.Single(result => result.Id == id).Source)
+        );
+        Assert.All(["mlm1", "mlm2", "mlm3"], name =>
+            Assert.Equal([2019, 2020, 2021], run.Series(name, "capacity factor").Years())
+        );
     }
 
     [SkippableFact]
@@ -62,8 +77,15 @@ public class PaperTests
         var run = await Tool.OnSampleAsync("04", "-p", "runs=100");
         Assert.InRange(run["calibration.max-error"], 0, 0.01);
         Assert.InRange(run["necp.renewable-share.max"], 0.5, run["proposal.renewable-share.max"]);
-        Assert.All(["necp.renewable-share.max", "proposal.renewable-share.max", "necp.curtailment.max", "proposal.curtailment.max"], id =>
-            Assert.Contains("Stand-ins", run.Results.Single(result => result.Id == id).Reason));
+        Assert.All(
+            [
+                "necp.renewable-share.max",
+                "proposal.renewable-share.max",
+                "necp.curtailment.max",
+                "proposal.curtailment.max",
+            ],
+            id => Assert.Contains("Stand-ins", run.Results.Single(result => result.Id == id).Reason)
+        );
     }
 
     [SkippableFact]
@@ -71,7 +93,9 @@ public class PaperTests
     {
         var run = await Tool.OnSampleAsync("05");
         Assert.InRange(run["demand.r2"], 0.8, 1);
-        Assert.All(["ratio.technology", "ratio.base", "actual.ratio"], id => Assert.InRange(run[id], 1, run["ratio.global"]));
+        Assert.All(["ratio.technology", "ratio.base", "actual.ratio"], id =>
+            Assert.InRange(run[id], 1, run["ratio.global"])
+        );
         Assert.InRange(run["max-ratio.pv-share"], 0.1, run["min-variance.pv-share"]);
     }
 

@@ -10,16 +10,23 @@ public class ReproduceTests
         Assert.StartsWith("Data: demo", lines[0]);
         Assert.Equal(Path.Combine(outcome.Folder, "index.html"), lines[^1]);
         Assert.Contains("Synthetic data", File.ReadAllText(lines[^1]));
-        Assert.Contains(Result.Read(Path.Combine(outcome.Folder, "01-hungary-mlp", "results.json")), result => result is { Id: "ensemble.years", Value: 42 });
+        Assert.Contains(Result.Read(Path.Combine(outcome.Folder, "01-hungary-mlp", "results.json")), result =>
+            result is { Id: "ensemble.years", Value: 42 }
+        );
         foreach (var folder in Directory.GetDirectories(outcome.Folder))
         {
             var results = Result.Read(Path.Combine(folder, "results.json"));
             Assert.NotEmpty(results);
-            Assert.All(results, result => Assert.Equal((Verdict.Synthetic, DataKind.Demo), (result.Verdict, result.Data)));
-            if (!Browser.Installed) continue;
+            Assert.All(results, result =>
+                Assert.Equal((Verdict.Synthetic, DataKind.Demo), (result.Verdict, result.Data))
+            );
+            if (!Browser.Installed)
+                continue;
             await using var browser = await Browser.OpenAsync(new Uri(Path.Combine(folder, "report.html")).AbsoluteUri);
             await browser.AssertFiguresDrawnAsync();
-            Assert.All(await browser.Page.Locator(".wb-figure").AllTextContentsAsync(), text => Assert.Contains("Synthetic data", text));
+            Assert.All(await browser.Page.Locator(".wb-figure").AllTextContentsAsync(), text =>
+                Assert.Contains("Synthetic data", text)
+            );
         }
     }
 
@@ -27,10 +34,16 @@ public class ReproduceTests
     public async Task A_failing_cell_is_named_and_the_other_notebooks_still_run()
     {
         var outcome = await Tool.ReproduceAsync([
-            Tool.Notebook("throws", "var fine = 1;", "Catalog.Open(\"atlantis\")", "Console.Write(\"not \" + \"reached\");"),
+            Tool.Notebook(
+                "throws",
+                "var fine = 1;",
+                "Catalog.Open(\"atlantis\")",
+                "Console.Write(\"not \" + \"reached\");"
+            ),
             Tool.Notebook("misspelt", "Catalog.Opn(\"hungary\")"),
             Tool.Notebook("dies", "Environment.Exit(7);"),
-            Tool.Notebook("works", "Deedle.Frame.FromValues(new[] { Tuple.Create(1, \"direct\" + \"-deedle\", 2.0) })")]);
+            Tool.Notebook("works", "Deedle.Frame.FromValues(new[] { Tuple.Create(1, \"direct\" + \"-deedle\", 2.0) })"),
+        ]);
         Assert.Equal(1, outcome.ExitCode);
         Assert.Matches("throws, cell 3 .*'atlantis' is neither", outcome.Errors);
         Assert.Matches("misspelt, cell 2 .*'Opn'", outcome.Errors);
@@ -56,26 +69,52 @@ public class ReproduceTests
     public async Task The_next_run_uses_an_edit_to_the_library_and_never_another_package_of_its_name()
     {
         var copy = Machine.NewFolder();
-        var files = new[] { "src", "data", "environment", "notebooks" }.SelectMany(folder => Directory.GetFiles(Path.Combine(Machine.Root, folder), "*", SearchOption.AllDirectories));
-        foreach (var path in files.Concat(Directory.GetFiles(Machine.Root)).Select(path => Path.GetRelativePath(Machine.Root, path)))
+        var files = new[] { "src", "data", "environment", "notebooks" }.SelectMany(folder =>
+            Directory.GetFiles(Path.Combine(Machine.Root, folder), "*", SearchOption.AllDirectories)
+        );
+        foreach (
+            var path in files
+                .Concat(Directory.GetFiles(Machine.Root))
+                .Select(path => Path.GetRelativePath(Machine.Root, path))
+        )
         {
-            if (path.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or "feed")) continue;
+            if (path.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj" or "feed"))
+                continue;
             Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(copy, path))!);
             File.Copy(Path.Combine(Machine.Root, path), Path.Combine(copy, path));
         }
-        File.Copy(Tool.Notebook("edit", "Console.Write(\"The edit says \" + Edit.Word());"), Path.Combine(copy, "notebooks", "edit.ipynb"));
+        File.Copy(
+            Tool.Notebook("edit", "Console.Write(\"The edit says \" + Edit.Word());"),
+            Path.Combine(copy, "notebooks", "edit.ipynb")
+        );
 
         // Another source offers a higher version, which is what "*-*" alone would choose.
         var other = Machine.NewFolder();
-        using (var zip = System.IO.Compression.ZipFile.Open(Path.Combine(other, "Renewables.Workbench.99.0.0.nupkg"), System.IO.Compression.ZipArchiveMode.Create))
+        using (
+            var zip = System.IO.Compression.ZipFile.Open(
+                Path.Combine(other, "Renewables.Workbench.99.0.0.nupkg"),
+                System.IO.Compression.ZipArchiveMode.Create
+            )
+        )
         using (var writer = new StreamWriter(zip.CreateEntry("Renewables.Workbench.nuspec").Open()))
-            writer.Write("<package><metadata><id>Renewables.Workbench</id><version>99.0.0</version><authors>a</authors><description>b</description></metadata></package>");
-        File.WriteAllText(Path.Combine(copy, "notebooks", "nuget.config"), $"<configuration><packageSources><add key=\"other\" value=\"{other}\" /></packageSources></configuration>");
+            writer.Write(
+                "<package><metadata><id>Renewables.Workbench</id><version>99.0.0</version><authors>a</authors><description>b</description></metadata></package>"
+            );
+        File.WriteAllText(
+            Path.Combine(copy, "notebooks", "nuget.config"),
+            $"<configuration><packageSources><add key=\"other\" value=\"{other}\" /></packageSources></configuration>"
+        );
 
         foreach (var word in new[] { "before", "after" })
         {
-            File.WriteAllText(Path.Combine(copy, "src", "Workbench", "Edit.cs"), $"namespace Workbench; public static class Edit {{ public static string Word() => \"{word}\"; }}");
-            Assert.Contains($"The edit says {word}", File.ReadAllText((await Tool.ReproduceAsync(["edit"], copy)).Succeeded().Report));
+            File.WriteAllText(
+                Path.Combine(copy, "src", "Workbench", "Edit.cs"),
+                $"namespace Workbench; public static class Edit {{ public static string Word() => \"{word}\"; }}"
+            );
+            Assert.Contains(
+                $"The edit says {word}",
+                File.ReadAllText((await Tool.ReproduceAsync(["edit"], copy)).Succeeded().Report)
+            );
         }
     }
 
@@ -83,13 +122,22 @@ public class ReproduceTests
     public async Task Text_from_a_users_file_stays_text_in_pages_and_figures()
     {
         const string Name = "</script><img src=x onerror=alert> <b>A&amp;B</b> $x$";
-        var file = Machine.Write("odd.csv", $"time,{Name} [MW]\n2021-01-01T00:00Z,1\n2021-01-01T01:00Z,2\n2021-01-01T02:00Z,4\n");
-        var outcome = (await Tool.ReproduceAsync([Tool.Notebook("odd",
-            $"var series = DataFile.ReadSeries(@\"{file}\"); series",
-            "new Comparison(series, series, series.Named(\"twice\"))",
-            "new Comparison(series, series).PlotHistogram()",
-            "new[] { series }.ToDeedle().Display(); series.ToDataFrame().Display(); Console.Write(series);",
-            "new Results(Catalog.Open(\"hungary\", DataKind.Demo)).Add(series.Name, 1, series.Name)")])).Succeeded();
+        var file = Machine.Write(
+            "odd.csv",
+            $"time,{Name} [MW]\n2021-01-01T00:00Z,1\n2021-01-01T01:00Z,2\n2021-01-01T02:00Z,4\n"
+        );
+        var outcome = (
+            await Tool.ReproduceAsync([
+                Tool.Notebook(
+                    "odd",
+                    $"var series = DataFile.ReadSeries(@\"{file}\"); series",
+                    "new Comparison(series, series, series.Named(\"twice\"))",
+                    "new Comparison(series, series).PlotHistogram()",
+                    "new[] { series }.ToDeedle().Display(); series.ToDataFrame().Display(); Console.Write(series);",
+                    "new Results(Catalog.Open(\"hungary\", DataKind.Demo)).Add(series.Name, 1, series.Name)"
+                ),
+            ])
+        ).Succeeded();
 
         await using var browser = await Browser.OpenAsync(new Uri(outcome.Report).AbsoluteUri);
         Assert.Equal(2, await browser.AssertFiguresDrawnAsync());
@@ -111,7 +159,13 @@ public class ReproduceTests
             return Tool.RunAsync(start);
         }
         (await Data("get")).Succeeded();
-        File.AppendAllText(Path.Combine(cache, Path.GetRelativePath(Storage.Cache, FileStore.Default.PathOf(Dataset.Named("hungary-outline").Files[0]))), " ");
+        File.AppendAllText(
+            Path.Combine(
+                cache,
+                Path.GetRelativePath(Storage.Cache, FileStore.Default.PathOf(Dataset.Named("hungary-outline").Files[0]))
+            ),
+            " "
+        );
         Assert.Equal(1, (await Data("verify")).ExitCode);
         Assert.Contains("damaged", (await Data("get")).Succeeded().Errors);
         Assert.Contains("1 intact", (await Data("verify")).Succeeded().Output);
@@ -119,6 +173,11 @@ public class ReproduceTests
     }
 
     [Fact]
-    public void Notebooks_are_kept_without_outputs() => Assert.All(
-        Directory.GetFiles(Path.Combine(Machine.Root, "notebooks"), "*.ipynb").SelectMany(path => Cli.Notebook.Read(path).Cells), cell => Assert.Empty(cell.Outputs));
+    public void Notebooks_are_kept_without_outputs() =>
+        Assert.All(
+            Directory
+                .GetFiles(Path.Combine(Machine.Root, "notebooks"), "*.ipynb")
+                .SelectMany(path => Cli.Notebook.Read(path).Cells),
+            cell => Assert.Empty(cell.Outputs)
+        );
 }

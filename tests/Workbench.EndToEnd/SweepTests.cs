@@ -13,9 +13,13 @@ public class SweepTests
     [SkippableFact]
     public async Task On_slurm()
     {
-        Machine.Needs(Programs.Find("sbatch") is not null && Environment.IsPrivilegedProcess, "Slurm and munge, and root to start them");
+        Machine.Needs(
+            Programs.Find("sbatch") is not null && Environment.IsPrivilegedProcess,
+            "Slurm and munge, and root to start them"
+        );
         var cluster = Machine.NewFolder();
-        async Task<string> Run(string program, params string[] arguments) => (await Tool.RunAsync(Programs.Describe(program, arguments, Machine.Root))).Succeeded().Output;
+        async Task<string> Run(string program, params string[] arguments) =>
+            (await Tool.RunAsync(Programs.Describe(program, arguments, Machine.Root))).Succeeded().Output;
         await Run("bash", "environment/slurm.sh", "start", cluster);
         try
         {
@@ -33,27 +37,57 @@ public class SweepTests
     private static async Task SweepAsync(string[] options, string? slurm)
     {
         var folder = Machine.NewFolder();
-        File.WriteAllText(Path.Combine(folder, "square.ipynb"), JsonSerializer.Serialize(new
-        {
-            cells = new[]
-            {
-                "#r \"nuget:Renewables.Workbench,*-*\"\nusing Workbench; using System.IO;",
-                "var seed = 0;\nvar text = \"\";",
-                """
-                File.AppendAllText($"ran-{seed}", text + "\n");
-                if (seed == 2 && !File.Exists("mended")) throw new Exception("two is broken");
-                new Results(Catalog.Open("hungary", DataKind.Demo)).Add("square", seed * seed)
-                """,
-            }.Select((source, index) => new { cell_type = "code", metadata = new { tags = index == 1 ? ["parameters"] : Array.Empty<string>() }, source }),
-        }));
+        File.WriteAllText(
+            Path.Combine(folder, "square.ipynb"),
+            JsonSerializer.Serialize(
+                new
+                {
+                    cells = new[]
+                    {
+                        "#r \"nuget:Renewables.Workbench,*-*\"\nusing Workbench; using System.IO;",
+                        "var seed = 0;\nvar text = \"\";",
+                        """
+                        File.AppendAllText($"ran-{seed}", text + "\n");
+                        if (seed == 2 && !File.Exists("mended")) throw new Exception("two is broken");
+                        new Results(Catalog.Open("hungary", DataKind.Demo)).Add("square", seed * seed)
+                        """,
+                    }.Select(
+                        (source, index) =>
+                            new
+                            {
+                                cell_type = "code",
+                                metadata = new { tags = index == 1 ? ["parameters"] : Array.Empty<string>() },
+                                source,
+                            }
+                    ),
+                }
+            )
+        );
         Task<Outcome> Sweep(params string[] more)
         {
-            var start = Tool.Describe(["sweep", "square.ipynb", "-g", "seed=2,3", "-p", $"text={Hostile}", "--data", "demo", "--out", "my sweep", .. options, .. more], folder);
+            var start = Tool.Describe(
+                [
+                    "sweep",
+                    "square.ipynb",
+                    "-g",
+                    "seed=2,3",
+                    "-p",
+                    $"text={Hostile}",
+                    "--data",
+                    "demo",
+                    "--out",
+                    "my sweep",
+                    .. options,
+                    .. more,
+                ],
+                folder
+            );
             start.Environment["SLURM_CONF"] = slurm;
             return Tool.RunAsync(start);
         }
 
-        if (slurm is not null) Assert.Contains("Submitted job", (await Sweep("--no-wait")).Succeeded().Output);
+        if (slurm is not null)
+            Assert.Contains("Submitted job", (await Sweep("--no-wait")).Succeeded().Output);
         var first = await Sweep();
         Assert.Equal(1, first.ExitCode);
         Assert.Matches("seed=2.*two is broken", first.Errors);
@@ -63,6 +97,9 @@ public class SweepTests
         Assert.Equal([Hostile, Hostile], File.ReadAllLines(Path.Combine(folder, "ran-2")));
         Assert.Equal([Hostile], File.ReadAllLines(Path.Combine(folder, "ran-3")));
         Assert.Empty(Directory.GetFiles(folder, "pwned", SearchOption.AllDirectories));
-        Assert.Equal(["done,demo,4", "done,demo,9"], File.ReadLines(Path.Combine(folder, "my sweep", "results.csv")).Skip(1).Select(line => line[^11..]));
+        Assert.Equal(
+            ["done,demo,4", "done,demo,9"],
+            File.ReadLines(Path.Combine(folder, "my sweep", "results.csv")).Skip(1).Select(line => line[^11..])
+        );
     }
 }

@@ -25,15 +25,24 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors, strin
         return this;
     }
 
-    public TimeSeries Series(string name, string unit) => DataFile.ReadSeries(Path.Combine(Notebook, "series", $"{name}.csv"), "value", new() { Unit = unit });
+    public TimeSeries Series(string name, string unit) =>
+        DataFile.ReadSeries(Path.Combine(Notebook, "series", $"{name}.csv"), "value", new() { Unit = unit });
 }
 
 /// <summary>The <c>workbench</c> tool, started as a user starts it.</summary>
 internal static class Tool
 {
-    public static ProcessStartInfo Describe(IEnumerable<string> arguments, string? folder = null, bool offline = false) => Programs.Describe(
-        Programs.Dotnet, [typeof(Workspace).Assembly.Location, .. arguments], folder ?? Machine.Root,
-        offline ? [new("WORKBENCH_MIRROR", Machine.EmptyMirror), new("WORKBENCH_CACHE", Machine.NewFolder())] : null);
+    public static ProcessStartInfo Describe(
+        IEnumerable<string> arguments,
+        string? folder = null,
+        bool offline = false
+    ) =>
+        Programs.Describe(
+            Programs.Dotnet,
+            [typeof(Workspace).Assembly.Location, .. arguments],
+            folder ?? Machine.Root,
+            offline ? [new("WORKBENCH_MIRROR", Machine.EmptyMirror), new("WORKBENCH_CACHE", Machine.NewFolder())] : null
+        );
 
     public static async Task<Outcome> RunAsync(ProcessStartInfo start, string folder = "")
     {
@@ -54,13 +63,27 @@ internal static class Tool
         Machine.NeedsSampleData();
         var outcome = (await ReproduceAsync([.. arguments, "--data", "sample"])).Succeeded();
         Assert.All(outcome.Results, result => Assert.Equal(DataKind.Sample, result.Data));
-        if (Browser.Installed) await Browser.CheckReportAsync(outcome.Report);
+        if (Browser.Installed)
+            await Browser.CheckReportAsync(outcome.Report);
         return outcome;
     }
 
     /// <summary>A notebook of the given cells, after one that loads the library.</summary>
-    public static string Notebook(string name, params string[] cells) => Machine.Write($"{name}.ipynb", JsonSerializer.Serialize(new
-    {
-        cells = cells.Prepend("#r \"nuget:Renewables.Workbench,*-*\"\nusing Workbench;").Select(source => new { cell_type = "code", metadata = new { }, source }),
-    }));
+    public static string Notebook(string name, params string[] cells) =>
+        Machine.Write(
+            $"{name}.ipynb",
+            JsonSerializer.Serialize(
+                new
+                {
+                    cells = cells
+                        .Prepend("#r \"nuget:Renewables.Workbench,*-*\"\nusing Workbench;")
+                        .Select(source => new
+                        {
+                            cell_type = "code",
+                            metadata = new { },
+                            source,
+                        }),
+                }
+            )
+        );
 }

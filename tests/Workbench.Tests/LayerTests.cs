@@ -20,14 +20,26 @@ public class LayerTests
 
     private static List<string> Errors(string[] layers)
     {
-        const string Usings = "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; " +
-            "global using System.Net.Http; global using System.Threading; global using System.Threading.Tasks;";
-        var sources = layers.Select(layer => Path.Combine(Machine.Root, "src", "Workbench", layer)).Where(Directory.Exists)
+        const string Usings =
+            "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
+            + "global using System.Net.Http; global using System.Threading; global using System.Threading.Tasks;";
+        var sources = layers
+            .Select(layer => Path.Combine(Machine.Root, "src", "Workbench", layer))
+            .Where(Directory.Exists)
             .SelectMany(folder => Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories))
-            .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path)).Append(CSharpSyntaxTree.ParseText(Usings));
-        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => !Path.GetFileName(path).StartsWith("Workbench", StringComparison.Ordinal)).Select(path => MetadataReference.CreateFromFile(path));
-        return [.. CSharpCompilation.Create("Layers", sources, references, new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true))
-            .GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(diagnostic => diagnostic.ToString())];
+            .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path))
+            .Append(CSharpSyntaxTree.ParseText(Usings));
+        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
+            .Where(path => !Path.GetFileName(path).StartsWith("Workbench", StringComparison.Ordinal))
+            .Select(path => MetadataReference.CreateFromFile(path));
+        return
+        [
+            .. CSharpCompilation
+                .Create("Layers", sources, references, new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true))
+                .GetDiagnostics()
+                .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+                .Select(diagnostic => diagnostic.ToString()),
+        ];
     }
 }

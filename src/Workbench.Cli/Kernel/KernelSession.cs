@@ -13,15 +13,27 @@ internal sealed class KernelSession : IDisposable
     public KernelSession(KernelSetup setup, string folder, string resultsFolder)
     {
         var environment = setup.Environment.Append(new("WORKBENCH_RESULTS", resultsFolder));
-        _process = Programs.Start(Programs.Describe(Programs.Dotnet, [setup.Assembly, "stdio", "--working-dir", folder], folder, environment), redirect: true);
+        _process = Programs.Start(
+            Programs.Describe(Programs.Dotnet, [setup.Assembly, "stdio", "--working-dir", folder], folder, environment),
+            redirect: true
+        );
         _errors = _process.StandardError.ReadToEndAsync();
     }
 
     /// <summary>Runs code, and passes on each event that it causes. Returns why it failed, or null if it did not.</summary>
-    public async Task<string?> RunAsync(string code, Action<string, JsonNode> onEvent, CancellationToken cancellationToken)
+    public async Task<string?> RunAsync(
+        string code,
+        Action<string, JsonNode> onEvent,
+        CancellationToken cancellationToken
+    )
     {
         var token = $"cell{++_submitted}";
-        var command = new JsonObject { ["token"] = token, ["commandType"] = "SubmitCode", ["command"] = new JsonObject { ["code"] = code } };
+        var command = new JsonObject
+        {
+            ["token"] = token,
+            ["commandType"] = "SubmitCode",
+            ["command"] = new JsonObject { ["code"] = code },
+        };
         using var stop = cancellationToken.Register(() => _process.Kill(entireProcessTree: true));
         try
         {
@@ -34,7 +46,8 @@ internal sealed class KernelSession : IDisposable
 
         while (await _process.StandardOutput.ReadLineAsync(cancellationToken) is { } line)
         {
-            if (!line.StartsWith("{\"event\"", StringComparison.Ordinal)) continue;
+            if (!line.StartsWith("{\"event\"", StringComparison.Ordinal))
+                continue;
             var envelope = JsonNode.Parse(line)!;
             var (type, content) = ((string)envelope["eventType"]!, envelope["event"]!);
             if (type is "CommandSucceeded" or "CommandFailed" && (string?)envelope["command"]?["token"] == token)

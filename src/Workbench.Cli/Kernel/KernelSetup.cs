@@ -9,7 +9,11 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
 {
     private const string Tool = "microsoft.dotnet-interactive";
 
-    public static async Task<KernelSetup> PrepareAsync(Workspace workspace, DataKind data, CancellationToken cancellationToken)
+    public static async Task<KernelSetup> PrepareAsync(
+        Workspace workspace,
+        DataKind data,
+        CancellationToken cancellationToken
+    )
     {
         // A kernel runs in its notebook's folder, so relative paths are settled here.
         var environment = new Dictionary<string, string>
@@ -30,13 +34,36 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
     private static async Task<string> InstallAsync(Workspace workspace, CancellationToken cancellationToken)
     {
         var version = (string)JsonNode.Parse(File.ReadAllText(workspace.KernelPin))!["tools"]![Tool]!["version"]!;
-        var answer = await Programs.DotnetAsync("Finding NuGet's packages", workspace.Root, ["nuget", "locals", "global-packages", "--list"], cancellationToken);
-        var package = Path.Combine(answer.Split('\n').First(line => line.Contains("global-packages", StringComparison.Ordinal)).Split(':', 2)[1].Trim(), Tool, version);
+        var answer = await Programs.DotnetAsync(
+            "Finding NuGet's packages",
+            workspace.Root,
+            ["nuget", "locals", "global-packages", "--list"],
+            cancellationToken
+        );
+        var package = Path.Combine(
+            answer
+                .Split('\n')
+                .First(line => line.Contains("global-packages", StringComparison.Ordinal))
+                .Split(':', 2)[1]
+                .Trim(),
+            Tool,
+            version
+        );
         var assembly = Path.Combine(package, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
-        if (File.Exists(assembly)) return assembly;
+        if (File.Exists(assembly))
+            return assembly;
 
         Terminal.Line($"Fetching the notebook kernel, .NET Interactive {version}…");
-        await Programs.DotnetAsync("Fetching the kernel", workspace.Root, ["tool", "restore", "--tool-manifest", workspace.KernelPin], cancellationToken);
-        return File.Exists(assembly) ? assembly : throw new WorkbenchException($"The kernel is not in {package}. Delete that folder, and run the command again.");
+        await Programs.DotnetAsync(
+            "Fetching the kernel",
+            workspace.Root,
+            ["tool", "restore", "--tool-manifest", workspace.KernelPin],
+            cancellationToken
+        );
+        return File.Exists(assembly)
+            ? assembly
+            : throw new WorkbenchException(
+                $"The kernel is not in {package}. Delete that folder, and run the command again."
+            );
     }
 }

@@ -14,15 +14,19 @@ internal static class LibraryPackage
     public static async Task<string> PrepareAsync(Workspace workspace, CancellationToken cancellationToken)
     {
         var origin = workspace.IsCheckout ? workspace : Workspace.OfTool();
-        var package = origin.IsCheckout ? await PackAsync(origin, cancellationToken) : Directory.GetFiles(origin.Feed, $"{Id}.*.nupkg").Single();
-        if (Path.Combine(workspace.Feed, Path.GetFileName(package)) is var copy && !File.Exists(copy)) Storage.Write(copy, stream => stream.Write(Storage.ReadBytes(package)));
+        var package = origin.IsCheckout
+            ? await PackAsync(origin, cancellationToken)
+            : Directory.GetFiles(origin.Feed, $"{Id}.*.nupkg").Single();
+        if (Path.Combine(workspace.Feed, Path.GetFileName(package)) is var copy && !File.Exists(copy))
+            Storage.Write(copy, stream => stream.Write(Storage.ReadBytes(package)));
         return Pin(workspace, Path.GetFileNameWithoutExtension(package)[(Id.Length + 1)..]);
     }
 
     private static async Task<string> PackAsync(Workspace workspace, CancellationToken cancellationToken)
     {
         // NuGet never unpacks a version twice, so the version is a hash of the sources.
-        var version = $"{typeof(LibraryPackage).Assembly.GetName().Version!.ToString(3)}-local.h{Fingerprint(workspace.Root)}";
+        var version =
+            $"{typeof(LibraryPackage).Assembly.GetName().Version!.ToString(3)}-local.h{Fingerprint(workspace.Root)}";
         var package = Path.Combine(workspace.Feed, $"{Id}.{version}.nupkg");
         await using (await LockAsync(Path.Combine(workspace.Scratch, "pack.lock"), cancellationToken))
         {
@@ -31,12 +35,28 @@ internal static class LibraryPackage
                 Terminal.Line("Building the library for the notebooks…");
                 var built = Path.Combine(workspace.Scratch, "packed");
                 Directory.CreateDirectory(workspace.Feed);
-                await Programs.DotnetAsync("Building the library", workspace.Root,
-                [
-                    "pack", Path.Combine("src", "Workbench"), "--configuration", "Release", "--output", built, "--artifacts-path", Path.Combine(workspace.Scratch, "build"),
-                    "--disable-build-servers", "--verbosity", "quiet", $"-p:PackageVersion={version}", "-p:RunAnalyzers=false",
-                ], cancellationToken);
-                foreach (var older in Directory.GetFiles(workspace.Feed, $"{Id}.*.nupkg")) File.Delete(older);
+                await Programs.DotnetAsync(
+                    "Building the library",
+                    workspace.Root,
+                    [
+                        "pack",
+                        Path.Combine("src", "Workbench"),
+                        "--configuration",
+                        "Release",
+                        "--output",
+                        built,
+                        "--artifacts-path",
+                        Path.Combine(workspace.Scratch, "build"),
+                        "--disable-build-servers",
+                        "--verbosity",
+                        "quiet",
+                        $"-p:PackageVersion={version}",
+                        "-p:RunAnalyzers=false",
+                    ],
+                    cancellationToken
+                );
+                foreach (var older in Directory.GetFiles(workspace.Feed, $"{Id}.*.nupkg"))
+                    File.Delete(older);
                 File.Move(Path.Combine(built, Path.GetFileName(package)), package);
             }
         }
@@ -47,19 +67,40 @@ internal static class LibraryPackage
     private static string Pin(Workspace workspace, string version)
     {
         var path = Path.Combine(workspace.Scratch, "pin.targets");
-        Storage.WriteText(path, new XElement("Project",
-            new XElement("PropertyGroup",
-                new XElement("RestoreAdditionalProjectSources", workspace.Feed), new XElement("RestoreIgnoreFailedSources", true), new XElement("NuGetAudit", false)),
-            new XElement("ItemGroup", new XElement("PackageReference", new XAttribute("Update", Id), new XAttribute("Version", $"[{version}]")))).ToString());
+        Storage.WriteText(
+            path,
+            new XElement(
+                "Project",
+                new XElement(
+                    "PropertyGroup",
+                    new XElement("RestoreAdditionalProjectSources", workspace.Feed),
+                    new XElement("RestoreIgnoreFailedSources", true),
+                    new XElement("NuGetAudit", false)
+                ),
+                new XElement(
+                    "ItemGroup",
+                    new XElement(
+                        "PackageReference",
+                        new XAttribute("Update", Id),
+                        new XAttribute("Version", $"[{version}]")
+                    )
+                )
+            ).ToString()
+        );
         return path;
     }
 
     private static string Fingerprint(string root)
     {
         string[] folders = [Path.Combine(root, "src", "Workbench"), Path.Combine(root, "data")];
-        var files = folders.SelectMany(folder => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)).Concat(Directory.GetFiles(root, "Directory.*.props"))
+        var files = folders
+            .SelectMany(folder => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories))
+            .Concat(Directory.GetFiles(root, "Directory.*.props"))
             .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
-            .Where(path => Path.GetExtension(path) is ".cs" or ".csproj" or ".props" or ".json" or ".dib" && !path.Split('/').Any(part => part is "bin" or "obj"));
+            .Where(path =>
+                Path.GetExtension(path) is ".cs" or ".csproj" or ".props" or ".json" or ".dib"
+                && !path.Split('/').Any(part => part is "bin" or "obj")
+            );
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (var path in files.Order(StringComparer.Ordinal))
         {

@@ -13,9 +13,11 @@ internal sealed class CellOutputs(Cell cell, Action<string> notice, Action<strin
     public void Add(string type, JsonNode content)
     {
         var data = new JsonObject();
-        foreach (var value in content["formattedValues"] as JsonArray ?? []) data[(string)value!["mimeType"]!] = (string?)value["value"];
+        foreach (var value in content["formattedValues"] as JsonArray ?? [])
+            data[(string)value!["mimeType"]!] = (string?)value["value"];
         // These lines say nothing to a reader, and would put the user's home folder into a report that gets passed on.
-        if (((string?)data["text/plain"])?.StartsWith("Loading extension", StringComparison.Ordinal) == true) return;
+        if (((string?)data["text/plain"])?.StartsWith("Loading extension", StringComparison.Ordinal) == true)
+            return;
         var id = (string?)content["valueId"];
         switch (type)
         {
@@ -29,25 +31,51 @@ internal sealed class CellOutputs(Cell cell, Action<string> notice, Action<strin
                 earlier["data"] = data;
                 break;
             case "DisplayedValueProduced" or "DisplayedValueUpdated" or "ReturnValueProduced":
-                var output = new JsonObject { ["output_type"] = "display_data", ["data"] = data, ["metadata"] = new JsonObject() };
+                var output = new JsonObject
+                {
+                    ["output_type"] = "display_data",
+                    ["data"] = data,
+                    ["metadata"] = new JsonObject(),
+                };
                 cell.Outputs.Add(output);
-                if (id is not null) _updatable[id] = output;
+                if (id is not null)
+                    _updatable[id] = output;
                 break;
         }
 
-        if ((string?)data["text/html"] is not { Length: < 5000 } html) return;
-        if (html.Contains("class=\"wb-notice\"", StringComparison.Ordinal)) notice(Plain(html));
-        else if (html.Contains("<progress ", StringComparison.Ordinal)) progress(Plain(html));
+        if ((string?)data["text/html"] is not { Length: < 5000 } html)
+            return;
+        if (html.Contains("class=\"wb-notice\"", StringComparison.Ordinal))
+            notice(Plain(html));
+        else if (html.Contains("<progress ", StringComparison.Ordinal))
+            progress(Plain(html));
     }
 
     public void Fail(string cause, string details) =>
-        cell.Outputs.Add(new JsonObject { ["output_type"] = "error", ["ename"] = "Error", ["evalue"] = cause, ["traceback"] = new JsonArray(details) });
+        cell.Outputs.Add(
+            new JsonObject
+            {
+                ["output_type"] = "error",
+                ["ename"] = "Error",
+                ["evalue"] = cause,
+                ["traceback"] = new JsonArray(details),
+            }
+        );
 
     private static string Plain(string html) => WebUtility.HtmlDecode(Tags.Replace(html, "")).Trim();
 
     private void Stream(string name, string? text)
     {
-        if (cell.Outputs.LastOrDefault() is { } last && (string?)last["name"] == name) last["text"] = (string?)last["text"] + text;
-        else cell.Outputs.Add(new JsonObject { ["output_type"] = "stream", ["name"] = name, ["text"] = text });
+        if (cell.Outputs.LastOrDefault() is { } last && (string?)last["name"] == name)
+            last["text"] = (string?)last["text"] + text;
+        else
+            cell.Outputs.Add(
+                new JsonObject
+                {
+                    ["output_type"] = "stream",
+                    ["name"] = name,
+                    ["text"] = text,
+                }
+            );
     }
 }

@@ -21,8 +21,13 @@ internal sealed class Notebook
     public IReadOnlyList<Cell> Cells { get; }
 
     /// <summary>The first heading.</summary>
-    public string Title => Cells.Where(cell => cell.Type == "markdown").SelectMany(cell => cell.Source.Split('\n'))
-        .FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal))?[2..].Trim() ?? Name;
+    public string Title =>
+        Cells
+            .Where(cell => cell.Type == "markdown")
+            .SelectMany(cell => cell.Source.Split('\n'))
+            .FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal))
+            ?[2..].Trim()
+        ?? Name;
 
     public static Notebook Read(string path) => Parse(path, TextDecoding.Read(path));
 
@@ -31,7 +36,9 @@ internal sealed class Notebook
         try
         {
             var document = JsonNode.Parse(text);
-            return document?["cells"] is JsonArray cells && cells.All(cell => cell is JsonObject) ? new(path, document, cells) : throw new JsonException("It has no list of cells.");
+            return document?["cells"] is JsonArray cells && cells.All(cell => cell is JsonObject)
+                ? new(path, document, cells)
+                : throw new JsonException("It has no list of cells.");
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -49,7 +56,8 @@ internal sealed class Cell(JsonObject node, int number)
 
     public string Type { get; } = (string?)node["cell_type"] ?? "raw";
 
-    public bool HoldsParameters { get; } = node["metadata"]?["tags"] is JsonArray tags && tags.Any(tag => (string?)tag == "parameters");
+    public bool HoldsParameters { get; } =
+        node["metadata"]?["tags"] is JsonArray tags && tags.Any(tag => (string?)tag == "parameters");
 
     public string Source
     {
@@ -60,7 +68,9 @@ internal sealed class Cell(JsonObject node, int number)
     public JsonArray Outputs => node["outputs"] as JsonArray ?? [];
 
     /// <summary>Text that a notebook stores either whole or as a list of lines.</summary>
-    public static string Text(JsonNode? text) => text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
+    public static string Text(JsonNode? text) =>
+        text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
 
-    public void Reset(int? executionCount) => (node["outputs"], node["execution_count"]) = (new JsonArray(), executionCount);
+    public void Reset(int? executionCount) =>
+        (node["outputs"], node["execution_count"]) = (new JsonArray(), executionCount);
 }

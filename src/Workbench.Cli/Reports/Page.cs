@@ -3,7 +3,8 @@ namespace Workbench.Cli;
 /// <summary>The frame of every page that the tool writes. Its policy forbids the browser any request, so a page cannot need the network.</summary>
 internal static class Page
 {
-    private const string Policy = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
+    private const string Policy =
+        "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
 
     public static string Render(string title, string body)
     {
@@ -31,13 +32,20 @@ internal static class Page
     public static string About(NotebookRun run, IReadOnlyList<Result> results)
     {
         var data = results.Select(result => $"{result.Data.Word()} data for {result.Area}").Distinct().ToList();
-        var line = FormattableString.Invariant($"{run.Name}, run on {Names.Time(run.Started)} UTC in {run.Seconds:0} s")
+        var line =
+            FormattableString.Invariant($"{run.Name}, run on {Names.Time(run.Started)} UTC in {run.Seconds:0} s")
             + (data.Count > 0 ? $" on {string.Join(" and ", data)}" : "")
-            + (run.Parameters.Count > 0 ? $", with {string.Join(", ", run.Parameters.Select(parameter => $"{parameter.Key}={parameter.Value}"))}" : "");
-        return $"<p class=\"meta\">{Html.Text(line)}.</p>" + (run.Failure is null ? "" : $"<div class=\"failure\">{Html.Text(run.Failure)}</div>");
+            + (
+                run.Parameters.Count > 0
+                    ? $", with {string.Join(", ", run.Parameters.Select(parameter => $"{parameter.Key}={parameter.Value}"))}"
+                    : ""
+            );
+        return $"<p class=\"meta\">{Html.Text(line)}.</p>"
+            + (run.Failure is null ? "" : $"<div class=\"failure\">{Html.Text(run.Failure)}</div>");
     }
 
-    public static string SyntheticBanner(bool synthetic) => synthetic
-        ? "<div class=\"banner\"><strong>Synthetic data.</strong> What is labelled so below comes from seeded demo data. It shows the method, and reproduces nothing.</div>"
-        : "";
+    public static string SyntheticBanner(bool synthetic) =>
+        synthetic
+            ? "<div class=\"banner\"><strong>Synthetic data.</strong> What is labelled so below comes from seeded demo data. It shows the method, and reproduces nothing.</div>"
+            : "";
 }

@@ -3,22 +3,24 @@ namespace Workbench;
 /// <summary>Installed capacity in MW over time, known at some dates: a straight line between them, and level outside.</summary>
 public sealed class Capacity
 {
-    private readonly double[] _ticks, _megawatts;
+    private readonly double[] _ticks,
+        _megawatts;
     private readonly bool _stepped;
 
     /// <summary>Capacity that is known at the given UTC times.</summary>
     public Capacity(IEnumerable<(DateTime Time, double Megawatts)> points, Provenance? provenance = null)
-        : this(points, provenance ?? Provenance.None, stepped: false)
-    {
-    }
+        : this(points, provenance ?? Provenance.None, stepped: false) { }
 
     private Capacity(IEnumerable<(DateTime Time, double Megawatts)> points, Provenance provenance, bool stepped)
     {
         Points = [.. points.Select(point => (TimeAxis.Utc(point.Time), point.Megawatts)).Distinct().Order()];
         Require.That(Points.Count > 0, "A capacity needs at least one date.");
-        foreach (var (time, megawatts) in Points) Require.NotNegative(megawatts, $"The capacity at {Names.Time(time)}");
+        foreach (var (time, megawatts) in Points)
+            Require.NotNegative(megawatts, $"The capacity at {Names.Time(time)}");
         if (Points.GroupBy(point => point.Time).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw new WorkbenchException($"The capacity at {Names.Time(twice.Key)} is given twice, with different values.");
+            throw new WorkbenchException(
+                $"The capacity at {Names.Time(twice.Key)} is given twice, with different values."
+            );
         _ticks = [.. Points.Select(point => (double)point.Time.Ticks)];
         _megawatts = [.. Points.Select(point => point.Megawatts)];
         (Provenance, _stepped) = (provenance, stepped);
@@ -37,7 +39,8 @@ public sealed class Capacity
     public double At(DateTime time)
     {
         double ticks = TimeAxis.Utc(time).Ticks;
-        if (!_stepped) return Stats.Interpolate(_ticks, _megawatts, ticks);
+        if (!_stepped)
+            return Stats.Interpolate(_ticks, _megawatts, ticks);
         var at = Array.BinarySearch(_ticks, ticks);
         return _megawatts[at >= 0 ? at : Math.Max(0, ~at - 1)];
     }
@@ -50,7 +53,8 @@ public sealed class Capacity
     {
         Require.Between(months, 1, 12);
         var dates = new List<DateTime> { TimeAxis.NewYear(Points[0].Time.Year) };
-        while (dates[^1] < Points[^1].Time) dates.Add(dates[^1].AddMonths(months));
+        while (dates[^1] < Points[^1].Time)
+            dates.Add(dates[^1].AddMonths(months));
         return new(dates.Select(date => (date, At(date))), Provenance, _stepped);
     }
 }

@@ -19,10 +19,13 @@ public sealed class LocalCalendar
     {
         (TimeZone, Country, ExtraHolidays) = (timeZone, country, [.. extraHolidays ?? []]);
         _zone = Zones.Find(timeZone);
-        if (country is null) return;
+        if (country is null)
+            return;
         var known = Enum.GetNames<PublicHolidayCountryCode>();
-        var code = known.FirstOrDefault(name => name.Equals(country, StringComparison.OrdinalIgnoreCase)) ?? throw new WorkbenchException(
-            $"No holidays are known for the country '{country}'. Use one of {Names.List(known.Select(name => name.ToUpperInvariant()), 60)}, or leave the country out and list its holidays yourself.");
+        var code = known.FirstOrDefault(name => name.Equals(country, StringComparison.OrdinalIgnoreCase))
+            ?? throw new WorkbenchException(
+                $"No holidays are known for the country '{country}'. Use one of {Names.List(known.Select(name => name.ToUpperInvariant()), 60)}, or leave the country out and list its holidays yourself."
+            );
         _national = PublicHolidayFactory.GetPublicHolidayForCountry(Enum.Parse<PublicHolidayCountryCode>(code));
     }
 
@@ -36,13 +39,20 @@ public sealed class LocalCalendar
 
     /// <summary>What the clocks show at a UTC time.</summary>
     public DateTime ToLocal(DateTime time) =>
-        new(TimeAxis.Utc(time).Ticks + _zone.GetUtcOffset(Instant.FromDateTimeUtc(TimeAxis.Utc(time))).Ticks, DateTimeKind.Unspecified);
+        new(
+            TimeAxis.Utc(time).Ticks + _zone.GetUtcOffset(Instant.FromDateTimeUtc(TimeAxis.Utc(time))).Ticks,
+            DateTimeKind.Unspecified
+        );
 
     /// <summary>Whether a local date is a public holiday. A plain Sunday is not.</summary>
-    public bool IsHoliday(DateOnly date) => _holidays.GetOrAdd(date.Year, year =>
-    {
-        lock (_holidays) return [.. ExtraHolidays, .. (_national?.PublicHolidays(year) ?? []).Select(DateOnly.FromDateTime)];
-    }).Contains(date);
+    public bool IsHoliday(DateOnly date) =>
+        _holidays
+            .GetOrAdd(date.Year, year =>
+            {
+                lock (_holidays)
+                    return [.. ExtraHolidays, .. (_national?.PublicHolidays(year) ?? []).Select(DateOnly.FromDateTime)];
+            })
+            .Contains(date);
 
     /// <inheritdoc/>
     public override string ToString() => Country is null ? TimeZone : $"{TimeZone}, holidays of {Country}";

@@ -19,21 +19,30 @@ public static class Normalising
         for (var i = 0; i < data.Length; i++)
         {
             var factor = output[i] / capacity.At(output.Axis.Middle(i));
-            if (factor is < -Slack or > 1 + Slack) outside.Add(i);
+            if (factor is < -Slack or > 1 + Slack)
+                outside.Add(i);
             data[i] = factor is < -Slack or > 1 + Slack ? double.NaN : Math.Clamp(factor, 0, 1);
         }
         if (outside.Count > 0.01 * Stats.Count(output.Data))
             throw new WorkbenchException(
-                $"'{output.Name}' is negative or above its capacity in {outside.Count} steps, first at {Names.Time(output.Axis[outside[0]])}: " +
-                $"{output[outside[0]]:G5} MW of {capacity.At(output.Axis.Middle(outside[0])):G5} MW. Check the capacity and both units.");
-        return new(data, output.Name, output.Axis, Unit.CapacityFactor, Provenance.Of(output.Provenance, capacity.Provenance));
+                $"'{output.Name}' is negative or above its capacity in {outside.Count} steps, first at {Names.Time(output.Axis[outside[0]])}: "
+                    + $"{output[outside[0]]:G5} MW of {capacity.At(output.Axis.Middle(outside[0])):G5} MW. Check the capacity and both units."
+            );
+        return new(
+            data,
+            output.Name,
+            output.Axis,
+            Unit.CapacityFactor,
+            Provenance.Of(output.Provenance, capacity.Provenance)
+        );
     }
 
     /// <summary>A capacity factor times a capacity, or a normalised load times a mean load, both in MW.</summary>
     public static TimeSeries ToMegawatts(this TimeSeries shape, double megawatts)
     {
         Require.NotNegative(megawatts);
-        if (shape.Unit != Unit.Ratio) shape.Expect(Unit.CapacityFactor);
+        if (shape.Unit != Unit.Ratio)
+            shape.Expect(Unit.CapacityFactor);
         return shape.Map(value => value * megawatts, Unit.Megawatt);
     }
 
@@ -43,7 +52,14 @@ public static class Normalising
     public static TimeSeries OverYearlyMean(this TimeSeries series, double minimumCoverage = 0.5)
     {
         var kept = series.InYears(series.Years(minimumCoverage));
-        var means = kept.ByYear().ToDictionary(year => year.Key, year => Require.Positive(year.Value.Mean(), $"The mean of '{series.Name}' in {year.Key}"));
-        return kept.With([.. kept.Data.Select((value, i) => value / means.GetValueOrDefault(kept.Axis[i].Year, double.NaN))], Unit.Ratio);
+        var means = kept.ByYear()
+            .ToDictionary(
+                year => year.Key,
+                year => Require.Positive(year.Value.Mean(), $"The mean of '{series.Name}' in {year.Key}")
+            );
+        return kept.With(
+            [.. kept.Data.Select((value, i) => value / means.GetValueOrDefault(kept.Axis[i].Year, double.NaN))],
+            Unit.Ratio
+        );
     }
 }

@@ -33,7 +33,8 @@ public sealed class Outline
     }
 
     /// <summary>Whether a place lies inside or on the border.</summary>
-    public bool Contains(double latitude, double longitude) => _locator.Locate(new(longitude, latitude)) != Location.Exterior;
+    public bool Contains(double latitude, double longitude) =>
+        _locator.Locate(new(longitude, latitude)) != Location.Exterior;
 
     /// <summary>Places drawn at random inside the border, evenly by latitude and longitude.</summary>
     public IReadOnlyList<Site> RandomSites(int count, int seed)
@@ -41,7 +42,11 @@ public sealed class Outline
         Require.NotNegative(count);
         var (box, random, sites) = (Shape.EnvelopeInternal, new Rng(seed), new List<Site>());
         while (sites.Count < count)
-            if (Site.At(random.Uniform(box.MinY, box.MaxY), random.Uniform(box.MinX, box.MaxX)) is var site && Contains(site.Latitude, site.Longitude)) sites.Add(site);
+            if (
+                Site.At(random.Uniform(box.MinY, box.MaxY), random.Uniform(box.MinX, box.MaxX)) is var site
+                && Contains(site.Latitude, site.Longitude)
+            )
+                sites.Add(site);
         return sites;
     }
 

@@ -26,13 +26,15 @@ internal sealed class Powell(Func<double[], double> function, double[] low, doub
             {
                 var last = value;
                 (point, value) = Along(point, value, direction);
-                if (last - value > bestGain) (best, bestGain) = (i, last - value);
+                if (last - value > bestGain)
+                    (best, bestGain) = (i, last - value);
             }
 
             if (before - value <= Tolerance * Math.Abs(before))
             {
                 // Mixed directions can all point out of the box at a bound, so only a sweep along the axes may end the search.
-                if (fresh) break;
+                if (fresh)
+                    break;
                 (directions, fresh) = (Axes(), true);
                 continue;
             }
@@ -50,27 +52,49 @@ internal sealed class Powell(Func<double[], double> function, double[] low, doub
     }
 
     private List<double[]> Axes() =>
-        [.. Enumerable.Range(0, low.Length).Where(axis => high[axis] > low[axis]).Select(axis => low.Select((_, i) => i == axis ? high[i] - low[i] : 0).ToArray())];
+        [
+            .. Enumerable
+                .Range(0, low.Length)
+                .Where(axis => high[axis] > low[axis])
+                .Select(axis => low.Select((_, i) => i == axis ? high[i] - low[i] : 0).ToArray()),
+        ];
 
-    private double Evaluate(double[] point) => function(point) is var value && double.IsNaN(value) ? double.MaxValue : value;
+    private double Evaluate(double[] point) =>
+        function(point) is var value && double.IsNaN(value) ? double.MaxValue : value;
 
     private (double[] Point, double Value) Along(double[] point, double value, double[] direction)
     {
         var (a, b) = (double.NegativeInfinity, double.PositiveInfinity);
         foreach (var (i, step) in direction.Index().Where(entry => entry.Item != 0))
         {
-            double toLow = (low[i] - point[i]) / step, toHigh = (high[i] - point[i]) / step;
+            double toLow = (low[i] - point[i]) / step,
+                toHigh = (high[i] - point[i]) / step;
             (a, b) = (Math.Max(a, Math.Min(toLow, toHigh)), Math.Min(b, Math.Max(toLow, toHigh)));
         }
         double[] At(double t) => [.. point.Select((x, i) => Math.Clamp(x + t * direction[i], low[i], high[i]))];
 
         // x is the best place so far, starting from the present one, and w and v are the next best.
-        double x = 0, w = 0, v = 0, fx = value, fw = value, fv = value, last = 0, beforeLast = 0;
+        double x = 0,
+            w = 0,
+            v = 0,
+            fx = value,
+            fw = value,
+            fv = value,
+            last = 0,
+            beforeLast = 0;
         for (var i = 0; i < 100 && Math.Max(x - a, b - x) > 2 * Precision; i++)
         {
-            double r = (x - w) * (fx - fv), q = (x - v) * (fx - fw), toVertex = -((x - v) * q - (x - w) * r) / (2 * (q - r));
-            if (Math.Abs(toVertex) < Math.Abs(beforeLast) / 2 && x + toVertex > a + Precision && x + toVertex < b - Precision) (beforeLast, last) = (last, toVertex);
-            else last = 0.381966 * (beforeLast = x - a > b - x ? a - x : b - x);
+            double r = (x - w) * (fx - fv),
+                q = (x - v) * (fx - fw),
+                toVertex = -((x - v) * q - (x - w) * r) / (2 * (q - r));
+            if (
+                Math.Abs(toVertex) < Math.Abs(beforeLast) / 2
+                && x + toVertex > a + Precision
+                && x + toVertex < b - Precision
+            )
+                (beforeLast, last) = (last, toVertex);
+            else
+                last = 0.381966 * (beforeLast = x - a > b - x ? a - x : b - x);
 
             var u = x + (Math.Abs(last) >= Precision ? last : Math.CopySign(Precision, last));
             var fu = Evaluate(At(u));
@@ -81,8 +105,10 @@ internal sealed class Powell(Func<double[], double> function, double[] low, doub
                 continue;
             }
             (a, b) = u < x ? (u, b) : (a, u);
-            if (fu <= fw || w == x) (v, fv, w, fw) = (w, fw, u, fu);
-            else if (fu <= fv || v == x || v == w) (v, fv) = (u, fu);
+            if (fu <= fw || w == x)
+                (v, fv, w, fw) = (w, fw, u, fu);
+            else if (fu <= fv || v == x || v == w)
+                (v, fv) = (u, fu);
         }
         return (At(x), fx);
     }

@@ -11,12 +11,14 @@ public static class Resampling
     {
         Require.Between(minimumCoverage, 0, 1);
         var (from, to) = (series.Axis, AxisFor(series.Axis, step));
-        if (to == from) return series;
+        if (to == from)
+            return series;
         var data = new double[to.Count];
         if (step < from.Step)
         {
             var parts = (int)(from.Step.Ticks / step.Ticks);
-            for (var i = 0; i < data.Length; i++) data[i] = series[i / parts];
+            for (var i = 0; i < data.Length; i++)
+                data[i] = series[i / parts];
         }
         else
         {
@@ -39,9 +41,11 @@ public static class Resampling
         var before = -1;
         for (var after = 0; after < data.Length; after++)
         {
-            if (double.IsNaN(data[after])) continue;
+            if (double.IsNaN(data[after]))
+                continue;
             if (before >= 0 && after - before - 1 <= longest)
-                for (var i = before + 1; i < after; i++) data[i] = double.Lerp(data[before], data[after], (i - before) / (double)(after - before));
+                for (var i = before + 1; i < after; i++)
+                    data[i] = double.Lerp(data[before], data[after], (i - before) / (double)(after - before));
             before = after;
         }
         return series.With(data);
@@ -58,10 +62,14 @@ public static class Resampling
     internal static TimeAxis AxisFor(TimeAxis axis, TimeSpan step)
     {
         Require.Positive(step.TotalSeconds, "The step in seconds");
-        if (step == axis.Step) return axis;
-        if (axis.Step.Ticks % step.Ticks == 0) return new(axis.Start, step, checked(axis.Count * (int)(axis.Step.Ticks / step.Ticks)));
-        Require.That(step.Ticks % axis.Step.Ticks == 0,
-            $"Steps of {Names.Duration(axis.Step)} do not fit into steps of {Names.Duration(step)}. Choose a whole multiple or a whole part.");
+        if (step == axis.Step)
+            return axis;
+        if (axis.Step.Ticks % step.Ticks == 0)
+            return new(axis.Start, step, checked(axis.Count * (int)(axis.Step.Ticks / step.Ticks)));
+        Require.That(
+            step.Ticks % axis.Step.Ticks == 0,
+            $"Steps of {Names.Duration(axis.Step)} do not fit into steps of {Names.Duration(step)}. Choose a whole multiple or a whole part."
+        );
         var start = axis.Start.AddTicks(-(axis.Start.Ticks % step.Ticks));
         return new(start, step, (int)(((axis.End - start).Ticks + step.Ticks - 1) / step.Ticks));
     }

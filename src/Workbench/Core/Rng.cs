@@ -23,8 +23,11 @@ internal sealed class Rng(int seed, int stream = 0)
         }
         while (true)
         {
-            double x = Uniform(-1, 1), y = Uniform(-1, 1), radius = x * x + y * y;
-            if (radius is >= 1 or 0) continue;
+            double x = Uniform(-1, 1),
+                y = Uniform(-1, 1),
+                radius = x * x + y * y;
+            if (radius is >= 1 or 0)
+                continue;
             var scale = Math.Sqrt(-2 * Math.Log(radius) / radius);
             _spareNormal = y * scale;
             return x * scale;

@@ -10,7 +10,8 @@ public sealed record Site
     {
         Name = name;
         Latitude = Require.Between(latitude, -90, 90, $"The latitude of '{name}'");
-        Longitude = Require.Between(longitude, -180, 360, $"The longitude of '{name}'") > 180 ? longitude - 360 : longitude;
+        Longitude =
+            Require.Between(longitude, -180, 360, $"The longitude of '{name}'") > 180 ? longitude - 360 : longitude;
     }
 
     /// <summary>The site's name, unique within its set.</summary>
@@ -23,13 +24,19 @@ public sealed record Site
     public double Longitude { get; }
 
     internal static Site At(double latitude, double longitude) =>
-        new(FormattableString.Invariant($"{latitude:0.####}, {(longitude > 180 ? longitude - 360 : longitude):0.####}"), latitude, longitude);
+        new(
+            FormattableString.Invariant($"{latitude:0.####}, {(longitude > 180 ? longitude - 360 : longitude):0.####}"),
+            latitude,
+            longitude
+        );
 
     /// <summary>The great-circle distance, by the haversine formula.</summary>
     internal double KilometresTo(double latitude, double longitude)
     {
         static double Haversine(double degrees) => Math.Pow(double.SinPi(degrees / 360), 2);
-        var h = Haversine(latitude - Latitude) + double.CosPi(latitude / 180) * double.CosPi(Latitude / 180) * Haversine(longitude - Longitude);
+        var h =
+            Haversine(latitude - Latitude)
+            + double.CosPi(latitude / 180) * double.CosPi(Latitude / 180) * Haversine(longitude - Longitude);
         return KilometresPerDegree * double.RadiansToDegrees(2 * Math.Asin(Math.Sqrt(Math.Min(1, h))));
     }
 }

@@ -30,9 +30,15 @@ public sealed class SiteSet : IReadOnlyList<Site>
         _indices = _sites.Index().ToDictionary(site => site.Item.Name, site => site.Index);
         Latitudes = [.. _sites.Select(site => site.Latitude).Distinct().Order()];
         Longitudes = [.. _sites.Select(site => site.Longitude).Distinct().Order()];
-        var full = Latitudes.Length > 1 && Longitudes.Length > 1
-            && _sites.DistinctBy(site => (site.Latitude, site.Longitude)).Count() == (long)Latitudes.Length * Longitudes.Length;
-        Layout = regions ? SiteLayout.Regions : full ? SiteLayout.Grid : SiteLayout.Points;
+        var full =
+            Latitudes.Length > 1
+            && Longitudes.Length > 1
+            && _sites.DistinctBy(site => (site.Latitude, site.Longitude)).Count()
+                == (long)Latitudes.Length * Longitudes.Length;
+        Layout =
+            regions ? SiteLayout.Regions
+            : full ? SiteLayout.Grid
+            : SiteLayout.Points;
     }
 
     /// <summary>Whether the sites are a grid, scattered points or regions.</summary>
@@ -62,18 +68,24 @@ public sealed class SiteSet : IReadOnlyList<Site>
     public IEnumerator<Site> GetEnumerator() => _sites.AsEnumerable().GetEnumerator();
 
     /// <inheritdoc/>
-    public override string ToString() => Layout switch
-    {
-        SiteLayout.Grid => $"a grid of {Latitudes.Length} × {Longitudes.Length} points",
-        SiteLayout.Regions => $"{Count} {(Count == 1 ? "region" : "regions")} ({Names.List(_sites.Select(site => site.Name), 12)})",
-        _ => Count == 1 ? $"one point ({_sites[0].Name})" : $"{Count} points",
-    };
+    public override string ToString() =>
+        Layout switch
+        {
+            SiteLayout.Grid => $"a grid of {Latitudes.Length} × {Longitudes.Length} points",
+            SiteLayout.Regions =>
+                $"{Count} {(Count == 1 ? "region" : "regions")} ({Names.List(_sites.Select(site => site.Name), 12)})",
+            _ => Count == 1 ? $"one point ({_sites[0].Name})" : $"{Count} points",
+        };
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal int IndexOf(string name) => _indices.TryGetValue(name, out var index)
-        ? index
-        : throw new WorkbenchException($"The weather has no site '{name}'. Its sites are: {Names.List(_sites.Select(site => $"'{site.Name}'"), 12)}.");
+    internal int IndexOf(string name) =>
+        _indices.TryGetValue(name, out var index)
+            ? index
+            : throw new WorkbenchException(
+                $"The weather has no site '{name}'. Its sites are: {Names.List(_sites.Select(site => $"'{site.Name}'"), 12)}."
+            );
 
-    internal SiteSet Subset(IEnumerable<int> indices) => new(indices.Select(index => _sites[index]), Layout == SiteLayout.Regions);
+    internal SiteSet Subset(IEnumerable<int> indices) =>
+        new(indices.Select(index => _sites[index]), Layout == SiteLayout.Regions);
 }

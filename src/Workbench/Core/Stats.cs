@@ -9,7 +9,8 @@ internal static class Stats
     {
         var (sum, count) = (0.0, 0);
         foreach (var value in values)
-            if (!double.IsNaN(value)) (sum, count) = (sum + value, count + 1);
+            if (!double.IsNaN(value))
+                (sum, count) = (sum + value, count + 1);
         return sum / count;
     }
 
@@ -18,7 +19,8 @@ internal static class Stats
     {
         var (mean, sum, count) = (Mean(values), 0.0, 0);
         foreach (var value in values)
-            if (!double.IsNaN(value)) (sum, count) = (sum + (value - mean) * (value - mean), count + 1);
+            if (!double.IsNaN(value))
+                (sum, count) = (sum + (value - mean) * (value - mean), count + 1);
         return sum / count;
     }
 
@@ -33,7 +35,8 @@ internal static class Stats
     public static double Quantile(double[] sorted, double probability)
     {
         Require.Between(probability, 0, 1);
-        if (sorted.Length == 0) return double.NaN;
+        if (sorted.Length == 0)
+            return double.NaN;
         var rank = probability * (sorted.Length - 1);
         var below = (int)rank;
         return double.Lerp(sorted[below], sorted[Math.Min(below + 1, sorted.Length - 1)], rank - below);
@@ -42,10 +45,14 @@ internal static class Stats
     /// <summary>Linear between the points of a table with rising <paramref name="xs"/>, and level beyond its ends.</summary>
     public static double Interpolate(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, double x)
     {
-        if (double.IsNaN(x)) return double.NaN;
+        if (double.IsNaN(x))
+            return double.NaN;
         var at = xs.BinarySearch(x);
-        if (at >= 0) return ys[at];
+        if (at >= 0)
+            return ys[at];
         at = ~at;
-        return at == 0 ? ys[0] : at == xs.Length ? ys[^1] : double.Lerp(ys[at - 1], ys[at], (x - xs[at - 1]) / (xs[at] - xs[at - 1]));
+        return at == 0 ? ys[0]
+            : at == xs.Length ? ys[^1]
+            : double.Lerp(ys[at - 1], ys[at], (x - xs[at - 1]) / (xs[at] - xs[at - 1]));
     }
 }

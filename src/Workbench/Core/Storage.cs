@@ -4,9 +4,11 @@ namespace Workbench;
 internal static class Storage
 {
     /// <summary>The folder named by <c>WORKBENCH_CACHE</c>, or the platform's place for a user's caches.</summary>
-    public static string Cache => Path.GetFullPath(Setting("WORKBENCH_CACHE") ?? Path.Combine(UserCaches(), "renewables-workbench"));
+    public static string Cache =>
+        Path.GetFullPath(Setting("WORKBENCH_CACHE") ?? Path.Combine(UserCaches(), "renewables-workbench"));
 
-    public static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    public static string? Setting(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     /// <summary>Writes a file whole or not at all: a reader sees the old content or the new, even if this process is killed.</summary>
     public static void Write(string path, Action<Stream> write)
@@ -15,7 +17,8 @@ internal static class Storage
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(partial)!);
-            using (var stream = new FileStream(partial, FileMode.CreateNew)) write(stream);
+            using (var stream = new FileStream(partial, FileMode.CreateNew))
+                write(stream);
             File.Move(partial, path, overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -24,17 +27,23 @@ internal static class Storage
         }
         finally
         {
-            if (File.Exists(partial)) File.Delete(partial);
+            if (File.Exists(partial))
+                File.Delete(partial);
         }
     }
 
-    public static void WriteText(string path, string text) => Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+    public static void WriteText(string path, string text) =>
+        Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Opens a user's file, even while a spreadsheet has it open.</summary>
     public static FileStream Open(string path)
     {
         if (!File.Exists(path))
-            throw new WorkbenchException(Directory.Exists(path) ? $"{path} is a folder, not a file." : $"There is no file {Path.GetFullPath(path)}.");
+            throw new WorkbenchException(
+                Directory.Exists(path)
+                    ? $"{path} is a folder, not a file."
+                    : $"There is no file {Path.GetFullPath(path)}."
+            );
         try
         {
             return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
@@ -48,7 +57,10 @@ internal static class Storage
     public static byte[] ReadBytes(string path)
     {
         using var stream = Open(path);
-        Require.That(stream.Length <= 1 << 30, $"{path} has {stream.Length >> 20} MB, and a file of this kind may have 1,024 MB. Split it by year.");
+        Require.That(
+            stream.Length <= 1 << 30,
+            $"{path} has {stream.Length >> 20} MB, and a file of this kind may have 1,024 MB. Split it by year."
+        );
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;
@@ -56,9 +68,13 @@ internal static class Storage
 
     private static string UserCaches()
     {
-        static string Folder(Environment.SpecialFolder folder) => Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
-        if (OperatingSystem.IsWindows()) return Folder(Environment.SpecialFolder.LocalApplicationData);
+        static string Folder(Environment.SpecialFolder folder) =>
+            Environment.GetFolderPath(folder, Environment.SpecialFolderOption.DoNotVerify);
+        if (OperatingSystem.IsWindows())
+            return Folder(Environment.SpecialFolder.LocalApplicationData);
         var home = Folder(Environment.SpecialFolder.UserProfile);
-        return OperatingSystem.IsMacOS() ? Path.Combine(home, "Library", "Caches") : Setting("XDG_CACHE_HOME") ?? Path.Combine(home, ".cache");
+        return OperatingSystem.IsMacOS()
+            ? Path.Combine(home, "Library", "Caches")
+            : Setting("XDG_CACHE_HOME") ?? Path.Combine(home, ".cache");
     }
 }

@@ -4,13 +4,20 @@ namespace Workbench;
 public sealed class Table
 {
     /// <summary>A table from its column names and its rows, each with one cell for every column.</summary>
-    public Table(string title, IEnumerable<string> columns, IEnumerable<IEnumerable<object?>> rows, Provenance? provenance = null)
+    public Table(
+        string title,
+        IEnumerable<string> columns,
+        IEnumerable<IEnumerable<object?>> rows,
+        Provenance? provenance = null
+    )
     {
         (Title, Columns, Provenance) = (title, [.. columns], provenance ?? Provenance.None);
         Rows = [.. rows.Select(row => row.ToArray().AsReadOnly())];
         Require.That(Columns.Count > 0, $"The table '{title}' needs at least one column.");
         if (Rows.FirstOrDefault(row => row.Count != Columns.Count) is { } ragged)
-            throw new WorkbenchException($"The table '{title}' has {Columns.Count} columns, but one of its rows has {ragged.Count} cells.");
+            throw new WorkbenchException(
+                $"The table '{title}' has {Columns.Count} columns, but one of its rows has {ragged.Count} cells."
+            );
     }
 
     /// <summary>The caption.</summary>
@@ -36,12 +43,19 @@ public sealed class Table
     {
         get
         {
-            var cells = Rows.FirstOrDefault(cells => Label(cells[0]) == row) ?? throw new WorkbenchException(
-                $"The table '{Title}' has no row '{row}'. Its rows are: {Names.List(Rows.Select(cells => Label(cells[0])))}.");
+            var cells = Rows.FirstOrDefault(cells => Label(cells[0]) == row)
+                ?? throw new WorkbenchException(
+                    $"The table '{Title}' has no row '{row}'. Its rows are: {Names.List(Rows.Select(cells => Label(cells[0])))}."
+                );
             var index = Columns.ToList().IndexOf(column);
-            Require.That(index >= 0, $"The table '{Title}' has no column '{column}'. Its columns are: {Names.List(Columns)}.");
-            return cells[index] is null ? double.NaN
-                : Number(cells[index]) ?? throw new WorkbenchException($"Row '{row}' of '{column}' holds '{cells[index]}', not a number.");
+            Require.That(
+                index >= 0,
+                $"The table '{Title}' has no column '{column}'. Its columns are: {Names.List(Columns)}."
+            );
+            return cells[index] is null
+                ? double.NaN
+                : Number(cells[index])
+                    ?? throw new WorkbenchException($"Row '{row}' of '{column}' holds '{cells[index]}', not a number.");
         }
     }
 
@@ -49,16 +63,38 @@ public sealed class Table
     public Table Titled(string title) => new(title, Columns, Rows, Provenance) { Note = Note, Place = Place };
 
     /// <summary>The table as lines of tab-separated text.</summary>
-    public override string ToString() => string.Join('\n', [
-        Provenance.IsSynthetic ? $"{Title} (synthetic data)" : Title, string.Join('\t', Columns),
-        .. Rows.Select(row => string.Join('\t', row.Select(cell => cell is double number ? FormattableString.Invariant($"{number:G5}") : Label(cell))))]);
+    public override string ToString() =>
+        string.Join(
+            '\n',
+            [
+                Provenance.IsSynthetic ? $"{Title} (synthetic data)" : Title,
+                string.Join('\t', Columns),
+                .. Rows.Select(row =>
+                    string.Join(
+                        '\t',
+                        row.Select(cell =>
+                            cell is double number ? FormattableString.Invariant($"{number:G5}") : Label(cell)
+                        )
+                    )
+                ),
+            ]
+        );
 
     internal Table Noted(string note) => new(Title, Columns, Rows, Provenance) { Note = $"{Note} {note}".Trim() };
 
-    internal static string Label(object? cell) => cell is DateTime time ? Names.Time(time) : FormattableString.Invariant($"{cell}");
+    internal static string Label(object? cell) =>
+        cell is DateTime time ? Names.Time(time) : FormattableString.Invariant($"{cell}");
 
     internal static double? Number(object? cell) =>
-        cell switch { double d => d, float f => f, int i => i, long l => l, decimal m => (double)m, _ => null };
+        cell switch
+        {
+            double d => d,
+            float f => f,
+            int i => i,
+            long l => l,
+            decimal m => (double)m,
+            _ => null,
+        };
 }
 
 /// <summary>A value that shows itself as a table.</summary>

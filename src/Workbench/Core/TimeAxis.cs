@@ -26,7 +26,8 @@ public sealed record TimeAxis
     public DateTime End => this[Count];
 
     /// <summary>The UTC years in which an interval starts.</summary>
-    public IReadOnlyList<int> Years => Count == 0 ? [] : [.. Enumerable.Range(Start.Year, this[Count - 1].Year - Start.Year + 1)];
+    public IReadOnlyList<int> Years =>
+        Count == 0 ? [] : [.. Enumerable.Range(Start.Year, this[Count - 1].Year - Start.Year + 1)];
 
     /// <summary>The start of an interval.</summary>
     public DateTime this[int index] => Start.AddTicks(Step.Ticks * index);
@@ -47,7 +48,8 @@ public sealed record TimeAxis
     }
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Names.Time(Start)} to {Names.Time(End)} UTC in steps of {Names.Duration(Step)}";
+    public override string ToString() =>
+        $"{Names.Time(Start)} to {Names.Time(End)} UTC in steps of {Names.Duration(Step)}";
 
     internal static DateTime NewYear(int year) => new(year, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
@@ -68,10 +70,14 @@ public sealed record TimeAxis
     {
         if (other.Step != Step)
             throw new WorkbenchException(
-                $"Steps of {Names.Duration(other.Step)} cannot be aligned with steps of {Names.Duration(Step)}. Resample the finer one first.");
+                $"Steps of {Names.Duration(other.Step)} cannot be aligned with steps of {Names.Duration(Step)}. Resample the finer one first."
+            );
         var (offset, rest) = Math.DivRem((other.Start - Start).Ticks, Step.Ticks);
-        return rest == 0 ? checked((int)offset) : throw new WorkbenchException(
-            $"Stamps from {Names.Time(other.Start)} fall between those from {Names.Time(Start)}. Check both time zones, or Shift one series.");
+        return rest == 0
+            ? checked((int)offset)
+            : throw new WorkbenchException(
+                $"Stamps from {Names.Time(other.Start)} fall between those from {Names.Time(Start)}. Check both time zones, or Shift one series."
+            );
     }
 
     internal TimeAxis Intersect(TimeAxis other)
@@ -90,13 +96,16 @@ public sealed record TimeAxis
     /// <summary>Values on this axis, moved to another one; <paramref name="missing"/> fills what they do not cover.</summary>
     internal T[] Move<T>(T[] values, TimeAxis to, T missing)
     {
-        if (to == this) return values;
+        if (to == this)
+            return values;
         var moved = new T[to.Count];
         Array.Fill(moved, missing);
         var common = Intersect(to);
-        if (common.Count > 0) Array.Copy(values, OffsetOf(common), moved, to.OffsetOf(common), common.Count);
+        if (common.Count > 0)
+            Array.Copy(values, OffsetOf(common), moved, to.OffsetOf(common), common.Count);
         return moved;
     }
 
-    private int FirstAtOrAfter(DateTime time) => (int)Math.Clamp(((time - Start).Ticks + Step.Ticks - 1) / Step.Ticks, 0, Count);
+    private int FirstAtOrAfter(DateTime time) =>
+        (int)Math.Clamp(((time - Start).Ticks + Step.Ticks - 1) / Step.Ticks, 0, Count);
 }

@@ -5,17 +5,19 @@ public sealed class TimeSeries
 {
     /// <summary>A series from one value for each step of the axis. The values are copied.</summary>
     public TimeSeries(string name, TimeAxis axis, IEnumerable<double> values, Unit unit, Provenance? provenance = null)
-        : this(values.ToArray(), name, axis, unit, provenance ?? Provenance.None)
-    {
-    }
+        : this(values.ToArray(), name, axis, unit, provenance ?? Provenance.None) { }
 
     /// <summary>Keeps the array itself, which nobody may change afterwards.</summary>
     internal TimeSeries(double[] data, string name, TimeAxis axis, Unit unit, Provenance provenance)
     {
         if (data.Length != axis.Count)
-            throw new WorkbenchException($"The series '{name}' has {data.Length} values, but its axis has {axis.Count} steps.");
+            throw new WorkbenchException(
+                $"The series '{name}' has {data.Length} values, but its axis has {axis.Count} steps."
+            );
         if (data.AsSpan().IndexOfAny(double.PositiveInfinity, double.NegativeInfinity) is >= 0 and var at)
-            throw new WorkbenchException($"The series '{name}' is infinite at {Names.Time(axis[at])}. Use NaN for a missing value.");
+            throw new WorkbenchException(
+                $"The series '{name}' is infinite at {Names.Time(axis[at])}. Use NaN for a missing value."
+            );
         (Data, Name, Axis, Unit, Provenance) = (data, name, axis, unit, provenance);
     }
 
@@ -43,15 +45,18 @@ public sealed class TimeSeries
     public double this[int index] => Data[index];
 
     /// <summary>The value of the interval that holds a UTC time; NaN outside the axis.</summary>
-    public double this[DateTime time] => TimeAxis.Utc(time) is var utc && utc >= Axis.Start && utc < Axis.End
-        ? Data[(utc - Axis.Start).Ticks / Axis.Step.Ticks]
-        : double.NaN;
+    public double this[DateTime time] =>
+        TimeAxis.Utc(time) is var utc && utc >= Axis.Start && utc < Axis.End
+            ? Data[(utc - Axis.Start).Ticks / Axis.Step.Ticks]
+            : double.NaN;
 
     /// <summary>The sum on the steps that both series have. The units must be equal.</summary>
-    public static TimeSeries operator +(TimeSeries left, TimeSeries right) => left.Combine(right.Expect(left.Unit), (a, b) => a + b);
+    public static TimeSeries operator +(TimeSeries left, TimeSeries right) =>
+        left.Combine(right.Expect(left.Unit), (a, b) => a + b);
 
     /// <summary>The difference on the steps that both series have. The units must be equal.</summary>
-    public static TimeSeries operator -(TimeSeries left, TimeSeries right) => left.Combine(right.Expect(left.Unit), (a, b) => a - b);
+    public static TimeSeries operator -(TimeSeries left, TimeSeries right) =>
+        left.Combine(right.Expect(left.Unit), (a, b) => a - b);
 
     /// <summary>Every value times a factor, in the same unit.</summary>
     public static TimeSeries operator *(TimeSeries series, double factor) => series.Map(value => value * factor);
@@ -75,7 +80,8 @@ public sealed class TimeSeries
     {
         var pair = Align(this, other);
         var data = new double[pair[0].Data.Length];
-        for (var i = 0; i < data.Length; i++) data[i] = double.IsNaN(pair[0][i]) ? double.NaN : function(pair[0][i], pair[1][i]);
+        for (var i = 0; i < data.Length; i++)
+            data[i] = double.IsNaN(pair[0][i]) ? double.NaN : function(pair[0][i], pair[1][i]);
         return new(data, Name, pair[0].Axis, unit ?? Unit, Provenance.Of(Provenance, other.Provenance));
     }
 
@@ -85,12 +91,15 @@ public sealed class TimeSeries
         Require.That(series.Count > 0, "There is no series to align.");
         var axis = series.Select(one => one.Axis).Aggregate((a, b) => a.Intersect(b));
         if (axis.Count == 0)
-            throw new WorkbenchException($"These series share no time: {string.Join("; ", series.Select(one => $"'{one.Name}' runs from {one.Axis}"))}.");
+            throw new WorkbenchException(
+                $"These series share no time: {string.Join("; ", series.Select(one => $"'{one.Name}' runs from {one.Axis}"))}."
+            );
         var data = series.Select(one => (double[])one.On(axis).Data.Clone()).ToArray();
         foreach (var values in data)
             for (var i = 0; i < values.Length; i++)
                 if (double.IsNaN(values[i]))
-                    foreach (var other in data) other[i] = double.NaN;
+                    foreach (var other in data)
+                        other[i] = double.NaN;
         return [.. series.Select((one, i) => new TimeSeries(data[i], one.Name, axis, one.Unit, one.Provenance))];
     }
 
@@ -98,9 +107,12 @@ public sealed class TimeSeries
     public TimeSeries On(TimeAxis axis) => new(Axis.Move(Data, axis, double.NaN), Name, axis, Unit, Provenance);
 
     /// <summary>The part from one UTC time up to, and without, another.</summary>
-    public TimeSeries Between(DateTime from, DateTime until) => Axis.Between(from, until) is { Count: > 0 } part
-        ? On(part)
-        : throw new WorkbenchException($"'{Name}' has nothing from {Names.Time(from)} to {Names.Time(until)}: it runs from {Axis}.");
+    public TimeSeries Between(DateTime from, DateTime until) =>
+        Axis.Between(from, until) is { Count: > 0 } part
+            ? On(part)
+            : throw new WorkbenchException(
+                $"'{Name}' has nothing from {Names.Time(from)} to {Names.Time(until)}: it runs from {Axis}."
+            );
 
     /// <summary>The given UTC years alone. Other years between them become missing.</summary>
     public TimeSeries InYears(params IReadOnlyCollection<int> years)
@@ -117,17 +129,24 @@ public sealed class TimeSeries
     public IReadOnlyList<int> Years(double minimumCoverage = 0)
     {
         Require.Between(minimumCoverage, 0, 1);
-        return [.. Axis.Years.Where(year => Stats.Count(Span(Axis.Year(year))) is > 0 and var count && count >= minimumCoverage * Axis.StepsIn(year))];
+        return
+        [
+            .. Axis.Years.Where(year =>
+                Stats.Count(Span(Axis.Year(year))) is > 0 and var count && count >= minimumCoverage * Axis.StepsIn(year)
+            ),
+        ];
     }
 
     /// <summary>One series for each UTC year that has values.</summary>
-    public IReadOnlyDictionary<int, TimeSeries> ByYear() => new SortedDictionary<int, TimeSeries>(Years().ToDictionary(year => year, year => On(Axis.Year(year))));
+    public IReadOnlyDictionary<int, TimeSeries> ByYear() =>
+        new SortedDictionary<int, TimeSeries>(Years().ToDictionary(year => year, year => On(Axis.Year(year))));
 
     /// <summary>The series where <paramref name="mask"/> is above zero, and missing elsewhere.</summary>
     public TimeSeries Where(TimeSeries mask) => Combine(mask, (value, keep) => keep > 0 ? value : double.NaN);
 
     /// <summary>The same values, later by <paramref name="by"/>.</summary>
-    public TimeSeries Shift(TimeSpan by) => new(Data, Name, new(Axis.Start + by, Axis.Step, Axis.Count), Unit, Provenance);
+    public TimeSeries Shift(TimeSpan by) =>
+        new(Data, Name, new(Axis.Start + by, Axis.Step, Axis.Count), Unit, Provenance);
 
     /// <summary>The mean of the values that are present.</summary>
     public double Mean() => Stats.Mean(Data);
@@ -136,12 +155,17 @@ public sealed class TimeSeries
     public double Quantile(double probability) => Stats.Quantile(Stats.Sorted(Data), probability);
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Name} [{Unit.Symbol()}], {Axis}, {Coverage:P1} present{(Provenance.IsSynthetic ? ", synthetic" : "")}";
+    public override string ToString() =>
+        $"{Name} [{Unit.Symbol()}], {Axis}, {Coverage:P1} present{(Provenance.IsSynthetic ? ", synthetic" : "")}";
 
     internal TimeSeries With(double[] data, Unit? unit = null) => new(data, Name, Axis, unit ?? Unit, Provenance);
 
     internal ReadOnlySpan<double> Span(TimeAxis part) => Data.AsSpan(Axis.OffsetOf(part), part.Count);
 
     internal TimeSeries Expect(Unit unit) =>
-        Unit == unit ? this : throw new WorkbenchException($"The unit of '{Name}' is {Unit.Symbol()}, but {unit.Symbol()} is needed here.");
+        Unit == unit
+            ? this
+            : throw new WorkbenchException(
+                $"The unit of '{Name}' is {Unit.Symbol()}, but {unit.Symbol()} is needed here."
+            );
 }

@@ -30,15 +30,16 @@ public enum Unit
 
 internal static class UnitSymbols
 {
-    public static string Symbol(this Unit unit) => unit switch
-    {
-        Unit.CapacityFactor => "capacity factor",
-        Unit.Megawatt => "MW",
-        Unit.MetresPerSecond => "m/s",
-        Unit.WattsPerSquareMetre => "W/m²",
-        Unit.Celsius => "°C",
-        Unit.Pascal => "Pa",
-        Unit.KilogramsPerCubicMetre => "kg/m³",
-        _ => "ratio",
-    };
+    public static string Symbol(this Unit unit) =>
+        unit switch
+        {
+            Unit.CapacityFactor => "capacity factor",
+            Unit.Megawatt => "MW",
+            Unit.MetresPerSecond => "m/s",
+            Unit.WattsPerSquareMetre => "W/m²",
+            Unit.Celsius => "°C",
+            Unit.Pascal => "Pa",
+            Unit.KilogramsPerCubicMetre => "kg/m³",
+            _ => "ratio",
+        };
 }

@@ -13,13 +13,17 @@ internal sealed class Work : IDisposable
     private readonly long _started = Environment.TickCount64;
     private readonly ConcurrentDictionary<Work, bool> _inner = new();
     private readonly long _total;
-    private long _done, _shownAt;
+    private long _done,
+        _shownAt;
 
     public Work(string title, long total, CancellationToken cancellationToken)
     {
         (Title, _total) = (title, total);
         _outer?._inner.TryAdd(this, true);
-        _cancellation = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, _outer?.Token ?? HostToken());
+        _cancellation = CancellationTokenSource.CreateLinkedTokenSource(
+            cancellationToken,
+            _outer?.Token ?? HostToken()
+        );
         _show = _outer is null ? HostDisplay() : null;
         Outer.Value = this;
     }
@@ -36,7 +40,8 @@ internal sealed class Work : IDisposable
     public string Title { get; }
 
     /// <summary>The share that is done. A piece of work inside this one counts as one step of it.</summary>
-    public double Progress => Math.Min(1, (Interlocked.Read(ref _done) + _inner.Keys.Sum(work => work.Progress)) / Math.Max(1, _total));
+    public double Progress =>
+        Math.Min(1, (Interlocked.Read(ref _done) + _inner.Keys.Sum(work => work.Progress)) / Math.Max(1, _total));
 
     public bool Ended { get; private set; }
 
@@ -46,13 +51,20 @@ internal sealed class Work : IDisposable
 
     /// <summary>A function of every item, in parallel and in the items' order. The first error stops the rest and is thrown as it is.</summary>
     public static TResult[] Map<T, TResult>(
-        string title, IReadOnlyList<T> items, Func<T, CancellationToken, TResult> function, CancellationToken cancellationToken)
+        string title,
+        IReadOnlyList<T> items,
+        Func<T, CancellationToken, TResult> function,
+        CancellationToken cancellationToken
+    )
     {
         using var work = new Work(title, items.Count, cancellationToken);
         var results = new TResult[items.Count];
         ExceptionDispatchInfo? first = null;
         // One more thread than cores lets three folds on two cores end together. Nested work stays on its thread, which bounds memory.
-        var threads = work._outer is not null ? 1 : items.Count == Environment.ProcessorCount + 1 ? items.Count : Environment.ProcessorCount;
+        var threads =
+            work._outer is not null ? 1
+            : items.Count == Environment.ProcessorCount + 1 ? items.Count
+            : Environment.ProcessorCount;
         var order = Partitioner.Create(Enumerable.Range(0, items.Count), EnumerablePartitionerOptions.NoBuffering);
         work.Advance(0);
         Parallel.ForEach(order, new ParallelOptions { MaxDegreeOfParallelism = threads }, (index, loop) =>
@@ -79,10 +91,12 @@ internal sealed class Work : IDisposable
         Token.ThrowIfCancellationRequested();
         Interlocked.Add(ref _done, amount);
         _outer?.Advance(0);
-        if (_show is null) return;
+        if (_show is null)
+            return;
         lock (_cancellation)
         {
-            if (Environment.TickCount64 - _shownAt < 500) return;
+            if (Environment.TickCount64 - _shownAt < 500)
+                return;
             _shownAt = Environment.TickCount64;
             _show(this);
         }

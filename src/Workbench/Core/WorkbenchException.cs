@@ -4,7 +4,6 @@ namespace Workbench;
 public class WorkbenchException : Exception
 {
     /// <summary>An error with a message for the user, and optionally the fault behind it.</summary>
-    public WorkbenchException(string message, Exception? innerException = null) : base(message, innerException)
-    {
-    }
+    public WorkbenchException(string message, Exception? innerException = null)
+        : base(message, innerException) { }
 }

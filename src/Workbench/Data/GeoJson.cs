@@ -23,17 +23,26 @@ internal static class GeoJson
             using var document = JsonDocument.Parse(TextDecoding.Read(path));
             IEnumerable<Geometry?> shapes = document.RootElement.GetProperty("type").GetString() switch
             {
-                "FeatureCollection" => document.Deserialize<FeatureCollection>(Options)!.Select(feature => feature.Geometry),
+                "FeatureCollection" => document
+                    .Deserialize<FeatureCollection>(Options)!
+                    .Select(feature => feature.Geometry),
                 "Feature" => [document.Deserialize<IFeature>(Options)!.Geometry],
                 _ => [document.Deserialize<Geometry>(Options)!],
             };
-            var polygons = shapes.OfType<Geometry>().SelectMany(PolygonExtracter.GetPolygons).Select(polygon => GeometryFixer.Fix(polygon)).ToList();
+            var polygons = shapes
+                .OfType<Geometry>()
+                .SelectMany(PolygonExtracter.GetPolygons)
+                .Select(polygon => GeometryFixer.Fix(polygon))
+                .ToList();
             Require.That(polygons.Count > 0, $"{path} holds no polygon.");
-            Require.That(polygons.All(polygon => new Envelope(-180, 180, -90, 90).Contains(polygon.EnvelopeInternal)),
-                $"{path} has coordinates that are not degrees of longitude and latitude. Export it in WGS 84 (EPSG:4326).");
+            Require.That(
+                polygons.All(polygon => new Envelope(-180, 180, -90, 90).Contains(polygon.EnvelopeInternal)),
+                $"{path} has coordinates that are not degrees of longitude and latitude. Export it in WGS 84 (EPSG:4326)."
+            );
             return polygons;
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or ArgumentException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or ArgumentException)
         {
             throw new WorkbenchException($"{path} is not valid GeoJSON: {error.Message}", error);
         }

@@ -8,7 +8,15 @@ namespace Workbench;
 /// <param name="First">The first stamp, in UTC.</param>
 /// <param name="Last">The last stamp, in UTC.</param>
 /// <param name="StoredMean">The mean of the values that are present.</param>
-internal sealed record FileVariable(string Source, string? Unit, int Steps, long Missing, DateTime? First, DateTime? Last, double? StoredMean);
+internal sealed record FileVariable(
+    string Source,
+    string? Unit,
+    int Steps,
+    long Missing,
+    DateTime? First,
+    DateTime? Last,
+    double? StoredMean
+);
 
 /// <summary>An opened file that holds named series.</summary>
 internal interface ISeriesFile
@@ -31,6 +39,21 @@ internal sealed record Inspection(string Format, IReadOnlyList<FileVariable> Var
         return new(file.Format, variables);
     }
 
-    public Table ToTable(string name) => new($"{name}: {Format}", ["Variable", "Unit", "Steps", "Missing", "First (UTC)", "Last (UTC)", "Stored mean"],
-        Variables.Select(one => new object?[] { one.Source, one.Unit ?? "not stated", one.Steps, one.Missing, one.First, one.Last, one.StoredMean }));
+    public Table ToTable(string name) =>
+        new(
+            $"{name}: {Format}",
+            ["Variable", "Unit", "Steps", "Missing", "First (UTC)", "Last (UTC)", "Stored mean"],
+            Variables.Select(one =>
+                new object?[]
+                {
+                    one.Source,
+                    one.Unit ?? "not stated",
+                    one.Steps,
+                    one.Missing,
+                    one.First,
+                    one.Last,
+                    one.StoredMean,
+                }
+            )
+        );
 }

@@ -9,7 +9,13 @@ public sealed class Ensemble : ITabular
     private readonly Dictionary<int, double[]> _members;
 
     /// <summary>Evaluates a function of the year and x for each of the years and settings.</summary>
-    public Ensemble(string name, IEnumerable<int> years, IEnumerable<double> x, Func<int, double, double> value, Provenance? provenance = null)
+    public Ensemble(
+        string name,
+        IEnumerable<int> years,
+        IEnumerable<double> x,
+        Func<int, double, double> value,
+        Provenance? provenance = null
+    )
     {
         (Name, Years, X, Provenance) = (name, [.. years.Distinct().Order()], [.. x], provenance ?? Provenance.None);
         Require.That(Years.Count > 0 && X.Count > 0, $"The ensemble '{name}' needs at least one year and one setting.");
@@ -48,25 +54,58 @@ public sealed class Ensemble : ITabular
     public static Ensemble Of(TimeSeries series, IEnumerable<double> x, Func<TimeSeries, double, double> statistic)
     {
         var years = series.ByYear();
-        return new(series.Name, FullYears(series), x, (year, setting) => statistic(years[year], setting), series.Provenance) { Note = CoverageNote(series) };
+        return new(
+            series.Name,
+            FullYears(series),
+            x,
+            (year, setting) => statistic(years[year], setting),
+            series.Provenance
+        )
+        {
+            Note = CoverageNote(series),
+        };
     }
 
     /// <summary>Seeded runs in parallel, which take the place of the years. Each run gets the same random numbers at every setting.</summary>
     public static Ensemble MonteCarlo(
-        string name, int runs, IEnumerable<double> x, Func<Random, double, double> value, int seed = 0, Provenance? provenance = null, CancellationToken cancellationToken = default)
+        string name,
+        int runs,
+        IEnumerable<double> x,
+        Func<Random, double, double> value,
+        int seed = 0,
+        Provenance? provenance = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var (settings, members) = (x.ToList(), Enumerable.Range(1, (int)Require.Positive(runs)).ToList());
-        var values = Work.Map($"{runs:N0} runs of {name}", members, (run, _) => settings.ConvertAll(setting => value(new(new Rng(seed, run).Next(int.MaxValue)), setting)), cancellationToken);
-        return new(name, members, settings, (run, setting) => values[run - 1][settings.IndexOf(setting)], provenance) { YTitle = name, IsRandom = true };
+        var values = Work.Map(
+            $"{runs:N0} runs of {name}",
+            members,
+            (run, _) => settings.ConvertAll(setting => value(new(new Rng(seed, run).Next(int.MaxValue)), setting)),
+            cancellationToken
+        );
+        return new(name, members, settings, (run, setting) => values[run - 1][settings.IndexOf(setting)], provenance)
+        {
+            YTitle = name,
+            IsRandom = true,
+        };
     }
 
     /// <summary>The same results with other titles for the settings and the results.</summary>
     public Ensemble Titled(string xTitle, string yTitle) =>
-        new(Name, Years, X, (year, x) => this[year, x], Provenance) { XTitle = xTitle, YTitle = yTitle, Labels = Labels, Note = Note, IsRandom = IsRandom };
+        new(Name, Years, X, (year, x) => this[year, x], Provenance)
+        {
+            XTitle = xTitle,
+            YTitle = yTitle,
+            Labels = Labels,
+            Note = Note,
+            IsRandom = IsRandom,
+        };
 
     /// <summary>One year's results, in the order of <see cref="X"/>.</summary>
     public IReadOnlyList<double> Member(int year) =>
-        _members.GetValueOrDefault(year)?.AsReadOnly() ?? throw new WorkbenchException($"The ensemble '{Name}' has no year {year}. It has {Names.Years(Years)}.");
+        _members.GetValueOrDefault(year)?.AsReadOnly()
+        ?? throw new WorkbenchException($"The ensemble '{Name}' has no year {year}. It has {Names.Years(Years)}.");
 
     /// <summary>A quantile over the years at one setting, linear between the sorted members.</summary>
     public double Quantile(double probability, double x) => Stats.Quantile(Stats.Sorted(At(x)), probability);
@@ -82,23 +121,47 @@ public sealed class Ensemble : ITabular
     public Table ToTable()
     {
         double[] probabilities = [0.025, 0.1, 0.25, 0.5, 0.75, 0.9, 0.975];
-        var rows = X.Select((x, i) => probabilities.Select(p => (object?)Quantile(p, x)).Prepend(Mean(x)).Prepend(Labels?[i] ?? (object)x));
-        return new($"{YTitle}: {Name}", [XTitle, "Mean", .. probabilities.Select(p => p == 0.5 ? "Median" : FormattableString.Invariant($"{100 * p:0.#} %"))], rows, Provenance) { Note = Description };
+        var rows = X.Select(
+            (x, i) =>
+                probabilities.Select(p => (object?)Quantile(p, x)).Prepend(Mean(x)).Prepend(Labels?[i] ?? (object)x)
+        );
+        return new(
+            $"{YTitle}: {Name}",
+            [
+                XTitle,
+                "Mean",
+                .. probabilities.Select(p => p == 0.5 ? "Median" : FormattableString.Invariant($"{100 * p:0.#} %")),
+            ],
+            rows,
+            Provenance
+        )
+        {
+            Note = Description,
+        };
     }
 
     /// <inheritdoc/>
     public override string ToString() => ToTable().ToString();
 
-    internal string Description => IsRandom ? $"{Years.Count:N0} seeded runs." :
-        $"Weather years: {Years.Count} ({Names.Years(Years)}).{(Years.Count < 20 ? " So few years understate the spread." : "")} {Note}".TrimEnd();
+    internal string Description =>
+        IsRandom
+            ? $"{Years.Count:N0} seeded runs."
+            : $"Weather years: {Years.Count} ({Names.Years(Years)}).{(Years.Count < 20 ? " So few years understate the spread." : "")} {Note}".TrimEnd();
 
-    internal static IReadOnlyList<int> FullYears(TimeSeries series) => series.Years(MinimumCoverage) is { Count: > 0 } years
-        ? years
-        : throw new WorkbenchException($"No year of '{series.Name}' has {MinimumCoverage:P0} of its values, so none can stand for a whole year. It runs from {series.Axis}, with {series.Coverage:P1} present.");
+    internal static IReadOnlyList<int> FullYears(TimeSeries series) =>
+        series.Years(MinimumCoverage) is { Count: > 0 } years
+            ? years
+            : throw new WorkbenchException(
+                $"No year of '{series.Name}' has {MinimumCoverage:P0} of its values, so none can stand for a whole year. It runs from {series.Axis}, with {series.Coverage:P1} present."
+            );
 
     internal static string? CoverageNote(TimeSeries series) =>
-        FullYears(series).Min(year => Stats.Count(series.Span(series.Axis.Year(year))) / series.Axis.StepsIn(year)) is < 1 and var lowest
-            ? FormattableString.Invariant($"Each has at least {Math.Floor(1000 * lowest) / 10} % of its hours; missing hours count for nothing.")
+        FullYears(series).Min(year => Stats.Count(series.Span(series.Axis.Year(year))) / series.Axis.StepsIn(year))
+            is < 1
+                and var lowest
+            ? FormattableString.Invariant(
+                $"Each has at least {Math.Floor(1000 * lowest) / 10} % of its hours; missing hours count for nothing."
+            )
             : null;
 
     internal double[] At(double x)
@@ -107,7 +170,10 @@ public sealed class Ensemble : ITabular
         return [.. Years.Select(year => _members[year][index])];
     }
 
-    private int IndexOf(double x) => X.ToList().FindIndex(setting => Math.Abs(setting - x) <= 1e-9 * Math.Abs(x)) is >= 0 and var index
-        ? index
-        : throw new WorkbenchException($"The ensemble '{Name}' was not computed at {x}. Its settings are: {Names.List(X.Select(setting => $"{setting}"))}.");
+    private int IndexOf(double x) =>
+        X.ToList().FindIndex(setting => Math.Abs(setting - x) <= 1e-9 * Math.Abs(x)) is >= 0 and var index
+            ? index
+            : throw new WorkbenchException(
+                $"The ensemble '{Name}' was not computed at {x}. Its settings are: {Names.List(X.Select(setting => $"{setting}"))}."
+            );
 }

@@ -6,14 +6,22 @@ public sealed record Score : ITabular
     /// <summary>Scores the steps in which both have a value.</summary>
     internal Score(ReadOnlySpan<double> modelled, ReadOnlySpan<double> observed)
     {
-        double sumF = 0, sumX = 0, varF = 0, varX = 0, covariance = 0, absolute = 0, squared = 0;
+        double sumF = 0,
+            sumX = 0,
+            varF = 0,
+            varX = 0,
+            covariance = 0,
+            absolute = 0,
+            squared = 0;
         for (var i = 0; i < modelled.Length; i++)
-            if (!double.IsNaN(modelled[i] + observed[i])) (Count, sumF, sumX) = (Count + 1, sumF + modelled[i], sumX + observed[i]);
+            if (!double.IsNaN(modelled[i] + observed[i]))
+                (Count, sumF, sumX) = (Count + 1, sumF + modelled[i], sumX + observed[i]);
         var (meanF, meanX) = (sumF / Count, sumX / Count);
         for (var i = 0; i < modelled.Length; i++)
         {
             var (f, x, error) = (modelled[i] - meanF, observed[i] - meanX, modelled[i] - observed[i]);
-            if (double.IsNaN(error)) continue;
+            if (double.IsNaN(error))
+                continue;
             (varF, varX, covariance) = (varF + f * f, varX + x * x, covariance + f * x);
             (absolute, squared) = (absolute + Math.Abs(error), squared + error * error);
         }
@@ -52,6 +60,13 @@ public sealed record Score : ITabular
     /// <summary>The model's variance over the observed variance: below 1 if the model has too few extremes.</summary>
     public double VarianceRatio { get; }
 
-    Table ITabular.ToTable() => new("Score", ["Steps", "r", "R²", "MBE", "MAE", "RMSE", "NMAE", "NRMSE", "Variance ratio"],
-        [[Count, R, R2, Mbe, Mae, Rmse, Nmae, Nrmse, VarianceRatio]], Provenance);
+    Table ITabular.ToTable() =>
+        new(
+            "Score",
+            ["Steps", "r", "R²", "MBE", "MAE", "RMSE", "NMAE", "NRMSE", "Variance ratio"],
+            [
+                [Count, R, R2, Mbe, Mae, Rmse, Nmae, Nrmse, VarianceRatio],
+            ],
+            Provenance
+        );
 }

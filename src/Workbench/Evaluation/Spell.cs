@@ -11,8 +11,10 @@ public sealed record Spell(DateTime Start, double Hours)
         var spells = new List<Spell>();
         for (int step = 0, first = 0; step <= series.Axis.Count; step++)
         {
-            if (step < series.Axis.Count && !double.IsNaN(series[step]) && condition(series[step])) continue;
-            if (step > first) spells.Add(new(series.Axis[first], (step - first) * series.Axis.Step.TotalHours));
+            if (step < series.Axis.Count && !double.IsNaN(series[step]) && condition(series[step]))
+                continue;
+            if (step > first)
+                spells.Add(new(series.Axis[first], (step - first) * series.Axis.Step.TotalHours));
             first = step + 1;
         }
         return spells;

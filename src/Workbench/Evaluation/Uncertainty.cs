@@ -12,12 +12,25 @@ public sealed class Uncertainty
     /// <param name="daytime">For PV: <see cref="Weather.Daytime"/> over both, so that nights do not pass their small errors on to dawn.</param>
     public Uncertainty(TimeSeries modelled, Comparison heldOut, TimeSeries? daytime = null)
     {
-        Require.That(modelled.Axis.Step == heldOut.Observed.Axis.Step, $"'{modelled.Name}' and the held-out errors have different time steps.");
+        Require.That(
+            modelled.Axis.Step == heldOut.Observed.Axis.Step,
+            $"'{modelled.Name}' and the held-out errors have different time steps."
+        );
         var residuals = new Residuals(heldOut, _daytime = daytime);
-        (Modelled, _byYear) = (new(modelled.Expect(heldOut.Observed.Unit).Data, modelled.Name, modelled.Axis, modelled.Unit, Provenance.Of(modelled.Provenance, heldOut.Provenance)), _ => residuals);
+        (Modelled, _byYear) = (
+            new(
+                modelled.Expect(heldOut.Observed.Unit).Data,
+                modelled.Name,
+                modelled.Axis,
+                modelled.Unit,
+                Provenance.Of(modelled.Provenance, heldOut.Provenance)
+            ),
+            _ => residuals
+        );
     }
 
-    internal Uncertainty(TimeSeries modelled, Dictionary<int, Residuals> byYear, TimeSeries daytime) => (Modelled, _byYear, _daytime) = (modelled, byYear.GetValueOrDefault, daytime);
+    internal Uncertainty(TimeSeries modelled, Dictionary<int, Residuals> byYear, TimeSeries daytime) =>
+        (Modelled, _byYear, _daytime) = (modelled, byYear.GetValueOrDefault, daytime);
 
     /// <summary>The best estimate.</summary>
     public TimeSeries Modelled { get; }
@@ -38,21 +51,40 @@ public sealed class Uncertainty
         var length = Math.Max(1, (int)(Require.Between(blockHours, 1, 2000) / axis.Step.TotalHours));
         foreach (var year in axis.Years.Select(axis.Year))
             for (var first = 0; first < year.Count; first += length)
-                _byYear(year.Start.Year)?.Block(year[first], Math.Min(length, year.Count - first), random).CopyTo(ranks, axis.OffsetOf(year) + first);
+                _byYear(year.Start.Year)
+                    ?.Block(year[first], Math.Min(length, year.Count - first), random)
+                    .CopyTo(ranks, axis.OffsetOf(year) + first);
         return At(step => ranks[step]).Named($"{Modelled.Name}, sampled");
     }
 
     /// <inheritdoc/>
     public override string ToString() => $"{Modelled.Name} with its errors, {Modelled.Axis}";
 
-    private TimeSeries At(Func<int, double> probability) => Modelled.With([.. Modelled.Data.Select((level, step) =>
-        (double.IsNaN(level) ? level : level + _byYear(Modelled.Axis[step].Year)?.Quantile(level, probability(step), _daytime?[Modelled.Axis[step]] == 0) ?? double.NaN) is var value && Modelled.Unit == Unit.CapacityFactor ? Math.Clamp(value, 0, 1) : value)]);
+    private TimeSeries At(Func<int, double> probability) =>
+        Modelled.With([
+            .. Modelled.Data.Select(
+                (level, step) =>
+                    (
+                        double.IsNaN(level)
+                            ? level
+                            : level
+                                + _byYear(Modelled.Axis[step].Year)
+                                    ?.Quantile(level, probability(step), _daytime?[Modelled.Axis[step]] == 0)
+                                ?? double.NaN
+                    )
+                        is var value
+                    && Modelled.Unit == Unit.CapacityFactor
+                        ? Math.Clamp(value, 0, 1)
+                        : value
+            ),
+        ]);
 }
 
 /// <summary>A band around a modelled series.</summary>
 public sealed class PredictionInterval
 {
-    internal PredictionInterval(TimeSeries modelled, TimeSeries low, TimeSeries high, double coverage) => (Modelled, Low, High, Coverage) = (modelled, low, high, coverage);
+    internal PredictionInterval(TimeSeries modelled, TimeSeries low, TimeSeries high, double coverage) =>
+        (Modelled, Low, High, Coverage) = (modelled, low, high, coverage);
 
     /// <summary>The best estimate.</summary>
     public TimeSeries Modelled { get; }
@@ -70,11 +102,20 @@ public sealed class PredictionInterval
     public IntervalScore Score(TimeSeries observed)
     {
         var common = new Comparison(observed, Low, High);
-        var steps = common.Observed.Data.Zip(common.Models[0].Data, common.Models[1].Data).Where(step => !double.IsNaN(step.First)).ToList();
+        var steps = common
+            .Observed.Data.Zip(common.Models[0].Data, common.Models[1].Data)
+            .Where(step => !double.IsNaN(step.First))
+            .ToList();
         var tail = (1 - Coverage) / 2;
-        static double Pinball(double error, double probability) => Math.Max(probability * error, (probability - 1) * error);
-        return new(steps.Average(step => step.First >= step.Second && step.First <= step.Third ? 1 : 0), steps.Average(step => step.Third - step.Second),
-            steps.Average(step => (Pinball(step.First - step.Second, tail) + Pinball(step.First - step.Third, 1 - tail)) / 2));
+        static double Pinball(double error, double probability) =>
+            Math.Max(probability * error, (probability - 1) * error);
+        return new(
+            steps.Average(step => step.First >= step.Second && step.First <= step.Third ? 1 : 0),
+            steps.Average(step => step.Third - step.Second),
+            steps.Average(step =>
+                (Pinball(step.First - step.Second, tail) + Pinball(step.First - step.Third, 1 - tail)) / 2
+            )
+        );
     }
 
     /// <inheritdoc/>

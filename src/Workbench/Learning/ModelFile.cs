@@ -17,13 +17,19 @@ internal sealed record ModelFile(int Version, ModelState Model, string Regressor
         using var learned = new MemoryStream();
         model.Predictor.Save(learned);
         var kind = Regressors.Kind(model.Regressor);
-        var file = new ModelFile(CurrentVersion, model.State, kind ?? model.Regressor.GetType().Name,
-            kind is null ? null : Regressors.Settings(model.Regressor));
+        var file = new ModelFile(
+            CurrentVersion,
+            model.State,
+            kind ?? model.Regressor.GetType().Name,
+            kind is null ? null : Regressors.Settings(model.Regressor)
+        );
         Storage.Write(path, stream =>
         {
             using var zip = new ZipArchive(stream, ZipArchiveMode.Create);
-            using (var entry = zip.CreateEntry("model.json").Open()) JsonSerializer.Serialize(entry, file, Json.Options);
-            using (var entry = zip.CreateEntry("predictor.bin").Open()) entry.Write(learned.ToArray());
+            using (var entry = zip.CreateEntry("model.json").Open())
+                JsonSerializer.Serialize(entry, file, Json.Options);
+            using (var entry = zip.CreateEntry("predictor.bin").Open())
+                entry.Write(learned.ToArray());
         });
     }
 
@@ -35,15 +41,31 @@ internal sealed record ModelFile(int Version, ModelState Model, string Regressor
             var (description, learned) = (Unpack(zip, "model.json"), Unpack(zip, "predictor.bin"));
             var file = Json.Read<ModelFile>(System.Text.Encoding.UTF8.GetString(description), path, CurrentVersion);
 
-            WorkbenchException Needs(string what) => new($"{path} uses {what}, whose code is not in the file. Pass the pipeline that has it, as in FittedModel.Load(path, like: pipeline).");
+            WorkbenchException Needs(string what) =>
+                new(
+                    $"{path} uses {what}, whose code is not in the file. Pass the pipeline that has it, as in FittedModel.Load(path, like: pipeline)."
+                );
             var regressor = (file.Settings is { } settings ? Regressors.Restore(file.Regressor, settings) : null)
                 ?? like?.Candidates.FirstOrDefault(candidate => candidate.GetType().Name == file.Regressor)
-                ?? (file.Regressor == nameof(MlNet) ? MlNet.Loader : null) ?? throw Needs($"the regressor {file.Regressor}");
-            var features = file.Model.Plan.Features.Select(feature => feature is not OwnFeature own ? feature
-                : like?.Plan.Features.OfType<OwnFeature>().FirstOrDefault(given => given.Name == own.Name) ?? throw Needs($"the feature '{own.Name}'"));
-            return new(file.Model with { Plan = file.Model.Plan with { Features = [.. features] } }, regressor, regressor.Load(new MemoryStream(learned)));
+                ?? (file.Regressor == nameof(MlNet) ? MlNet.Loader : null)
+                ?? throw Needs($"the regressor {file.Regressor}");
+            var features = file.Model.Plan.Features.Select(feature =>
+                feature is not OwnFeature own
+                    ? feature
+                    : like?.Plan.Features.OfType<OwnFeature>().FirstOrDefault(given => given.Name == own.Name)
+                        ?? throw Needs($"the feature '{own.Name}'")
+            );
+            return new(
+                file.Model with
+                {
+                    Plan = file.Model.Plan with { Features = [.. features] },
+                },
+                regressor,
+                regressor.Load(new MemoryStream(learned))
+            );
         }
-        catch (Exception error) when (error is InvalidDataException or EndOfStreamException or JsonException or NotSupportedException)
+        catch (Exception error)
+            when (error is InvalidDataException or EndOfStreamException or JsonException or NotSupportedException)
         {
             throw new WorkbenchException($"{path} is not a saved model, or it is damaged: {error.Message}", error);
         }
@@ -52,10 +74,13 @@ internal sealed record ModelFile(int Version, ModelState Model, string Regressor
     private static byte[] Unpack(ZipArchive zip, string name)
     {
         var entry = zip.GetEntry(name) ?? throw new InvalidDataException($"It holds no {name}.");
-        if (entry.Length > 1 << 30) throw new InvalidDataException($"Its {name} claims {entry.Length:N0} bytes.");
+        if (entry.Length > 1 << 30)
+            throw new InvalidDataException($"Its {name} claims {entry.Length:N0} bytes.");
         var bytes = new byte[entry.Length];
         using var stream = entry.Open();
         stream.ReadExactly(bytes);
-        return System.IO.Hashing.Crc32.HashToUInt32(bytes) == entry.Crc32 ? bytes : throw new InvalidDataException($"Its {name} fails its checksum.");
+        return System.IO.Hashing.Crc32.HashToUInt32(bytes) == entry.Crc32
+            ? bytes
+            : throw new InvalidDataException($"Its {name} fails its checksum.");
     }
 }

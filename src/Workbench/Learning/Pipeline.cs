@@ -21,7 +21,8 @@ public sealed class Pipeline
 
     /// <summary>Stretches the predictions so that, on the training rows, they have the mean and variance of the observations.</summary>
     /// <remarks>A fit to the squared error always varies too little. Mayer et al. 2023, equations 3 to 5.</remarks>
-    public Pipeline CorrectVariance() => new(_features, _recipe with { CorrectsVariance = true, MapsQuantiles = false });
+    public Pipeline CorrectVariance() =>
+        new(_features, _recipe with { CorrectsVariance = true, MapsQuantiles = false });
 
     /// <summary>Bends the predictions so that, on the training rows, they have the whole distribution of the observations. It replaces <see cref="CorrectVariance"/>.</summary>
     public Pipeline MapQuantiles() => new(_features, _recipe with { MapsQuantiles = true, CorrectsVariance = false });
@@ -34,13 +35,18 @@ public sealed class Pipeline
 
     /// <summary>The same pipeline, in which each fit picks the best of some regressors by year folds inside its own training years.</summary>
     /// <remarks>With a single training year, its two halves are the folds.</remarks>
-    public Pipeline ChooseAmong(params IEnumerable<IRegressor> candidates) => candidates.ToList() is { Count: > 0 } all
-        ? new(_features, _recipe with { Candidates = all })
-        : throw new WorkbenchException("There is no regressor to choose from.");
+    public Pipeline ChooseAmong(params IEnumerable<IRegressor> candidates) =>
+        candidates.ToList() is { Count: > 0 } all
+            ? new(_features, _recipe with { Candidates = all })
+            : throw new WorkbenchException("There is no regressor to choose from.");
 
     /// <summary>Tries each regressor in this pipeline, leaving one year out at a time, in parallel.</summary>
     /// <remarks>Each fit of a built-in regressor is cached as it ends, so a search that was stopped goes on where it was.</remarks>
-    public SearchResult Search(IEnumerable<IRegressor> candidates, TimeSeries target, CancellationToken cancellationToken = default)
+    public SearchResult Search(
+        IEnumerable<IRegressor> candidates,
+        TimeSeries target,
+        CancellationToken cancellationToken = default
+    )
     {
         var training = new Training(_features, ChooseAmong(candidates)._recipe, target);
         return training.Search(training.Steps, cancellationToken);
@@ -58,8 +64,11 @@ public sealed class Pipeline
     /// <param name="yearsPerFold">How many consecutive years are held out together.</param>
     /// <param name="cancellationToken">Stops the work. Folds that are finished stay in the cache.</param>
     /// <remarks>Years with less than two weeks of usable steps are left out.</remarks>
-    public Comparison CrossValidateByYear(TimeSeries target, int yearsPerFold = 1, CancellationToken cancellationToken = default) =>
-        new(target, new Training(_features, _recipe, target).CrossValidate(yearsPerFold, cancellationToken));
+    public Comparison CrossValidateByYear(
+        TimeSeries target,
+        int yearsPerFold = 1,
+        CancellationToken cancellationToken = default
+    ) => new(target, new Training(_features, _recipe, target).CrossValidate(yearsPerFold, cancellationToken));
 
     /// <summary>The predictions of <see cref="CrossValidateByYear"/>, with errors that are calibrated without the predicted year: on each other year, held out in turn.</summary>
     /// <remarks>The calibrating models have a year less to learn from, so with few years the intervals are somewhat wide.</remarks>
@@ -67,15 +76,27 @@ public sealed class Pipeline
         new Training(_features, _recipe, target).CrossValidateUncertainty(cancellationToken);
 
     /// <summary>The permutation importance of each feature and each site, on the years that <see cref="CrossValidateByYear"/> holds out.</summary>
-    public Importance Importance(TimeSeries target, int seed = 0, CancellationToken cancellationToken = default) => new Training(_features, _recipe, target).Importance(seed, cancellationToken);
+    public Importance Importance(TimeSeries target, int seed = 0, CancellationToken cancellationToken = default) =>
+        new Training(_features, _recipe, target).Importance(seed, cancellationToken);
 
     /// <inheritdoc/>
     public override string ToString() => $"{_features} → {_recipe}";
 }
 
 /// <summary>What a pipeline does with its features.</summary>
-internal sealed record Recipe(IReadOnlyList<IRegressor> Candidates, bool CorrectsVariance = false, bool ScalesTarget = false, bool Clips = true, bool MapsQuantiles = false)
+internal sealed record Recipe(
+    IReadOnlyList<IRegressor> Candidates,
+    bool CorrectsVariance = false,
+    bool ScalesTarget = false,
+    bool Clips = true,
+    bool MapsQuantiles = false
+)
 {
     public override string ToString() =>
-        (Candidates.Count == 1 ? $"{Candidates[0]}" : $"the best of {Candidates.Count} regressors") + (CorrectsVariance ? " → variance correction" : MapsQuantiles ? " → quantile mapping" : "");
+        (Candidates.Count == 1 ? $"{Candidates[0]}" : $"the best of {Candidates.Count} regressors")
+        + (
+            CorrectsVariance ? " → variance correction"
+            : MapsQuantiles ? " → quantile mapping"
+            : ""
+        );
 }

@@ -8,7 +8,12 @@ internal sealed record QuantileMap(double[] From, double[] To)
     public static QuantileMap Matching(IEnumerable<double> estimated, IEnumerable<double> observed)
     {
         var (from, to) = (Stats.Sorted(estimated), Stats.Sorted(observed));
-        var knots = Enumerable.Range(0, Knots + 1).Select(knot => knot / (double)Knots).GroupBy(share => Stats.Quantile(from, share), share => Stats.Quantile(to, share)).OrderBy(same => same.Key).ToList();
+        var knots = Enumerable
+            .Range(0, Knots + 1)
+            .Select(knot => knot / (double)Knots)
+            .GroupBy(share => Stats.Quantile(from, share), share => Stats.Quantile(to, share))
+            .OrderBy(same => same.Key)
+            .ToList();
         return new([.. knots.Select(same => same.Key)], [.. knots.Select(same => same.Average())]);
     }
 

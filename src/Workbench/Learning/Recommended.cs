@@ -10,15 +10,25 @@ public static class Recommended
     /// <summary>For wind output: power curves, the speeds of neighbouring hours, and temperatures, which tell of the air's density and layering.</summary>
     public static Pipeline Wind(Weather weather, int seed = 0)
     {
-        Require.That(weather.WindHeights.Count > 0, $"The weather has no wind. It has: {Names.List(weather.Variables.Select(variable => variable.Name))}.");
+        Require.That(
+            weather.WindHeights.Count > 0,
+            $"The weather has no wind. It has: {Names.List(weather.Variables.Select(variable => variable.Name))}."
+        );
         var hub = weather.WindHeights.MinBy(height => Math.Abs(height - 100));
-        var features = weather.WindHeights.Aggregate(Features.Of(Thinned(weather)), (known, height) => known.WindSpeed(height))
-            .WindPower(hub).SunPosition()
+        var features = weather
+            .WindHeights.Aggregate(Features.Of(Thinned(weather)), (known, height) => known.WindSpeed(height))
+            .WindPower(hub)
+            .SunPosition()
             .Neighbours(those => those.WindSpeed(hub), -3, -1, 1, 3)
             .Neighbours(those => those.MeanOverSites(each => each.WindPower(hub)), -12, -6, -2, -1, 0, 1, 2, 6, 12);
-        if (weather.Has(WeatherVariable.WindU(hub))) features = features.WindComponents(hub);
-        if (weather.Has(WeatherVariable.Temperature)) features = features.AtEachSite(WeatherVariable.Temperature).Neighbours(those => those.MeanTemperature(), -24, -6, 6);
-        if (weather.Has(WeatherVariable.Irradiance)) features = features.MeanIrradiance();
+        if (weather.Has(WeatherVariable.WindU(hub)))
+            features = features.WindComponents(hub);
+        if (weather.Has(WeatherVariable.Temperature))
+            features = features
+                .AtEachSite(WeatherVariable.Temperature)
+                .Neighbours(those => those.MeanTemperature(), -24, -6, 6);
+        if (weather.Has(WeatherVariable.Irradiance))
+            features = features.MeanIrradiance();
         return Learn(features, seed);
     }
 
@@ -26,33 +36,87 @@ public static class Recommended
     public static Pipeline Pv(Weather weather, int seed = 0)
     {
         var modules = new PvArray { Tilt = 30 };
-        var features = Features.Of(Thinned(weather)).Irradiance().PvOutput(modules).SunPosition().MeanTemperature()
-            .MeanOverSites(each => each.PvOutput(modules with { Azimuth = 90 }).PvOutput(modules with { Azimuth = 270 }))
-            .Neighbours(those => those.MeanOverSites(each => each.PvOutput(modules).Irradiance()), -3, -2, -1, 0, 1, 2, 3)
+        var features = Features
+            .Of(Thinned(weather))
+            .Irradiance()
+            .PvOutput(modules)
+            .SunPosition()
+            .MeanTemperature()
+            .MeanOverSites(each =>
+                each.PvOutput(modules with { Azimuth = 90 }).PvOutput(modules with { Azimuth = 270 })
+            )
+            .Neighbours(
+                those => those.MeanOverSites(each => each.PvOutput(modules).Irradiance()),
+                -3,
+                -2,
+                -1,
+                0,
+                1,
+                2,
+                3
+            )
             .Inertia(those => those.MeanTemperature().MeanIrradiance(), 12, 72);
-        return Learn((weather.WindHeights is [var lowest, ..] ? features.MeanWindSpeed(lowest) : features).DaytimeOnly(), seed);
+        return Learn(
+            (weather.WindHeights is [var lowest, ..] ? features.MeanWindSpeed(lowest) : features).DaytimeOnly(),
+            seed
+        );
     }
 
     /// <summary>For load, best as <c>load.OverYearlyMean()</c>: the calendar with its days off, daylight, and temperature with the inertia of buildings.</summary>
     public static Pipeline Load(Weather weather, LocalCalendar calendar, int seed = 0)
     {
-        var features = Features.Of(weather).Cycles(calendar).HourOfDay(calendar).Holiday(calendar).DaysOff(calendar).SunPosition()
-            .MeanTemperature().Inertia(those => those.MeanTemperature(), 6, 24, 72);
-        if (weather.Has(WeatherVariable.Irradiance)) features = features.MeanIrradiance().Inertia(those => those.MeanIrradiance(), 6, 24);
+        var features = Features
+            .Of(weather)
+            .Cycles(calendar)
+            .HourOfDay(calendar)
+            .Holiday(calendar)
+            .DaysOff(calendar)
+            .SunPosition()
+            .MeanTemperature()
+            .Inertia(those => those.MeanTemperature(), 6, 24, 72);
+        if (weather.Has(WeatherVariable.Irradiance))
+            features = features.MeanIrradiance().Inertia(those => those.MeanIrradiance(), 6, 24);
         return Learn(weather.WindHeights is [var lowest, ..] ? features.MeanWindSpeed(lowest) : features, seed);
     }
 
-    private static Pipeline Learn(Features features, int seed) => features.ScaleStandard().Learn(new Average(
-        new BoostedTrees { Trees = 400, LearningRate = 0.04, FeatureFraction = 0.3, MinRowsInLeaf = 40, Seed = seed },
-        new Average([.. Enumerable.Range(0, 4).Select(member => new Mlp { Layers = [64, 64], L2 = 0.05, ValidationBlock = 168, Seed = 4 * seed + member })]))).ScaleTarget();
+    private static Pipeline Learn(Features features, int seed) =>
+        features
+            .ScaleStandard()
+            .Learn(
+                new Average(
+                    new BoostedTrees
+                    {
+                        Trees = 400,
+                        LearningRate = 0.04,
+                        FeatureFraction = 0.3,
+                        MinRowsInLeaf = 40,
+                        Seed = seed,
+                    },
+                    new Average([
+                        .. Enumerable
+                            .Range(0, 4)
+                            .Select(member => new Mlp
+                            {
+                                Layers = [64, 64],
+                                L2 = 0.05,
+                                ValidationBlock = 168,
+                                Seed = 4 * seed + member,
+                            }),
+                    ])
+                )
+            )
+            .ScaleTarget();
 
     // Each further site is the one farthest from all that are chosen.
     private static Weather Thinned(Weather weather)
     {
-        if (weather.Sites.Count <= MostSites) return weather;
-        static double Apart(Site a, Site b) => double.Hypot(a.Latitude - b.Latitude, (a.Longitude - b.Longitude) * double.CosPi(a.Latitude / 180));
+        if (weather.Sites.Count <= MostSites)
+            return weather;
+        static double Apart(Site a, Site b) =>
+            double.Hypot(a.Latitude - b.Latitude, (a.Longitude - b.Longitude) * double.CosPi(a.Latitude / 180));
         List<Site> chosen = [weather.Sites[weather.Sites.Count / 2]];
-        while (chosen.Count < MostSites) chosen.Add(weather.Sites.Except(chosen).MaxBy(site => chosen.Min(other => Apart(site, other)))!);
+        while (chosen.Count < MostSites)
+            chosen.Add(weather.Sites.Except(chosen).MaxBy(site => chosen.Min(other => Apart(site, other)))!);
         return weather.Select(chosen);
     }
 }

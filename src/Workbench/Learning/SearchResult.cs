@@ -9,7 +9,10 @@ public sealed class SearchResult : ITabular
     internal SearchResult(IEnumerable<(IRegressor Regressor, Score Score)> scores, Provenance provenance)
     {
         Ranking = [.. scores.OrderBy(entry => double.IsNaN(entry.Score.Rmse)).ThenBy(entry => entry.Score.Rmse)];
-        Require.That(!double.IsNaN(Ranking[0].Score.Rmse), $"All {Ranking.Count} regressors diverged. Scale the features and the target, or lower the learning rates.");
+        Require.That(
+            !double.IsNaN(Ranking[0].Score.Rmse),
+            $"All {Ranking.Count} regressors diverged. Scale the features and the target, or lower the learning rates."
+        );
         _provenance = provenance;
     }
 
@@ -20,11 +23,29 @@ public sealed class SearchResult : ITabular
     public IRegressor Best => Ranking[0].Regressor;
 
     /// <summary>The ranking as a table.</summary>
-    public Table ToTable() => new("Regressors by held-out RMSE", ["Rank", "Regressor", "RMSE", "MAE", "r", "NRMSE", "NMAE"],
-        Ranking.Select((entry, i) => new object[] { i + 1, $"{entry.Regressor}", entry.Score.Rmse, entry.Score.Mae, entry.Score.R, entry.Score.Nrmse, entry.Score.Nmae }), _provenance)
-    {
-        Note = $"On {Ranking[0].Score.Count:N0} held-out steps.{(Ranking.Any(entry => entry.Score.Count == 0) ? " A dash marks a regressor that diverged." : "")}",
-    };
+    public Table ToTable() =>
+        new(
+            "Regressors by held-out RMSE",
+            ["Rank", "Regressor", "RMSE", "MAE", "r", "NRMSE", "NMAE"],
+            Ranking.Select(
+                (entry, i) =>
+                    new object[]
+                    {
+                        i + 1,
+                        $"{entry.Regressor}",
+                        entry.Score.Rmse,
+                        entry.Score.Mae,
+                        entry.Score.R,
+                        entry.Score.Nrmse,
+                        entry.Score.Nmae,
+                    }
+            ),
+            _provenance
+        )
+        {
+            Note =
+                $"On {Ranking[0].Score.Count:N0} held-out steps.{(Ranking.Any(entry => entry.Score.Count == 0) ? " A dash marks a regressor that diverged." : "")}",
+        };
 
     /// <inheritdoc/>
     public override string ToString() => ToTable().ToString();

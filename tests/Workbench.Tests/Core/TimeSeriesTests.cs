@@ -5,12 +5,19 @@ namespace Workbench.Tests;
 public class TimeSeriesTests
 {
     [Fact]
-    public void Leap_days_are_kept() => Assert.Equal([8760, 8784], Of(TimeAxis.Hourly(2019, 2020), Unit.Ratio, _ => 1).ByYear().Values.Select(year => year.Axis.Count));
+    public void Leap_days_are_kept() =>
+        Assert.Equal(
+            [8760, 8784],
+            Of(TimeAxis.Hourly(2019, 2020), Unit.Ratio, _ => 1).ByYear().Values.Select(year => year.Axis.Count)
+        );
 
     [Fact]
     public void Alignment_keeps_the_common_steps_and_spreads_gaps()
     {
-        var aligned = TimeSeries.Align(Hourly(Unit.Ratio, 1, 2, Gap, 4), Hourly(Unit.Ratio, 5, 6, 7, 8).Shift(TimeAxis.Hour));
+        var aligned = TimeSeries.Align(
+            Hourly(Unit.Ratio, 1, 2, Gap, 4),
+            Hourly(Unit.Ratio, 5, 6, 7, 8).Shift(TimeAxis.Hour)
+        );
         Assert.Equal(Utc(2021, hour: 1), aligned[0].Axis.Start);
         Assert.Equal([2, Gap, 4], aligned[0].Values);
         Assert.Equal([5, Gap, 7], aligned[1].Values);
@@ -35,12 +42,22 @@ public class TimeSeriesTests
     }
 
     [Fact]
-    public void Resampling_down_and_up_again_changes_nothing() => Gen.Double[-10, 10].Array[1, 50].Sample(values =>
-        Close(values, Hourly(Unit.Ratio, values).Resample(TimeSpan.FromMinutes(15)).Resample(TimeAxis.Hour).Values));
+    public void Resampling_down_and_up_again_changes_nothing() =>
+        Gen.Double[-10, 10]
+            .Array[1, 50]
+            .Sample(values =>
+                Close(
+                    values,
+                    Hourly(Unit.Ratio, values).Resample(TimeSpan.FromMinutes(15)).Resample(TimeAxis.Hour).Values
+                )
+            );
 
     [Fact]
     public void Only_short_inner_gaps_are_filled() =>
-        Assert.Equal([Gap, 1, 2, 3, Gap, Gap, 9, Gap], Hourly(Unit.Ratio, Gap, 1, Gap, 3, Gap, Gap, 9, Gap).FillGaps(1).Values);
+        Assert.Equal(
+            [Gap, 1, 2, 3, Gap, Gap, 9, Gap],
+            Hourly(Unit.Ratio, Gap, 1, Gap, 3, Gap, Gap, 9, Gap).FillGaps(1).Values
+        );
 
     [Fact]
     public void Years_that_are_not_chosen_become_missing()
@@ -70,13 +87,20 @@ public class TimeSeriesTests
     {
         double[] values = [.. Enumerable.Repeat(50.0, 200), -1, 102, 500];
         Close([0, 1, Gap], Hourly(Unit.Megawatt, values).ToCapacityFactor(Capacity.Constant(100)).Values.TakeLast(3));
-        Refused(() => Hourly(Unit.Megawatt, values).ToCapacityFactor(Capacity.Constant(0.1)), "50 MW of 0.1 MW", "units");
+        Refused(
+            () => Hourly(Unit.Megawatt, values).ToCapacityFactor(Capacity.Constant(0.1)),
+            "50 MW of 0.1 MW",
+            "units"
+        );
     }
 
     [Fact]
     public void Load_is_divided_by_its_own_year_and_a_stub_of_a_year_is_dropped()
     {
-        var shape = Of(new(Utc(2019), TimeAxis.Hour, 8760 + 8784 + 100), Unit.Megawatt, time => (time.Year - 2018) * (time.Hour < 12 ? 1 : 3)).OverYearlyMean();
+        var shape = Of(new(Utc(2019), TimeAxis.Hour, 8760 + 8784 + 100), Unit.Megawatt, time =>
+                (time.Year - 2018) * (time.Hour < 12 ? 1 : 3)
+            )
+            .OverYearlyMean();
         Assert.Equal([2019, 2020], shape.Years());
         Assert.Equal([0.5, 1.5], shape.Values.Distinct());
     }
@@ -86,7 +110,10 @@ public class TimeSeriesTests
     {
         var calendar = new LocalCalendar("Europe/Budapest", "HU", [new DateOnly(2021, 12, 24)]);
         Assert.Equal([1, 2], new[] { Utc(2021, 1), Utc(2021, 7) }.Select(time => calendar.ToLocal(time).Hour));
-        Assert.Equal([true, false, true], new DateOnly[] { new(2021, 4, 5), new(2021, 4, 6), new(2021, 12, 24) }.Select(calendar.IsHoliday));
+        Assert.Equal(
+            [true, false, true],
+            new DateOnly[] { new(2021, 4, 5), new(2021, 4, 6), new(2021, 12, 24) }.Select(calendar.IsHoliday)
+        );
         Refused(() => new LocalCalendar("Europe/Budapst"), "Europe/Budapest");
         Refused(() => new LocalCalendar("UTC", "XX"), "'XX'", "HU");
     }

@@ -36,9 +36,17 @@ public class CatalogTests
     public void Sunshine_and_pv_output_peak_at_solar_noon(string name, double pvLongitude)
     {
         static double Noon(TimeSeries series) =>
-            series.Values.Index().Where(step => step.Item > 0).Sum(step => step.Item * series.Axis.Middle(step.Index).TimeOfDay.TotalHours) / series.Values.Where(value => value > 0).Sum();
+            series
+                .Values.Index()
+                .Where(step => step.Item > 0)
+                .Sum(step => step.Item * series.Axis.Middle(step.Index).TimeOfDay.TotalHours)
+            / series.Values.Where(value => value > 0).Sum();
         var area = Machine.Sample(name);
-        Assert.Equal(12 - area.Weather.Sites.Average(site => site.Longitude) / 15, Noon(area.Weather.Mean(WeatherVariable.Irradiance)), 0.2);
+        Assert.Equal(
+            12 - area.Weather.Sites.Average(site => site.Longitude) / 15,
+            Noon(area.Weather.Mean(WeatherVariable.Irradiance)),
+            0.2
+        );
         Assert.Equal(12 - pvLongitude / 15, Noon(area.Pv), 0.25);
     }
 
@@ -51,20 +59,37 @@ public class CatalogTests
         Assert.InRange(Demo.Wind.Mean(), 0.15, 0.35);
         Assert.InRange(Demo.Pv.Mean(), 0.1, 0.2);
         Assert.Equal(0, Demo.Pv[Utc(2020, 6, 21, 23)]);
-        Assert.True(Demo.Pv.Between(Utc(2020, 6), Utc(2020, 7)).Mean() > 2 * Demo.Pv.Between(Utc(2020, 12), Utc(2021)).Mean());
-        double Likeness(int site) => new Comparison(weather.At(weather.Sites[0], WeatherVariable.WindSpeed(100)), weather.At(weather.Sites[site], WeatherVariable.WindSpeed(100))).Score().R;
+        Assert.True(
+            Demo.Pv.Between(Utc(2020, 6), Utc(2020, 7)).Mean() > 2 * Demo.Pv.Between(Utc(2020, 12), Utc(2021)).Mean()
+        );
+        double Likeness(int site) =>
+            new Comparison(
+                weather.At(weather.Sites[0], WeatherVariable.WindSpeed(100)),
+                weather.At(weather.Sites[site], WeatherVariable.WindSpeed(100))
+            )
+                .Score()
+                .R;
         Assert.InRange(Likeness(11), 0.05, Likeness(1) - 0.2);
     }
 
     [Fact]
     public void An_area_file_reads_the_files_beside_it()
     {
-        var path = Machine.Write("mine.json", """
+        var path = Machine.Write(
+            "mine.json",
+            """
             { "version": 1, "name": "mine", "timeZone": "Europe/Vienna",
               "series": { "wind": { "parts": [{ "file": "wind-*.csv", "column": "a", "plus": ["b"], "read": { "unit": "kW" } }], "capacity": { "megawatts": 10 } } } }
-            """);
-        File.WriteAllText(Path.Combine(Path.GetDirectoryName(path)!, "wind-1.csv"), "time,a,b\n2021-01-01T00:00Z,1000,0\n2021-01-01T00:30Z,2000,1000\n");
-        File.WriteAllText(Path.Combine(Path.GetDirectoryName(path)!, "wind-2.csv"), "time,a,b\n2021-01-01T02:00Z,5000,0\n2021-01-01T03:00Z,0,0\n");
+            """
+        );
+        File.WriteAllText(
+            Path.Combine(Path.GetDirectoryName(path)!, "wind-1.csv"),
+            "time,a,b\n2021-01-01T00:00Z,1000,0\n2021-01-01T00:30Z,2000,1000\n"
+        );
+        File.WriteAllText(
+            Path.Combine(Path.GetDirectoryName(path)!, "wind-2.csv"),
+            "time,a,b\n2021-01-01T02:00Z,5000,0\n2021-01-01T03:00Z,0,0\n"
+        );
         Close([0.2, Gap, 0.5, 0], Catalog.Open(path).Wind.Values);
     }
 
@@ -72,8 +97,10 @@ public class CatalogTests
     [InlineData("""{ "version": 1, "name": "a", "timeZone": "UTC", "serie": {} }""", "serie is not a known setting")]
     [InlineData("""{ "version": 2, "name": "a", "timeZone": "UTC" }""", "version 2")]
     [InlineData("""{ "name": "a", "timeZone": "UTC" }""", "no format version")]
-    public void A_faulty_area_file_is_refused(string json, string cause) => Refused(() => Catalog.Open(Machine.Write("mine.json", json)), "mine.json", cause);
+    public void A_faulty_area_file_is_refused(string json, string cause) =>
+        Refused(() => Catalog.Open(Machine.Write("mine.json", json)), "mine.json", cause);
 
     [Fact]
-    public void An_unknown_area_is_refused_with_the_known_ones() => Refused(() => Catalog.Open("hungry"), "'hungry'", "hungary");
+    public void An_unknown_area_is_refused_with_the_known_ones() =>
+        Refused(() => Catalog.Open("hungry"), "'hungry'", "hungary");
 }

@@ -5,7 +5,11 @@ namespace Workbench.Tests;
 public class FileStoreTests
 {
     private static readonly byte[] Content = [.. Enumerable.Range(0, 200_000).Select(i => (byte)(i * 7))];
-    private static readonly PinnedFile Pinned = new(FileStore.Prefix + "owner/repo/abc/día 1.bin", Content.Length, Convert.ToHexStringLower(SHA256.HashData(Content)));
+    private static readonly PinnedFile Pinned = new(
+        FileStore.Prefix + "owner/repo/abc/día 1.bin",
+        Content.Length,
+        Convert.ToHexStringLower(SHA256.HashData(Content))
+    );
 
     [Fact]
     public void A_file_is_fetched_once()
@@ -54,7 +58,12 @@ public class FileStoreTests
     {
         using var released = new ManualResetEventSlim();
         using var server = new LoopbackServer(_ => new(released.Wait(30_000) ? 200 : 500, Content));
-        Assert.Contains("cannot be reached", new FileStore(Machine.NewFolder(), server.Url) { AnswerTimeout = TimeSpan.FromMilliseconds(100) }.Probe(Pinned));
+        Assert.Contains(
+            "cannot be reached",
+            new FileStore(Machine.NewFolder(), server.Url) { AnswerTimeout = TimeSpan.FromMilliseconds(100) }.Probe(
+                Pinned
+            )
+        );
         released.Set();
     }
 

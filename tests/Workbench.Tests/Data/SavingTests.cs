@@ -4,7 +4,13 @@ namespace Workbench.Tests;
 
 public class SavingTests
 {
-    private static readonly TimeSeries Series = new("wind, \"north\"", new(Utc(2021), TimeSpan.FromMinutes(15), 4), [Gap, 0.125, 1 / 3.0, Gap], Unit.CapacityFactor, DemoArea.Synthetic);
+    private static readonly TimeSeries Series = new(
+        "wind, \"north\"",
+        new(Utc(2021), TimeSpan.FromMinutes(15), 4),
+        [Gap, 0.125, 1 / 3.0, Gap],
+        Unit.CapacityFactor,
+        DemoArea.Synthetic
+    );
 
     [Theory]
     [InlineData("wind.csv")]
@@ -30,7 +36,14 @@ public class SavingTests
     [Fact]
     public void A_table_converts_with_its_types()
     {
-        var table = new Table("t", ["name", "value"], [["a", 1.5], ["b", null]]);
+        var table = new Table(
+            "t",
+            ["name", "value"],
+            [
+                ["a", 1.5],
+                ["b", null],
+            ]
+        );
         Assert.Equal([1.5, null], table.ToDataFrame()["value"].Cast<double?>());
         Assert.Equal(1.5, table.ToDeedle().GetColumn<double>("value")[0]);
     }
@@ -39,7 +52,14 @@ public class SavingTests
     public void Text_that_looks_like_a_formula_stays_text()
     {
         var path = Machine.NewPath("table.csv");
-        new Table("t", ["=name", "value"], [["=1+1", -2.5], ["@x", null]]).Save(path);
+        new Table(
+            "t",
+            ["=name", "value"],
+            [
+                ["=1+1", -2.5],
+                ["@x", null],
+            ]
+        ).Save(path);
         Assert.Equal("'=name,value\n'=1+1,-2.5\n'@x,\n", File.ReadAllText(path));
     }
 
@@ -48,10 +68,10 @@ public class SavingTests
     {
         var path = Machine.Write("kept.csv", "old");
         Assert.Throws<InvalidOperationException>(() => Storage.Write(path, stream =>
-        {
-            stream.Write("half"u8);
-            throw new InvalidOperationException();
-        }));
+            {
+                stream.Write("half"u8);
+                throw new InvalidOperationException();
+            }));
         Assert.Equal(["old"], Directory.GetFiles(Path.GetDirectoryName(path)!).Select(File.ReadAllText));
     }
 
@@ -60,12 +80,19 @@ public class SavingTests
     {
         var path = Machine.NewPath("wind.parquet");
         Series.Save(path);
-        Refused(() => DataFile.ReadSeries(Machine.Write("cut.parquet", File.ReadAllBytes(path)[..^20])), "cut.parquet", "cut-off");
+        Refused(
+            () => DataFile.ReadSeries(Machine.Write("cut.parquet", File.ReadAllBytes(path)[..^20])),
+            "cut.parquet",
+            "cut-off"
+        );
     }
 
     private static void AssertSame(TimeSeries read)
     {
-        Assert.Equal((Series.Name, Series.Axis, Series.Unit, true), (read.Name, read.Axis, read.Unit, read.Provenance.IsSynthetic));
+        Assert.Equal(
+            (Series.Name, Series.Axis, Series.Unit, true),
+            (read.Name, read.Axis, read.Unit, read.Provenance.IsSynthetic)
+        );
         Assert.Equal(Series.Values, read.Values);
     }
 }

@@ -20,14 +20,27 @@ public class ResultsTests
     [InlineData("there", "r", 0.9, "other-data", "another area")]
     [InlineData("here", "unpublished", 1, "new", null)]
     [InlineData("demo", "r", 0.9, "synthetic", null)]
-    public void A_verdict_follows_from_the_value_and_the_data(string area, string id, double value, string verdict, string? reason)
+    public void A_verdict_follows_from_the_value_and_the_data(
+        string area,
+        string id,
+        double value,
+        string verdict,
+        string? reason
+    )
     {
         var folder = Machine.NewFolder();
-        new Results(area == "demo" ? Demo : new(new(1, area, "UTC"), DataKind.Sample, Provenance.None), Machine.Write("paper.json", Paper)).Add(id, value).Save(folder);
+        new Results(
+            area == "demo" ? Demo : new(new(1, area, "UTC"), DataKind.Sample, Provenance.None),
+            Machine.Write("paper.json", Paper)
+        )
+            .Add(id, value)
+            .Save(folder);
         var result = Assert.Single(Result.Read(Path.Combine(folder, "results.json")));
         Assert.Equal((id, value, verdict), (result.Id, result.Value, Result.Word(result.Verdict)));
-        if (reason is null) Assert.Null(result.Reason);
-        else Assert.Contains(reason, result.Reason);
+        if (reason is null)
+            Assert.Null(result.Reason);
+        else
+            Assert.Contains(reason, result.Reason);
     }
 
     [Fact]
@@ -35,22 +48,37 @@ public class ResultsTests
     {
         var folder = Machine.NewFolder();
         new Results(Demo).AddSeries("wind", Hourly(Unit.CapacityFactor, 0.25, Gap, 1)).Save(folder);
-        Assert.Equal("time,value\n2021-01-01T00:00:00Z,0.25\n2021-01-01T02:00:00Z,1\n", File.ReadAllText(Path.Combine(folder, "series", "wind.csv")));
+        Assert.Equal(
+            "time,value\n2021-01-01T00:00:00Z,0.25\n2021-01-01T02:00:00Z,1\n",
+            File.ReadAllText(Path.Combine(folder, "series", "wind.csv"))
+        );
         Refused(() => new Results(Demo).AddSeries("../wind", Demo.Wind), "cannot name");
     }
 
     [Fact]
-    public void Every_published_figure_is_well_formed() => Assert.All(Json.BuiltIn("published").Select(name => Json.ReadBuiltIn<Paper>("published", name, 1)), paper =>
-    {
-        Assert.Distinct(paper.Figures.Select(figure => figure.Id));
-        Assert.All(paper.Figures, figure => Assert.True(figure.Bounds.Low <= figure.Bounds.High && figure.Tolerance >= 0));
-    });
+    public void Every_published_figure_is_well_formed() =>
+        Assert.All(Json.BuiltIn("published").Select(name => Json.ReadBuiltIn<Paper>("published", name, 1)), paper =>
+        {
+            Assert.Distinct(paper.Figures.Select(figure => figure.Id));
+            Assert.All(paper.Figures, figure =>
+                Assert.True(figure.Bounds.Low <= figure.Bounds.High && figure.Tolerance >= 0)
+            );
+        });
 
     [Fact]
     public void Whatever_comes_from_demo_data_is_labelled()
     {
         var comparison = new Comparison(Demo.Wind, Hourly(Unit.CapacityFactor, 0.1, 0.2, 0.3));
-        object[] outputs = [Demo, Demo.Weather, Demo.Wind, comparison, comparison.PlotHistogram(), comparison.PlotErrorHeatmap().Chart, new Results(Demo).Add("x", 1)];
+        object[] outputs =
+        [
+            Demo,
+            Demo.Weather,
+            Demo.Wind,
+            comparison,
+            comparison.PlotHistogram(),
+            comparison.PlotErrorHeatmap().Chart,
+            new Results(Demo).Add("x", 1),
+        ];
         Assert.All(outputs, output => Assert.Contains(Html.SyntheticLabel, Views.Render(output)));
         Assert.DoesNotContain(Html.SyntheticLabel, Views.Render(Hourly(Unit.Ratio, 1, 2)));
     }
@@ -59,7 +87,13 @@ public class ResultsTests
     public void Long_series_and_frames_make_small_outputs()
     {
         var decades = Demo.Weather.Mean(WeatherVariable.Temperature);
-        object[] outputs = [decades, Demo.Wind.ToDeedle(), new[] { Demo.Wind, Demo.Pv }.ToDeedle(), Demo.Wind.ToDataFrame()];
+        object[] outputs =
+        [
+            decades,
+            Demo.Wind.ToDeedle(),
+            new[] { Demo.Wind, Demo.Pv }.ToDeedle(),
+            Demo.Wind.ToDataFrame(),
+        ];
         Assert.All(outputs, output => Assert.InRange(Views.Render(output).Length, 100, 60_000));
     }
 }

@@ -7,8 +7,10 @@ public class DiagnosticsTests
     {
         var table = new Comparison(
             Hourly(Unit.CapacityFactor, 0, 0.004, 0, 0, 0.005, 0.77, 0.9, 0.8, 0.85),
-            Hourly(Unit.CapacityFactor, -0.01, 0.5, Gap, 0.5, 0.5, 0.5, 0.5, 0.5, 0.9).Named("model")).Extremes();
-        double[] Band(string band, string series) => [.. new[] { "hours", "events", "mean duration", "longest" }.Select(row => table[$"{band}: {row}", series])];
+            Hourly(Unit.CapacityFactor, -0.01, 0.5, Gap, 0.5, 0.5, 0.5, 0.5, 0.5, 0.9).Named("model")
+        ).Extremes();
+        double[] Band(string band, string series) =>
+            [.. new[] { "hours", "events", "mean duration", "longest" }.Select(row => table[$"{band}: {row}", series])];
         Assert.Equal([3, 2, 1.5, 2], Band("below 0.005", "observed"));
         Assert.Equal([1, 1, 1, 1], Band("0.005 to 0.01", "observed"));
         Assert.Equal([3, 1, 3, 3], Band("from 0.8", "observed"));
@@ -24,7 +26,10 @@ public class DiagnosticsTests
     public void Ramps_need_both_ends(int hours, bool pooled, double[] expected)
     {
         var series = Hourly(Unit.CapacityFactor, 0.1, 0.2, 0.5, Gap, 0.8, 0.8, 0.3);
-        Close(expected, new Comparison(series, series).Ramps([hours], pooled).Rows.Select(row => Table.Number(row[1])!.Value));
+        Close(
+            expected,
+            new Comparison(series, series).Ramps([hours], pooled).Rows.Select(row => Table.Number(row[1])!.Value)
+        );
     }
 
     [Theory]
@@ -32,13 +37,24 @@ public class DiagnosticsTests
     [InlineData(2)]
     [InlineData(-1)]
     public void A_time_shift_is_found(int late) =>
-        Assert.Equal(late, new Comparison(Demo.Wind, Demo.Wind.Shift(late * TimeAxis.Hour).Named("model")).TimeShift()["model", "Late by (h)"]);
+        Assert.Equal(
+            late,
+            new Comparison(Demo.Wind, Demo.Wind.Shift(late * TimeAxis.Hour).Named("model")).TimeShift()[
+                "model",
+                "Late by (h)"
+            ]
+        );
 
     [Fact]
     public void Deviations_fall_into_their_groups()
     {
         var observed = Of(TimeAxis.Hourly(2021, 2021), Unit.CapacityFactor, time => time.Hour < 12 ? 0.3 : 0.95);
-        var comparison = new Comparison(observed, (observed + Of(observed.Axis, Unit.CapacityFactor, time => time.Month is >= 3 and <= 8 ? 0.01 : -0.5)).Named("m"));
+        var comparison = new Comparison(
+            observed,
+            (
+                observed + Of(observed.Axis, Unit.CapacityFactor, time => time.Month is >= 3 and <= 8 ? 0.01 : -0.5)
+            ).Named("m")
+        );
         Assert.Equal(12 * 365, comparison.Deviations(DeviationGroup.Level)["0.3 to 0.4, m", "Steps"]);
         Assert.Equal(365, comparison.Deviations(DeviationGroup.Hour)["23, m", "Steps"]);
         Assert.Equal(-0.5, comparison.Deviations(DeviationGroup.HalfYear)["Sep–Feb from 0.8, m", "Highest"], 1e-12);

@@ -7,11 +7,22 @@ internal static class Cases
     public static (Samples Samples, float[] Targets) Smooth(int rows, int columns = 3, int seed = 1)
     {
         var random = new Rng(seed);
-        var samples = new Samples([.. Enumerable.Range(0, rows * columns).Select(_ => (float)random.NextDouble())], columns);
-        return (samples, [.. Enumerable.Range(0, rows).Select(row => MathF.Sin(3 * samples[row, 0]) + samples[row, 1] * samples[row, 1])]);
+        var samples = new Samples(
+            [.. Enumerable.Range(0, rows * columns).Select(_ => (float)random.NextDouble())],
+            columns
+        );
+        return (
+            samples,
+            [
+                .. Enumerable
+                    .Range(0, rows)
+                    .Select(row => MathF.Sin(3 * samples[row, 0]) + samples[row, 1] * samples[row, 1]),
+            ]
+        );
     }
 
-    public static double R2(float[] predicted, float[] targets) => new Score([.. predicted.Select(x => (double)x)], [.. targets.Select(x => (double)x)]).R2;
+    public static double R2(float[] predicted, float[] targets) =>
+        new Score([.. predicted.Select(x => (double)x)], [.. targets.Select(x => (double)x)]).R2;
 
     /// <summary>Asserts that every parameter's gradient is the slope of the loss, by central differences.</summary>
     public static void AssertGradient(Network network, Func<double> lossAndGradient, float step)
@@ -27,7 +38,11 @@ internal static class Cases
                 network.Import([.. weights[..i], weights[i] + shift, .. weights[(i + 1)..]]);
                 return lossAndGradient();
             }
-            Assert.Equal((LossAt(step) - LossAt(-step)) / (2 * step), gradient[i], 1e-3 * largest + 0.005 * Math.Abs(gradient[i]));
+            Assert.Equal(
+                (LossAt(step) - LossAt(-step)) / (2 * step),
+                gradient[i],
+                1e-3 * largest + 0.005 * Math.Abs(gradient[i])
+            );
         }
     }
 }

@@ -23,9 +23,20 @@ public class MlpTests
     {
         var rows = Reference("mlp-steps.csv").FindAll(row => row["activation"] == name);
         var (samples, targets) = Peer.Data(50, 4);
-        using var network = new MlpNetwork(new() { Layers = [6, 5], Activation = activation, LearningRate = 0.01, L2 = 0.1 }, 4, 20);
+        using var network = new MlpNetwork(
+            new()
+            {
+                Layers = [6, 5],
+                Activation = activation,
+                LearningRate = 0.01,
+                L2 = 0.1,
+            },
+            4,
+            20
+        );
         network.Import([.. Enumerable.Range(0, rows.Count).Select(i => (float)(0.5 * Math.Sin(1 + 7.0 * i)))]);
-        for (var epoch = 0; epoch < 10; epoch++) network.TrainEpoch(samples, targets, [.. Enumerable.Range(0, 50)], CancellationToken.None);
+        for (var epoch = 0; epoch < 10; epoch++)
+            network.TrainEpoch(samples, targets, [.. Enumerable.Range(0, 50)], CancellationToken.None);
         Close(rows.Select(row => row.Number("weight")), network.Export().Select(weight => (double)weight), 1e-4);
     }
 
@@ -45,7 +56,15 @@ public class MlpTests
     public void Early_stopping_ends_training_long_before_the_limit()
     {
         var (samples, targets) = Cases.Smooth(1000);
-        float[] Predict(int epochs) => new Mlp { Layers = [8], LearningRate = 0.02, MaxEpochs = epochs }.Fit(samples, targets, CancellationToken.None).Predict(samples);
+        float[] Predict(int epochs) =>
+            new Mlp
+            {
+                Layers = [8],
+                LearningRate = 0.02,
+                MaxEpochs = epochs,
+            }
+                .Fit(samples, targets, CancellationToken.None)
+                .Predict(samples);
         Assert.Equal(Predict(2000), Predict(4000));
         Assert.NotEqual(Predict(2000), Predict(5));
     }
@@ -54,7 +73,10 @@ public class MlpTests
     public void A_wrong_setting_is_named()
     {
         var (samples, targets) = Cases.Smooth(50);
-        Refused(() => new Mlp { LearningRate = -1 }.Fit(samples, targets, CancellationToken.None), "LearningRate is -1");
+        Refused(
+            () => new Mlp { LearningRate = -1 }.Fit(samples, targets, CancellationToken.None),
+            "LearningRate is -1"
+        );
         Refused(() => new Mlp { Layers = [] }.Fit(samples, targets, CancellationToken.None), "hidden layer");
     }
 }

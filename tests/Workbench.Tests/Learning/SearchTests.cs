@@ -9,7 +9,10 @@ public class SearchTests
     public void Candidates_are_ranked_by_their_held_out_error()
     {
         var ranking = Model.Search([new Constant(0.9f), new Constant(0.2f), new Constant(0.5f)], Demo.Wind).Ranking;
-        Assert.Equal([new Constant(0.2f), new Constant(0.5f), new Constant(0.9f)], ranking.Select(entry => entry.Regressor));
+        Assert.Equal(
+            [new Constant(0.2f), new Constant(0.5f), new Constant(0.9f)],
+            ranking.Select(entry => entry.Regressor)
+        );
         Assert.Equal(0.2 - Demo.Wind.Mean(), ranking[0].Score.Mbe, 1e-6);
     }
 
@@ -25,7 +28,21 @@ public class SearchTests
     [Fact]
     public void A_finished_fit_comes_from_the_cache_unless_its_entry_is_damaged()
     {
-        Mlp[] grid = [new() { Layers = [3], MaxEpochs = 2, Seed = 4711 }, new() { Layers = [4], MaxEpochs = 2, Seed = 4711 }];
+        Mlp[] grid =
+        [
+            new()
+            {
+                Layers = [3],
+                MaxEpochs = 2,
+                Seed = 4711,
+            },
+            new()
+            {
+                Layers = [4],
+                MaxEpochs = 2,
+                Seed = 4711,
+            },
+        ];
         var (samples, targets) = Cases.Smooth(100);
         var entry = FitCache.PathOf(grid[0], samples, targets)!;
         float[] Predict() => FitCache.Fit(grid[0], samples, targets, CancellationToken.None).Predict(samples);

@@ -4,18 +4,36 @@ public class DisaggregationTests
 {
     private static readonly WeatherVariable Speed = WeatherVariable.WindSpeed(10);
 
-    private static readonly Weather Daily = Weather.From(SiteSet.Points(new Site("a", 47, 0), new Site("b", 48, 0), new Site("c", 51, 0)), [Speed, WeatherVariable.Irradiance],
-        (variable, site) => Of(new(Utc(2019), TimeSpan.FromDays(1), 731), variable.Unit, time => variable == Speed ? site.Latitude - 44 + time.Day % 5 : 40 + time.Day));
+    private static readonly Weather Daily = Weather.From(
+        SiteSet.Points(new Site("a", 47, 0), new Site("b", 48, 0), new Site("c", 51, 0)),
+        [Speed, WeatherVariable.Irradiance],
+        (variable, site) =>
+            Of(new(Utc(2019), TimeSpan.FromDays(1), 731), variable.Unit, time =>
+                variable == Speed ? site.Latitude - 44 + time.Day % 5 : 40 + time.Day
+            )
+    );
 
     private static readonly Weather Sampled = Daily.ToHourly(new(shape: 3.5, correlationLength: 200), seed: 1);
 
     [Fact]
     public void Sampled_winds_keep_their_daily_means_shape_and_correlations()
     {
-        var ratios = Daily.Sites.Select(site => Sampled.At(site, Speed).Combine(Daily.At(site, Speed).Resample(TimeAxis.Hour), (hour, day) => hour / day, Unit.Ratio)).ToList();
+        var ratios = Daily
+            .Sites.Select(site =>
+                Sampled
+                    .At(site, Speed)
+                    .Combine(Daily.At(site, Speed).Resample(TimeAxis.Hour), (hour, day) => hour / day, Unit.Ratio)
+            )
+            .ToList();
         // A Weibull distribution of shape 3.5 and mean 1 has a standard deviation of 0.3165 and a median of 1.0009. The error of a mean is 0.0024.
-        Assert.All(ratios, ratio => Close([1, 0.3165, 1.0009], [ratio.Mean(), Math.Sqrt(Stats.Variance(ratio.Data)), ratio.Quantile(0.5)], 0.01));
-        Close([Math.Exp(-111.2 / 200), Math.Exp(-444.8 / 200)], ratios.Skip(1).Select(other => new Comparison(ratios[0], other).Score().R), 0.025);
+        Assert.All(ratios, ratio =>
+            Close([1, 0.3165, 1.0009], [ratio.Mean(), Math.Sqrt(Stats.Variance(ratio.Data)), ratio.Quantile(0.5)], 0.01)
+        );
+        Close(
+            [Math.Exp(-111.2 / 200), Math.Exp(-444.8 / 200)],
+            ratios.Skip(1).Select(other => new Comparison(ratios[0], other).Score().R),
+            0.025
+        );
     }
 
     [Fact]

@@ -15,24 +15,50 @@ public class DroughtTests
     }
 
     [Fact]
-    public void The_moving_mean_finds_what_trying_every_window_finds() => Gen.Int[0, 30].Array[1, 40].Sample(values =>
-    {
-        var (taken, expected) = (new bool[values.Length], new List<Drought>());
-        for (var length = values.Length; length > 0; length--)
-            foreach (var (first, deficit) in Enumerable.Range(0, values.Length - length + 1).Select(first => (first, values.Skip(first).Take(length).Sum(value => 10 - value))).OrderByDescending(window => (window.Item2, window.first)))
-                if (deficit > 0 && !taken.AsSpan(first, length).Contains(true))
+    public void The_moving_mean_finds_what_trying_every_window_finds() =>
+        Gen.Int[0, 30]
+            .Array[1, 40]
+            .Sample(
+                values =>
                 {
-                    taken.AsSpan(first, length).Fill(true);
-                    expected.Add(At(first, length, deficit));
-                }
-        Assert.Equal(expected.OrderBy(drought => drought.Start), Droughts.MovingMean(Hourly(Unit.Megawatt, [.. values.Select(value => (double)value)]), 10).Events);
-    }, seed: "0000000000a1", iter: 500);
+                    var (taken, expected) = (new bool[values.Length], new List<Drought>());
+                    for (var length = values.Length; length > 0; length--)
+                        foreach (
+                            var (first, deficit) in Enumerable
+                                .Range(0, values.Length - length + 1)
+                                .Select(first => (first, values.Skip(first).Take(length).Sum(value => 10 - value)))
+                                .OrderByDescending(window => (window.Item2, window.first))
+                        )
+                            if (deficit > 0 && !taken.AsSpan(first, length).Contains(true))
+                            {
+                                taken.AsSpan(first, length).Fill(true);
+                                expected.Add(At(first, length, deficit));
+                            }
+                    Assert.Equal(
+                        expected.OrderBy(drought => drought.Start),
+                        Droughts
+                            .MovingMean(Hourly(Unit.Megawatt, [.. values.Select(value => (double)value)]), 10)
+                            .Events
+                    );
+                },
+                seed: "0000000000a1",
+                iter: 500
+            );
 
     [Fact]
     public void Return_periods_rank_the_years_and_new_year_cuts_nothing()
     {
-        var series = Of(TimeAxis.Hourly(2019, 2021), Unit.CapacityFactor, time => (time >= Utc(2019, 12, 31, 20) && time < Utc(2020, 1, 1, 6)) || time == Utc(2021, 6) ? 0 : 1);
-        Assert.Equal([[4.0, 10.0, 5.0], [2.0, 1.0, 0.5], [4 / 3.0, 0.0, 0.0]], Droughts.SequentPeak(series, 0.5).ReturnPeriods().Rows);
+        var series = Of(TimeAxis.Hourly(2019, 2021), Unit.CapacityFactor, time =>
+            (time >= Utc(2019, 12, 31, 20) && time < Utc(2020, 1, 1, 6)) || time == Utc(2021, 6) ? 0 : 1
+        );
+        Assert.Equal(
+            [
+                [4.0, 10.0, 5.0],
+                [2.0, 1.0, 0.5],
+                [4 / 3.0, 0.0, 0.0],
+            ],
+            Droughts.SequentPeak(series, 0.5).ReturnPeriods().Rows
+        );
         Refused(() => Droughts.Unbroken(series, 5), "0.05");
     }
 

@@ -8,7 +8,12 @@ public sealed class Area
     internal Area(AreaFile entry, DataKind data, Provenance provenance)
     {
         (Name, Title, Notes, Data, Provenance) = (entry.Name, entry.Title ?? entry.Name, entry.Notes, data, provenance);
-        _zoneCapacities = entry.Zones.SelectMany(zone => zone.Capacities ?? new Dictionary<string, double>(), (zone, built) => ($"{built.Key}/{zone.Name}", built.Value)).ToDictionary();
+        _zoneCapacities = entry
+            .Zones.SelectMany(
+                zone => zone.Capacities ?? new Dictionary<string, double>(),
+                (zone, built) => ($"{built.Key}/{zone.Name}", built.Value)
+            )
+            .ToDictionary();
         Calendar = new(entry.TimeZone, entry.Country, entry.Holidays);
     }
 
@@ -37,9 +42,27 @@ public sealed class Area
     public Outline? Outline => LazyOutline?.Value;
 
     /// <summary>The zones, whose series are named like <c>load/NORD</c>. An area that lists none is one zone that holds all its weather.</summary>
-    public IReadOnlyList<Zone> Zones => LazyZones.Value is { Count: > 0 } listed ? listed
-        : [new(new(Title, Weather.Sites.Average(site => site.Latitude), Weather.Sites.Average(site => site.Longitude)),
-            Outline ?? Outline.Box(Title, Weather.Sites.Latitudes[0] - 0.5, Weather.Sites.Longitudes[0] - 0.5, Weather.Sites.Latitudes[^1] + 0.5, Weather.Sites.Longitudes[^1] + 0.5))];
+    public IReadOnlyList<Zone> Zones =>
+        LazyZones.Value is { Count: > 0 } listed
+            ? listed
+            :
+            [
+                new(
+                    new(
+                        Title,
+                        Weather.Sites.Average(site => site.Latitude),
+                        Weather.Sites.Average(site => site.Longitude)
+                    ),
+                    Outline
+                        ?? Outline.Box(
+                            Title,
+                            Weather.Sites.Latitudes[0] - 0.5,
+                            Weather.Sites.Longitudes[0] - 0.5,
+                            Weather.Sites.Latitudes[^1] + 0.5,
+                            Weather.Sites.Longitudes[^1] + 0.5
+                        )
+                ),
+            ];
 
     /// <summary>Whether the area has weather.</summary>
     public bool HasWeather => LazyWeather is not null;
@@ -81,15 +104,22 @@ public sealed class Area
     public bool HasCapacity(string name) => _zoneCapacities.ContainsKey(name) || LazyCapacities.ContainsKey(name);
 
     /// <summary>The installed capacity behind a series.</summary>
-    public Capacity Capacity(string name) => _zoneCapacities.TryGetValue(name, out var megawatts) ? Workbench.Capacity.Constant(megawatts) : Part(LazyCapacities, name, "capacity");
+    public Capacity Capacity(string name) =>
+        _zoneCapacities.TryGetValue(name, out var megawatts)
+            ? Workbench.Capacity.Constant(megawatts)
+            : Part(LazyCapacities, name, "capacity");
 
     /// <summary>A series over its installed capacity, or as it is if its source gives capacity factors.</summary>
-    public TimeSeries CapacityFactor(string name) => Series(name) is { Unit: Unit.CapacityFactor } given ? given : Series(name).ToCapacityFactor(Capacity(name));
+    public TimeSeries CapacityFactor(string name) =>
+        Series(name) is { Unit: Unit.CapacityFactor } given ? given : Series(name).ToCapacityFactor(Capacity(name));
 
     /// <inheritdoc/>
     public override string ToString() => $"{Title}, {Data.Word()} data";
 
-    private T Part<T>(Dictionary<string, Lazy<T>> parts, string name, string what) => parts.TryGetValue(name, out var part)
-        ? part.Value
-        : throw new WorkbenchException($"The area '{Name}' has no {what} '{name}'. It has: {Names.List(parts.Keys)}.");
+    private T Part<T>(Dictionary<string, Lazy<T>> parts, string name, string what) =>
+        parts.TryGetValue(name, out var part)
+            ? part.Value
+            : throw new WorkbenchException(
+                $"The area '{Name}' has no {what} '{name}'. It has: {Names.List(parts.Keys)}."
+            );
 }

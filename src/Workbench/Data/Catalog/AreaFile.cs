@@ -31,17 +31,33 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
 
     public DemoEntry? Demo { get; init; }
 
-    public Dictionary<string, SeriesEntry> AllSeries() => Series.SelectMany(series => series.Key.Contains("{zone}", StringComparison.Ordinal)
-        ? Zones.Select(zone => (series.Key.Replace("{zone}", zone.Name, StringComparison.Ordinal), series.Value with { Parts = [.. series.Value.Parts.Select(part => part.Fill("{zone}", zone.Name))] }))
-        : [(series.Key, series.Value)]).ToDictionary();
+    public Dictionary<string, SeriesEntry> AllSeries() =>
+        Series
+            .SelectMany(series =>
+                series.Key.Contains("{zone}", StringComparison.Ordinal)
+                    ? Zones.Select(zone =>
+                        (
+                            series.Key.Replace("{zone}", zone.Name, StringComparison.Ordinal),
+                            series.Value with
+                            {
+                                Parts = [.. series.Value.Parts.Select(part => part.Fill("{zone}", zone.Name))],
+                            }
+                        )
+                    )
+                    : [(series.Key, series.Value)]
+            )
+            .ToDictionary();
 
     public IEnumerable<InputEntry> Inputs() =>
-    [
-        .. Weather?.Inputs() ?? [],
-        .. Tables.Values,
-        .. Zones.Select(zone => zone.Outline).OfType<InputEntry>(),
-        .. AllSeries().Values.SelectMany(series => series.Parts.Append(series.Capacity?.From)).Append(Outline).OfType<InputEntry>(),
-    ];
+        [
+            .. Weather?.Inputs() ?? [],
+            .. Tables.Values,
+            .. Zones.Select(zone => zone.Outline).OfType<InputEntry>(),
+            .. AllSeries()
+                .Values.SelectMany(series => series.Parts.Append(series.Capacity?.From))
+                .Append(Outline)
+                .OfType<InputEntry>(),
+        ];
 }
 
 /// <summary>Some columns of some files.</summary>
@@ -90,7 +106,11 @@ internal sealed record InputEntry(string File = "")
 internal sealed record SeriesEntry(IReadOnlyList<InputEntry> Parts, CapacityEntry? Capacity = null);
 
 /// <summary>Installed MW: constant, at some dates, or from a table.</summary>
-internal sealed record CapacityEntry(double? Megawatts = null, IReadOnlyDictionary<DateTime, double>? Points = null, InputEntry? From = null);
+internal sealed record CapacityEntry(
+    double? Megawatts = null,
+    IReadOnlyDictionary<DateTime, double>? Points = null,
+    InputEntry? From = null
+);
 
 /// <summary>Weather from gridded files, or from tables for a list of sites.</summary>
 internal sealed record WeatherEntry
@@ -116,7 +136,10 @@ internal sealed record WeatherEntry
     public DateTime? Until { get; init; }
 
     public IEnumerable<InputEntry> Inputs() =>
-        Variables.Values.SelectMany(input => Sites.Select(site => site.Fill(input)).DefaultIfEmpty(input)).Append(Grid).OfType<InputEntry>();
+        Variables
+            .Values.SelectMany(input => Sites.Select(site => site.Fill(input)).DefaultIfEmpty(input))
+            .Append(Grid)
+            .OfType<InputEntry>();
 }
 
 internal sealed record SiteEntry(string Name, double Latitude, double Longitude, string File = "")
@@ -126,13 +149,28 @@ internal sealed record SiteEntry(string Name, double Latitude, double Longitude,
 
 /// <summary>A zone with its centre, and its border from a file or as [south, west, north, east]. Capacities are MW by technology.</summary>
 internal sealed record ZoneEntry(
-    string Name, double Latitude, double Longitude, InputEntry? Outline = null, double[]? Box = null, IReadOnlyDictionary<string, double>? Capacities = null)
+    string Name,
+    double Latitude,
+    double Longitude,
+    InputEntry? Outline = null,
+    double[]? Box = null,
+    IReadOnlyDictionary<string, double>? Capacities = null
+)
 {
     public Site Centre() => new(Name, Latitude, Longitude);
 }
 
 /// <summary>The place and rough size, in MW, of the synthetic stand-in for an area.</summary>
-internal sealed record DemoEntry(double South, double West, double North, double East, double Load, double Wind, double Pv, IReadOnlyDictionary<string, DemoSeries>? Others = null);
+internal sealed record DemoEntry(
+    double South,
+    double West,
+    double North,
+    double East,
+    double Load,
+    double Wind,
+    double Pv,
+    IReadOnlyDictionary<string, DemoSeries>? Others = null
+);
 
 /// <summary>A further synthetic series in MW, with the shape of <c>wind</c>, <c>pv</c> or <c>load</c>, or with none if that is not given.</summary>
 internal sealed record DemoSeries(double Mean, string? Like = null, double? Capacity = null);

@@ -20,6 +20,11 @@ internal static class DataKinds
 {
     public static string Word(this DataKind kind) => kind.ToString().ToLowerInvariant();
 
-    public static DataKind Parse(string word) => Enum.GetValues<DataKind>().Cast<DataKind?>().FirstOrDefault(kind => kind!.Value.Word().Equals(word, StringComparison.OrdinalIgnoreCase))
-        ?? throw new WorkbenchException($"'{word}' is not a kind of data. Use {Names.List(Enum.GetValues<DataKind>().Select(Word))}.");
+    public static DataKind Parse(string word) =>
+        Enum.GetValues<DataKind>()
+            .Cast<DataKind?>()
+            .FirstOrDefault(kind => kind!.Value.Word().Equals(word, StringComparison.OrdinalIgnoreCase))
+        ?? throw new WorkbenchException(
+            $"'{word}' is not a kind of data. Use {Names.List(Enum.GetValues<DataKind>().Select(Word))}."
+        );
 }

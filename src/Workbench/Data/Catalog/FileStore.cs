@@ -3,9 +3,15 @@ using System.Security.Cryptography;
 namespace Workbench;
 
 /// <summary>Data that is neither in the cache nor to be had from its source.</summary>
-internal sealed class DataUnavailableException(string message, Exception? cause = null) : WorkbenchException(message, cause);
+internal sealed class DataUnavailableException(string message, Exception? cause = null)
+    : WorkbenchException(message, cause);
 
-internal enum CacheState { Missing, Damaged, Intact }
+internal enum CacheState
+{
+    Missing,
+    Damaged,
+    Intact,
+}
 
 /// <summary>The cache of pinned files. A file is checked against its SHA-256 on every use, and fetched again if it fails.</summary>
 /// <param name="cache">The cache's folder.</param>
@@ -14,7 +20,10 @@ internal sealed class FileStore(string cache, string? mirror)
 {
     public const string Prefix = "https://raw.githubusercontent.com/";
 
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(5) }) { Timeout = Timeout.InfiniteTimeSpan };
+    private static readonly HttpClient Http = new(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(5) })
+    {
+        Timeout = Timeout.InfiniteTimeSpan,
+    };
 
     public static FileStore Default => new(Storage.Cache, Storage.Setting("WORKBENCH_MIRROR"));
 
@@ -24,27 +33,37 @@ internal sealed class FileStore(string cache, string? mirror)
     /// <summary>How long a download may stand still.</summary>
     public TimeSpan StallTimeout { get; init; } = TimeSpan.FromSeconds(30);
 
-    public static bool IsUrl(string place) => Uri.TryCreate(place, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
+    public static bool IsUrl(string place) =>
+        Uri.TryCreate(place, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
 
     public string PathOf(PinnedFile file) => Path.Combine(cache, "files", file.Sha256[..16], file.Name);
 
     public CacheState Check(PinnedFile file)
     {
-        if (!File.Exists(PathOf(file))) return CacheState.Missing;
+        if (!File.Exists(PathOf(file)))
+            return CacheState.Missing;
         using var stream = Storage.Open(PathOf(file));
-        return stream.Length == file.Bytes && Convert.ToHexStringLower(SHA256.HashData(stream)) == file.Sha256 ? CacheState.Intact : CacheState.Damaged;
+        return stream.Length == file.Bytes && Convert.ToHexStringLower(SHA256.HashData(stream)) == file.Sha256
+            ? CacheState.Intact
+            : CacheState.Damaged;
     }
 
     /// <summary>Makes sure that the files are in the cache, intact.</summary>
     public void Fetch(IEnumerable<PinnedFile> files, string title, CancellationToken cancellationToken)
     {
-        var wanted = files.Distinct().Select(file => (File: file, State: Check(file))).Where(entry => entry.State != CacheState.Intact).ToList();
-        if (wanted.Count == 0) return;
+        var wanted = files
+            .Distinct()
+            .Select(file => (File: file, State: Check(file)))
+            .Where(entry => entry.State != CacheState.Intact)
+            .ToList();
+        if (wanted.Count == 0)
+            return;
         var bytes = wanted.Sum(entry => entry.File.Bytes);
         using var work = new Work($"Fetching {title}, {bytes / 1e6:0.#} MB", bytes, cancellationToken);
         foreach (var (file, state) in wanted)
         {
-            if (state == CacheState.Damaged) Work.Notify($"The cached copy of {file.Name} is damaged, so it is fetched again.");
+            if (state == CacheState.Damaged)
+                Work.Notify($"The cached copy of {file.Name} is damaged, so it is fetched again.");
             Download(file, work);
         }
     }
@@ -94,52 +113,82 @@ internal sealed class FileStore(string cache, string? mirror)
                 stalled.CancelAfter(StallTimeout);
                 read = source.ReadAsync(buffer, stalled.Token).AsTask().GetAwaiter().GetResult();
             }
-            catch (Exception error) when (error is IOException or OperationCanceledException && !work.Token.IsCancellationRequested)
+            catch (Exception error)
+                when (error is IOException or OperationCanceledException && !work.Token.IsCancellationRequested)
             {
-                throw new DataUnavailableException($"The download of {file.Name} broke off after {target.Position:N0} of {file.Bytes:N0} bytes.", error);
+                throw new DataUnavailableException(
+                    $"The download of {file.Name} broke off after {target.Position:N0} of {file.Bytes:N0} bytes.",
+                    error
+                );
             }
-            if (read == 0) break;
+            if (read == 0)
+                break;
             hash.AppendData(buffer, 0, read);
             target.Write(buffer, 0, read);
             work.Advance(read);
         }
         if (Convert.ToHexStringLower(hash.GetCurrentHash()) != file.Sha256)
-            throw new DataUnavailableException($"{file.Name} from {SourceName} is not the file that the catalog pins: its SHA-256 differs.");
+            throw new DataUnavailableException(
+                $"{file.Name} from {SourceName} is not the file that the catalog pins: its SHA-256 differs."
+            );
     }
 
     // Without any password in the mirror's address, since errors end up in reports.
-    private string SourceName => mirror is null || IsUrl(mirror) ? new Uri(mirror ?? Prefix).Authority : "the mirror folder (WORKBENCH_MIRROR)";
+    private string SourceName =>
+        mirror is null || IsUrl(mirror) ? new Uri(mirror ?? Prefix).Authority : "the mirror folder (WORKBENCH_MIRROR)";
 
     private Stream OpenSource(PinnedFile file, CancellationToken cancellationToken)
     {
         var relative = file.Url[Prefix.Length..];
         if (mirror is not null && !IsUrl(mirror))
         {
-            var path = Path.Combine(mirror.StartsWith("file:", StringComparison.Ordinal) ? new Uri(mirror).LocalPath : mirror, relative);
-            return File.Exists(path) ? Storage.Open(path) : throw new DataUnavailableException($"{file.Name} is neither in the cache nor in {SourceName}.");
+            var path = Path.Combine(
+                mirror.StartsWith("file:", StringComparison.Ordinal) ? new Uri(mirror).LocalPath : mirror,
+                relative
+            );
+            return File.Exists(path)
+                ? Storage.Open(path)
+                : throw new DataUnavailableException($"{file.Name} is neither in the cache nor in {SourceName}.");
         }
 
-        var url = $"{(mirror ?? Prefix).TrimEnd('/')}/{string.Join('/', relative.Split('/').Select(Uri.EscapeDataString))}";
+        var url =
+            $"{(mirror ?? Prefix).TrimEnd('/')}/{string.Join('/', relative.Split('/').Select(Uri.EscapeDataString))}";
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         timeout.CancelAfter(AnswerTimeout);
         try
         {
-            var response = Http.GetAsync(url, HttpCompletionOption.ResponseHeadersRead, timeout.Token).GetAwaiter().GetResult();
-            if (response.IsSuccessStatusCode) return response.Content.ReadAsStream(cancellationToken);
+            var response = Http.GetAsync(url, HttpCompletionOption.ResponseHeadersRead, timeout.Token)
+                .GetAwaiter()
+                .GetResult();
+            if (response.IsSuccessStatusCode)
+                return response.Content.ReadAsStream(cancellationToken);
             response.Dispose();
-            throw new DataUnavailableException($"{file.Name} is not in the cache, and {SourceName} answers {(int)response.StatusCode} for it.");
+            throw new DataUnavailableException(
+                $"{file.Name} is not in the cache, and {SourceName} answers {(int)response.StatusCode} for it."
+            );
         }
-        catch (Exception error) when (error is HttpRequestException or OperationCanceledException && !cancellationToken.IsCancellationRequested)
+        catch (Exception error)
+            when (error is HttpRequestException or OperationCanceledException
+                && !cancellationToken.IsCancellationRequested
+            )
         {
-            throw new DataUnavailableException($"{file.Name} is not in the cache, and {SourceName} cannot be reached.", error);
+            throw new DataUnavailableException(
+                $"{file.Name} is not in the cache, and {SourceName} cannot be reached.",
+                error
+            );
         }
     }
 
     // What a killed download left. A younger file may belong to another run.
     private static void RemoveAbandoned(string folder)
     {
-        if (!Directory.Exists(folder)) return;
-        foreach (var partial in Directory.GetFiles(folder, "*.part").Where(partial => File.GetLastWriteTimeUtc(partial) < DateTime.UtcNow.AddHours(-1)))
+        if (!Directory.Exists(folder))
+            return;
+        foreach (
+            var partial in Directory
+                .GetFiles(folder, "*.part")
+                .Where(partial => File.GetLastWriteTimeUtc(partial) < DateTime.UtcNow.AddHours(-1))
+        )
             File.Delete(partial);
     }
 }

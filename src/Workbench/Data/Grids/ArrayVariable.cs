@@ -10,7 +10,12 @@ internal sealed record AttributeValue(string? Text, double[] Numbers);
 /// <param name="Attributes">Its attributes.</param>
 /// <param name="Read">Reads a box, from its first indices and its lengths, as stored and in row-major order.</param>
 internal sealed record ArrayVariable(
-    string Name, string[] Dimensions, int[] Shape, IReadOnlyDictionary<string, AttributeValue> Attributes, Func<int[], int[], double[]> Read)
+    string Name,
+    string[] Dimensions,
+    int[] Shape,
+    IReadOnlyDictionary<string, AttributeValue> Attributes,
+    Func<int[], int[], double[]> Read
+)
 {
     /// <summary>The most values that are read at once, and the most that a coordinate may have.</summary>
     public const int MostValues = 1 << 24;
@@ -24,8 +29,10 @@ internal sealed record ArrayVariable(
 
     public double[] ReadAll(string path)
     {
-        Require.That(Shape.Aggregate(1.0, (size, length) => size * length) <= MostValues,
-            $"{path}: '{Name}' claims {string.Join(" × ", Shape)} values, and a coordinate may have {MostValues:N0}.");
+        Require.That(
+            Shape.Aggregate(1.0, (size, length) => size * length) <= MostValues,
+            $"{path}: '{Name}' claims {string.Join(" × ", Shape)} values, and a coordinate may have {MostValues:N0}."
+        );
         return Unpack(Read(new int[Shape.Length], Shape));
     }
 
@@ -34,13 +41,18 @@ internal sealed record ArrayVariable(
     {
         double[] fills = [.. Numbers("_FillValue").DefaultIfEmpty(DefaultFill), .. Numbers("missing_value")];
         // A fill value is often stated in double precision for data in single.
-        fills = [.. fills.Concat(fills.Select(fill => (double)(float)fill)).Where(fill => !double.IsNaN(fill)).Distinct()];
+        fills =
+        [
+            .. fills.Concat(fills.Select(fill => (double)(float)fill)).Where(fill => !double.IsNaN(fill)).Distinct(),
+        ];
         var (scale, offset) = (Numbers("scale_factor").FirstOrDefault(1), Numbers("add_offset").FirstOrDefault(0));
         foreach (var fill in fills)
-            foreach (ref var value in stored.AsSpan())
-                if (value == fill) value = double.NaN;
+        foreach (ref var value in stored.AsSpan())
+            if (value == fill)
+                value = double.NaN;
         if (scale != 1 || offset != 0)
-            foreach (ref var value in stored.AsSpan()) value = value * scale + offset;
+            foreach (ref var value in stored.AsSpan())
+                value = value * scale + offset;
         return stored;
     }
 }

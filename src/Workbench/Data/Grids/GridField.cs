@@ -7,7 +7,14 @@ namespace Workbench;
 /// <param name="Times">Its UTC stamps; none if it does not change.</param>
 /// <param name="Places">Its places.</param>
 /// <param name="Read">From a first step, a number of steps and some places, one array of stored values for each of those places.</param>
-internal sealed record GridField(string Path, string Name, string? Unit, DateTime[] Times, GridPlaces Places, Func<int, int, int[], double[][]> Read)
+internal sealed record GridField(
+    string Path,
+    string Name,
+    string? Unit,
+    DateTime[] Times,
+    GridPlaces Places,
+    Func<int, int, int[], double[][]> Read
+)
 {
     /// <summary>What the stamps stand for, if the file says.</summary>
     public Stamp? Stamp { get; init; }
@@ -31,10 +38,17 @@ internal sealed class GridPlaces(double[] latitudes, double[] longitudes, bool c
     {
         get
         {
-            var (north, east) = !crossed ? (index, index) : longitudeFirst ? (index % latitudes.Length, index / latitudes.Length) : Math.DivRem(index, longitudes.Length);
-            return (Math.Round(latitudes[north], 4) + 0.0, Math.Round(longitudes[east] > 180 ? longitudes[east] - 360 : longitudes[east], 4) + 0.0);
+            var (north, east) =
+                !crossed ? (index, index)
+                : longitudeFirst ? (index % latitudes.Length, index / latitudes.Length)
+                : Math.DivRem(index, longitudes.Length);
+            return (
+                Math.Round(latitudes[north], 4) + 0.0,
+                Math.Round(longitudes[east] > 180 ? longitudes[east] - 360 : longitudes[east], 4) + 0.0
+            );
         }
     }
 
-    public IEnumerable<(double Latitude, double Longitude)> All => Enumerable.Range(0, Count).Select(index => this[index]);
+    public IEnumerable<(double Latitude, double Longitude)> All =>
+        Enumerable.Range(0, Count).Select(index => this[index]);
 }

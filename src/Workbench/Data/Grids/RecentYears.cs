@@ -13,10 +13,12 @@ internal sealed class RecentYears
     public float[][] Get(WeatherVariable variable, int year, int[] sites, Func<int[], double[][]> read)
     {
         float[]?[] found;
-        lock (_held) found = Array.ConvertAll(sites, site => _held.GetValueOrDefault((variable, year, site)));
+        lock (_held)
+            found = Array.ConvertAll(sites, site => _held.GetValueOrDefault((variable, year, site)));
         int[] absent = [.. Enumerable.Range(0, sites.Length).Where(at => found[at] is null)];
         if (absent.Length > 0)
-            foreach (var (at, values) in absent.Zip(read(Array.ConvertAll(absent, at => sites[at])))) Keep((variable, year, sites[at]), found[at] = Array.ConvertAll(values, value => (float)value));
+            foreach (var (at, values) in absent.Zip(read(Array.ConvertAll(absent, at => sites[at]))))
+                Keep((variable, year, sites[at]), found[at] = Array.ConvertAll(values, value => (float)value));
         return found!;
     }
 
@@ -24,9 +26,11 @@ internal sealed class RecentYears
     {
         lock (_held)
         {
-            if (!_held.TryAdd(key, values)) return;
+            if (!_held.TryAdd(key, values))
+                return;
             _order.Enqueue(key);
-            for (_values += values.Length; _values > MostValues && _held.Remove(_order.Dequeue(), out var dropped);) _values -= dropped.Length;
+            for (_values += values.Length; _values > MostValues && _held.Remove(_order.Dequeue(), out var dropped); )
+                _values -= dropped.Length;
         }
     }
 }

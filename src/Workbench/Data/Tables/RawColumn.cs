@@ -19,7 +19,8 @@ internal abstract record RawColumn(string Name)
 
 internal sealed record NumberColumn(string Name, double[] Values) : RawColumn(Name)
 {
-    public override string Text(int row) => double.IsNaN(Values[row]) ? "" : Values[row].ToString(CultureInfo.InvariantCulture);
+    public override string Text(int row) =>
+        double.IsNaN(Values[row]) ? "" : Values[row].ToString(CultureInfo.InvariantCulture);
 
     public override double? Number(int row) => Values[row];
 }
@@ -35,9 +36,11 @@ internal sealed record TimeColumn(string Name, DateTime?[] Values) : RawColumn(N
 }
 
 /// <summary>Text, in which numbers follow the decimal mark that <paramref name="DecimalComma"/> works out on first use.</summary>
-internal sealed record TextColumn(string Name, Func<int, ReadOnlyMemory<char>> Cell, Lazy<bool> DecimalComma) : RawColumn(Name)
+internal sealed record TextColumn(string Name, Func<int, ReadOnlyMemory<char>> Cell, Lazy<bool> DecimalComma)
+    : RawColumn(Name)
 {
-    public static TextColumn Of(string name, string?[] cells) => new(name, row => cells[row].AsMemory().Trim(), new(false));
+    public static TextColumn Of(string name, string?[] cells) =>
+        new(name, row => cells[row].AsMemory().Trim(), new(false));
 
     public override string Text(int row) => Cell(row).ToString();
 

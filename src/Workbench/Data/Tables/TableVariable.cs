@@ -10,20 +10,45 @@ internal sealed record TableVariable(string Name, RawColumn Column, IReadOnlyDic
     public static List<TableVariable> In(RawTable table, TableTimes times, IReadOnlyDictionary<string, string>? where)
     {
         var rows = table.Select(where);
-        var others = table.Columns.Except(times.Columns).Where(column => column is not TimeColumn && column.Name.Length > 0).ToList();
-        bool IsNumeric(RawColumn column) => 2 * rows.Take(500).Count(row => column.Number(row) is null) < Math.Min(rows.Length, 500);
+        var others = table
+            .Columns.Except(times.Columns)
+            .Where(column => column is not TimeColumn && column.Name.Length > 0)
+            .ToList();
+        bool IsNumeric(RawColumn column) =>
+            2 * rows.Take(500).Count(row => column.Number(row) is null) < Math.Min(rows.Length, 500);
         var repeats = rows.DistinctBy(times.Text).Count() < 0.7 * rows.Length;
         var keys = table.Dialect.Keys?.Select(table.Column).ToList()
-            ?? (repeats ? others.FindAll(column => !IsNumeric(column) && column.Time(rows[0]) is null && rows.DistinctBy(column.Text).Count() > 1) : []);
+            ?? (
+                repeats
+                    ? others.FindAll(column =>
+                        !IsNumeric(column) && column.Time(rows[0]) is null && rows.DistinctBy(column.Text).Count() > 1
+                    )
+                    : []
+            );
         var values = table.Dialect.Keys is null ? others.FindAll(IsNumeric) : [table.Column("value")];
-        if (keys.Count == 0) return values.ConvertAll(column => new TableVariable(column.Name, column));
+        if (keys.Count == 0)
+            return values.ConvertAll(column => new TableVariable(column.Name, column));
 
         string Label(int row) => string.Join(' ', keys.Select(key => key.Text(row)).Where(text => text.Length > 0));
-        return [.. rows.DistinctBy(Label).SelectMany(row => values.Select(column => new TableVariable(values.Count == 1 ? Label(row) : $"{Label(row)}: {column.Name}", column,
-            keys.Select(key => KeyValuePair.Create(key.Name, key.Text(row))).Concat(where ?? new Dictionary<string, string>()).DistinctBy(pair => pair.Key).ToDictionary())))];
+        return
+        [
+            .. rows.DistinctBy(Label)
+                .SelectMany(row =>
+                    values.Select(column => new TableVariable(
+                        values.Count == 1 ? Label(row) : $"{Label(row)}: {column.Name}",
+                        column,
+                        keys.Select(key => KeyValuePair.Create(key.Name, key.Text(row)))
+                            .Concat(where ?? new Dictionary<string, string>())
+                            .DistinctBy(pair => pair.Key)
+                            .ToDictionary()
+                    ))
+                ),
+        ];
     }
 
     /// <summary>Whether the name is this variable's, its shorter name in the dialect, or one cell of its key.</summary>
     public bool AnswersTo(string name, Dialect dialect) =>
-        new[] { Name, StoredUnit.Strip(Name), dialect.Alias(Name) }.Concat(Key?.Values ?? []).Any(known => Names.Key(known) == Names.Key(name));
+        new[] { Name, StoredUnit.Strip(Name), dialect.Alias(Name) }
+            .Concat(Key?.Values ?? [])
+            .Any(known => Names.Key(known) == Names.Key(name));
 }

@@ -13,12 +13,18 @@ internal static class TextDecoding
     public static string Decode(string path, byte[] bytes, string? encoding)
     {
         var head = bytes.AsSpan(0, Math.Min(bytes.Length, 2000));
-        var guess = encoding is not null ? Named(encoding)
-            : head.Count((byte)0) > head.Length / 3 ? (head.IndexOf((byte)0) % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode)
-            : System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.GetEncoding(1252);
+        var guess =
+            encoding is not null ? Named(encoding)
+            : head.Count((byte)0) > head.Length / 3
+                ? (head.IndexOf((byte)0) % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode)
+            : System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8
+            : Encoding.GetEncoding(1252);
         using var reader = new StreamReader(new MemoryStream(bytes), guess, detectEncodingFromByteOrderMarks: true);
         var text = reader.ReadToEnd().TrimEnd('\u001A').Replace("\uFEFF", "", StringComparison.Ordinal);
-        Require.That(!text.AsSpan().ContainsAnyInRange('\0', '\u0008'), $"{path} is neither text nor in a format that the workbench reads, or it is damaged.");
+        Require.That(
+            !text.AsSpan().ContainsAnyInRange('\0', '\u0008'),
+            $"{path} is neither text nor in a format that the workbench reads, or it is damaged."
+        );
         return text.ReplaceLineEndings("\n");
     }
 
@@ -30,7 +36,10 @@ internal static class TextDecoding
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new WorkbenchException($"The encoding '{name}' is not known. Use a name such as utf-8, windows-1250 or iso-8859-2.", error);
+            throw new WorkbenchException(
+                $"The encoding '{name}' is not known. Use a name such as utf-8, windows-1250 or iso-8859-2.",
+                error
+            );
         }
     }
 }

@@ -6,7 +6,9 @@ namespace Workbench;
 internal sealed class TextGrid(string path, char separator)
 {
     private readonly ArrayBufferWriter<char> _text = new();
-    private readonly List<int> _cellEnds = [0], _rowEnds = [0], _lines = [];
+    private readonly List<int> _cellEnds = [0],
+        _rowEnds = [0],
+        _lines = [];
 
     public string Path => path;
 
@@ -19,13 +21,16 @@ internal sealed class TextGrid(string path, char separator)
 
     /// <summary>The cell, or nothing beyond the row's end.</summary>
     public ReadOnlyMemory<char> this[int row, int column] =>
-        column < Fields(row) ? _text.WrittenMemory[_cellEnds[_rowEnds[row] + column].._cellEnds[_rowEnds[row] + column + 1]] : default;
+        column < Fields(row)
+            ? _text.WrittenMemory[_cellEnds[_rowEnds[row] + column].._cellEnds[_rowEnds[row] + column + 1]]
+            : default;
 
     public int Fields(int row) => _rowEnds[row + 1] - _rowEnds[row];
 
     public int Line(int row) => _lines[row];
 
-    public IEnumerable<string> Cells(int row) => Enumerable.Range(0, Fields(row)).Select(column => this[row, column].ToString());
+    public IEnumerable<string> Cells(int row) =>
+        Enumerable.Range(0, Fields(row)).Select(column => this[row, column].ToString());
 
     public int Filled(int row) => Enumerable.Range(0, Fields(row)).Count(column => !this[row, column].IsEmpty);
 
@@ -37,7 +42,8 @@ internal sealed class TextGrid(string path, char separator)
 
     public void EndRow(int line)
     {
-        if (_text.WrittenCount == _cellEnds[_rowEnds[^1]]) _cellEnds.RemoveRange(_rowEnds[^1] + 1, _cellEnds.Count - _rowEnds[^1] - 1);
+        if (_text.WrittenCount == _cellEnds[_rowEnds[^1]])
+            _cellEnds.RemoveRange(_rowEnds[^1] + 1, _cellEnds.Count - _rowEnds[^1] - 1);
         else
         {
             _rowEnds.Add(_cellEnds.Count - 1);
@@ -51,7 +57,8 @@ internal sealed class TextGrid(string path, char separator)
         var turned = new TextGrid(path, separator) { RowWord = "column" };
         for (var column = 0; column < Fields(rows[0]); column++)
         {
-            foreach (var row in rows) turned.AddCell(this[row, column].Span);
+            foreach (var row in rows)
+                turned.AddCell(this[row, column].Span);
             turned.EndRow(column + 1);
         }
         return turned;

@@ -14,16 +14,27 @@ internal static class WorkbookReader
         {
             using var stream = Storage.Open(path);
             var sheets = stream.GetSheetNames();
-            var chosen = sheet is null ? sheets : sheets.FindAll(name => name.Equals(sheet, StringComparison.OrdinalIgnoreCase));
+            var chosen = sheet is null
+                ? sheets
+                : sheets.FindAll(name => name.Equals(sheet, StringComparison.OrdinalIgnoreCase));
             Require.That(chosen.Count > 0, $"{path} has no sheet '{sheet}'. It has: {Names.List(sheets)}.");
-            var filled = chosen.Select(name => (Name: name, Grid: Grid(path, stream, name))).Where(one => one.Grid.Rows > 1).ToList();
+            var filled = chosen
+                .Select(name => (Name: name, Grid: Grid(path, stream, name)))
+                .Where(one => one.Grid.Rows > 1)
+                .ToList();
             Require.That(filled.Count > 0, $"{path} is empty.");
-            Require.That(filled.Count == 1, $"{path} has several sheets with content. Set Sheet to one of: {Names.List(filled.Select(one => one.Name))}.");
+            Require.That(
+                filled.Count == 1,
+                $"{path} has several sheets with content. Set Sheet to one of: {Names.List(filled.Select(one => one.Name))}."
+            );
             return filled[0].Grid;
         }
         catch (Exception error) when (error is not WorkbenchException)
         {
-            throw new WorkbenchException($"{path} is a damaged workbook. Save it again, or as CSV. ({error.Message})", error);
+            throw new WorkbenchException(
+                $"{path} is a damaged workbook. Save it again, or as CSV. ({error.Message})",
+                error
+            );
         }
     }
 
@@ -32,18 +43,27 @@ internal static class WorkbookReader
         var (grid, number, cells) = (new TextGrid(path, ',') { RowWord = "row" }, 0, 0);
         foreach (IDictionary<string, object?> row in stream.Query(sheetName: sheet))
         {
-            if ((cells += row.Count) > MostCells) throw new WorkbenchException($"{path} spans more than {MostCells:N0} cells. Split it by year.");
-            foreach (var cell in row.Values) grid.AddCell(Text(cell));
+            if ((cells += row.Count) > MostCells)
+                throw new WorkbenchException($"{path} spans more than {MostCells:N0} cells. Split it by year.");
+            foreach (var cell in row.Values)
+                grid.AddCell(Text(cell));
             grid.EndRow(++number);
         }
         return grid;
     }
 
     // A fraction is written with all its digits, so that it can never be taken for grouped thousands.
-    private static string Text(object? cell) => cell switch
-    {
-        DateTime time => time.AddSeconds(0.5).ToString(time.Year <= 1900 ? "HH:mm:ss" : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        double number when !double.IsInteger(number) => number.ToString("E16", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Text(object? cell) =>
+        cell switch
+        {
+            DateTime time => time.AddSeconds(0.5)
+                .ToString(
+                    time.Year <= 1900 ? "HH:mm:ss"
+                        : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
+                        : "yyyy-MM-dd HH:mm:ss",
+                    CultureInfo.InvariantCulture
+                ),
+            double number when !double.IsInteger(number) => number.ToString("E16", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 }

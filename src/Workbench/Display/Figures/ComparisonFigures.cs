@@ -15,11 +15,39 @@ public static class ComparisonFigures
         foreach (var ((index, series), color) in all.Index().Zip(Colours(comparison)))
         {
             var density = new double[bins];
-            foreach (var value in series.Data.Where(double.IsFinite)) density[Math.Min(bins - 1, (int)((value - low) / width))] += 1 / (comparison.Count * width);
-            if (index == 0) canvas.Add("bar", series.Name, 0, new { x = centres, y = Canvas.Round(density), marker = new { color = Palette.Translucent(color, 0.35) } });
-            else canvas.Add("scatter", series.Name, 0, new { x = centres, y = Canvas.Round(density), mode = "lines", line = new { color, shape = "hvh" } });
+            foreach (var value in series.Data.Where(double.IsFinite))
+                density[Math.Min(bins - 1, (int)((value - low) / width))] += 1 / (comparison.Count * width);
+            if (index == 0)
+                canvas.Add(
+                    "bar",
+                    series.Name,
+                    0,
+                    new
+                    {
+                        x = centres,
+                        y = Canvas.Round(density),
+                        marker = new { color = Palette.Translucent(color, 0.35) },
+                    }
+                );
+            else
+                canvas.Add(
+                    "scatter",
+                    series.Name,
+                    0,
+                    new
+                    {
+                        x = centres,
+                        y = Canvas.Round(density),
+                        mode = "lines",
+                        line = new { color, shape = "hvh" },
+                    }
+                );
         }
-        return canvas.Done($"Distribution of {comparison.Observed.Name}", comparison.Provenance, comparison.CoverageNote);
+        return canvas.Done(
+            $"Distribution of {comparison.Observed.Name}",
+            comparison.Provenance,
+            comparison.CoverageNote
+        );
     }
 
     /// <summary>Observations and models over some days.</summary>
@@ -30,8 +58,16 @@ public static class ComparisonFigures
     {
         Require.Positive(days);
         var observed = comparison.Observed;
-        var start = from ?? observed.Years().Select(year => TimeAxis.NewYear(year).AddMonths(4)).LastOrDefault(may => !double.IsNaN(observed[may.AddHours(12)]), observed.Axis.Start);
-        return SeriesFigures.Lines([.. comparison.All.Select(series => series.Between(start, start.AddDays(days)))], observed.Name, $"{days} days of {observed.Name}");
+        var start = from
+            ?? observed
+                .Years()
+                .Select(year => TimeAxis.NewYear(year).AddMonths(4))
+                .LastOrDefault(may => !double.IsNaN(observed[may.AddHours(12)]), observed.Axis.Start);
+        return SeriesFigures.Lines(
+            [.. comparison.All.Select(series => series.Between(start, start.AddDays(days)))],
+            observed.Name,
+            $"{days} days of {observed.Name}"
+        );
     }
 
     /// <summary>The error of the named model, or else of the first, by day and hour, with one panel for each year.</summary>
@@ -39,11 +75,21 @@ public static class ComparisonFigures
     {
         var errors = comparison.Model(model) - comparison.Observed;
         var limit = errors.Map(Math.Abs).Quantile(0.995);
-        return SeriesFigures.DayByHour(errors, $"Errors of {errors.Name}", $"Modelled − observed ({errors.Unit.Symbol()})", Palette.Diverging, -limit, limit, nameYears: true);
+        return SeriesFigures.DayByHour(
+            errors,
+            $"Errors of {errors.Name}",
+            $"Modelled − observed ({errors.Unit.Symbol()})",
+            Palette.Diverging,
+            -limit,
+            limit,
+            nameYears: true
+        );
     }
 
-    internal static string Quantity(Comparison comparison) => Canvas.Quantity(comparison.Observed.Name, comparison.Observed.Unit);
+    internal static string Quantity(Comparison comparison) =>
+        Canvas.Quantity(comparison.Observed.Name, comparison.Observed.Unit);
 
     /// <summary>The observations' colour, and then each model's.</summary>
-    internal static string[] Colours(Comparison comparison) => Palette.For(comparison.All.Select(series => series.Name));
+    internal static string[] Colours(Comparison comparison) =>
+        Palette.For(comparison.All.Select(series => series.Name));
 }

@@ -8,7 +8,8 @@ public sealed class Figure
 {
     private readonly string? _note;
 
-    internal Figure(GenericChart chart, string title, Provenance provenance, string? note = null) => (Chart, Title, Provenance, _note) = (chart, title, provenance, note);
+    internal Figure(GenericChart chart, string title, Provenance provenance, string? note = null) =>
+        (Chart, Title, Provenance, _note) = (chart, title, provenance, note);
 
     /// <summary>The Plotly.NET chart, to restyle with Plotly.NET. It draws itself too.</summary>
     public GenericChart Chart { get; }
@@ -23,9 +24,12 @@ public sealed class Figure
     public Figure Titled(string title) => new(Chart, title, Provenance, _note);
 
     /// <summary>Saves the figure as a web page that opens with no network.</summary>
-    public void Save(string path) => Storage.WriteText(path,
-        $"<!DOCTYPE html><html lang=\"en\"><head><meta charset=\"utf-8\"><title>{Html.Text(Title)}</title><link rel=\"icon\" href=\"data:,\">{Html.PageAssets}</head>" +
-        $"<body style=\"font-family: sans-serif\">{ToHtml()}<div class=\"wb\"><div class=\"wb-note\">{Html.Credits(Provenance)}</div></div></body></html>");
+    public void Save(string path) =>
+        Storage.WriteText(
+            path,
+            $"<!DOCTYPE html><html lang=\"en\"><head><meta charset=\"utf-8\"><title>{Html.Text(Title)}</title><link rel=\"icon\" href=\"data:,\">{Html.PageAssets}</head>"
+                + $"<body style=\"font-family: sans-serif\">{ToHtml()}<div class=\"wb\"><div class=\"wb-note\">{Html.Credits(Provenance)}</div></div></body></html>"
+        );
 
     /// <inheritdoc/>
     public override string ToString() => Title;
@@ -35,8 +39,13 @@ public sealed class Figure
         var id = $"wb-{Guid.NewGuid():N}";
         // Written again by an encoder that escapes <, so that no text can end the script.
         using var parsed = JsonDocument.Parse(GenericChart.toFigureJson(Chart));
-        return Html.Box(Title, Provenance, $$"""
-            <div id="{{id}}" class="wb-figure" role="img" aria-label="{{Html.Text(Title)}}">To draw this figure, trust the notebook and run its first cell.</div>
+        return Html.Box(
+            Title,
+            Provenance,
+            $$"""
+            <div id="{{id}}" class="wb-figure" role="img" aria-label="{{Html.Text(
+                Title
+            )}}">To draw this figure, trust the notebook and run its first cell.</div>
             <script>
             (function () {
               var figure = {{JsonSerializer.Serialize(parsed.RootElement)}};
@@ -50,6 +59,8 @@ public sealed class Figure
               if (window.workbenchPlotly) draw(); else window.addEventListener("workbench-plotly", draw, { once: true });
             })();
             </script>
-            """, _note);
+            """,
+            _note
+        );
     }
 }

@@ -2,7 +2,14 @@ using System.Text.Json;
 
 namespace Workbench;
 
-internal enum Verdict { Agrees, Differs, OtherData, Synthetic, New }
+internal enum Verdict
+{
+    Agrees,
+    Differs,
+    OtherData,
+    Synthetic,
+    New,
+}
 
 /// <summary>One entry of <c>results.json</c>. The file is a bare list, so each entry carries the format's version.</summary>
 /// <param name="Id">The result's name.</param>
@@ -16,35 +23,67 @@ internal enum Verdict { Agrees, Differs, OtherData, Synthetic, New }
 /// <param name="Reason">Why the verdict is what it is.</param>
 /// <param name="Version">The format's version.</param>
 internal sealed record Result(
-    string Id, double Value, JsonElement? Published, Verdict Verdict, DataKind Data, string Area, string? What, string? Source, string? Reason, int Version = 1)
+    string Id,
+    double Value,
+    JsonElement? Published,
+    Verdict Verdict,
+    DataKind Data,
+    string Area,
+    string? What,
+    string? Source,
+    string? Reason,
+    int Version = 1
+)
 {
     public const string FileName = "results.json";
 
     public static IReadOnlyList<Result> Read(string path)
     {
         using var list = JsonDocument.Parse(Storage.ReadBytes(path));
-        return [.. list.RootElement.EnumerateArray().Select(entry => Json.Read<Result>(entry.GetRawText(), path, version: 1))];
+        return
+        [
+            .. list
+                .RootElement.EnumerateArray()
+                .Select(entry => Json.Read<Result>(entry.GetRawText(), path, version: 1)),
+        ];
     }
 
     public static string Word(Verdict verdict) => JsonNamingPolicy.KebabCaseLower.ConvertName(verdict.ToString());
 
     /// <summary>How many results have each verdict, in words.</summary>
-    public static string Tally(IReadOnlyList<Result> results) => results.Count == 0 ? "No results"
-        : $"Verdicts: {Names.List(results.CountBy(result => result.Verdict).OrderBy(count => count.Key).Select(count => $"{count.Value} {Word(count.Key)}"))}";
+    public static string Tally(IReadOnlyList<Result> results) =>
+        results.Count == 0
+            ? "No results"
+            : $"Verdicts: {Names.List(results.CountBy(result => result.Verdict).OrderBy(count => count.Key).Select(count => $"{count.Value} {Word(count.Key)}"))}";
 
     /// <summary>Results beside the published figures, with each distinct reason once, as a numbered note.</summary>
     public static string ToHtml(string title, IReadOnlyList<Result> results)
     {
         var reasons = results.Select(result => result.Reason).OfType<string>().Distinct().ToList();
-        var rows = results.Select(result => new object?[]
-        {
-            result.Id, result.What, result.Source,
-            result.Published is { ValueKind: JsonValueKind.Array } range ? $"{range[0]} to {range[1]}" : result.Published?.ToString() ?? "–",
-            result.Value,
-            Word(result.Verdict) + (result.Reason is null ? "" : $" ({reasons.IndexOf(result.Reason) + 1})"),
-        });
-        var provenance = results.Any(result => result.Verdict == Verdict.Synthetic) ? DemoArea.Synthetic : Provenance.None;
-        return Html.Table(new(title, ["Result", "Meaning", "In the paper", "Published", "This run", "Verdict"], rows, provenance), mostRows: int.MaxValue) +
-            Html.Box("", Provenance.None, $"<ol class=\"wb-note\">{string.Concat(reasons.Select(reason => $"<li>{Html.Text(reason)}</li>"))}</ol>");
+        var rows = results.Select(result =>
+            new object?[]
+            {
+                result.Id,
+                result.What,
+                result.Source,
+                result.Published is { ValueKind: JsonValueKind.Array } range
+                    ? $"{range[0]} to {range[1]}"
+                    : result.Published?.ToString() ?? "–",
+                result.Value,
+                Word(result.Verdict) + (result.Reason is null ? "" : $" ({reasons.IndexOf(result.Reason) + 1})"),
+            }
+        );
+        var provenance = results.Any(result => result.Verdict == Verdict.Synthetic)
+            ? DemoArea.Synthetic
+            : Provenance.None;
+        return Html.Table(
+                new(title, ["Result", "Meaning", "In the paper", "Published", "This run", "Verdict"], rows, provenance),
+                mostRows: int.MaxValue
+            )
+            + Html.Box(
+                "",
+                Provenance.None,
+                $"<ol class=\"wb-note\">{string.Concat(reasons.Select(reason => $"<li>{Html.Text(reason)}</li>"))}</ol>"
+            );
     }
 }

@@ -14,7 +14,10 @@ internal sealed record BayesianRidge(Vector<double> Weights, Matrix<double> Cova
     public static BayesianRidge Fit(Matrix<double> gram, Vector<double> moments, double squares, int rows)
     {
         var eigen = gram.Evd(Symmetricity.Symmetric);
-        var (values, projected) = (eigen.EigenValues.Real().PointwiseMaximum(0), eigen.EigenVectors.TransposeThisAndMultiply(moments));
+        var (values, projected) = (
+            eigen.EigenValues.Real().PointwiseMaximum(0),
+            eigen.EigenVectors.TransposeThisAndMultiply(moments)
+        );
         var (noise, prior) = (rows / (squares + 1e-300), 1.0);
         Vector<double> Solve() => projected.PointwiseDivide(values + prior / noise);
         for (var i = 0; i < 300; i++)
@@ -22,12 +25,20 @@ internal sealed record BayesianRidge(Vector<double> Weights, Matrix<double> Cova
             var weights = Solve();
             var residual = Math.Max(0, squares - 2 * weights * projected + weights.PointwiseMultiply(weights) * values);
             var determined = values.Sum(value => noise * value / (prior + noise * value));
-            var (newPrior, newNoise) = ((determined + 2 * Prior) / (weights * weights + 2 * Prior), (rows - determined + 2 * Prior) / (residual + 2 * Prior));
+            var (newPrior, newNoise) = (
+                (determined + 2 * Prior) / (weights * weights + 2 * Prior),
+                (rows - determined + 2 * Prior) / (residual + 2 * Prior)
+            );
             var settled = Math.Abs(newPrior / prior - 1) + Math.Abs(newNoise / noise - 1) < 1e-9;
             (prior, noise) = (newPrior, newNoise);
-            if (settled) break;
+            if (settled)
+                break;
         }
         var inverse = Matrix<double>.Build.DenseOfDiagonalVector(1 / (noise * values + prior));
-        return new(eigen.EigenVectors * Solve(), eigen.EigenVectors * inverse.TransposeAndMultiply(eigen.EigenVectors), 1 / noise);
+        return new(
+            eigen.EigenVectors * Solve(),
+            eigen.EigenVectors * inverse.TransposeAndMultiply(eigen.EigenVectors),
+            1 / noise
+        );
     }
 }

@@ -8,11 +8,13 @@ internal sealed record ZoneDemand(string Name, double[] Cycle, BayesianRidge Fit
     {
         Span<double> terms = stackalloc double[3];
         (terms[0], terms[1], terms[2]) = thresholds.Terms(temperature);
-        double mean = 0, variance = 0;
+        double mean = 0,
+            variance = 0;
         for (int i = 0, first = 3 * type; i < 3; i++)
         {
             mean += terms[i] * Fit.Weights[first + i];
-            for (var j = 0; j < 3; j++) variance += terms[i] * terms[j] * Fit.Covariance.At(first + i, first + j);
+            for (var j = 0; j < 3; j++)
+                variance += terms[i] * terms[j] * Fit.Covariance.At(first + i, first + j);
         }
         return (shape * mean, Math.Sqrt(Fit.NoiseVariance + shape * shape * variance));
     }
@@ -21,8 +23,12 @@ internal sealed record ZoneDemand(string Name, double[] Cycle, BayesianRidge Fit
 /// <summary>A demand model that has learned.</summary>
 public sealed class FittedDemand : ITabular
 {
-    internal FittedDemand(LocalCalendar calendar, Thresholds thresholds, IReadOnlyList<ZoneDemand> zones, Provenance provenance) =>
-        (Calendar, Thresholds, Zones, Provenance) = (calendar, thresholds, zones, provenance);
+    internal FittedDemand(
+        LocalCalendar calendar,
+        Thresholds thresholds,
+        IReadOnlyList<ZoneDemand> zones,
+        Provenance provenance
+    ) => (Calendar, Thresholds, Zones, Provenance) = (calendar, thresholds, zones, provenance);
 
     /// <summary>The temperature in °C below which demand rises for heating.</summary>
     public double HeatingThreshold => Thresholds.Heating;
@@ -43,27 +49,69 @@ public sealed class FittedDemand : ITabular
     public IReadOnlyList<TimeSeries> Simulate(IReadOnlyList<TimeSeries> temperatures) => Run(temperatures, null);
 
     /// <summary>Hourly MW drawn from the posterior, independently for each hour and zone, which restores the unexplained variance.</summary>
-    public IReadOnlyList<TimeSeries> Sample(IReadOnlyList<TimeSeries> temperatures, int seed) => Run(temperatures, seed);
+    public IReadOnlyList<TimeSeries> Sample(IReadOnlyList<TimeSeries> temperatures, int seed) =>
+        Run(temperatures, seed);
 
     /// <inheritdoc/>
     public override string ToString() => $"Heating below {HeatingThreshold} °C and cooling above {CoolingThreshold} °C";
 
-    Table ITabular.ToTable() => new("Demand on working days", ["Zone", "In mild weather (MW)", "Heating (MW/K)", "Cooling (MW/K)", "Unexplained (MW)"], Zones.Select(zone =>
-        new object[] { zone.Name, zone.Cycle[..24].Average() * zone.Fit.Weights[2], zone.Cycle[..24].Average() * zone.Fit.Weights[0], zone.Cycle[..24].Average() * zone.Fit.Weights[1], Math.Sqrt(zone.Fit.NoiseVariance) }), Provenance)
-    { Note = $"{this}." };
+    Table ITabular.ToTable() =>
+        new(
+            "Demand on working days",
+            ["Zone", "In mild weather (MW)", "Heating (MW/K)", "Cooling (MW/K)", "Unexplained (MW)"],
+            Zones.Select(zone =>
+                new object[]
+                {
+                    zone.Name,
+                    zone.Cycle[..24].Average() * zone.Fit.Weights[2],
+                    zone.Cycle[..24].Average() * zone.Fit.Weights[0],
+                    zone.Cycle[..24].Average() * zone.Fit.Weights[1],
+                    Math.Sqrt(zone.Fit.NoiseVariance),
+                }
+            ),
+            Provenance
+        )
+        {
+            Note = $"{this}.",
+        };
 
     private TimeSeries[] Run(IReadOnlyList<TimeSeries> temperatures, int? seed)
     {
-        Require.That(temperatures.Count == Zones.Count, $"The model has {Zones.Count} zones, and {temperatures.Count} temperature series were given.");
-        return Work.Map("Simulating demand", [.. Zones.Index()], (zone, _) =>
-        {
-            var (temperature, random) = (temperatures[zone.Index], new Rng(seed ?? 0, zone.Index));
-            var axis = new TimeAxis(temperature.Axis.Start, TimeAxis.Hour, (int)(temperature.Axis.End - temperature.Axis.Start).TotalHours);
-            return new TimeSeries(zone.Item.Name, axis, DemandHour.Along(axis, temperature, Calendar).Select(hour =>
+        Require.That(
+            temperatures.Count == Zones.Count,
+            $"The model has {Zones.Count} zones, and {temperatures.Count} temperature series were given."
+        );
+        return Work.Map(
+            "Simulating demand",
+            [.. Zones.Index()],
+            (zone, _) =>
             {
-                var (mean, deviation) = zone.Item.At(hour.Type, zone.Item.Cycle[24 * hour.Type + hour.Hour], Thresholds, hour.Temperature);
-                return Math.Max(0, seed is null ? mean : mean + deviation * random.Normal());
-            }), Unit.Megawatt, Provenance.Of(Provenance, temperature.Provenance));
-        }, CancellationToken.None);
+                var (temperature, random) = (temperatures[zone.Index], new Rng(seed ?? 0, zone.Index));
+                var axis = new TimeAxis(
+                    temperature.Axis.Start,
+                    TimeAxis.Hour,
+                    (int)(temperature.Axis.End - temperature.Axis.Start).TotalHours
+                );
+                return new TimeSeries(
+                    zone.Item.Name,
+                    axis,
+                    DemandHour
+                        .Along(axis, temperature, Calendar)
+                        .Select(hour =>
+                        {
+                            var (mean, deviation) = zone.Item.At(
+                                hour.Type,
+                                zone.Item.Cycle[24 * hour.Type + hour.Hour],
+                                Thresholds,
+                                hour.Temperature
+                            );
+                            return Math.Max(0, seed is null ? mean : mean + deviation * random.Normal());
+                        }),
+                    Unit.Megawatt,
+                    Provenance.Of(Provenance, temperature.Provenance)
+                );
+            },
+            CancellationToken.None
+        );
     }
 }

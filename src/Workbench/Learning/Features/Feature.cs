@@ -22,7 +22,8 @@ internal abstract record Feature
 {
     public abstract IEnumerable<FeatureColumn> Compute(Weather weather);
 
-    protected static FeatureColumn Column(TimeSeries series, string name) => new(name, Array.ConvertAll(series.Data, value => (float)value));
+    protected static FeatureColumn Column(TimeSeries series, string name) =>
+        new(name, Array.ConvertAll(series.Data, value => (float)value));
 
     protected static IEnumerable<FeatureColumn> BySite(Weather weather, string name, float[][] field) =>
         weather.Sites.Select((site, s) => new FeatureColumn($"{name} at {site.Name}", field[s], site));
@@ -30,21 +31,24 @@ internal abstract record Feature
 
 internal sealed record SiteFeature(string Variable) : Feature
 {
-    public override IEnumerable<FeatureColumn> Compute(Weather weather) => BySite(weather, Variable, weather.Field(WeatherVariable.Parse(Variable)));
+    public override IEnumerable<FeatureColumn> Compute(Weather weather) =>
+        BySite(weather, Variable, weather.Field(WeatherVariable.Parse(Variable)));
 
     public override string ToString() => $"{Variable} at each site";
 }
 
 internal sealed record MeanFeature(string Variable) : Feature
 {
-    public override IEnumerable<FeatureColumn> Compute(Weather weather) => [Column(weather.Mean(WeatherVariable.Parse(Variable)), ToString())];
+    public override IEnumerable<FeatureColumn> Compute(Weather weather) =>
+        [Column(weather.Mean(WeatherVariable.Parse(Variable)), ToString())];
 
     public override string ToString() => $"mean {Variable}";
 }
 
 internal sealed record TiltedFeature(PvArray Array) : Feature
 {
-    public override IEnumerable<FeatureColumn> Compute(Weather weather) => BySite(weather, "tilted irradiance", SolarChain.Tilted(weather, Array));
+    public override IEnumerable<FeatureColumn> Compute(Weather weather) =>
+        BySite(weather, "tilted irradiance", SolarChain.Tilted(weather, Array));
 
     public override string ToString() => "tilted irradiance at each site";
 }
@@ -55,7 +59,8 @@ internal sealed record OwnFeature(string Name) : Feature
     [JsonIgnore]
     public Func<Weather, TimeSeries>? Function { get; init; }
 
-    public override IEnumerable<FeatureColumn> Compute(Weather weather) => [Column(Function!(weather).On(weather.Axis), Name)];
+    public override IEnumerable<FeatureColumn> Compute(Weather weather) =>
+        [Column(Function!(weather).On(weather.Axis), Name)];
 
     public override string ToString() => Name;
 }

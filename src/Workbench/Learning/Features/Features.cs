@@ -22,7 +22,8 @@ public sealed class Features
     public Features WindSpeed(int height) => AtEachSite(WeatherVariable.WindSpeed(height));
 
     /// <summary>The eastward and northward wind at each site, at a height in metres.</summary>
-    public Features WindComponents(int height) => AtEachSite(WeatherVariable.WindU(height)).AtEachSite(WeatherVariable.WindV(height));
+    public Features WindComponents(int height) =>
+        AtEachSite(WeatherVariable.WindU(height)).AtEachSite(WeatherVariable.WindV(height));
 
     /// <summary>The global horizontal irradiance at each site.</summary>
     public Features Irradiance() => AtEachSite(WeatherVariable.Irradiance);
@@ -72,24 +73,34 @@ public sealed class Features
     /// <summary>Some features as they were or will be, as in <c>Neighbours(f => f.WindSpeed(100), -1, 1)</c>. A negative step is earlier.</summary>
     public Features Neighbours(Func<Features, Features> features, params IReadOnlyList<int> steps)
     {
-        Require.That(steps.Count > 0 && steps.All(step => (step * Weather.Axis.Step).Duration().TotalDays <= 14), "Neighbours needs some steps, each within 14 days.");
+        Require.That(
+            steps.Count > 0 && steps.All(step => (step * Weather.Axis.Step).Duration().TotalDays <= 14),
+            "Neighbours needs some steps, each within 14 days."
+        );
         return Derive(features, feature => new NeighbourFeature(feature, [.. steps]));
     }
 
     /// <summary>The fading past of some features, as in <c>Inertia(f => f.MeanTemperature(), 24)</c>: buildings take days to follow the air.</summary>
     public Features Inertia(Func<Features, Features> features, params IReadOnlyList<double> halfLifeHours)
     {
-        Require.That(halfLifeHours.Count > 0 && halfLifeHours.All(hours => hours is > 0 and <= 120), "Inertia needs some half-lives, each of up to 120 hours.");
+        Require.That(
+            halfLifeHours.Count > 0 && halfLifeHours.All(hours => hours is > 0 and <= 120),
+            "Inertia needs some half-lives, each of up to 120 hours."
+        );
         return Derive(features, feature => new InertiaFeature(feature, [.. halfLifeHours]));
     }
 
     /// <summary>One column for each of some features: its mean over the sites.</summary>
-    public Features MeanOverSites(Func<Features, Features> features) => Derive(features, feature => new AveragedFeature(feature));
+    public Features MeanOverSites(Func<Features, Features> features) =>
+        Derive(features, feature => new AveragedFeature(feature));
 
     /// <summary>A feature of your own, as a function of the weather. It is given a year at a time, with a month more on either side.</summary>
     public Features Add(string name, Func<Weather, TimeSeries> feature)
     {
-        Require.That(!Plan.Features.OfType<OwnFeature>().Any(own => own.Name == name), $"There already is a feature named '{name}'.");
+        Require.That(
+            !Plan.Features.OfType<OwnFeature>().Any(own => own.Name == name),
+            $"There already is a feature named '{name}'."
+        );
         return With(new OwnFeature(name) { Function = feature });
     }
 
@@ -113,8 +124,16 @@ public sealed class Features
     public Pipeline Learn(IRegressor regressor) => new(this, new([regressor]));
 
     /// <summary>The unscaled columns as series, to look at or to hand to <c>ToDataFrame</c>.</summary>
-    public IReadOnlyList<TimeSeries> ToSeries() => [.. new FeatureTable(Plan, Weather, Weather.Axis).Columns.Select(column =>
-        new TimeSeries(column.Name, Weather.Axis, column.Values.Select(value => (double)value), Unit.Ratio, Weather.Provenance))];
+    public IReadOnlyList<TimeSeries> ToSeries() =>
+        [
+            .. new FeatureTable(Plan, Weather, Weather.Axis).Columns.Select(column => new TimeSeries(
+                column.Name,
+                Weather.Axis,
+                column.Values.Select(value => (double)value),
+                Unit.Ratio,
+                Weather.Provenance
+            )),
+        ];
 
     /// <inheritdoc/>
     public override string ToString() => Plan.ToString();
@@ -124,7 +143,10 @@ public sealed class Features
     private Features Derive(Func<Features, Features> features, Func<Feature, Feature> derive)
     {
         var inner = features(Of(Weather)).Plan.Features;
-        Require.That(!inner.OfType<OwnFeature>().Any(), "A feature of your own cannot stand inside another. Shift or smooth its series in its own function.");
+        Require.That(
+            !inner.OfType<OwnFeature>().Any(),
+            "A feature of your own cannot stand inside another. Shift or smooth its series in its own function."
+        );
         return inner.Aggregate(this, (known, feature) => known.With(derive(feature)));
     }
 }
@@ -132,11 +154,14 @@ public sealed class Features
 /// <summary>Features apart from any weather: what a fitted model keeps of them.</summary>
 internal sealed record FeaturePlan(IReadOnlyList<Feature> Features, Scaling Scaling, bool DaytimeOnly)
 {
-    public override string ToString() => Names.List(Features.Select(feature => feature.ToString())) + (DaytimeOnly ? "; daytime only" : "") + Scaling switch
-    {
-        Scaling.MinMax => "; scaled from 0 to 1",
-        Scaling.Standard => "; standardised",
-        Scaling.MeanRange => "; scaled by mean and range",
-        _ => "",
-    };
+    public override string ToString() =>
+        Names.List(Features.Select(feature => feature.ToString()))
+        + (DaytimeOnly ? "; daytime only" : "")
+        + Scaling switch
+        {
+            Scaling.MinMax => "; scaled from 0 to 1",
+            Scaling.Standard => "; standardised",
+            Scaling.MeanRange => "; scaled by mean and range",
+            _ => "",
+        };
 }

@@ -1,6 +1,12 @@
 namespace Workbench;
 
-internal enum Scaling { None, MinMax, Standard, MeanRange }
+internal enum Scaling
+{
+    None,
+    MinMax,
+    Standard,
+    MeanRange,
+}
 
 /// <summary>The map from x to <c>Scale·x + Offset</c>: a scaler, or a calibration.</summary>
 internal sealed record Line(double Scale, double Offset)
@@ -10,18 +16,24 @@ internal sealed record Line(double Scale, double Offset)
     /// <summary>The scaler for some rows of a column. A constant column is moved to zero and not stretched.</summary>
     public static Line Scaler(Scaling scaling, float[] column, int[] rows)
     {
-        if (scaling == Scaling.None) return Identity;
+        if (scaling == Scaling.None)
+            return Identity;
         var (low, high, first, sum, squares) = (float.MaxValue, float.MinValue, column[rows[0]], 0.0, 0.0);
         foreach (var row in rows)
         {
             var value = column[row];
-            if (value < low) low = value;
-            if (value > high) high = value;
+            if (value < low)
+                low = value;
+            if (value > high)
+                high = value;
             sum += value - (double)first;
             squares += (value - (double)first) * (value - (double)first);
         }
         var shift = sum / rows.Length;
-        var width = high == low ? 1 : scaling == Scaling.Standard ? Math.Sqrt(squares / rows.Length - shift * shift) : (double)high - low;
+        var width =
+            high == low ? 1
+            : scaling == Scaling.Standard ? Math.Sqrt(squares / rows.Length - shift * shift)
+            : (double)high - low;
         return new(1 / width, -(scaling == Scaling.MinMax ? low : first + shift) / width);
     }
 

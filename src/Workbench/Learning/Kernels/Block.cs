@@ -35,8 +35,10 @@ internal readonly unsafe struct Block(float* start, int rows, int columns, int s
     {
         for (var row = 0; row < Rows; row++)
         {
-            float* from = this[row], to = target.Start + row;
-            for (var column = 0; column < Columns; column++) to[column * target.Stride] = from[column];
+            float* from = this[row],
+                to = target.Start + row;
+            for (var column = 0; column < Columns; column++)
+                to[column * target.Stride] = from[column];
         }
     }
 
@@ -50,8 +52,14 @@ internal readonly unsafe struct Block(float* start, int rows, int columns, int s
             for (var i = -ahead; i < rows.Length; i++)
             {
                 if (Sse.IsSupported && i + ahead < rows.Length)
-                    for (float* line = first + (long)rows[i + ahead] * Columns, end = line + Columns + 15; line < end; line += 16) Sse.Prefetch1(line);
-                if (i >= 0) table.AsSpan(rows[i] * Columns, Columns).CopyTo(Row(i));
+                    for (
+                        float* line = first + (long)rows[i + ahead] * Columns, end = line + Columns + 15;
+                        line < end;
+                        line += 16
+                    )
+                        Sse.Prefetch1(line);
+                if (i >= 0)
+                    table.AsSpan(rows[i] * Columns, Columns).CopyTo(Row(i));
             }
     }
 }
@@ -83,7 +91,8 @@ internal sealed unsafe class Arena : IDisposable
 
     public void Dispose()
     {
-        foreach (var block in _blocks) NativeMemory.AlignedFree((void*)block);
+        foreach (var block in _blocks)
+            NativeMemory.AlignedFree((void*)block);
         _blocks.Clear();
     }
 }

@@ -13,7 +13,10 @@ internal sealed unsafe class KernelMatrix : IDisposable
     private readonly float? _gamma;
 
     // The fixed rows, transposed, in panels as wide as a product's tile, so that each is read straight through.
-    private readonly Block _panels, _norms, _asked, _values;
+    private readonly Block _panels,
+        _norms,
+        _asked,
+        _values;
     private readonly int _panelWidth = 3 * Simd.Width;
 
     /// <param name="rows">The fixed rows.</param>
@@ -28,7 +31,8 @@ internal sealed unsafe class KernelMatrix : IDisposable
         for (var row = 0; row < rows.Rows; row++)
         {
             _norms.Flat[row] = Centre(rows.Row(row), _asked.Row(0));
-            for (var column = 0; column < rows.Columns; column++) _panels[row / _panelWidth * rows.Columns + column][row % _panelWidth] = _asked[0][column];
+            for (var column = 0; column < rows.Columns; column++)
+                _panels[row / _panelWidth * rows.Columns + column][row % _panelWidth] = _asked[0][column];
         }
     }
 
@@ -41,14 +45,21 @@ internal sealed unsafe class KernelMatrix : IDisposable
     public Block Rows(Samples samples, ReadOnlySpan<int> rows)
     {
         Span<float> norms = stackalloc float[rows.Length];
-        for (var i = 0; i < rows.Length; i++) norms[i] = Centre(samples.Row(rows[i]), _asked.Row(i));
+        for (var i = 0; i < rows.Length; i++)
+            norms[i] = Centre(samples.Row(rows[i]), _asked.Row(i));
         var values = _values.Top(rows.Length);
         for (var panel = 0; panel * _panelWidth < values.Columns; panel++)
-            MatMul.Multiply(_asked, _panels.Slice(panel * samples.Columns, samples.Columns), values.ColumnsFrom(panel * _panelWidth, _panelWidth));
+            MatMul.Multiply(
+                _asked,
+                _panels.Slice(panel * samples.Columns, samples.Columns),
+                values.ColumnsFrom(panel * _panelWidth, _panelWidth)
+            );
         if (_gamma is { } gamma)
             for (var i = 0; i < rows.Length; i++)
-                if (Simd.Wide) ToRadial<Simd512>(values[i], norms[i], gamma);
-                else ToRadial<SimdNative>(values[i], norms[i], gamma);
+                if (Simd.Wide)
+                    ToRadial<Simd512>(values[i], norms[i], gamma);
+                else
+                    ToRadial<SimdNative>(values[i], norms[i], gamma);
         return values;
     }
 
@@ -62,7 +73,8 @@ internal sealed unsafe class KernelMatrix : IDisposable
             var values = Rows(samples, rows.AsSpan(first, Math.Min(RowsAtOnce, rows.Length - first)));
             for (var i = 0; i < values.Rows; i++)
             {
-                Vector<double> even = default, odd = default;
+                Vector<double> even = default,
+                    odd = default;
                 for (var j = 0; j < padded.Length; j += Vector<float>.Count)
                 {
                     Vector.Widen(Vector.Load(values[i] + j), out var lower, out var upper);
@@ -90,7 +102,8 @@ internal sealed unsafe class KernelMatrix : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ToRadial<T>(float* products, float norm, float gamma) where T : struct, ISimd<T>
+    private void ToRadial<T>(float* products, float norm, float gamma)
+        where T : struct, ISimd<T>
     {
         var norms = _norms.Start;
         for (int j = 0, count = _values.Columns; j < count; j += T.Width)

@@ -9,88 +9,123 @@ internal static unsafe class LayerKernels
 
     public static void Activate(Activation activation, Block values)
     {
-        if (Simd.Wide) Activate<Simd512>(activation, values);
-        else Activate<SimdNative>(activation, values);
+        if (Simd.Wide)
+            Activate<Simd512>(activation, values);
+        else
+            Activate<SimdNative>(activation, values);
     }
 
     /// <summary>Multiplies <paramref name="deltas"/> by the activation's slope, which follows from its outputs.</summary>
     public static void ApplySlope(Activation activation, Block outputs, Block deltas)
     {
-        if (Simd.Wide) ApplySlope<Simd512>(activation, outputs, deltas);
-        else ApplySlope<SimdNative>(activation, outputs, deltas);
+        if (Simd.Wide)
+            ApplySlope<Simd512>(activation, outputs, deltas);
+        else
+            ApplySlope<SimdNative>(activation, outputs, deltas);
     }
 
     /// <summary>The sum of each column.</summary>
     public static void SumRows(Block values, Block sums)
     {
-        if (Simd.Wide) SumRows<Simd512>(values, sums);
-        else SumRows<SimdNative>(values, sums);
+        if (Simd.Wide)
+            SumRows<Simd512>(values, sums);
+        else
+            SumRows<SimdNative>(values, sums);
     }
 
     /// <summary>A linear output: each row's dot product with <paramref name="weights"/>, plus a bias.</summary>
     public static void Dot(Block values, Block weights, float bias, Span<float> results)
     {
-        if (Simd.Wide) Dot<Simd512>(values, weights, bias, results);
-        else Dot<SimdNative>(values, weights, bias, results);
+        if (Simd.Wide)
+            Dot<Simd512>(values, weights, bias, results);
+        else
+            Dot<SimdNative>(values, weights, bias, results);
     }
 
     /// <summary>Back through a linear output: the gradient of its weights, and each row's error times those weights.</summary>
     public static void DotBack(Block values, Block weights, ReadOnlySpan<float> errors, Block gradient, Block deltas)
     {
-        if (Simd.Wide) DotBack<Simd512>(values, weights, errors, gradient, deltas);
-        else DotBack<SimdNative>(values, weights, errors, gradient, deltas);
+        if (Simd.Wide)
+            DotBack<Simd512>(values, weights, errors, gradient, deltas);
+        else
+            DotBack<SimdNative>(values, weights, errors, gradient, deltas);
     }
 
     [MethodImpl(Hot)]
-    private static void Activate<T>(Activation activation, Block values) where T : struct, ISimd<T>
+    private static void Activate<T>(Activation activation, Block values)
+        where T : struct, ISimd<T>
     {
-        float* at = values.Start, end = values[values.Rows];
-        if (activation == Activation.Relu) for (; at < end; at += T.Width) T.Store(T.Max(T.Load(at), default), at);
-        else if (activation == Activation.Tanh) for (; at < end; at += T.Width) T.Store(VectorMath.Tanh(T.Load(at)), at);
-        else for (; at < end; at += T.Width) T.Store(VectorMath.Sigmoid(T.Load(at)), at);
+        float* at = values.Start,
+            end = values[values.Rows];
+        if (activation == Activation.Relu)
+            for (; at < end; at += T.Width)
+                T.Store(T.Max(T.Load(at), default), at);
+        else if (activation == Activation.Tanh)
+            for (; at < end; at += T.Width)
+                T.Store(VectorMath.Tanh(T.Load(at)), at);
+        else
+            for (; at < end; at += T.Width)
+                T.Store(VectorMath.Sigmoid(T.Load(at)), at);
     }
 
     [MethodImpl(Hot)]
-    private static void ApplySlope<T>(Activation activation, Block outputs, Block deltas) where T : struct, ISimd<T>
+    private static void ApplySlope<T>(Activation activation, Block outputs, Block deltas)
+        where T : struct, ISimd<T>
     {
         for (float* y = outputs.Start, d = deltas.Start, end = deltas[deltas.Rows]; d < end; y += T.Width, d += T.Width)
         {
-            T output = T.Load(y), delta = T.Load(d);
-            if (activation == Activation.Relu) T.Store(T.IfAbove(output, default, delta), d);
-            else if (activation == Activation.Tanh) T.Store(delta * (T.Of(1) - output * output), d);
-            else T.Store(delta * (output - output * output), d);
+            T output = T.Load(y),
+                delta = T.Load(d);
+            if (activation == Activation.Relu)
+                T.Store(T.IfAbove(output, default, delta), d);
+            else if (activation == Activation.Tanh)
+                T.Store(delta * (T.Of(1) - output * output), d);
+            else
+                T.Store(delta * (output - output * output), d);
         }
     }
 
     [MethodImpl(Hot)]
-    private static void SumRows<T>(Block values, Block sums) where T : struct, ISimd<T>
+    private static void SumRows<T>(Block values, Block sums)
+        where T : struct, ISimd<T>
     {
         for (var column = 0; column < values.Columns; column += T.Width)
         {
             T sum = default;
-            for (float* at = values.Start + column, end = values[values.Rows]; at < end; at += values.Stride) sum += T.Load(at);
+            for (float* at = values.Start + column, end = values[values.Rows]; at < end; at += values.Stride)
+                sum += T.Load(at);
             T.Store(sum, sums.Start + column);
         }
     }
 
     [MethodImpl(Hot)]
-    private static void Dot<T>(Block values, Block weights, float bias, Span<float> results) where T : struct, ISimd<T>
+    private static void Dot<T>(Block values, Block weights, float bias, Span<float> results)
+        where T : struct, ISimd<T>
     {
         for (var row = 0; row < values.Rows; row++)
         {
             T sum = default;
             var at = values[row];
-            for (var column = 0; column < values.Columns; column += T.Width) sum = T.Fma(T.Load(at + column), T.Load(weights.Start + column), sum);
+            for (var column = 0; column < values.Columns; column += T.Width)
+                sum = T.Fma(T.Load(at + column), T.Load(weights.Start + column), sum);
             results[row] = T.Sum(sum) + bias;
         }
     }
 
     [MethodImpl(Hot)]
-    private static void DotBack<T>(Block values, Block weights, ReadOnlySpan<float> errors, Block gradient, Block deltas) where T : struct, ISimd<T>
+    private static void DotBack<T>(
+        Block values,
+        Block weights,
+        ReadOnlySpan<float> errors,
+        Block gradient,
+        Block deltas
+    )
+        where T : struct, ISimd<T>
     {
         for (var column = 0; column < values.Columns; column += T.Width)
         {
-            T weight = T.Load(weights.Start + column), sum = default;
+            T weight = T.Load(weights.Start + column),
+                sum = default;
             for (var row = 0; row < values.Rows; row++)
             {
                 var error = T.Of(errors[row]);

@@ -15,7 +15,8 @@ internal static unsafe class MatMul
     public static void Multiply(Block a, Block b, Block c) => Run(new(a.Start, a.Stride, 1), b, c, null, 0);
 
     /// <summary>c = a·b, with one row added to every row.</summary>
-    public static void Affine(Block a, Block b, Block row, Block c) => Run(new(a.Start, a.Stride, 1), b, c, row.Start, 0);
+    public static void Affine(Block a, Block b, Block row, Block c) =>
+        Run(new(a.Start, a.Stride, 1), b, c, row.Start, 0);
 
     /// <summary>c += a·b.</summary>
     public static void Accumulate(Block a, Block b, Block c) => Run(new(a.Start, a.Stride, 1), b, c, c.Start, c.Stride);
@@ -25,35 +26,56 @@ internal static unsafe class MatMul
 
     private static void Run(Strided a, Block b, Block c, float* initial, int initialStride)
     {
-        if (Simd.Wide) Run<Simd512>(a, b, c, initial, initialStride);
-        else Run<SimdNative>(a, b, c, initial, initialStride);
+        if (Simd.Wide)
+            Run<Simd512>(a, b, c, initial, initialStride);
+        else
+            Run<SimdNative>(a, b, c, initial, initialStride);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Run<T>(Strided a, Block b, Block c, float* initial, int initialStride) where T : struct, ISimd<T>
+    private static void Run<T>(Strided a, Block b, Block c, float* initial, int initialStride)
+        where T : struct, ISimd<T>
     {
-        for (int column = 0, left = (c.Columns + T.Width - 1) / T.Width; left > 0;)
+        for (int column = 0, left = (c.Columns + T.Width - 1) / T.Width; left > 0; )
         {
             // Two and two keep the multipliers busier than three and one.
             var vectors = left == 4 ? 2 : Math.Min(left, 3);
-            if (vectors == 3) Panel<T, Three>(a, b, c, column, initial, initialStride);
-            else if (vectors == 2) Panel<T, Two>(a, b, c, column, initial, initialStride);
-            else Panel<T, One>(a, b, c, column, initial, initialStride);
+            if (vectors == 3)
+                Panel<T, Three>(a, b, c, column, initial, initialStride);
+            else if (vectors == 2)
+                Panel<T, Two>(a, b, c, column, initial, initialStride);
+            else
+                Panel<T, One>(a, b, c, column, initial, initialStride);
             (column, left) = (column + vectors * T.Width, left - vectors);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Panel<T, TVectors>(Strided a, Block b, Block c, int column, float* initial, int initialStride)
-        where T : struct, ISimd<T> where TVectors : struct, ICount
+        where T : struct, ISimd<T>
+        where TVectors : struct, ICount
     {
-        nint aStep = a.ColumnStride, bStep = b.Stride, end = b.Rows * aStep;
+        nint aStep = a.ColumnStride,
+            bStep = b.Stride,
+            end = b.Rows * aStep;
         for (var r0 = 0; r0 < c.Rows; r0 += 4)
         {
             // A tile that reaches past the last row computes that row again.
-            nint r1 = Math.Min(r0 + 1, c.Rows - 1), r2 = Math.Min(r0 + 2, c.Rows - 1), r3 = Math.Min(r0 + 3, c.Rows - 1);
-            T c00 = default, c01 = default, c02 = default, c10 = default, c11 = default, c12 = default;
-            T c20 = default, c21 = default, c22 = default, c30 = default, c31 = default, c32 = default;
+            nint r1 = Math.Min(r0 + 1, c.Rows - 1),
+                r2 = Math.Min(r0 + 2, c.Rows - 1),
+                r3 = Math.Min(r0 + 3, c.Rows - 1);
+            T c00 = default,
+                c01 = default,
+                c02 = default,
+                c10 = default,
+                c11 = default,
+                c12 = default;
+            T c20 = default,
+                c21 = default,
+                c22 = default,
+                c30 = default,
+                c31 = default,
+                c32 = default;
             if (initial != null)
             {
                 Load<T, TVectors>(initial + (nint)r0 * initialStride + column, ref c00, ref c01, ref c02);
@@ -62,11 +84,16 @@ internal static unsafe class MatMul
                 Load<T, TVectors>(initial + r3 * initialStride + column, ref c30, ref c31, ref c32);
             }
 
-            float* a0 = a.Start + (nint)r0 * a.RowStride, a1 = a.Start + r1 * a.RowStride, a2 = a.Start + r2 * a.RowStride, a3 = a.Start + r3 * a.RowStride;
+            float* a0 = a.Start + (nint)r0 * a.RowStride,
+                a1 = a.Start + r1 * a.RowStride,
+                a2 = a.Start + r2 * a.RowStride,
+                a3 = a.Start + r3 * a.RowStride;
             var row = b.Start + column;
             for (nint k = 0; k < end; k += aStep, row += bStep)
             {
-                T b0 = default, b1 = default, b2 = default;
+                T b0 = default,
+                    b1 = default,
+                    b2 = default;
                 Load<T, TVectors>(row, ref b0, ref b1, ref b2);
                 Add<T, TVectors>(T.Of(a0[k]), b0, b1, b2, ref c00, ref c01, ref c02);
                 Add<T, TVectors>(T.Of(a1[k]), b0, b1, b2, ref c10, ref c11, ref c12);
@@ -82,33 +109,46 @@ internal static unsafe class MatMul
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Load<T, TVectors>(float* source, ref T v0, ref T v1, ref T v2) where T : struct, ISimd<T> where TVectors : struct, ICount
+    private static void Load<T, TVectors>(float* source, ref T v0, ref T v1, ref T v2)
+        where T : struct, ISimd<T>
+        where TVectors : struct, ICount
     {
         v0 = T.Load(source);
-        if (TVectors.Value > 1) v1 = T.Load(source + T.Width);
-        if (TVectors.Value > 2) v2 = T.Load(source + 2 * T.Width);
+        if (TVectors.Value > 1)
+            v1 = T.Load(source + T.Width);
+        if (TVectors.Value > 2)
+            v2 = T.Load(source + 2 * T.Width);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add<T, TVectors>(T a, T b0, T b1, T b2, ref T c0, ref T c1, ref T c2) where T : struct, ISimd<T> where TVectors : struct, ICount
+    private static void Add<T, TVectors>(T a, T b0, T b1, T b2, ref T c0, ref T c1, ref T c2)
+        where T : struct, ISimd<T>
+        where TVectors : struct, ICount
     {
         c0 = T.Fma(a, b0, c0);
-        if (TVectors.Value > 1) c1 = T.Fma(a, b1, c1);
-        if (TVectors.Value > 2) c2 = T.Fma(a, b2, c2);
+        if (TVectors.Value > 1)
+            c1 = T.Fma(a, b1, c1);
+        if (TVectors.Value > 2)
+            c2 = T.Fma(a, b2, c2);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store<T, TVectors>(float* target, T v0, T v1, T v2) where T : struct, ISimd<T> where TVectors : struct, ICount
+    private static void Store<T, TVectors>(float* target, T v0, T v1, T v2)
+        where T : struct, ISimd<T>
+        where TVectors : struct, ICount
     {
         T.Store(v0, target);
-        if (TVectors.Value > 1) T.Store(v1, target + T.Width);
-        if (TVectors.Value > 2) T.Store(v2, target + 2 * T.Width);
+        if (TVectors.Value > 1)
+            T.Store(v1, target + T.Width);
+        if (TVectors.Value > 2)
+            T.Store(v2, target + 2 * T.Width);
     }
 
     private readonly struct Strided(float* start, int rowStride, int columnStride)
     {
         public readonly float* Start = start;
-        public readonly int RowStride = rowStride, ColumnStride = columnStride;
+        public readonly int RowStride = rowStride,
+            ColumnStride = columnStride;
     }
 
     private readonly struct One : ICount

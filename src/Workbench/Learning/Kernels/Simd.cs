@@ -5,7 +5,8 @@ using System.Runtime.Intrinsics;
 namespace Workbench;
 
 /// <summary>One register of floats. Kernels are written once against this, and the JIT compiles them for each width.</summary>
-internal unsafe interface ISimd<T> where T : struct, ISimd<T>
+internal unsafe interface ISimd<T>
+    where T : struct, ISimd<T>
 {
     static abstract int Width { get; }
 
@@ -61,21 +62,51 @@ internal readonly unsafe struct Simd512(Vector512<float> lanes) : ISimd<Simd512>
 
     public static int Width => 16;
 
-    [MethodImpl(Inline)] public static Simd512 operator +(Simd512 a, Simd512 b) => new(a._v + b._v);
-    [MethodImpl(Inline)] public static Simd512 operator -(Simd512 a, Simd512 b) => new(a._v - b._v);
-    [MethodImpl(Inline)] public static Simd512 operator *(Simd512 a, Simd512 b) => new(a._v * b._v);
-    [MethodImpl(Inline)] public static Simd512 operator /(Simd512 a, Simd512 b) => new(a._v / b._v);
-    [MethodImpl(Inline)] public static Simd512 Of(float value) => new(Vector512.Create(value));
-    [MethodImpl(Inline)] public static Simd512 Load(float* source) => new(Vector512.Load(source));
-    [MethodImpl(Inline)] public static void Store(Simd512 value, float* target) => value._v.Store(target);
-    [MethodImpl(Inline)] public static Simd512 Fma(Simd512 a, Simd512 b, Simd512 c) => new(Vector512.MultiplyAddEstimate(a._v, b._v, c._v));
-    [MethodImpl(Inline)] public static Simd512 Max(Simd512 a, Simd512 b) => new(Vector512.MaxNative(a._v, b._v));
-    [MethodImpl(Inline)] public static Simd512 Min(Simd512 a, Simd512 b) => new(Vector512.MinNative(a._v, b._v));
-    [MethodImpl(Inline)] public static Simd512 Abs(Simd512 a) => new(Vector512.Abs(a._v));
-    [MethodImpl(Inline)] public static Simd512 Sqrt(Simd512 a) => new(Vector512.Sqrt(a._v));
-    [MethodImpl(Inline)] public static Simd512 IfAbove(Simd512 a, Simd512 b, Simd512 value) => new(Vector512.GreaterThan(a._v, b._v) & value._v);
-    [MethodImpl(Inline)] public static Simd512 ShiftToExponent(Simd512 a) => new((a._v.AsInt32() << 23).AsSingle());
-    [MethodImpl(Inline)] public static float Sum(Simd512 a) => Vector512.Sum(a._v);
+    [MethodImpl(Inline)]
+    public static Simd512 operator +(Simd512 a, Simd512 b) => new(a._v + b._v);
+
+    [MethodImpl(Inline)]
+    public static Simd512 operator -(Simd512 a, Simd512 b) => new(a._v - b._v);
+
+    [MethodImpl(Inline)]
+    public static Simd512 operator *(Simd512 a, Simd512 b) => new(a._v * b._v);
+
+    [MethodImpl(Inline)]
+    public static Simd512 operator /(Simd512 a, Simd512 b) => new(a._v / b._v);
+
+    [MethodImpl(Inline)]
+    public static Simd512 Of(float value) => new(Vector512.Create(value));
+
+    [MethodImpl(Inline)]
+    public static Simd512 Load(float* source) => new(Vector512.Load(source));
+
+    [MethodImpl(Inline)]
+    public static void Store(Simd512 value, float* target) => value._v.Store(target);
+
+    [MethodImpl(Inline)]
+    public static Simd512 Fma(Simd512 a, Simd512 b, Simd512 c) => new(Vector512.MultiplyAddEstimate(a._v, b._v, c._v));
+
+    [MethodImpl(Inline)]
+    public static Simd512 Max(Simd512 a, Simd512 b) => new(Vector512.MaxNative(a._v, b._v));
+
+    [MethodImpl(Inline)]
+    public static Simd512 Min(Simd512 a, Simd512 b) => new(Vector512.MinNative(a._v, b._v));
+
+    [MethodImpl(Inline)]
+    public static Simd512 Abs(Simd512 a) => new(Vector512.Abs(a._v));
+
+    [MethodImpl(Inline)]
+    public static Simd512 Sqrt(Simd512 a) => new(Vector512.Sqrt(a._v));
+
+    [MethodImpl(Inline)]
+    public static Simd512 IfAbove(Simd512 a, Simd512 b, Simd512 value) =>
+        new(Vector512.GreaterThan(a._v, b._v) & value._v);
+
+    [MethodImpl(Inline)]
+    public static Simd512 ShiftToExponent(Simd512 a) => new((a._v.AsInt32() << 23).AsSingle());
+
+    [MethodImpl(Inline)]
+    public static float Sum(Simd512 a) => Vector512.Sum(a._v);
 }
 
 /// <summary>The processor's own vector: 8 floats with AVX2, 4 with ARM's NEON.</summary>
@@ -86,19 +117,51 @@ internal readonly unsafe struct SimdNative(Vector<float> lanes) : ISimd<SimdNati
 
     public static int Width => Vector<float>.Count;
 
-    [MethodImpl(Inline)] public static SimdNative operator +(SimdNative a, SimdNative b) => new(a._v + b._v);
-    [MethodImpl(Inline)] public static SimdNative operator -(SimdNative a, SimdNative b) => new(a._v - b._v);
-    [MethodImpl(Inline)] public static SimdNative operator *(SimdNative a, SimdNative b) => new(a._v * b._v);
-    [MethodImpl(Inline)] public static SimdNative operator /(SimdNative a, SimdNative b) => new(a._v / b._v);
-    [MethodImpl(Inline)] public static SimdNative Of(float value) => new(Vector.Create(value));
-    [MethodImpl(Inline)] public static SimdNative Load(float* source) => new(Vector.Load(source));
-    [MethodImpl(Inline)] public static void Store(SimdNative value, float* target) => value._v.Store(target);
-    [MethodImpl(Inline)] public static SimdNative Fma(SimdNative a, SimdNative b, SimdNative c) => new(Vector.MultiplyAddEstimate(a._v, b._v, c._v));
-    [MethodImpl(Inline)] public static SimdNative Max(SimdNative a, SimdNative b) => new(Vector.MaxNative(a._v, b._v));
-    [MethodImpl(Inline)] public static SimdNative Min(SimdNative a, SimdNative b) => new(Vector.MinNative(a._v, b._v));
-    [MethodImpl(Inline)] public static SimdNative Abs(SimdNative a) => new(Vector.Abs(a._v));
-    [MethodImpl(Inline)] public static SimdNative Sqrt(SimdNative a) => new(Vector.SquareRoot(a._v));
-    [MethodImpl(Inline)] public static SimdNative IfAbove(SimdNative a, SimdNative b, SimdNative value) => new(Vector.GreaterThan<float>(a._v, b._v) & value._v);
-    [MethodImpl(Inline)] public static SimdNative ShiftToExponent(SimdNative a) => new(Vector.AsVectorSingle(Vector.AsVectorInt32(a._v) << 23));
-    [MethodImpl(Inline)] public static float Sum(SimdNative a) => Vector.Sum(a._v);
+    [MethodImpl(Inline)]
+    public static SimdNative operator +(SimdNative a, SimdNative b) => new(a._v + b._v);
+
+    [MethodImpl(Inline)]
+    public static SimdNative operator -(SimdNative a, SimdNative b) => new(a._v - b._v);
+
+    [MethodImpl(Inline)]
+    public static SimdNative operator *(SimdNative a, SimdNative b) => new(a._v * b._v);
+
+    [MethodImpl(Inline)]
+    public static SimdNative operator /(SimdNative a, SimdNative b) => new(a._v / b._v);
+
+    [MethodImpl(Inline)]
+    public static SimdNative Of(float value) => new(Vector.Create(value));
+
+    [MethodImpl(Inline)]
+    public static SimdNative Load(float* source) => new(Vector.Load(source));
+
+    [MethodImpl(Inline)]
+    public static void Store(SimdNative value, float* target) => value._v.Store(target);
+
+    [MethodImpl(Inline)]
+    public static SimdNative Fma(SimdNative a, SimdNative b, SimdNative c) =>
+        new(Vector.MultiplyAddEstimate(a._v, b._v, c._v));
+
+    [MethodImpl(Inline)]
+    public static SimdNative Max(SimdNative a, SimdNative b) => new(Vector.MaxNative(a._v, b._v));
+
+    [MethodImpl(Inline)]
+    public static SimdNative Min(SimdNative a, SimdNative b) => new(Vector.MinNative(a._v, b._v));
+
+    [MethodImpl(Inline)]
+    public static SimdNative Abs(SimdNative a) => new(Vector.Abs(a._v));
+
+    [MethodImpl(Inline)]
+    public static SimdNative Sqrt(SimdNative a) => new(Vector.SquareRoot(a._v));
+
+    [MethodImpl(Inline)]
+    public static SimdNative IfAbove(SimdNative a, SimdNative b, SimdNative value) =>
+        new(Vector.GreaterThan<float>(a._v, b._v) & value._v);
+
+    [MethodImpl(Inline)]
+    public static SimdNative ShiftToExponent(SimdNative a) =>
+        new(Vector.AsVectorSingle(Vector.AsVectorInt32(a._v) << 23));
+
+    [MethodImpl(Inline)]
+    public static float Sum(SimdNative a) => Vector.Sum(a._v);
 }

@@ -7,7 +7,8 @@ internal static class VectorMath
 {
     /// <summary>exp(x) = 2ⁿ·exp(r) with |r| ≤ ln 2 / 2. Arguments are held to ±60, so that no later product is subnormal, which is slow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Exp<T>(T x) where T : struct, ISimd<T>
+    public static T Exp<T>(T x)
+        where T : struct, ISimd<T>
     {
         x = T.Min(T.Max(x, T.Of(-60)), T.Of(60));
         // Adding 1.5·2²³ rounds to a whole number and leaves it in the low bits; the 127 is the exponent's bias.
@@ -19,12 +20,15 @@ internal static class VectorMath
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Sigmoid<T>(T x) where T : struct, ISimd<T> => T.Of(1) / (T.Of(1) + Exp(T.Min(T.Of(0) - x, T.Of(30))));
+    public static T Sigmoid<T>(T x)
+        where T : struct, ISimd<T> => T.Of(1) / (T.Of(1) + Exp(T.Min(T.Of(0) - x, T.Of(30))));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Tanh<T>(T x) where T : struct, ISimd<T> => T.Of(1) - T.Of(2) / (T.Of(1) + Exp(x + x));
+    public static T Tanh<T>(T x)
+        where T : struct, ISimd<T> => T.Of(1) - T.Of(2) / (T.Of(1) + Exp(x + x));
 
     /// <summary>Zero for values so small that they would soon be subnormal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Flush<T>(T x, float below) where T : struct, ISimd<T> => T.IfAbove(T.Abs(x), T.Of(below), x);
+    public static T Flush<T>(T x, float below)
+        where T : struct, ISimd<T> => T.IfAbove(T.Abs(x), T.Of(below), x);
 }

@@ -38,12 +38,17 @@ public sealed record BoostedTrees : IRegressor
             FeatureSelectionSeed = Seed,
             NumberOfThreads = 1,
         };
-        return new MlNet(context => context.Regression.Trainers.FastTree(options), Seed).Fit(samples, targets, cancellationToken);
+        return new MlNet(context => context.Regression.Trainers.FastTree(options), Seed).Fit(
+            samples,
+            targets,
+            cancellationToken
+        );
     }
 
     /// <inheritdoc/>
     public IPredictor Load(Stream stream) => MlNet.Loader.Load(stream);
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"{Trees} boosted trees of {Leaves} leaves, rate {LearningRate}");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Trees} boosted trees of {Leaves} leaves, rate {LearningRate}");
 }

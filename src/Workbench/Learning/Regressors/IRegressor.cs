@@ -7,7 +7,10 @@ public interface IRegressor
     IPredictor Fit(Samples samples, float[] targets, CancellationToken cancellationToken);
 
     /// <summary>Reads what <see cref="IPredictor.Save"/> wrote. Needed only to load saved models.</summary>
-    IPredictor Load(Stream stream) => throw new WorkbenchException($"{GetType().Name} does not implement IRegressor.Load, so its models cannot be loaded.");
+    IPredictor Load(Stream stream) =>
+        throw new WorkbenchException(
+            $"{GetType().Name} does not implement IRegressor.Load, so its models cannot be loaded."
+        );
 }
 
 /// <summary>What a regressor has learned.</summary>
@@ -17,5 +20,8 @@ public interface IPredictor
     float[] Predict(Samples samples);
 
     /// <summary>Writes what was learned. Needed only to save models.</summary>
-    void Save(Stream stream) => throw new WorkbenchException($"{GetType().Name} does not implement IPredictor.Save, so the model cannot be saved.");
+    void Save(Stream stream) =>
+        throw new WorkbenchException(
+            $"{GetType().Name} does not implement IPredictor.Save, so the model cannot be saved."
+        );
 }

@@ -10,16 +10,20 @@ internal sealed class KernelCache
     private readonly KernelMatrix _kernel;
     private readonly float[] _store;
     private readonly int[] _slotOf;
-    private int[] _active = [], _rowIn = [];
+    private int[] _active = [],
+        _rowIn = [];
     private long[] _usedAt = [];
     private long _clock;
-    private int _stride, _filled;
+    private int _stride,
+        _filled;
 
     public KernelCache(KernelMatrix kernel, int megabytes)
     {
         var (rows, stride) = (kernel.Samples.Rows, Pad(kernel.Samples.Rows));
         _kernel = kernel;
-        _store = GC.AllocateUninitializedArray<float>((int)Math.Min(Array.MaxLength, Math.Clamp((long)megabytes << 18, 2L * stride, (long)rows * stride)));
+        _store = GC.AllocateUninitializedArray<float>(
+            (int)Math.Min(Array.MaxLength, Math.Clamp((long)megabytes << 18, 2L * stride, (long)rows * stride))
+        );
         _slotOf = new int[rows];
     }
 
@@ -43,7 +47,8 @@ internal sealed class KernelCache
         {
             var sample = _rowIn[slot];
             _slotOf[sample] = -1;
-            if (!kept.Contains(sample)) continue;
+            if (!kept.Contains(sample))
+                continue;
             Gather(_store.AsSpan(slot * oldStride, oldStride), places, _filled);
             (_rowIn[_filled], _usedAt[_filled], _slotOf[sample]) = (sample, _usedAt[slot], _filled++);
         }
@@ -56,12 +61,14 @@ internal sealed class KernelCache
     public void Fill(ReadOnlySpan<int> places)
     {
         Span<int> samples = stackalloc int[Math.Min(places.Length, Math.Max(1, _rowIn.Length - 2))];
-        for (var i = 0; i < samples.Length; i++) samples[i] = _active[places[i]];
+        for (var i = 0; i < samples.Length; i++)
+            samples[i] = _active[places[i]];
         var rows = _kernel.Rows(_kernel.Samples, samples);
         for (var i = 0; i < samples.Length; i++)
         {
             var slot = _filled < _rowIn.Length ? _filled++ : -1;
-            if (slot < 0) _slotOf[_rowIn[slot = System.Numerics.Tensors.TensorPrimitives.IndexOfMin<long>(_usedAt)]] = -1;
+            if (slot < 0)
+                _slotOf[_rowIn[slot = System.Numerics.Tensors.TensorPrimitives.IndexOfMin<long>(_usedAt)]] = -1;
             Gather(rows.Row(i), _active, slot);
             (_rowIn[slot], _slotOf[samples[i]], _usedAt[slot]) = (samples[i], slot, ++_clock);
         }
@@ -78,8 +85,11 @@ internal sealed class KernelCache
     private void Gather(ReadOnlySpan<float> from, int[] places, int slot)
     {
         var to = _store.AsSpan(slot * _stride, _stride);
-        if (places.Length == _slotOf.Length) from[..places.Length].CopyTo(to);
-        else for (var i = 0; i < places.Length; i++) to[i] = from[places[i]];
+        if (places.Length == _slotOf.Length)
+            from[..places.Length].CopyTo(to);
+        else
+            for (var i = 0; i < places.Length; i++)
+                to[i] = from[places[i]];
         to[places.Length..].Clear();
     }
 

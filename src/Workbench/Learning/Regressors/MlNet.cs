@@ -10,10 +10,18 @@ namespace Workbench;
 public sealed class MlNet(Func<MLContext, IEstimator<ITransformer>> trainer, int seed = 0) : IRegressor
 {
     // ML.NET's trainers look for this signal, but only its own AutoML is given a public way to send it.
-    private static readonly MethodInfo? Cancel = typeof(MLContext).GetMethod("CancelExecution", BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public);
+    private static readonly MethodInfo? Cancel = typeof(MLContext).GetMethod(
+        "CancelExecution",
+        BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public
+    );
 
     /// <summary>Loads models, which need no trainer.</summary>
-    internal static MlNet Loader { get; } = new(_ => throw new WorkbenchException("A loaded ML.NET model does not know its trainer, so it cannot be fitted again."));
+    internal static MlNet Loader { get; } =
+        new(_ =>
+            throw new WorkbenchException(
+                "A loaded ML.NET model does not know its trainer, so it cannot be fitted again."
+            )
+        );
 
     /// <inheritdoc/>
     public IPredictor Fit(Samples samples, float[] targets, CancellationToken cancellationToken)
@@ -28,7 +36,10 @@ public sealed class MlNet(Func<MLContext, IEstimator<ITransformer>> trainer, int
         {
             var model = trainer(context).Fit(data);
             work.Advance(1);
-            Require.That(model.GetOutputSchema(data.Schema).GetColumnOrNull("Score")?.Type == NumberDataViewType.Single, "The ML.NET estimator writes no numeric column 'Score'. Use a regression trainer.");
+            Require.That(
+                model.GetOutputSchema(data.Schema).GetColumnOrNull("Score")?.Type == NumberDataViewType.Single,
+                "The ML.NET estimator writes no numeric column 'Score'. Use a regression trainer."
+            );
             return new Fitted(model, data.Schema, samples.Columns);
         }
         catch (Exception) when (work.Token.IsCancellationRequested)
@@ -41,17 +52,27 @@ public sealed class MlNet(Func<MLContext, IEstimator<ITransformer>> trainer, int
     public IPredictor Load(Stream stream)
     {
         var inputs = stream.ReadArray<int>(1)[0];
-        return new Fitted(new MLContext(seed).Model.Load(new MemoryStream(stream.ReadArray<byte>()), out var schema), schema, inputs);
+        return new Fitted(
+            new MLContext(seed).Model.Load(new MemoryStream(stream.ReadArray<byte>()), out var schema),
+            schema,
+            inputs
+        );
     }
 
     /// <inheritdoc/>
-    public override string ToString() => this == Loader ? "ML.NET model" : $"ML.NET {trainer(new(seed)).GetType().Name.Split('`')[0]}";
+    public override string ToString() =>
+        this == Loader ? "ML.NET model" : $"ML.NET {trainer(new(seed)).GetType().Name.Split('`')[0]}";
 
     private static IDataView View(MLContext context, Samples samples, float[]? targets)
     {
         var schema = SchemaDefinition.Create(typeof(Row));
         schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, samples.Columns);
-        return context.Data.LoadFromEnumerable(Enumerable.Range(0, samples.Rows).Select(row => new Row { Features = samples.Row(row).ToArray(), Label = targets?[row] ?? 0 }), schema);
+        return context.Data.LoadFromEnumerable(
+            Enumerable
+                .Range(0, samples.Rows)
+                .Select(row => new Row { Features = samples.Row(row).ToArray(), Label = targets?[row] ?? 0 }),
+            schema
+        );
     }
 
     private sealed class Row

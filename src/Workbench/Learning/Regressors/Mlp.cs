@@ -66,21 +66,25 @@ public sealed record Mlp : IRegressor
         var held = order[..(int)Math.Ceiling(ValidationFraction * order.Length)];
         var training = order[held.Length..];
         Array.Sort(held);
-        var spread = Stats.Variance([.. held.Select(row => (double)targets[row])]) is > 0 and var variance ? variance : 1;
+        var spread = Stats.Variance([.. held.Select(row => (double)targets[row])]) is > 0 and var variance
+            ? variance
+            : 1;
 
         var (best, lowest, stale, predicted) = (network.Export(), double.PositiveInfinity, 0, new float[held.Length]);
         for (var epoch = 0; epoch < MaxEpochs && stale <= Patience; epoch++)
         {
             random.Shuffle(training.AsSpan());
             var loss = network.TrainEpoch(samples, targets, training, work.Token);
-            if (!double.IsFinite(loss)) throw new DivergedException(this, epoch);
+            if (!double.IsFinite(loss))
+                throw new DivergedException(this, epoch);
             if (held.Length > 0)
             {
                 network.Predict(samples, held, predicted);
                 loss = held.Select((row, i) => Math.Pow(predicted[i] - targets[row], 2)).Average() / spread;
             }
             stale = loss > lowest - Tolerance ? stale + 1 : 0;
-            if (loss < lowest || held.Length == 0) network.Export(best);
+            if (loss < lowest || held.Length == 0)
+                network.Export(best);
             lowest = Math.Min(lowest, loss);
             work.Advance(1);
         }
@@ -95,14 +99,17 @@ public sealed record Mlp : IRegressor
     }
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"MLP {string.Join('-', Layers)}, {Activation}, rate {LearningRate}");
+    public override string ToString() =>
+        FormattableString.Invariant($"MLP {string.Join('-', Layers)}, {Activation}, rate {LearningRate}");
 
-    private FittedNetwork Fitted(int inputs, float[] parameters) => new(() => new MlpNetwork(this, inputs, 128), inputs, parameters);
+    private FittedNetwork Fitted(int inputs, float[] parameters) =>
+        new(() => new MlpNetwork(this, inputs, 128), inputs, parameters);
 
     private void Check()
     {
         Require.That(Layers.Count > 0, "An MLP needs at least one hidden layer, as in Layers = [20, 20].");
-        foreach (var size in Layers) Require.Between(size, 1, 10_000, "A layer's size");
+        foreach (var size in Layers)
+            Require.Between(size, 1, 10_000, "A layer's size");
         Require.Positive(LearningRate);
         Require.NotNegative(L2);
         Require.Positive(BatchSize);

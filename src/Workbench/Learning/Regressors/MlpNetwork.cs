@@ -4,14 +4,23 @@ namespace Workbench;
 internal sealed class MlpNetwork : Network
 {
     private readonly Mlp _settings;
-    private readonly Block _allWeights, _allBiases, _weightGradient, _biasGradient;
+    private readonly Block _allWeights,
+        _allBiases,
+        _weightGradient,
+        _biasGradient;
 
     // Layer l maps _values[l] to _values[l + 1]. The last weights are the output's, as one row.
-    private readonly Block[] _weights, _biases, _values, _deltas, _transposed;
-    private readonly Stepper _weightStepper, _biasStepper;
+    private readonly Block[] _weights,
+        _biases,
+        _values,
+        _deltas,
+        _transposed;
+    private readonly Stepper _weightStepper,
+        _biasStepper;
     private readonly float[] _errors;
 
-    public MlpNetwork(Mlp settings, int inputs, int batch) : base(batch)
+    public MlpNetwork(Mlp settings, int inputs, int batch)
+        : base(batch)
     {
         _settings = settings;
         int[] sizes = [inputs, .. settings.Layers];
@@ -28,14 +37,17 @@ internal sealed class MlpNetwork : Network
 
     protected override IEnumerable<Block> Parameters => [.. _weights, .. _biases];
 
-    public override float[] ExportGradient() => Copy([.. _weights.Select(WeightGradient), .. _biases.Select(BiasGradient)]);
+    public override float[] ExportGradient() =>
+        Copy([.. _weights.Select(WeightGradient), .. _biases.Select(BiasGradient)]);
 
     /// <summary>Glorot and Bengio's uniform start, for the biases too, as in scikit-learn.</summary>
     public void Initialise(Rng random)
     {
         foreach (var (weights, biases) in _weights.Zip(_biases))
         {
-            var bound = Math.Sqrt((_settings.Activation == Activation.Sigmoid ? 2.0 : 6.0) / (weights.Rows + weights.Columns));
+            var bound = Math.Sqrt(
+                (_settings.Activation == Activation.Sigmoid ? 2.0 : 6.0) / (weights.Rows + weights.Columns)
+            );
             FillUniform(weights, bound, random);
             FillUniform(biases, bound, random);
         }
@@ -69,7 +81,8 @@ internal sealed class MlpNetwork : Network
             LayerKernels.ApplySlope(_settings.Activation, _values[layer + 1], deltas);
             LayerKernels.SumRows(deltas, BiasGradient(_biases[layer]));
             MatMul.TransposeMultiply(_values[layer], deltas, WeightGradient(_weights[layer]));
-            if (layer == 0) break;
+            if (layer == 0)
+                break;
             _weights[layer].TransposeInto(_transposed[layer - 1]);
             MatMul.Multiply(deltas, _transposed[layer - 1], _deltas[layer - 1].Top(count));
         }

@@ -18,14 +18,19 @@ internal abstract class Network(int batch) : IDisposable
 
     public void Import(ReadOnlySpan<float> values)
     {
-        Require.That(values.Length == Parameters.Sum(block => block.Rows * block.Columns), "The saved weights do not fit the network's settings.");
+        Require.That(
+            values.Length == Parameters.Sum(block => block.Rows * block.Columns),
+            "The saved weights do not fit the network's settings."
+        );
         foreach (var block in Parameters)
-            for (var row = 0; row < block.Rows; row++, values = values[block.Columns..]) values[..block.Columns].CopyTo(block.Row(row));
+            for (var row = 0; row < block.Rows; row++, values = values[block.Columns..])
+                values[..block.Columns].CopyTo(block.Row(row));
     }
 
     public void Predict(Samples samples, int[] rows, float[] predicted)
     {
-        for (var first = 0; first < rows.Length; first += batch) Forward(samples, rows.AsSpan(first, Math.Min(batch, rows.Length - first)), predicted.AsSpan(first));
+        for (var first = 0; first < rows.Length; first += batch)
+            Forward(samples, rows.AsSpan(first, Math.Min(batch, rows.Length - first)), predicted.AsSpan(first));
     }
 
     public void Dispose() => Arena.Dispose();
@@ -50,14 +55,16 @@ internal abstract class Network(int batch) : IDisposable
         into ??= new float[blocks.Sum(block => block.Rows * block.Columns)];
         var rest = into.AsSpan();
         foreach (var block in blocks)
-            for (var row = 0; row < block.Rows; row++, rest = rest[block.Columns..]) block.Row(row).CopyTo(rest);
+            for (var row = 0; row < block.Rows; row++, rest = rest[block.Columns..])
+                block.Row(row).CopyTo(rest);
         return into;
     }
 
     protected static void FillUniform(Block block, double bound, Rng random)
     {
         for (var row = 0; row < block.Rows; row++)
-            foreach (ref var value in block.Row(row)) value = (float)random.Uniform(-bound, bound);
+            foreach (ref var value in block.Row(row))
+                value = (float)random.Uniform(-bound, bound);
     }
 }
 

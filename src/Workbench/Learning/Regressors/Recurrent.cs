@@ -64,17 +64,22 @@ public sealed record Recurrent : IRegressor
         network.Initialise(random);
 
         // Neighbouring windows overlap, so rows held back at random would flatter the network. The end of each twelfth is held back.
-        var split = Enumerable.Range(0, samples.Rows).ToLookup(row => 12.0 * (row + 0.5) / samples.Rows % 1 > 1 - ValidationFraction);
+        var split = Enumerable
+            .Range(0, samples.Rows)
+            .ToLookup(row => 12.0 * (row + 0.5) / samples.Rows % 1 > 1 - ValidationFraction);
         var (held, training) = (split[true].ToArray(), split[false].ToArray());
         var (best, lowest, stale, predicted) = (network.Export(), double.PositiveInfinity, 0, new float[held.Length]);
         for (var epoch = 0; epoch < MaxEpochs && stale <= Patience; epoch++)
         {
             random.Shuffle(training.AsSpan());
-            if (!double.IsFinite(network.TrainEpoch(samples, targets, training, random, work.Token))) throw new DivergedException(this, epoch);
+            if (!double.IsFinite(network.TrainEpoch(samples, targets, training, random, work.Token)))
+                throw new DivergedException(this, epoch);
             network.Predict(samples, held, predicted);
             var error = held.Select((row, i) => Math.Pow(predicted[i] - targets[row], 2)).Sum();
-            if (error <= lowest) (best, lowest, stale) = (network.Export(best), error, 0);
-            else stale++;
+            if (error <= lowest)
+                (best, lowest, stale) = (network.Export(best), error, 0);
+            else
+                stale++;
             work.Advance(1);
         }
         return Fitted(samples.Columns, best);
@@ -88,10 +93,13 @@ public sealed record Recurrent : IRegressor
     }
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant(
-        $"{Cell.ToString().ToUpperInvariant()} {Layers} × {Units}, window {Window}, dropout {Dropout}, {Optimizer} {LearningRate}, batch {BatchSize}, {MaxEpochs} epochs");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"{Cell.ToString().ToUpperInvariant()} {Layers} × {Units}, window {Window}, dropout {Dropout}, {Optimizer} {LearningRate}, batch {BatchSize}, {MaxEpochs} epochs"
+        );
 
-    private FittedNetwork Fitted(int inputs, float[] parameters) => new(() => new RecurrentNetwork(this, inputs, 32), inputs, parameters);
+    private FittedNetwork Fitted(int inputs, float[] parameters) =>
+        new(() => new RecurrentNetwork(this, inputs, 32), inputs, parameters);
 
     private void Check()
     {

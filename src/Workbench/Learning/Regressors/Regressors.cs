@@ -21,26 +21,32 @@ internal static class Regressors
 
     /// <summary>The saved name of a regressor whose settings say all about it, or null for any other.</summary>
     public static string? Kind(IRegressor regressor) =>
-        regressor is Average average && average.Members.Any(member => Kind(member) is null) ? null : BuiltIn.FirstOrDefault(entry => entry.Value == regressor.GetType()).Key;
+        regressor is Average average && average.Members.Any(member => Kind(member) is null)
+            ? null
+            : BuiltIn.FirstOrDefault(entry => entry.Value == regressor.GetType()).Key;
 
-    public static JsonElement Settings(IRegressor regressor) => JsonSerializer.SerializeToElement(regressor, regressor.GetType(), Json.Options);
+    public static JsonElement Settings(IRegressor regressor) =>
+        JsonSerializer.SerializeToElement(regressor, regressor.GetType(), Json.Options);
 
     public static IRegressor? Restore(string kind, JsonElement settings) =>
         BuiltIn.TryGetValue(kind, out var type) ? (IRegressor?)settings.Deserialize(type, Json.Options) : null;
 
     /// <summary>A 32-bit count, then the items, all little-endian.</summary>
-    public static void WriteArray<T>(this Stream stream, ReadOnlySpan<T> items) where T : struct
+    public static void WriteArray<T>(this Stream stream, ReadOnlySpan<T> items)
+        where T : struct
     {
         stream.Write(BitConverter.GetBytes(items.Length));
         stream.Write(MemoryMarshal.AsBytes(items));
     }
 
-    public static T[] ReadArray<T>(this Stream stream, int? expected = null) where T : struct
+    public static T[] ReadArray<T>(this Stream stream, int? expected = null)
+        where T : struct
     {
         Span<byte> head = stackalloc byte[4];
         stream.ReadExactly(head);
         var count = BitConverter.ToInt32(head);
-        if (count is < 0 or > 1 << 28 || count != (expected ?? count)) throw new InvalidDataException($"An array claims {count} items.");
+        if (count is < 0 or > 1 << 28 || count != (expected ?? count))
+            throw new InvalidDataException($"An array claims {count} items.");
         var items = new T[count];
         stream.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
         return items;
@@ -49,4 +55,6 @@ internal static class Regressors
 
 /// <summary>Training whose loss grew without bound. A search passes over such a candidate.</summary>
 internal sealed class DivergedException(IRegressor regressor, int epoch)
-    : WorkbenchException($"{regressor} diverged in epoch {epoch + 1}. Scale the features and the target, or lower the LearningRate.");
+    : WorkbenchException(
+        $"{regressor} diverged in epoch {epoch + 1}. Scale the features and the target, or lower the LearningRate."
+    );

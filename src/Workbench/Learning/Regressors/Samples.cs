@@ -6,10 +6,13 @@ public sealed class Samples
     private readonly int[]? _steps;
 
     /// <summary>Rows of <paramref name="columns"/> values each, one after another, taken as consecutive time steps. The array is not copied.</summary>
-    public Samples(float[] values, int columns) : this(values, columns, null)
+    public Samples(float[] values, int columns)
+        : this(values, columns, null)
     {
         if (Array.FindIndex(values, value => !float.IsFinite(value)) is >= 0 and var at)
-            throw new WorkbenchException($"Row {at / columns}, column {at % columns} of the samples is {values[at]}. Drop the row or fill the gap first.");
+            throw new WorkbenchException(
+                $"Row {at / columns}, column {at % columns} of the samples is {values[at]}. Drop the row or fill the gap first."
+            );
     }
 
     internal Samples(float[] values, int columns, int[]? steps)
@@ -40,10 +43,19 @@ public sealed class Samples
     {
         Require.That(targets.Length == Rows, $"There are {targets.Length} targets for {Rows} rows of samples.");
         Require.That(Rows >= 10, $"{Rows} rows are too few to learn from.");
-        Require.That(Enumerable.Range(1, Rows - 1).Any(row => !Row(row).SequenceEqual(Row(0))), "Every feature is constant, so there is nothing to learn from.");
+        Require.That(
+            Enumerable.Range(1, Rows - 1).Any(row => !Row(row).SequenceEqual(Row(0))),
+            "Every feature is constant, so there is nothing to learn from."
+        );
         if (Array.FindIndex(targets, value => !float.IsFinite(value)) is >= 0 and var at)
-            throw new WorkbenchException($"The target of row {at} is {targets[at]}. Drop the row or fill the gap first.");
+            throw new WorkbenchException(
+                $"The target of row {at} is {targets[at]}. Drop the row or fill the gap first."
+            );
     }
 
-    internal void CheckColumns(int fitted) => Require.That(Columns == fitted, $"The model was fitted on {fitted} features, and these samples have {Columns}.");
+    internal void CheckColumns(int fitted) =>
+        Require.That(
+            Columns == fitted,
+            $"The model was fitted on {fitted} features, and these samples have {Columns}."
+        );
 }

@@ -45,34 +45,72 @@ public sealed record Svr : IRegressor
         samples.CheckTargets(targets);
         var mean = samples.Values.Average(value => (double)value);
         var variance = samples.Values.Average(value => (value - mean) * (value - mean));
-        var gamma = (float)Require.Positive(Gamma ?? (variance > 0 ? 1 / (samples.Columns * variance) : 1), nameof(Gamma));
+        var gamma = (float)
+            Require.Positive(Gamma ?? (variance > 0 ? 1 / (samples.Columns * variance) : 1), nameof(Gamma));
         // Moving the origin to the mean changes neither kernel's solution, and keeps single precision from cancelling.
-        float[] centre = [.. Enumerable.Range(0, samples.Columns).Select(column => (float)Enumerable.Range(0, samples.Rows).Average(row => (double)samples[row, column]))];
+        float[] centre =
+        [
+            .. Enumerable
+                .Range(0, samples.Columns)
+                .Select(column =>
+                    (float)Enumerable.Range(0, samples.Rows).Average(row => (double)samples[row, column])
+                ),
+        ];
 
         using var work = new Work($"Training {this}", 100, cancellationToken);
         using var kernel = new KernelMatrix(samples, centre, Kernel == SvrKernel.Rbf ? gamma : null);
         var (weights, bias) = new SmoSolver(this, kernel, targets, work).Solve();
         int[] support = [.. Enumerable.Range(0, samples.Rows).Where(row => weights[row] != 0)];
-        return new Fitted(Kernel, [gamma, bias], centre, [.. support.SelectMany(row => samples.Row(row).ToArray())], Array.ConvertAll(support, row => weights[row]));
+        return new Fitted(
+            Kernel,
+            [gamma, bias],
+            centre,
+            [.. support.SelectMany(row => samples.Row(row).ToArray())],
+            Array.ConvertAll(support, row => weights[row])
+        );
     }
 
     /// <inheritdoc/>
     public IPredictor Load(Stream stream)
     {
-        var (numbers, centre, vectors) = (stream.ReadArray<double>(2), stream.ReadArray<float>(), stream.ReadArray<float>());
-        return new Fitted(Kernel, numbers, centre, vectors, stream.ReadArray<double>(vectors.Length / Math.Max(1, centre.Length)));
+        var (numbers, centre, vectors) = (
+            stream.ReadArray<double>(2),
+            stream.ReadArray<float>(),
+            stream.ReadArray<float>()
+        );
+        return new Fitted(
+            Kernel,
+            numbers,
+            centre,
+            vectors,
+            stream.ReadArray<double>(vectors.Length / Math.Max(1, centre.Length))
+        );
     }
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"SVR {Kernel.ToString().ToLowerInvariant()}, C {C:G5}, ε {Epsilon:G4}");
+    public override string ToString() =>
+        FormattableString.Invariant($"SVR {Kernel.ToString().ToLowerInvariant()}, C {C:G5}, ε {Epsilon:G4}");
 
-    private sealed class Fitted(SvrKernel kind, double[] gammaAndBias, float[] centre, float[] vectors, double[] weights) : IPredictor
+    private sealed class Fitted(
+        SvrKernel kind,
+        double[] gammaAndBias,
+        float[] centre,
+        float[] vectors,
+        double[] weights
+    ) : IPredictor
     {
         public float[] Predict(Samples samples)
         {
             samples.CheckColumns(centre.Length);
-            using var kernel = new KernelMatrix(new(vectors, centre.Length, null), centre, kind == SvrKernel.Rbf ? (float)gammaAndBias[0] : null);
-            return Array.ConvertAll(kernel.WeightedSums(samples, [.. Enumerable.Range(0, samples.Rows)], weights), sum => (float)(sum + gammaAndBias[1]));
+            using var kernel = new KernelMatrix(
+                new(vectors, centre.Length, null),
+                centre,
+                kind == SvrKernel.Rbf ? (float)gammaAndBias[0] : null
+            );
+            return Array.ConvertAll(
+                kernel.WeightedSums(samples, [.. Enumerable.Range(0, samples.Rows)], weights),
+                sum => (float)(sum + gammaAndBias[1])
+            );
         }
 
         public void Save(Stream stream)

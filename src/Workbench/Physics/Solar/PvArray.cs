@@ -38,15 +38,30 @@ public sealed record PvArray
         airTemperature + irradiance * (NominalCellTemperature - 20) / 800 * 9.5 / (5.7 + 3.8 * windSpeed);
 
     /// <summary>Output over rated power: proportional to the irradiance on the modules, and linear in the cells' temperature.</summary>
-    public double CapacityFactor(double irradiance, double airTemperature, double windSpeed = 1) => irradiance <= 0 ? 0
-        : Math.Clamp(irradiance / 1000 * (1 + TemperatureCoefficient * (CellTemperature(irradiance, airTemperature, windSpeed) - 25)) * (1 - Losses), 0, 1);
+    public double CapacityFactor(double irradiance, double airTemperature, double windSpeed = 1) =>
+        irradiance <= 0
+            ? 0
+            : Math.Clamp(
+                irradiance
+                    / 1000
+                    * (1 + TemperatureCoefficient * (CellTemperature(irradiance, airTemperature, windSpeed) - 25))
+                    * (1 - Losses),
+                0,
+                1
+            );
 
     /// <summary>The irradiance on the modules, as the mean over the weather's sites.</summary>
     public TimeSeries TiltedIrradiance(Weather weather, CancellationToken cancellationToken = default) =>
-        weather.MeanOf("tilted irradiance", Unit.WattsPerSquareMetre, year => SolarChain.Tilted(year, this), cancellationToken);
+        weather.MeanOf(
+            "tilted irradiance",
+            Unit.WattsPerSquareMetre,
+            year => SolarChain.Tilted(year, this),
+            cancellationToken
+        );
 
     /// <summary>The capacity factor of equal capacities at all of the weather's sites.</summary>
-    public TimeSeries Simulate(Weather weather, CancellationToken cancellationToken = default) => weather.MeanOf("modelled pv", Unit.CapacityFactor, Output, cancellationToken);
+    public TimeSeries Simulate(Weather weather, CancellationToken cancellationToken = default) =>
+        weather.MeanOf("modelled pv", Unit.CapacityFactor, Output, cancellationToken);
 
     /// <summary>The capacity factor at each site.</summary>
     internal float[][] Output(Weather weather)
@@ -55,14 +70,19 @@ public sealed record PvArray
         Require.Between(TemperatureCoefficient, -0.02, 0.02);
         Require.Between(NominalCellTemperature, 20, 100);
         var output = SolarChain.Tilted(weather, this);
-        var wind = WindCooling ? weather.Field(WeatherVariable.WindSpeed(weather.WindHeights is [var lowest, ..] ? lowest : 10)) : null;
+        var wind = WindCooling
+            ? weather.Field(WeatherVariable.WindSpeed(weather.WindHeights is [var lowest, ..] ? lowest : 10))
+            : null;
         foreach (var (site, (values, air)) in output.Zip(weather.Field(WeatherVariable.Temperature)).Index())
-            for (var t = 0; t < values.Length; t++) values[t] = (float)CapacityFactor(values[t], air[t], wind?[site][t] ?? 1);
+            for (var t = 0; t < values.Length; t++)
+                values[t] = (float)CapacityFactor(values[t], air[t], wind?[site][t] ?? 1);
         return output;
     }
 
-    internal TiltedPlane PlaneAt(Site site) => new(
-        Require.Between(Tilt ?? Math.Abs(site.Latitude), 0, 90, nameof(Tilt)),
-        Require.Between(Azimuth ?? (site.Latitude < 0 ? 0 : 180), 0, 360, nameof(Azimuth)),
-        Require.Between(Albedo, 0, 1));
+    internal TiltedPlane PlaneAt(Site site) =>
+        new(
+            Require.Between(Tilt ?? Math.Abs(site.Latitude), 0, 90, nameof(Tilt)),
+            Require.Between(Azimuth ?? (site.Latitude < 0 ? 0 : 180), 0, 360, nameof(Azimuth)),
+            Require.Between(Albedo, 0, 1)
+        );
 }

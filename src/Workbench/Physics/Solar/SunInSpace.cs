@@ -10,15 +10,18 @@ internal readonly record struct SunInSpace(double X, double Y, double Z, double 
 {
     /// <summary>Terrestrial minus universal time in seconds. From 1980 to 2025 it lay between 50 and 70; 20 s move the sun by 0.0002°.</summary>
     private const double DeltaT = 67;
-    private const double Degree = Math.PI / 180, Arcsecond = Degree / 3600;
+    private const double Degree = Math.PI / 180,
+        Arcsecond = Degree / 3600;
 
     private static readonly DateTime J2000 = new(2000, 1, 1, 12, 0, 0, DateTimeKind.Utc);
 
     // The Moon's elongation, the anomalies of sun and Moon, the Moon's latitude argument and its ascending node: equations 15 to 19.
     private static readonly double[][] Arguments =
     [
-        [297.85036, 445267.111480, -0.0019142, 1 / 189474.0], [357.52772, 35999.050340, -0.0001603, -1 / 300000.0],
-        [134.96298, 477198.867398, 0.0086972, 1 / 56250.0], [93.27191, 483202.017538, -0.0036825, 1 / 327270.0],
+        [297.85036, 445267.111480, -0.0019142, 1 / 189474.0],
+        [357.52772, 35999.050340, -0.0001603, -1 / 300000.0],
+        [134.96298, 477198.867398, 0.0086972, 1 / 56250.0],
+        [93.27191, 483202.017538, -0.0036825, 1 / 327270.0],
         [125.04452, -1934.136261, 0.0020708, 1 / 450000.0],
     ];
 
@@ -28,18 +31,37 @@ internal readonly record struct SunInSpace(double X, double Y, double Z, double 
         var (centuries, millennia) = (days / 36525, (days + DeltaT / 86400) / 365250);
         var distance = Sum(SpaTerms.Radius, millennia);
         var (inLongitude, inObliquity) = Nutation(10 * millennia);
-        var (sinObliquity, cosObliquity) = Math.SinCos(inObliquity
-            + Arcsecond * Polynomial(millennia / 10, [84381.448, -4680.93, -1.55, 1999.25, -51.38, -249.67, -39.05, 7.12, 27.87, 5.79, 2.45]));
+        var (sinObliquity, cosObliquity) = Math.SinCos(
+            inObliquity
+                + Arcsecond
+                    * Polynomial(
+                        millennia / 10,
+                        [84381.448, -4680.93, -1.55, 1999.25, -51.38, -249.67, -39.05, 7.12, 27.87, 5.79, 2.45]
+                    )
+        );
 
         // The apparent place on the ecliptic, with aberration, and from it right ascension and declination.
-        var (sinLongitude, cosLongitude) = Math.SinCos(Sum(SpaTerms.Longitude, millennia) + Math.PI + inLongitude - 20.4898 * Arcsecond / distance);
+        var (sinLongitude, cosLongitude) = Math.SinCos(
+            Sum(SpaTerms.Longitude, millennia) + Math.PI + inLongitude - 20.4898 * Arcsecond / distance
+        );
         var (sinLatitude, cosLatitude) = Math.SinCos(-Sum(SpaTerms.Latitude, millennia));
-        var ascension = Math.Atan2(sinLongitude * cosObliquity - sinLatitude / cosLatitude * sinObliquity, cosLongitude);
+        var ascension = Math.Atan2(
+            sinLongitude * cosObliquity - sinLatitude / cosLatitude * sinObliquity,
+            cosLongitude
+        );
         var sinDeclination = sinLatitude * cosObliquity + cosLatitude * sinObliquity * sinLongitude;
 
-        var sidereal = Degree * (280.46061837 + 360.98564736629 * days + centuries * centuries * (0.000387933 - centuries / 38710000)) + inLongitude * cosObliquity;
-        var meanLongitude = Degree * Polynomial(millennia, [280.4664567, 360007.6982779, 0.03032028, 1 / 49931.0, -1 / 15300.0, -1 / 2e6]);
-        var equationOfTime = 4 / Degree * Math.IEEERemainder(meanLongitude - 0.0057183 * Degree - ascension + inLongitude * cosObliquity, Math.Tau);
+        var sidereal =
+            Degree
+                * (280.46061837 + 360.98564736629 * days + centuries * centuries * (0.000387933 - centuries / 38710000))
+            + inLongitude * cosObliquity;
+        var meanLongitude =
+            Degree
+            * Polynomial(millennia, [280.4664567, 360007.6982779, 0.03032028, 1 / 49931.0, -1 / 15300.0, -1 / 2e6]);
+        var equationOfTime =
+            4
+            / Degree
+            * Math.IEEERemainder(meanLongitude - 0.0057183 * Degree - ascension + inLongitude * cosObliquity, Math.Tau);
 
         var radii = 1 / Math.Sin(8.794 * Arcsecond / distance);
         var (sinBelow, cosBelow) = Math.SinCos(ascension - sidereal);
@@ -53,7 +75,8 @@ internal readonly record struct SunInSpace(double X, double Y, double Z, double 
         for (var power = series.Length - 1; power >= 0; power--)
         {
             total *= millennia;
-            foreach (var (a, b, c) in series[power]) total += a * Math.Cos(b + c * millennia);
+            foreach (var (a, b, c) in series[power])
+                total += a * Math.Cos(b + c * millennia);
         }
         return total / 1e8;
     }
@@ -61,11 +84,14 @@ internal readonly record struct SunInSpace(double X, double Y, double Z, double 
     private static (double InLongitude, double InObliquity) Nutation(double centuries)
     {
         Span<double> x = stackalloc double[5];
-        for (var i = 0; i < x.Length; i++) x[i] = Degree * (Polynomial(centuries, Arguments[i]) % 360);
+        for (var i = 0; i < x.Length; i++)
+            x[i] = Degree * (Polynomial(centuries, Arguments[i]) % 360);
         var (longitude, obliquity) = (0.0, 0.0);
         foreach (var term in SpaTerms.Nutation)
         {
-            var (sin, cos) = Math.SinCos(term[0] * x[0] + term[1] * x[1] + term[2] * x[2] + term[3] * x[3] + term[4] * x[4]);
+            var (sin, cos) = Math.SinCos(
+                term[0] * x[0] + term[1] * x[1] + term[2] * x[2] + term[3] * x[3] + term[4] * x[4]
+            );
             longitude += (term[5] + term[6] * centuries) * sin;
             obliquity += (term[7] + term[8] * centuries) * cos;
         }
@@ -75,7 +101,8 @@ internal readonly record struct SunInSpace(double X, double Y, double Z, double 
     private static double Polynomial(double x, ReadOnlySpan<double> coefficients)
     {
         var value = 0.0;
-        for (var power = coefficients.Length - 1; power >= 0; power--) value = value * x + coefficients[power];
+        for (var power = coefficients.Length - 1; power >= 0; power--)
+            value = value * x + coefficients[power];
         return value;
     }
 }

@@ -40,10 +40,12 @@ public sealed class Fleet : ITabular
     /// <param name="table">The table, for instance from <c>DataFile.ReadTable</c>.</param>
     /// <param name="library">The types that its column <c>type</c> names.</param>
     /// <param name="cutOut">The cut-out in m/s of turbines that are given by rating and rotor diameter, unless their row states one.</param>
-    public static Fleet From(Table table, TurbineLibrary? library = null, double? cutOut = null) => FleetTable.Read(table, library ?? new([]), cutOut);
+    public static Fleet From(Table table, TurbineLibrary? library = null, double? cutOut = null) =>
+        FleetTable.Read(table, library ?? new([]), cutOut);
 
     /// <summary>One turbine at each site of some weather, for an area whose real ones are not known.</summary>
-    public static Fleet AtEachSite(SiteSet sites, Turbine turbine, double hubHeight) => new(sites.Select(site => new WindFarm(site, turbine, hubHeight) { WeatherSite = site.Name }));
+    public static Fleet AtEachSite(SiteSet sites, Turbine turbine, double hubHeight) =>
+        new(sites.Select(site => new WindFarm(site, turbine, hubHeight) { WeatherSite = site.Name }));
 
     /// <summary>The fleet with more farms, such as planned ones.</summary>
     public Fleet Add(params IEnumerable<WindFarm> farms) => new(Farms.Concat(farms), Provenance);
@@ -58,7 +60,10 @@ public sealed class Fleet : ITabular
     /// <summary>The fleet with each type's curve changed, as by <see cref="PowerCurve.Smoothed"/>.</summary>
     public Fleet WithCurves(Func<PowerCurve, PowerCurve> change)
     {
-        var types = Farms.Select(farm => farm.Turbine).Distinct().ToDictionary(type => type, type => type with { Curve = change(type.Curve) });
+        var types = Farms
+            .Select(farm => farm.Turbine)
+            .Distinct()
+            .ToDictionary(type => type, type => type with { Curve = change(type.Curve) });
         return new(Farms.Select(farm => farm with { Turbine = types[farm.Turbine] }), Provenance);
     }
 
@@ -66,7 +71,10 @@ public sealed class Fleet : ITabular
     public IReadOnlyList<Site> NearestSites(SiteSet sites, int count)
     {
         Require.Positive(count);
-        var near = Farms.DistinctBy(farm => (farm.Site.Latitude, farm.Site.Longitude)).SelectMany(farm => ByDistance(sites, farm).Take(count)).ToHashSet();
+        var near = Farms
+            .DistinctBy(farm => (farm.Site.Latitude, farm.Site.Longitude))
+            .SelectMany(farm => ByDistance(sites, farm).Take(count))
+            .ToHashSet();
         return [.. sites.Where(near.Contains)];
     }
 
@@ -74,17 +82,41 @@ public sealed class Fleet : ITabular
     /// <remarks>If none is above it, as when all are equal, those with the most capacity are taken.</remarks>
     public IReadOnlyList<Site> SitesAboveCapacityQuantile(SiteSet sites, double probability)
     {
-        var capacity = Farms.Where(farm => farm.Count > 0).AggregateBy(farm => ByDistance(sites, farm).First(), 0.0, (sum, farm) => sum + farm.Megawatts).ToDictionary();
+        var capacity = Farms
+            .Where(farm => farm.Count > 0)
+            .AggregateBy(farm => ByDistance(sites, farm).First(), 0.0, (sum, farm) => sum + farm.Megawatts)
+            .ToDictionary();
         var (limit, most) = (Stats.Quantile(Stats.Sorted(capacity.Values), probability), capacity.Values.Max());
-        return [.. sites.Where(site => capacity.TryGetValue(site, out var megawatts) && (megawatts > limit || megawatts == most))];
+        return
+        [
+            .. sites.Where(site =>
+                capacity.TryGetValue(site, out var megawatts) && (megawatts > limit || megawatts == most)
+            ),
+        ];
     }
 
     /// <summary>The turbines and their capacity by type and hub height, largest first.</summary>
-    public Table ToTable() => new("Wind fleet", ["Type", "Hub height (m)", "Turbines", "Capacity (MW)"], Farms.GroupBy(farm => (farm.Turbine.Name, farm.HubHeight))
-        .OrderByDescending(same => same.Sum(farm => farm.Megawatts)).Select(same => new object[] { same.Key.Name, same.Key.HubHeight, same.Sum(farm => farm.Count), same.Sum(farm => farm.Megawatts) }), Provenance)
-    {
-        Note = $"In all: {this}.",
-    };
+    public Table ToTable() =>
+        new(
+            "Wind fleet",
+            ["Type", "Hub height (m)", "Turbines", "Capacity (MW)"],
+            Farms
+                .GroupBy(farm => (farm.Turbine.Name, farm.HubHeight))
+                .OrderByDescending(same => same.Sum(farm => farm.Megawatts))
+                .Select(same =>
+                    new object[]
+                    {
+                        same.Key.Name,
+                        same.Key.HubHeight,
+                        same.Sum(farm => farm.Count),
+                        same.Sum(farm => farm.Megawatts),
+                    }
+                ),
+            Provenance
+        )
+        {
+            Note = $"In all: {this}.",
+        };
 
     /// <inheritdoc/>
     public override string ToString() => $"{Farms.Sum(farm => farm.Count):N0} turbines with {Megawatts:N0} MW";
@@ -96,5 +128,6 @@ public sealed class Fleet : ITabular
         return farm;
     }
 
-    private static IEnumerable<Site> ByDistance(SiteSet sites, WindFarm farm) => sites.OrderBy(site => site.KilometresTo(farm.Site.Latitude, farm.Site.Longitude));
+    private static IEnumerable<Site> ByDistance(SiteSet sites, WindFarm farm) =>
+        sites.OrderBy(site => site.KilometresTo(farm.Site.Latitude, farm.Site.Longitude));
 }

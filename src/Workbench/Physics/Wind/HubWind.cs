@@ -7,8 +7,10 @@ internal sealed class HubWind
 {
     private readonly WindChain _chain;
     private readonly float[][] _high;
-    private readonly float[][]? _low, _density;
-    private readonly int _highHeight, _lowHeight;
+    private readonly float[][]? _low,
+        _density;
+    private readonly int _highHeight,
+        _lowHeight;
 
     /// <param name="chain">The settings.</param>
     /// <param name="weather">The weather.</param>
@@ -16,17 +18,33 @@ internal sealed class HubWind
     public HubWind(WindChain chain, Weather weather, Func<WeatherVariable, float[][]> field)
     {
         var heights = weather.WindHeights;
-        Require.That(heights.Count > 0, $"The weather has no wind. It has {Names.List(weather.Variables.Select(variable => variable.Name))}.");
+        Require.That(
+            heights.Count > 0,
+            $"The weather has no wind. It has {Names.List(weather.Variables.Select(variable => variable.Name))}."
+        );
         (_chain, _highHeight) = (chain, heights[^1]);
         _high = field(WeatherVariable.WindSpeed(_highHeight));
         if (heights.Count > 1 && (chain.Law == ProfileLaw.Power ? chain.ShearExponent : chain.RoughnessLength) is null)
             _low = field(WeatherVariable.WindSpeed(_lowHeight = heights[^2]));
-        if (chain.DensityCorrection == DensityCorrection.None) return;
+        if (chain.DensityCorrection == DensityCorrection.None)
+            return;
         // Without a pressure it is that at sea level, and without a humidity the air is dry.
         float[][]? IfAny(WeatherVariable variable) => weather.Has(variable) ? field(variable) : null;
         var (pressure, humidity) = (IfAny(WeatherVariable.Pressure), IfAny(WeatherVariable.SpecificHumidity));
-        _density = IfAny(WeatherVariable.AirDensity) ?? [.. field(WeatherVariable.Temperature).Select((air, site) =>
-            air.Select((celsius, t) => (float)Air.Density(celsius, pressure?[site][t] ?? 101_325, humidity?[site][t] ?? 0)).ToArray())];
+        _density = IfAny(WeatherVariable.AirDensity)
+            ??
+            [
+                .. field(WeatherVariable.Temperature)
+                    .Select(
+                        (air, site) =>
+                            air.Select(
+                                    (celsius, t) =>
+                                        (float)
+                                            Air.Density(celsius, pressure?[site][t] ?? 101_325, humidity?[site][t] ?? 0)
+                                )
+                                .ToArray()
+                    ),
+            ];
     }
 
     /// <summary>The uncorrected speeds from a first step on. <paramref name="spare"/> is working space of the same length.</summary>
@@ -35,9 +53,15 @@ internal sealed class HubWind
         place.Mix(_high, first, speeds);
         if (_low is null)
         {
-            TensorPrimitives.Multiply(speeds, (float)(_chain.Law == ProfileLaw.Power
-                ? WindProfile.PowerLaw(1, _highHeight, hubHeight, _chain.ShearExponent ?? 1.0 / 7)
-                : WindProfile.LogarithmicLaw(1, _highHeight, hubHeight, _chain.RoughnessLength ?? 0.1)), speeds);
+            TensorPrimitives.Multiply(
+                speeds,
+                (float)(
+                    _chain.Law == ProfileLaw.Power
+                        ? WindProfile.PowerLaw(1, _highHeight, hubHeight, _chain.ShearExponent ?? 1.0 / 7)
+                        : WindProfile.LogarithmicLaw(1, _highHeight, hubHeight, _chain.RoughnessLength ?? 0.1)
+                ),
+                speeds
+            );
             return;
         }
 
@@ -54,8 +78,12 @@ internal sealed class HubWind
         }
 
         // WindProfile.ShearExponent and PowerLaw, for many steps at once.
-        var (least, most) = ((float)Math.Exp(WindProfile.LowestShear * span), (float)Math.Exp(WindProfile.HighestShear * span));
-        for (var t = 0; t < speeds.Length; t++) spare[t] = spare[t] <= 0 ? 1 : Math.Clamp(speeds[t] / spare[t], least, most);
+        var (least, most) = (
+            (float)Math.Exp(WindProfile.LowestShear * span),
+            (float)Math.Exp(WindProfile.HighestShear * span)
+        );
+        for (var t = 0; t < speeds.Length; t++)
+            spare[t] = spare[t] <= 0 ? 1 : Math.Clamp(speeds[t] / spare[t], least, most);
         TensorPrimitives.Log(spare, spare);
         TensorPrimitives.Multiply(spare, beyond, spare);
         TensorPrimitives.Exp(spare, spare);
@@ -65,9 +93,14 @@ internal sealed class HubWind
     /// <summary>Turns speeds into those that give the same output in standard air, if the chain corrects for density.</summary>
     public void ToStandardAir(Stencil place, int first, Span<float> speeds, Span<float> spare)
     {
-        if (_density is null) return;
+        if (_density is null)
+            return;
         place.Mix(_density, first, spare);
         for (var t = 0; t < speeds.Length; t++)
-            speeds[t] = (float)(_chain.DensityCorrection == DensityCorrection.CubeRoot ? speeds[t] * Math.Cbrt(spare[t] / PowerCurve.StandardDensity) : PowerCurve.InStandardAir(speeds[t], spare[t]));
+            speeds[t] = (float)(
+                _chain.DensityCorrection == DensityCorrection.CubeRoot
+                    ? speeds[t] * Math.Cbrt(spare[t] / PowerCurve.StandardDensity)
+                    : PowerCurve.InStandardAir(speeds[t], spare[t])
+            );
     }
 }

@@ -7,12 +7,16 @@ public sealed class PowerCurve
 {
     internal const double StandardDensity = 1.225;
 
-    private readonly double[] _speeds, _kilowatts;
+    private readonly double[] _speeds,
+        _kilowatts;
 
     private PowerCurve(IEnumerable<(double Speed, double Kilowatts)> points, double? ratedPower = null)
     {
         Points = [.. points];
-        (_speeds, _kilowatts) = ([.. Points.Select(point => point.Speed)], [.. Points.Select(point => point.Kilowatts)]);
+        (_speeds, _kilowatts) = (
+            [.. Points.Select(point => point.Speed)],
+            [.. Points.Select(point => point.Kilowatts)]
+        );
         RatedPower = ratedPower ?? _kilowatts.Max();
     }
 
@@ -30,22 +34,41 @@ public sealed class PowerCurve
     /// <param name="kilowatts">The output at each.</param>
     /// <param name="cutOut">Where the turbine stops. Many tables end before it; their last output above zero then holds up to it.</param>
     /// <param name="rotorDiameter">Metres. With it the unit is checked against the rotor's size; without it, 25 kW to 30 MW is accepted.</param>
-    public static PowerCurve FromTable(IEnumerable<double> speeds, IEnumerable<double> kilowatts, double cutOut, double? rotorDiameter = null)
+    public static PowerCurve FromTable(
+        IEnumerable<double> speeds,
+        IEnumerable<double> kilowatts,
+        double cutOut,
+        double? rotorDiameter = null
+    )
     {
         var (x, y) = (speeds.ToArray(), kilowatts.ToArray());
-        Require.That(x.Length == y.Length && x.Length >= 3, $"A power curve needs at least three speeds and an output for each, not {x.Length} and {y.Length}.");
+        Require.That(
+            x.Length == y.Length && x.Length >= 3,
+            $"A power curve needs at least three speeds and an output for each, not {x.Length} and {y.Length}."
+        );
         for (var i = 0; i < x.Length; i++)
         {
-            Require.That(x[i] >= 0 && (i == 0 || x[i] > x[i - 1]), $"A power curve's speeds must rise from zero or more, and {x[i]} m/s does not.");
+            Require.That(
+                x[i] >= 0 && (i == 0 || x[i] > x[i - 1]),
+                $"A power curve's speeds must rise from zero or more, and {x[i]} m/s does not."
+            );
             Require.NotNegative(y[i], $"The output at {x[i]} m/s");
         }
         CheckRating(y.Max(), rotorDiameter);
         var knee = x[Array.FindIndex(y, power => power >= 0.9 * y.Max())];
-        Require.That(knee <= 25, $"The curve nears its full output only at {knee} m/s, and turbines do between 8 and 20. The speeds must be in m/s; divide km/h by 3.6.");
+        Require.That(
+            knee <= 25,
+            $"The curve nears its full output only at {knee} m/s, and turbines do between 8 and 20. The speeds must be in m/s; divide km/h by 3.6."
+        );
         Require.Between(cutOut, knee, 50, "cutOut");
 
         var running = Array.FindLastIndex(y, power => power > 0) + 1;
-        return new(x.Zip(y).Take(running).Where(point => point.First < cutOut).Append((cutOut, Stats.Interpolate(x.AsSpan(0, running), y, cutOut))));
+        return new(
+            x.Zip(y)
+                .Take(running)
+                .Where(point => point.First < cutOut)
+                .Append((cutOut, Stats.Interpolate(x.AsSpan(0, running), y, cutOut)))
+        );
     }
 
     /// <summary>A curve for a type that has no table.</summary>
@@ -66,30 +89,48 @@ public sealed class PowerCurve
         Require.Between(cutOut, 12, 50);
         double Output(double speed)
         {
-            var rotor = 0.45 * 0.5 * StandardDensity * Math.PI / 4 * rotorDiameter * rotorDiameter * Math.Pow(speed, 3) / 1000 * Math.Clamp((speed - cutIn) / 2, 0, 1);
+            var rotor =
+                0.45
+                * 0.5
+                * StandardDensity
+                * Math.PI
+                / 4
+                * rotorDiameter
+                * rotorDiameter
+                * Math.Pow(speed, 3)
+                / 1000
+                * Math.Clamp((speed - cutIn) / 2, 0, 1);
             return kilowatts == 0 ? 0 : rotor / Math.Pow(1 + Math.Pow(rotor / kilowatts, 6), 1 / 6.0);
         }
         return new(Steps(0, cutOut, 0.25).Select(speed => (speed, Output(speed))), kilowatts);
     }
 
     /// <summary>The output in kW at a speed.</summary>
-    public double At(double speed) => speed < _speeds[0] || speed > CutOut ? 0 : Stats.Interpolate(_speeds, _kilowatts, speed);
+    public double At(double speed) =>
+        speed < _speeds[0] || speed > CutOut ? 0 : Stats.Interpolate(_speeds, _kilowatts, speed);
 
     /// <summary>The curve in air of another density in kg/m³, by Svenningsen's (2010) method: each point moves to the speed that gives its output.</summary>
     public PowerCurve InAir(double density)
     {
         Require.Between(density, 0.6, 1.6, "The density in kg/m³");
-        var moved = Points.Select(point => (Speed: point.Speed * Math.Pow(StandardDensity / density, DensityExponent(point.Speed)), point.Kilowatts));
+        var moved = Points.Select(point =>
+            (Speed: point.Speed * Math.Pow(StandardDensity / density, DensityExponent(point.Speed)), point.Kilowatts)
+        );
         return new(moved.OrderBy(point => point.Speed), RatedPower);
     }
 
     /// <summary>The curve of Gerse et al., equations 1 to 4: nothing, a fitted polynomial from cut-in to rated speed, the rating, and nothing.</summary>
     public PowerCurve FourSegments(int degree = 5)
     {
-        var (from, to) = (Math.Max(0, Array.FindIndex(_kilowatts, power => power > 0) - 1), Array.FindIndex(_kilowatts, power => power >= 0.995 * _kilowatts.Max()));
+        var (from, to) = (
+            Math.Max(0, Array.FindIndex(_kilowatts, power => power > 0) - 1),
+            Array.FindIndex(_kilowatts, power => power >= 0.995 * _kilowatts.Max())
+        );
         Require.Between(degree, 1, Math.Min(12, to - from), "The degree, which the curve's rising points limit,");
         var fitted = Fit.PolynomialFunc(_speeds[from..(to + 1)], _kilowatts[from..(to + 1)], degree);
-        var rising = Steps(_speeds[from], _speeds[to], 0.1).SkipLast(1).Select((speed, i) => (speed, i == 0 ? 0 : Math.Clamp(fitted(speed), 0, RatedPower)));
+        var rising = Steps(_speeds[from], _speeds[to], 0.1)
+            .SkipLast(1)
+            .Select((speed, i) => (speed, i == 0 ? 0 : Math.Clamp(fitted(speed), 0, RatedPower)));
         return new(rising.Concat([(_speeds[to], RatedPower), (CutOut, RatedPower)]).Distinct(), RatedPower);
     }
 
@@ -98,14 +139,26 @@ public sealed class PowerCurve
     /// <remarks>Like windpowerlib's, it is a sum over blocks of 0.5 m/s within 15 m/s, so it is coarse for a scatter well below 0.5 m/s.</remarks>
     public PowerCurve Smoothed(double? turbulenceIntensity = null)
     {
-        if (turbulenceIntensity is { } intensity) Require.Between(intensity, 0.05, 1, nameof(turbulenceIntensity));
+        if (turbulenceIntensity is { } intensity)
+            Require.Between(intensity, 0.05, 1, nameof(turbulenceIntensity));
         // The output falls to zero within one more step of the table above the cut-out, or 1 m/s at most.
-        double[] x = [.. _speeds, CutOut + Math.Min(1, CutOut - _speeds[^2])], y = [.. _kilowatts, 0];
+        double[] x = [.. _speeds, CutOut + Math.Min(1, CutOut - _speeds[^2])],
+            y = [.. _kilowatts, 0];
         double Mean(double speed)
         {
             var sigma = turbulenceIntensity * speed ?? 0.6 + 0.2 * speed;
-            return sigma == 0 ? 0 : Enumerable.Range(-30, 61).Select(block => 0.5 * block).Where(off => speed + off >= x[0])
-                .Sum(off => 0.5 * Stats.Interpolate(x, y, speed + off) * Math.Exp(-0.5 * off * off / (sigma * sigma)) / (sigma * Math.Sqrt(Math.Tau)));
+            return sigma == 0
+                ? 0
+                : Enumerable
+                    .Range(-30, 61)
+                    .Select(block => 0.5 * block)
+                    .Where(off => speed + off >= x[0])
+                    .Sum(off =>
+                        0.5
+                        * Stats.Interpolate(x, y, speed + off)
+                        * Math.Exp(-0.5 * off * off / (sigma * sigma))
+                        / (sigma * Math.Sqrt(Math.Tau))
+                    );
         }
         return new(Steps(0, CutOut + 15, 0.5).Select(speed => (speed, Mean(speed))), RatedPower);
     }
@@ -117,7 +170,8 @@ public sealed class PowerCurve
     internal static double InStandardAir(double speed, double density)
     {
         var (ratio, standard) = (Math.Log(density / StandardDensity), speed);
-        for (var i = 0; i < 3; i++) standard = speed * Math.Exp(ratio * DensityExponent(standard));
+        for (var i = 0; i < 3; i++)
+            standard = speed * Math.Exp(ratio * DensityExponent(standard));
         return standard;
     }
 
@@ -127,15 +181,21 @@ public sealed class PowerCurve
         Enumerable.Range(0, (int)Math.Ceiling((to - from) / step - 1e-9)).Select(i => from + i * step).Append(to);
 
     internal static bool IsPlausible(double kilowatts, double? rotorDiameter) =>
-        PerArea(kilowatts, rotorDiameter) is { } perArea ? perArea is >= 10 and <= 10_000 : kilowatts is >= 25 and <= 30_000;
+        PerArea(kilowatts, rotorDiameter) is { } perArea
+            ? perArea is >= 10 and <= 10_000
+            : kilowatts is >= 25 and <= 30_000;
 
-    private static double? PerArea(double kilowatts, double? rotorDiameter) => 1000 * kilowatts / (Math.PI / 4 * rotorDiameter * rotorDiameter);
+    private static double? PerArea(double kilowatts, double? rotorDiameter) =>
+        1000 * kilowatts / (Math.PI / 4 * rotorDiameter * rotorDiameter);
 
     internal static void CheckRating(double kilowatts, double? rotorDiameter)
     {
-        if (IsPlausible(kilowatts, rotorDiameter)) return;
+        if (IsPlausible(kilowatts, rotorDiameter))
+            return;
         var perArea = PerArea(kilowatts, rotorDiameter);
-        throw new WorkbenchException($"A rating of {kilowatts:G6} kW {(perArea is null ? "is outside 25 kW to 30 MW" : $"is {perArea:G3} W for each m² of a {rotorDiameter} m rotor, and turbines have 150 to 600")}. " +
-            $"Power must be in kW: {((perArea ?? kilowatts) > 1000 ? "divide W by 1000" : "multiply MW by 1000")}.");
+        throw new WorkbenchException(
+            $"A rating of {kilowatts:G6} kW {(perArea is null ? "is outside 25 kW to 30 MW" : $"is {perArea:G3} W for each m² of a {rotorDiameter} m rotor, and turbines have 150 to 600")}. "
+                + $"Power must be in kW: {((perArea ?? kilowatts) > 1000 ? "divide W by 1000" : "multiply MW by 1000")}."
+        );
     }
 }

@@ -52,39 +52,66 @@ public sealed record WindChain(Fleet Fleet)
         Require.Between(SpeedOffset, -20, 20);
         Require.Between(LossFactor, 0, 1);
         var groups = TurbineGroup.Of(Fleet, weather.Sites);
-        var output = weather.ByYear("wind output", Unit.Megawatt, (year, token) =>
-        {
-            var (wind, sums) = (new HubWind(this, year, year.Field), new double[year.Axis.Count]);
-            var (speeds, spare) = (new float[StepsAtOnce], new float[StepsAtOnce]);
-            foreach (var group in groups)
+        var output = weather.ByYear(
+            "wind output",
+            Unit.Megawatt,
+            (year, token) =>
             {
-                token.ThrowIfCancellationRequested();
-                var running = year.Axis.Between(group.Commissioned ?? year.Axis.Start, year.Axis.End);
-                for (var first = year.Axis.OffsetOf(running); first < sums.Length; first += StepsAtOnce)
+                var (wind, sums) = (new HubWind(this, year, year.Field), new double[year.Axis.Count]);
+                var (speeds, spare) = (new float[StepsAtOnce], new float[StepsAtOnce]);
+                foreach (var group in groups)
                 {
-                    var part = speeds.AsSpan(0, Math.Min(StepsAtOnce, sums.Length - first));
-                    wind.Speeds(group.Place, group.HubHeight, first, part, spare.AsSpan(0, part.Length));
-                    AddOutput(group, wind, first, part, spare, sums);
+                    token.ThrowIfCancellationRequested();
+                    var running = year.Axis.Between(group.Commissioned ?? year.Axis.Start, year.Axis.End);
+                    for (var first = year.Axis.OffsetOf(running); first < sums.Length; first += StepsAtOnce)
+                    {
+                        var part = speeds.AsSpan(0, Math.Min(StepsAtOnce, sums.Length - first));
+                        wind.Speeds(group.Place, group.HubHeight, first, part, spare.AsSpan(0, part.Length));
+                        AddOutput(group, wind, first, part, spare, sums);
+                    }
                 }
-            }
-            return sums;
-        }, cancellationToken);
-        return new(output.Data, "modelled wind", output.Axis, Unit.Megawatt, Provenance.Of(weather.Provenance, Fleet.Provenance, CalibratedOn));
+                return sums;
+            },
+            cancellationToken
+        );
+        return new(
+            output.Data,
+            "modelled wind",
+            output.Axis,
+            Unit.Megawatt,
+            Provenance.Of(weather.Provenance, Fleet.Provenance, CalibratedOn)
+        );
     }
 
     /// <summary>The chain with β, γ and the loss factor fitted to observed MW, in the steps that the weather and the observations share.</summary>
     /// <remarks>A large fleet is fitted on evenly spread steps, about 30 million turbine-steps in all and at least 1,000 steps.</remarks>
-    public WindChain Calibrate(Weather weather, TimeSeries observed, WindObjective objective = WindObjective.Rmse, CancellationToken cancellationToken = default)
+    public WindChain Calibrate(
+        Weather weather,
+        TimeSeries observed,
+        WindObjective objective = WindObjective.Rmse,
+        CancellationToken cancellationToken = default
+    )
     {
         using var work = new Work("Calibrating the wind chain", 150, cancellationToken);
-        return new WindCalibration(this, weather, observed.Expect(Unit.Megawatt), work).Fit(objective) with { CalibratedOn = Provenance.Of(weather.Provenance, observed.Provenance) };
+        return new WindCalibration(this, weather, observed.Expect(Unit.Megawatt), work).Fit(objective) with
+        {
+            CalibratedOn = Provenance.Of(weather.Provenance, observed.Provenance),
+        };
     }
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Fleet}; {Law.ToString().ToLowerInvariant()} law; β = {SpeedFactor:0.000}, γ = {SpeedOffset:0.00} m/s, loss factor {LossFactor:0.000}";
+    public override string ToString() =>
+        $"{Fleet}; {Law.ToString().ToLowerInvariant()} law; β = {SpeedFactor:0.000}, γ = {SpeedOffset:0.00} m/s, loss factor {LossFactor:0.000}";
 
     /// <summary>Corrects the speeds in place, and adds the group's output to the sums from a first step on.</summary>
-    internal void AddOutput(TurbineGroup group, HubWind wind, int first, Span<float> speeds, Span<float> spare, Span<double> sums)
+    internal void AddOutput(
+        TurbineGroup group,
+        HubWind wind,
+        int first,
+        Span<float> speeds,
+        Span<float> spare,
+        Span<double> sums
+    )
     {
         TensorPrimitives.Multiply(speeds, (float)SpeedFactor, speeds);
         TensorPrimitives.Add(speeds, (float)SpeedOffset, speeds);

@@ -25,8 +25,10 @@ public enum PriorityProfile
 public sealed class Allocator
 {
     private readonly PriorityProfile _profile;
-    private readonly double[] _priorities, _perWidth;
-    private readonly double _lowest, _highest;
+    private readonly double[] _priorities,
+        _perWidth;
+    private readonly double _lowest,
+        _highest;
 
     private readonly ExponentialShares? _exact;
     private double _level;
@@ -38,23 +40,45 @@ public sealed class Allocator
         _profile = profile;
         _priorities = [.. all.Select(agent => Require.Between(agent.Priority, -1e9, 1e9, "A priority"))];
         _perWidth = [.. all.Select(agent => 1 / Require.Positive(agent.Width, "A width"))];
-        if (all.Count == 0) return;
-        var reach = profile switch { PriorityProfile.Exponential => 40, PriorityProfile.Normal => 9, _ => 0.5 };
-        (_lowest, _highest, _level) = (all.Min(agent => agent.Priority - reach * agent.Width), all.Max(agent => agent.Priority + reach * agent.Width), _priorities.Average());
-        if (profile == PriorityProfile.Exponential && _perWidth.Distinct().Count() == 1 && (_highest - _lowest) * _perWidth[0] <= 300) _exact = new(_priorities, _perWidth[0]);
+        if (all.Count == 0)
+            return;
+        var reach = profile switch
+        {
+            PriorityProfile.Exponential => 40,
+            PriorityProfile.Normal => 9,
+            _ => 0.5,
+        };
+        (_lowest, _highest, _level) = (
+            all.Min(agent => agent.Priority - reach * agent.Width),
+            all.Max(agent => agent.Priority + reach * agent.Width),
+            _priorities.Average()
+        );
+        if (
+            profile == PriorityProfile.Exponential
+            && _perWidth.Distinct().Count() == 1
+            && (_highest - _lowest) * _perWidth[0] <= 300
+        )
+            _exact = new(_priorities, _perWidth[0]);
     }
 
     /// <summary>Writes each agent's share. If the amount covers all requests, each gets its own. It allocates no memory.</summary>
     public void Allocate(double amount, ReadOnlySpan<double> requests, Span<double> shares)
     {
         if (requests.Length != _priorities.Length || shares.Length != requests.Length)
-            throw new WorkbenchException($"There are {_priorities.Length} agents, {requests.Length} requests and room for {shares.Length} shares.");
+            throw new WorkbenchException(
+                $"There are {_priorities.Length} agents, {requests.Length} requests and room for {shares.Length} shares."
+            );
         var total = 0.0;
-        foreach (var request in requests) total += Require.NotNegative(request, "A request");
-        if (Require.NotNegative(amount) >= total) requests.CopyTo(shares);
-        else if (amount == 0) shares.Clear();
-        else if (_exact is not null) _exact.Solve(amount, requests, shares);
-        else Solve(amount, Math.Max(1e-10 * amount, 1e-15 * total), requests, shares);
+        foreach (var request in requests)
+            total += Require.NotNegative(request, "A request");
+        if (Require.NotNegative(amount) >= total)
+            requests.CopyTo(shares);
+        else if (amount == 0)
+            shares.Clear();
+        else if (_exact is not null)
+            _exact.Solve(amount, requests, shares);
+        else
+            Solve(amount, Math.Max(1e-10 * amount, 1e-15 * total), requests, shares);
     }
 
     private void Solve(double amount, double tolerance, ReadOnlySpan<double> requests, Span<double> shares)
@@ -63,18 +87,21 @@ public sealed class Allocator
         for (var i = 0; i < 200; i++)
         {
             var (sum, slope) = Shares(_level, requests, shares);
-            if (Math.Abs(sum - amount) <= tolerance) return;
+            if (Math.Abs(sum - amount) <= tolerance)
+                return;
             (low, high) = sum > amount ? (_level, high) : (low, _level);
             // Where Newton's step leaves the bracket or does not shrink, as on a flat stretch or a far tail, the bracket is halved.
             var step = (sum - amount) / slope;
-            if (!(_level + step > low && _level + step < high && Math.Abs(step) < 0.75 * lastStep)) step = (low + high) / 2 - _level;
+            if (!(_level + step > low && _level + step < high && Math.Abs(step) < 0.75 * lastStep))
+                step = (low + high) / 2 - _level;
             (_level, lastStep) = (_level + step, Math.Abs(step));
         }
     }
 
     private (double Sum, double Slope) Shares(double level, ReadOnlySpan<double> requests, Span<double> shares)
     {
-        double sum = 0, slope = 0;
+        double sum = 0,
+            slope = 0;
         for (var i = 0; i < requests.Length; i++)
         {
             var z = (_priorities[i] - level) * _perWidth[i];
@@ -86,12 +113,16 @@ public sealed class Allocator
     }
 
     // All four profiles are symmetric: this is F(−z) and its slope.
-    private (double Share, double Density) Tail(double z) => _profile switch
-    {
-        PriorityProfile.Exponential => (Math.Exp(-z) / 2, Math.Exp(-z) / 2),
-        PriorityProfile.Normal => (MathNet.Numerics.SpecialFunctions.Erfc(z / Math.Sqrt(2)) / 2, Math.Exp(-z * z / 2) / Math.Sqrt(Math.Tau)),
-        _ when z >= 0.5 => (0, 0),
-        PriorityProfile.Rectangular => (0.5 - z, 1),
-        _ => (2 * (0.5 - z) * (0.5 - z), 4 * (0.5 - z)),
-    };
+    private (double Share, double Density) Tail(double z) =>
+        _profile switch
+        {
+            PriorityProfile.Exponential => (Math.Exp(-z) / 2, Math.Exp(-z) / 2),
+            PriorityProfile.Normal => (
+                MathNet.Numerics.SpecialFunctions.Erfc(z / Math.Sqrt(2)) / 2,
+                Math.Exp(-z * z / 2) / Math.Sqrt(Math.Tau)
+            ),
+            _ when z >= 0.5 => (0, 0),
+            PriorityProfile.Rectangular => (0.5 - z, 1),
+            _ => (2 * (0.5 - z) * (0.5 - z), 4 * (0.5 - z)),
+        };
 }

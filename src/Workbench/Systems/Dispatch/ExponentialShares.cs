@@ -13,7 +13,13 @@ internal sealed class ExponentialShares
 
     public ExponentialShares(double[] priorities, double perWidth)
     {
-        _ranked = [.. from agent in priorities.Index() orderby agent.Item descending let factor = Math.Exp((agent.Item - priorities[0]) * perWidth) select (agent.Index, factor, 1 / factor)];
+        _ranked =
+        [
+            .. from agent in priorities.Index()
+            orderby agent.Item descending
+            let factor = Math.Exp((agent.Item - priorities[0]) * perWidth)
+            select (agent.Index, factor, 1 / factor),
+        ];
         _below = new double[priorities.Length + 1];
     }
 
@@ -21,8 +27,13 @@ internal sealed class ExponentialShares
     public void Solve(double amount, ReadOnlySpan<double> requests, Span<double> shares)
     {
         var (ranked, a, above, b, c) = (_ranked, _below, 0, 0.0, 0.0);
-        for (var k = ranked.Length - 1; k >= 0; k--) a[k] = a[k + 1] + 0.5 * requests[ranked[k].Agent] * ranked[k].Factor;
-        for (; above < ranked.Length && a[above] * ranked[above].Inverse + b - c * ranked[above].Factor < amount; above++)
+        for (var k = ranked.Length - 1; k >= 0; k--)
+            a[k] = a[k + 1] + 0.5 * requests[ranked[k].Agent] * ranked[k].Factor;
+        for (
+            ;
+            above < ranked.Length && a[above] * ranked[above].Inverse + b - c * ranked[above].Factor < amount;
+            above++
+        )
         {
             b += requests[ranked[above].Agent];
             c += 0.5 * requests[ranked[above].Agent] * ranked[above].Inverse;
@@ -31,8 +42,11 @@ internal sealed class ExponentialShares
         // Of the root's two forms, the one in which nothing cancels.
         var rest = amount - b;
         var sum = Math.Max(Math.Abs(rest) + Math.Sqrt(rest * rest + 4 * a[above] * c), 1e-150);
-        var (u, inverse) = rest >= 0 ? (a[above] > 0 ? sum / (2 * a[above]) : 0, 2 * a[above] / sum) : (2 * c / sum, sum / (2 * c));
-        for (var k = 0; k < above; k++) shares[ranked[k].Agent] = requests[ranked[k].Agent] * (1 - 0.5 * ranked[k].Inverse * inverse);
-        for (var k = above; k < ranked.Length; k++) shares[ranked[k].Agent] = requests[ranked[k].Agent] * 0.5 * ranked[k].Factor * u;
+        var (u, inverse) =
+            rest >= 0 ? (a[above] > 0 ? sum / (2 * a[above]) : 0, 2 * a[above] / sum) : (2 * c / sum, sum / (2 * c));
+        for (var k = 0; k < above; k++)
+            shares[ranked[k].Agent] = requests[ranked[k].Agent] * (1 - 0.5 * ranked[k].Inverse * inverse);
+        for (var k = above; k < ranked.Length; k++)
+            shares[ranked[k].Agent] = requests[ranked[k].Agent] * 0.5 * ranked[k].Factor * u;
     }
 }

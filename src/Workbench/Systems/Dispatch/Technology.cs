@@ -30,7 +30,12 @@ public enum ProfileKind
 /// <param name="Capacity">The installed MW.</param>
 /// <param name="Profile">Its output over its capacity, in each step.</param>
 /// <param name="Kind">What it stands for.</param>
-public sealed record Profiled(string Name, double Capacity, TimeSeries Profile, ProfileKind Kind = ProfileKind.VariableRenewable) : Technology(Name, Capacity)
+public sealed record Profiled(
+    string Name,
+    double Capacity,
+    TimeSeries Profile,
+    ProfileKind Kind = ProfileKind.VariableRenewable
+) : Technology(Name, Capacity)
 {
     /// <summary>A factor on the profile that makes its energy match the statistics. The output still never exceeds the capacity.</summary>
     public double Correction { get; init; } = 1;
@@ -39,7 +44,8 @@ public sealed record Profiled(string Name, double Capacity, TimeSeries Profile, 
 /// <summary>A technology that competes for the residual load.</summary>
 public abstract record Competitor : Technology
 {
-    private protected Competitor(string name, double capacity, double priority) : base(name, capacity) => Priority = priority;
+    private protected Competitor(string name, double capacity, double priority)
+        : base(name, capacity) => Priority = priority;
 
     /// <summary>Its standing in the market, from 0 to 10. Only differences between priorities matter.</summary>
     public double Priority { get; init; }
@@ -65,7 +71,8 @@ public sealed record Plant(string Name, double Capacity, double Priority = 5) : 
 /// <param name="Name">Its name.</param>
 /// <param name="Capacity">The installed MW, in either direction.</param>
 /// <param name="Priority">Its standing in the market, from 0 to 10.</param>
-public sealed record PumpedStorage(string Name, double Capacity, double Priority = 5) : Competitor(Name, Capacity, Priority)
+public sealed record PumpedStorage(string Name, double Capacity, double Priority = 5)
+    : Competitor(Name, Capacity, Priority)
 {
     /// <summary>The share of the pumped energy that comes back.</summary>
     public double Efficiency { get; init; } = 0.75;

@@ -10,7 +10,10 @@ public sealed class Dunkelflaute
     /// <summary>Looks at the capacity factors of PV and wind, and of offshore wind where there is any.</summary>
     public Dunkelflaute(params IReadOnlyList<TimeSeries> capacityFactors)
     {
-        _best = TimeSeries.Align([.. capacityFactors.Select(series => series.Expect(Unit.CapacityFactor))]).Aggregate((a, b) => a.Combine(b, Math.Max)).Named("Dunkelflaute");
+        _best = TimeSeries
+            .Align([.. capacityFactors.Select(series => series.Expect(Unit.CapacityFactor))])
+            .Aggregate((a, b) => a.Combine(b, Math.Max))
+            .Named("Dunkelflaute");
         _years = _best.ByYear();
     }
 
@@ -19,7 +22,9 @@ public sealed class Dunkelflaute
 
     /// <summary>The hours of each year, at each threshold. A threshold is a capacity factor, so 5 % is 0.05.</summary>
     public Ensemble Hours(params IEnumerable<double> thresholds) =>
-        Over("all hours", thresholds, "Threshold (capacity factor)", "Dunkelflaute hours a year", (year, threshold) => HoursIn(_years[year].Data, threshold));
+        Over("all hours", thresholds, "Threshold (capacity factor)", "Dunkelflaute hours a year", (year, threshold) =>
+            HoursIn(_years[year].Data, threshold)
+        );
 
     /// <summary>The hours of each year in each quartile of that year's load. Class 1, Q1, has the highest load.</summary>
     public Ensemble HoursByLoadClass(TimeSeries load, double threshold)
@@ -28,10 +33,24 @@ public sealed class Dunkelflaute
         var (best, loads) = (pair[0].ByYear(), pair[1].ByYear());
         double Count(int year, double quartile)
         {
-            var ranked = loads[year].Data.Zip(best[year].Data).Where(step => !double.IsNaN(step.First)).OrderByDescending(step => step.First).Select(step => step.Second).ToArray();
-            return HoursIn(ranked[(ranked.Length * ((int)quartile - 1) / 4)..(ranked.Length * (int)quartile / 4)], threshold);
+            var ranked = loads[year]
+                .Data.Zip(best[year].Data)
+                .Where(step => !double.IsNaN(step.First))
+                .OrderByDescending(step => step.First)
+                .Select(step => step.Second)
+                .ToArray();
+            return HoursIn(
+                ranked[(ranked.Length * ((int)quartile - 1) / 4)..(ranked.Length * (int)quartile / 4)],
+                threshold
+            );
         }
-        return new(Below(threshold), Ensemble.FullYears(pair[0]), [1, 2, 3, 4], Count, Provenance.Of(_best.Provenance, load.Provenance))
+        return new(
+            Below(threshold),
+            Ensemble.FullYears(pair[0]),
+            [1, 2, 3, 4],
+            Count,
+            Provenance.Of(_best.Provenance, load.Provenance)
+        )
         {
             XTitle = "Load class",
             YTitle = "Dunkelflaute hours a year",
@@ -46,31 +65,60 @@ public sealed class Dunkelflaute
     /// <summary>How many events of each length start in each year.</summary>
     public Ensemble EventsByLength(double threshold)
     {
-        var counts = Events(threshold).Where(spell => spell.Hours > 0).CountBy(spell => (spell.Start.Year, Steps: (int)Math.Round(spell.Hours / StepHours))).ToDictionary();
-        var lengths = Enumerable.Range(1, counts.Keys.Select(key => key.Steps).DefaultIfEmpty(1).Max()).Select(steps => steps * StepHours);
-        return Over(Below(threshold), lengths, "Length of the event (h)", "Events a year", (year, hours) => counts.GetValueOrDefault((year, (int)Math.Round(hours / StepHours))));
+        var counts = Events(threshold)
+            .Where(spell => spell.Hours > 0)
+            .CountBy(spell => (spell.Start.Year, Steps: (int)Math.Round(spell.Hours / StepHours)))
+            .ToDictionary();
+        var lengths = Enumerable
+            .Range(1, counts.Keys.Select(key => key.Steps).DefaultIfEmpty(1).Max())
+            .Select(steps => steps * StepHours);
+        return Over(Below(threshold), lengths, "Length of the event (h)", "Events a year", (year, hours) =>
+            counts.GetValueOrDefault((year, (int)Math.Round(hours / StepHours)))
+        );
     }
 
     /// <summary>The length of the longest event that starts in each year, at each threshold.</summary>
     public Ensemble LongestEvent(params IEnumerable<double> thresholds)
     {
-        var events = thresholds.Distinct().ToDictionary(threshold => threshold, threshold => Events(threshold).ToLookup(spell => spell.Start.Year, spell => spell.Hours));
-        return Over("all hours", events.Keys, "Threshold (capacity factor)", "Longest event of the year (h)", (year, threshold) => events[threshold][year].DefaultIfEmpty().Max());
+        var events = thresholds
+            .Distinct()
+            .ToDictionary(
+                threshold => threshold,
+                threshold => Events(threshold).ToLookup(spell => spell.Start.Year, spell => spell.Hours)
+            );
+        return Over(
+            "all hours",
+            events.Keys,
+            "Threshold (capacity factor)",
+            "Longest event of the year (h)",
+            (year, threshold) => events[threshold][year].DefaultIfEmpty().Max()
+        );
     }
 
     /// <summary>For each date and UTC hour, the share of the years that have it in which it is a Dunkelflaute. It is laid out on the leap year 2000.</summary>
     public TimeSeries Probability(double threshold)
     {
         var (axis, below) = (_best.Axis, IsBelow(threshold));
-        var year = new TimeAxis(TimeAxis.NewYear(2000).AddTicks(axis.Start.Ticks % axis.Step.Ticks), axis.Step, (int)Math.Ceiling(axis.StepsIn(2000)));
+        var year = new TimeAxis(
+            TimeAxis.NewYear(2000).AddTicks(axis.Start.Ticks % axis.Step.Ticks),
+            axis.Step,
+            (int)Math.Ceiling(axis.StepsIn(2000))
+        );
         var (hits, present) = (new double[year.Count], new int[year.Count]);
         foreach (var (step, value) in _best.Data.Index().Where(step => !double.IsNaN(step.Item)))
         {
             var slot = (axis[step].AddYears(2000 - axis[step].Year) - year.Start).Ticks / axis.Step.Ticks;
             present[slot]++;
-            if (below(value)) hits[slot]++;
+            if (below(value))
+                hits[slot]++;
         }
-        return new($"probability of Dunkelflaute, {Below(threshold)}", year, hits.Zip(present, (hit, count) => hit / count), Unit.Ratio, _best.Provenance);
+        return new(
+            $"probability of Dunkelflaute, {Below(threshold)}",
+            year,
+            hits.Zip(present, (hit, count) => hit / count),
+            Unit.Ratio,
+            _best.Provenance
+        );
     }
 
     /// <inheritdoc/>
@@ -88,6 +136,17 @@ public sealed class Dunkelflaute
 
     private double HoursIn(double[] best, double threshold) => best.Count(IsBelow(threshold)) * StepHours;
 
-    private Ensemble Over(string name, IEnumerable<double> x, string xTitle, string yTitle, Func<int, double, double> value) =>
-        new(name, Ensemble.FullYears(_best), x, value, _best.Provenance) { XTitle = xTitle, YTitle = yTitle, Note = Ensemble.CoverageNote(_best) };
+    private Ensemble Over(
+        string name,
+        IEnumerable<double> x,
+        string xTitle,
+        string yTitle,
+        Func<int, double, double> value
+    ) =>
+        new(name, Ensemble.FullYears(_best), x, value, _best.Provenance)
+        {
+            XTitle = xTitle,
+            YTitle = yTitle,
+            Note = Ensemble.CoverageNote(_best),
+        };
 }

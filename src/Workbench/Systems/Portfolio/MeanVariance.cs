@@ -38,24 +38,57 @@ public sealed class MeanVariance
     {
         (Assets, _demand) = ([.. assets], demand.Expect(Unit.Megawatt));
         Require.That(Assets.Count > 0, "A mix needs at least one asset.");
-        if (Assets.CountBy(asset => (asset.Zone, asset.Technology)).FirstOrDefault(same => same.Value > 1) is { Value: > 1 } twice)
+        if (
+            Assets.CountBy(asset => (asset.Zone, asset.Technology)).FirstOrDefault(same => same.Value > 1) is
+            { Value: > 1 } twice
+        )
             throw new WorkbenchException($"There are two assets for {twice.Key.Technology} in {twice.Key.Zone}.");
         foreach (var asset in Assets)
-            Require.That(asset.MaxCapacity >= Require.NotNegative(asset.MinCapacity), $"{asset.Technology} in {asset.Zone} has a MaxCapacity of {asset.MaxCapacity}, below its MinCapacity of {asset.MinCapacity}.");
-        var all = TimeSeries.Align([demand, .. Assets.Select(asset => asset.CapacityFactor.Expect(Unit.CapacityFactor))]);
+            Require.That(
+                asset.MaxCapacity >= Require.NotNegative(asset.MinCapacity),
+                $"{asset.Technology} in {asset.Zone} has a MaxCapacity of {asset.MaxCapacity}, below its MinCapacity of {asset.MinCapacity}."
+            );
+        var all = TimeSeries.Align([
+            demand,
+            .. Assets.Select(asset => asset.CapacityFactor.Expect(Unit.CapacityFactor)),
+        ]);
         Require.Positive(all[0].Quantile(0), "The lowest demand in the steps that all series have");
-        _years = all[0].Years().ToDictionary(year => year, year =>
-        {
-            var part = all[0].Axis.Year(year);
-            int[] steps = [.. Enumerable.Range(all[0].Axis.OffsetOf(part), part.Count).Where(step => !double.IsNaN(all[0][step]))];
-            double[][] shares = [.. all.Skip(1).Select(series => Array.ConvertAll(steps, step => series[step] / all[0][step]))];
-            return (Array.ConvertAll(steps, step => all[0][step]), shares, Moments.Of(shares));
-        });
-        (Years, Provenance, Moments) = (all[0].Years(), Provenance.Of(all.Select(series => series.Provenance)), Moments.Sum(_years.Values.Select(year => year.Moments)));
+        _years = all[0]
+            .Years()
+            .ToDictionary(
+                year => year,
+                year =>
+                {
+                    var part = all[0].Axis.Year(year);
+                    int[] steps =
+                    [
+                        .. Enumerable
+                            .Range(all[0].Axis.OffsetOf(part), part.Count)
+                            .Where(step => !double.IsNaN(all[0][step])),
+                    ];
+                    double[][] shares =
+                    [
+                        .. all.Skip(1).Select(series => Array.ConvertAll(steps, step => series[step] / all[0][step])),
+                    ];
+                    return (Array.ConvertAll(steps, step => all[0][step]), shares, Moments.Of(shares));
+                }
+            );
+        (Years, Provenance, Moments) = (
+            all[0].Years(),
+            Provenance.Of(all.Select(series => series.Provenance)),
+            Moments.Sum(_years.Values.Select(year => year.Moments))
+        );
     }
 
-    private MeanVariance(MeanVariance whole, IReadOnlyList<int> years) => (Assets, _demand, _years, Years, Provenance, Moments) =
-        (whole.Assets, whole._demand, whole._years, years, whole.Provenance, Moments.Sum(years.Select(year => whole._years[year].Moments)));
+    private MeanVariance(MeanVariance whole, IReadOnlyList<int> years) =>
+        (Assets, _demand, _years, Years, Provenance, Moments) = (
+            whole.Assets,
+            whole._demand,
+            whole._years,
+            years,
+            whole.Provenance,
+            Moments.Sum(years.Select(year => whole._years[year].Moments))
+        );
 
     /// <summary>The assets, in the order of a mix's capacities.</summary>
     public IReadOnlyList<Asset> Assets { get; }
@@ -69,26 +102,42 @@ public sealed class MeanVariance
     internal Moments Moments { get; }
 
     /// <summary>The analysis of some of the years. One that is named twice counts twice.</summary>
-    public MeanVariance InYears(params IReadOnlyList<int> years) => years.Count > 0 && years.All(_years.ContainsKey)
-        ? new(this, [.. years])
-        : throw new WorkbenchException($"The analysis covers {Names.Years(_years.Keys)}, and was asked for {Names.Years(years)}.");
+    public MeanVariance InYears(params IReadOnlyList<int> years) =>
+        years.Count > 0 && years.All(_years.ContainsKey)
+            ? new(this, [.. years])
+            : throw new WorkbenchException(
+                $"The analysis covers {Names.Years(_years.Keys)}, and was asked for {Names.Years(years)}."
+            );
 
     /// <summary>The analysis on means over longer steps, such as days.</summary>
     public MeanVariance Resample(TimeSpan step)
     {
-        var coarse = new MeanVariance(Assets.Select(asset => asset with { CapacityFactor = asset.CapacityFactor.Resample(step) }), _demand.Resample(step));
+        var coarse = new MeanVariance(
+            Assets.Select(asset => asset with { CapacityFactor = asset.CapacityFactor.Resample(step) }),
+            _demand.Resample(step)
+        );
         return coarse.InYears([.. Years.Where(coarse.Years.Contains)]);
     }
 
     /// <summary>Any mix, such as the one that is built, from the MW of each asset.</summary>
     public Mix Prescribe(Func<Asset, double> megawatts) =>
-        new(this, [.. Assets.Select(asset => Require.NotNegative(megawatts(asset), $"The capacity of {asset.Technology} in {asset.Zone}"))], "prescribed");
+        new(
+            this,
+            [
+                .. Assets.Select(asset =>
+                    Require.NotNegative(megawatts(asset), $"The capacity of {asset.Technology} in {asset.Zone}")
+                ),
+            ],
+            "prescribed"
+        );
 
     /// <summary>The mix of least variance among those that reach a mean penetration, with a total in MW if one is given.</summary>
-    public Mix Optimal(double penetration, double? total = null, MixStrategy strategy = MixStrategy.Global) => new(this, Optimiser(strategy, total).Solve(penetration), "optimal");
+    public Mix Optimal(double penetration, double? total = null, MixStrategy strategy = MixStrategy.Global) =>
+        new(this, Optimiser(strategy, total).Solve(penetration), "optimal");
 
     /// <summary>The mix of least variance among all with a total in MW.</summary>
-    public Mix MinimumVariance(double total, MixStrategy strategy = MixStrategy.Global) => Optimal(0, total, strategy).Named("minimum variance");
+    public Mix MinimumVariance(double total, MixStrategy strategy = MixStrategy.Global) =>
+        Optimal(0, total, strategy).Named("minimum variance");
 
     /// <summary>The mix with the highest mean for each unit of standard deviation, among all with a total in MW.</summary>
     /// <remarks>If no asset has limits, its shares and its ratio are the same for every total.</remarks>
@@ -101,7 +150,15 @@ public sealed class MeanVariance
             return new(this, Array.ConvertAll(direction, capacity => capacity * scale), "maximum ratio");
         }
         var optimiser = Optimiser(strategy, total);
-        var search = new Powell(x => optimiser.Deviation(optimiser.Solve(x[0])) / x[0], [Math.Min(optimiser.Lowest, optimiser.Highest)], [optimiser.Highest]) { Precision = 1e-8, MaxSweeps = 1 };
+        var search = new Powell(
+            x => optimiser.Deviation(optimiser.Solve(x[0])) / x[0],
+            [Math.Min(optimiser.Lowest, optimiser.Highest)],
+            [optimiser.Highest]
+        )
+        {
+            Precision = 1e-8,
+            MaxSweeps = 1,
+        };
         return new(this, optimiser.Solve(search.Minimise([optimiser.Lowest]).Point[0]), "maximum ratio");
     }
 
@@ -110,8 +167,15 @@ public sealed class MeanVariance
     {
         var optimiser = Optimiser(MixStrategy.Global, total);
         var (low, high, least) = (optimiser.Lowest, optimiser.Highest, optimiser.Deviation(optimiser.Solve(0)));
-        Require.That(standardDeviation >= least * (1 - 1e-9), $"No mix of {total:N0} MW has a standard deviation as low as {standardDeviation:G4}. The least is {least:G4}.");
-        for (var i = 0; i < 50; i++) (low, high) = optimiser.Deviation(optimiser.Solve((low + high) / 2)) <= standardDeviation ? ((low + high) / 2, high) : (low, (low + high) / 2);
+        Require.That(
+            standardDeviation >= least * (1 - 1e-9),
+            $"No mix of {total:N0} MW has a standard deviation as low as {standardDeviation:G4}. The least is {least:G4}."
+        );
+        for (var i = 0; i < 50; i++)
+            (low, high) =
+                optimiser.Deviation(optimiser.Solve((low + high) / 2)) <= standardDeviation
+                    ? ((low + high) / 2, high)
+                    : (low, (low + high) / 2);
         return new(this, optimiser.Solve(low), "high penetration");
     }
 
@@ -120,18 +184,48 @@ public sealed class MeanVariance
     /// <param name="strategy">Which covariances are heeded.</param>
     /// <param name="upTo">The highest penetration; by default the highest that can be reached, or 0.3 if there is no such limit.</param>
     /// <param name="points">How many penetrations are tried.</param>
-    public Frontier Frontier(double? total = null, MixStrategy strategy = MixStrategy.Global, double? upTo = null, int points = 41)
+    public Frontier Frontier(
+        double? total = null,
+        MixStrategy strategy = MixStrategy.Global,
+        double? upTo = null,
+        int points = 41
+    )
     {
         Require.Between(points, 2, 10_000);
         var optimiser = Optimiser(strategy, total);
         var (low, high) = (optimiser.Lowest, upTo ?? (double.IsFinite(optimiser.Highest) ? optimiser.Highest : 0.3));
-        var mixes = Enumerable.Range(0, points).Select(point => new Mix(this, optimiser.Solve(double.Lerp(Math.Min(low, high), high, point / (points - 1.0))), "optimal"));
-        return new($"{strategy.ToString().ToLowerInvariant()}{(total is null ? "" : FormattableString.Invariant($", {total / 1000:0.#} GW in all"))}", mixes, Provenance);
+        var mixes = Enumerable
+            .Range(0, points)
+            .Select(point => new Mix(
+                this,
+                optimiser.Solve(double.Lerp(Math.Min(low, high), high, point / (points - 1.0))),
+                "optimal"
+            ));
+        return new(
+            $"{strategy.ToString().ToLowerInvariant()}{(total is null ? "" : FormattableString.Invariant($", {total / 1000:0.#} GW in all"))}",
+            mixes,
+            Provenance
+        );
     }
 
     /// <summary>A measure along some settings, for many sets of years that are drawn from these with replacement.</summary>
-    public Ensemble Bootstrap(string name, IEnumerable<double> x, Func<MeanVariance, double, double> measure, int samples = 200, int seed = 0, CancellationToken cancellationToken = default) =>
-        Ensemble.MonteCarlo(name, samples, x, (random, setting) => measure(new(this, [.. Years.Select(_ => Years[random.Next(Years.Count)])]), setting), seed, Provenance, cancellationToken);
+    public Ensemble Bootstrap(
+        string name,
+        IEnumerable<double> x,
+        Func<MeanVariance, double, double> measure,
+        int samples = 200,
+        int seed = 0,
+        CancellationToken cancellationToken = default
+    ) =>
+        Ensemble.MonteCarlo(
+            name,
+            samples,
+            x,
+            (random, setting) => measure(new(this, [.. Years.Select(_ => Years[random.Next(Years.Count)])]), setting),
+            seed,
+            Provenance,
+            cancellationToken
+        );
 
     /// <inheritdoc/>
     public override string ToString() => $"{Assets.Count} assets on {Moments.Count:N0} steps in {Names.Years(Years)}";
@@ -140,12 +234,23 @@ public sealed class MeanVariance
     internal double Frequency(IReadOnlyList<double> capacities, Func<double, double, double, bool> condition)
     {
         var peak = Years.Max(year => _years[year].Demand.Max());
-        return Years.Select(year => _years[year]).Sum(year =>
-        {
-            var penetration = new double[year.Demand.Length];
-            foreach (var (shares, capacity) in year.PerMegawatt.Zip(capacities)) System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(shares, capacity, penetration, penetration);
-            return (double)Enumerable.Range(0, penetration.Length).Count(step => condition(penetration[step], year.Demand[step], peak));
-        }) / Moments.Count;
+        return Years
+                .Select(year => _years[year])
+                .Sum(year =>
+                {
+                    var penetration = new double[year.Demand.Length];
+                    foreach (var (shares, capacity) in year.PerMegawatt.Zip(capacities))
+                        System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(
+                            shares,
+                            capacity,
+                            penetration,
+                            penetration
+                        );
+                    return (double)
+                        Enumerable
+                            .Range(0, penetration.Length)
+                            .Count(step => condition(penetration[step], year.Demand[step], peak));
+                }) / Moments.Count;
     }
 
     private MixOptimiser Optimiser(MixStrategy strategy, double? total) => new(Assets, Moments, strategy, total);

@@ -11,7 +11,10 @@ public sealed class Mix : ITabular
     {
         (Analysis, _capacities, Name) = (analysis, capacities, name);
         var weights = Vector<double>.Build.DenseOfArray(capacities);
-        (Penetration, StandardDeviation) = (analysis.Moments.Mean * weights, Math.Sqrt(Math.Max(0, weights * (analysis.Moments.Covariance * weights))));
+        (Penetration, StandardDeviation) = (
+            analysis.Moments.Mean * weights,
+            Math.Sqrt(Math.Max(0, weights * (analysis.Moments.Covariance * weights)))
+        );
     }
 
     /// <summary>The name that figures show.</summary>
@@ -32,8 +35,14 @@ public sealed class Mix : ITabular
     internal MeanVariance Analysis { get; }
 
     /// <summary>The MW of a technology in a zone.</summary>
-    public double this[string zone, string technology] => Of(technology).Where(entry => entry.Asset.Zone == zone).Select(entry => (double?)entry.Megawatts).FirstOrDefault()
-        ?? throw new WorkbenchException($"The mix has no {technology} in '{zone}'. Its zones are: {Names.List(Of(technology).Select(entry => entry.Asset.Zone))}.");
+    public double this[string zone, string technology] =>
+        Of(technology)
+            .Where(entry => entry.Asset.Zone == zone)
+            .Select(entry => (double?)entry.Megawatts)
+            .FirstOrDefault()
+        ?? throw new WorkbenchException(
+            $"The mix has no {technology} in '{zone}'. Its zones are: {Names.List(Of(technology).Select(entry => entry.Asset.Zone))}."
+        );
 
     /// <summary>The same mix under another name.</summary>
     public Mix Named(string name) => new(Analysis, _capacities, name);
@@ -48,14 +57,19 @@ public sealed class Mix : ITabular
     public TimeSeries CapacityFactor(string technology)
     {
         var (parts, total) = (Of(technology), Capacity(technology));
-        return parts.Select(entry => entry.Asset.CapacityFactor * (total > 0 ? entry.Megawatts / total : 1.0 / parts.Count)).Aggregate((a, b) => a + b).Named(technology);
+        return parts
+            .Select(entry => entry.Asset.CapacityFactor * (total > 0 ? entry.Megawatts / total : 1.0 / parts.Count))
+            .Aggregate((a, b) => a + b)
+            .Named(technology);
     }
 
     /// <summary>The share of steps in which the mix and other plants, which can supply a share of the peak demand, fall short.</summary>
     public double Shortage(double conventional = 0.8)
     {
         Require.NotNegative(conventional);
-        return Analysis.Frequency(_capacities, (penetration, demand, peak) => penetration * demand + conventional * peak < demand);
+        return Analysis.Frequency(_capacities, (penetration, demand, peak) =>
+            penetration * demand + conventional * peak < demand
+        );
     }
 
     /// <summary>The share of steps in which the mix gives more than a share of the demand.</summary>
@@ -68,18 +82,45 @@ public sealed class Mix : ITabular
     /// <summary>The MW by zone and technology.</summary>
     public Table ToTable()
     {
-        var (assets, technologies) = (Analysis.Assets, Analysis.Assets.Select(asset => asset.Technology).Distinct().ToList());
-        var rows = assets.Zip(_capacities).GroupBy(entry => entry.First.Zone).Select(zone =>
-            technologies.Select(technology => (object?)Math.Round(zone.Where(entry => entry.First.Technology == technology).Sum(entry => entry.Second))).Prepend(zone.Key));
-        return new($"Capacities: {Name}", ["Zone", .. technologies.Select(technology => $"{technology} (MW)")], rows, Analysis.Provenance) { Note = $"{this}." };
+        var (assets, technologies) = (
+            Analysis.Assets,
+            Analysis.Assets.Select(asset => asset.Technology).Distinct().ToList()
+        );
+        var rows = assets
+            .Zip(_capacities)
+            .GroupBy(entry => entry.First.Zone)
+            .Select(zone =>
+                technologies
+                    .Select(technology =>
+                        (object?)
+                            Math.Round(
+                                zone.Where(entry => entry.First.Technology == technology).Sum(entry => entry.Second)
+                            )
+                    )
+                    .Prepend(zone.Key)
+            );
+        return new(
+            $"Capacities: {Name}",
+            ["Zone", .. technologies.Select(technology => $"{technology} (MW)")],
+            rows,
+            Analysis.Provenance
+        )
+        {
+            Note = $"{this}.",
+        };
     }
 
     /// <inheritdoc/>
-    public override string ToString() => $"{_capacities.Sum():N0} MW, mean penetration {Penetration:0.000}, standard deviation {StandardDeviation:0.000}, ratio {Ratio:0.000}";
+    public override string ToString() =>
+        $"{_capacities.Sum():N0} MW, mean penetration {Penetration:0.000}, standard deviation {StandardDeviation:0.000}, ratio {Ratio:0.000}";
 
-    private List<(Asset Asset, double Megawatts)> Of(string technology) => Analysis.Assets.Zip(_capacities).Where(entry => entry.First.Technology == technology).ToList() is { Count: > 0 } found
-        ? found
-        : throw new WorkbenchException($"The mix has no technology '{technology}'. It has: {Names.List(Analysis.Assets.Select(asset => asset.Technology).Distinct())}.");
+    private List<(Asset Asset, double Megawatts)> Of(string technology) =>
+        Analysis.Assets.Zip(_capacities).Where(entry => entry.First.Technology == technology).ToList()
+            is { Count: > 0 } found
+            ? found
+            : throw new WorkbenchException(
+                $"The mix has no technology '{technology}'. It has: {Names.List(Analysis.Assets.Select(asset => asset.Technology).Distinct())}."
+            );
 }
 
 /// <summary>Optimal mixes in rising order of both mean and standard deviation.</summary>
@@ -89,7 +130,8 @@ public sealed class Frontier : ITabular
     {
         var kept = new List<Mix>();
         foreach (var mix in mixes.OrderByDescending(mix => mix.Penetration))
-            if (kept.Count == 0 || mix.StandardDeviation < kept[^1].StandardDeviation * (1 - 1e-9)) kept.Add(mix);
+            if (kept.Count == 0 || mix.StandardDeviation < kept[^1].StandardDeviation * (1 - 1e-9))
+                kept.Add(mix);
         kept.Reverse();
         (Name, Mixes, Provenance) = (name, kept, provenance);
     }
@@ -106,8 +148,16 @@ public sealed class Frontier : ITabular
     public Frontier Named(string name) => new(name, Mixes, Provenance);
 
     /// <summary>The mean, standard deviation, ratio and capacity of each mix.</summary>
-    public Table ToTable() => new($"Frontier: {Name}", ["Point", "Mean penetration", "Standard deviation", "Ratio", "Capacity (MW)"],
-        Mixes.Select((mix, i) => new object[] { i + 1, mix.Penetration, mix.StandardDeviation, mix.Ratio, mix.Capacities.Sum() }), Provenance);
+    public Table ToTable() =>
+        new(
+            $"Frontier: {Name}",
+            ["Point", "Mean penetration", "Standard deviation", "Ratio", "Capacity (MW)"],
+            Mixes.Select(
+                (mix, i) =>
+                    new object[] { i + 1, mix.Penetration, mix.StandardDeviation, mix.Ratio, mix.Capacities.Sum() }
+            ),
+            Provenance
+        );
 
     /// <inheritdoc/>
     public override string ToString() => ToTable().ToString();

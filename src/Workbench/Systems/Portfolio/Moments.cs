@@ -10,9 +10,15 @@ internal sealed record Moments(int Count, Vector<double> Sums, Matrix<double> Pr
 
     public Matrix<double> Covariance => Products / Count - Mean.OuterProduct(Mean);
 
-    public static Moments Of(double[][] series) => new(series[0].Length,
-        Vector<double>.Build.Dense(series.Length, i => TensorPrimitives.Sum<double>(series[i])),
-        Matrix<double>.Build.Dense(series.Length, series.Length, (i, j) => TensorPrimitives.Dot<double>(series[i], series[j])));
+    public static Moments Of(double[][] series) =>
+        new(
+            series[0].Length,
+            Vector<double>.Build.Dense(series.Length, i => TensorPrimitives.Sum<double>(series[i])),
+            Matrix<double>.Build.Dense(series.Length, series.Length, (i, j) =>
+                TensorPrimitives.Dot<double>(series[i], series[j])
+            )
+        );
 
-    public static Moments Sum(IEnumerable<Moments> parts) => parts.Aggregate((a, b) => new(a.Count + b.Count, a.Sums + b.Sums, a.Products + b.Products));
+    public static Moments Sum(IEnumerable<Moments> parts) =>
+        parts.Aggregate((a, b) => new(a.Count + b.Count, a.Sums + b.Sums, a.Products + b.Products));
 }
