@@ -32,10 +32,12 @@ internal sealed record Workspace(string Root)
     {
         var all = Directory.GetFiles(Notebooks, "*.ipynb").Order(StringComparer.Ordinal).ToList();
         if (names.Count == 0)
+        {
             return
             [
                 .. all.Where(path => Path.GetFileName(path) is ['0', >= '1' and <= '5', '-', ..]).Select(Notebook.Read),
             ];
+        }
 
         string Resolve(string name) =>
             File.Exists(name)
@@ -52,9 +54,12 @@ internal sealed record Workspace(string Root)
                 };
         var notebooks = names.Select(Resolve).Distinct().Select(Notebook.Read).ToList();
         if (notebooks.CountBy(notebook => notebook.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        {
             throw new WorkbenchException(
                 $"Two notebooks are named '{twice}', and their reports would share a folder. Run them with different --out folders."
             );
+        }
+
         return notebooks;
     }
 

@@ -33,6 +33,7 @@ internal static class Races
             );
             var ours = Median(() => fitted = mlp.Fit(samples, targets, default), 3) / Epochs;
             foreach (var precision in (string[])["float64", "float32"])
+            {
                 Report(
                     $"MLP epoch, {rows:N0} × {columns:N0}, {string.Join('-', layers)}, {activation}; peer in {precision}",
                     "RMSE",
@@ -47,6 +48,7 @@ internal static class Races
                         $"{Epochs}"
                     )
                 );
+            }
         }
     }
 

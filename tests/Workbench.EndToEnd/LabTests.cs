@@ -28,8 +28,11 @@ public class LabTests
         {
             var log = "";
             while (!log.Contains($"127.0.0.1:{port}"))
+            {
                 log += await lab.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(5))
                     ?? throw new InvalidOperationException($"Jupyter did not start: {log}");
+            }
+
             _ = Task.WhenAll(lab.StandardError.ReadToEndAsync(), lab.StandardOutput.ReadToEndAsync());
 
             await using var browser = await Browser.OpenAsync(

@@ -105,11 +105,13 @@ public class OwnDataTests
         File.Copy(Workspace.Find().Open(["01"])[0].Path, notebook, overwrite: true);
         var (run, peak) = (Tool.ReproduceAsync([notebook, "-p", $"area={area}"], folder), 0.0);
         for (; !run.IsCompleted; await Task.Delay(500))
+        {
             foreach (var process in Process.GetProcessesByName("dotnet"))
             {
                 try
                 {
                     if (File.ReadAllText($"/proc/{process.Id}/cmdline").Contains($"--working-dir\0{folder}"))
+                    {
                         peak = Math.Max(
                             peak,
                             Regex.Match(File.ReadAllText($"/proc/{process.Id}/status"), @"VmHWM:\s*(\d+)")
@@ -117,12 +119,15 @@ public class OwnDataTests
                                 ? 1024.0 * long.Parse(match.Groups[1].Value, null)
                                 : 0
                         );
+                    }
                 }
                 catch (IOException)
                 {
                     // The process has just ended.
                 }
             }
+        }
+
         Assert.Equal(years, (await run).Succeeded()["ensemble.years"]);
         Assert.All((await run).Results, result => Assert.Equal(Verdict.Synthetic, result.Verdict));
         return peak;

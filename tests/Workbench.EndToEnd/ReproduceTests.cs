@@ -97,9 +97,12 @@ public class ReproduceTests
             )
         )
         using (var writer = new StreamWriter(zip.CreateEntry("Renewables.Workbench.nuspec").Open()))
+        {
             writer.Write(
                 "<package><metadata><id>Renewables.Workbench</id><version>99.0.0</version><authors>a</authors><description>b</description></metadata></package>"
             );
+        }
+
         File.WriteAllText(
             Path.Combine(copy, "notebooks", "nuget.config"),
             $"<configuration><packageSources><add key=\"other\" value=\"{other}\" /></packageSources></configuration>"

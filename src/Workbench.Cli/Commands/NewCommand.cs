@@ -38,9 +38,12 @@ internal static class NewCommand
                     Directory.GetFiles(Path.Combine(origin, part.Folder), part.Pattern)
                 )
             )
+            {
                 Storage.Write(Path.Combine(target, Path.GetRelativePath(origin, file)), stream =>
                     stream.Write(Storage.ReadBytes(file))
                 );
+            }
+
             Storage.WriteText(
                 Path.Combine(target, ".gitignore"),
                 "/.workbench/\n/reports/\n/sweep/\n/downloads/\n.ipynb_checkpoints/\n"

@@ -84,9 +84,11 @@ internal static class ReproduceCommand
             {
                 index = IndexPage.Write(folder);
                 if (run.Failure is null)
+                {
                     Terminal.Line(
                         $"  {notebook.Name}: done in {run.Seconds:0} s. {Result.Tally(Result.Read(Path.Combine(folder, notebook.Name, Result.FileName)))}."
                     );
+                }
                 else
                 {
                     failed++;

@@ -99,15 +99,18 @@ internal static class SweepCommand
                 Terminal.Line($"{plan.Runs.Count - missing.Count} of {plan.Runs.Count} runs are already done.");
 
                 if (queued > 0)
+                {
                     Terminal.Line(
                         $"{queued} runs for this folder are still in the queue, so nothing more is submitted."
                     );
+                }
                 else if (missing.Count > 0)
                 {
                     var kernel = await KernelSetup.PrepareAsync(workspace, kind, cancellationToken);
                     if (cluster is null)
                         await RunHereAsync(plan, missing, kernel, given.GetValue(jobs) ?? 1, cancellationToken);
                     else
+                    {
                         await cluster.SubmitAsync(
                             missing,
                             kernel,
@@ -115,6 +118,7 @@ internal static class SweepCommand
                             [.. (given.GetValue(sbatch) ?? []).Select(option => $"--{option.TrimStart('-')}")],
                             cancellationToken
                         );
+                    }
                 }
                 var pending = given.GetValue(noWait);
                 if (cluster is not null && !pending)
@@ -151,9 +155,12 @@ internal static class SweepCommand
     {
         var (page, missing) = (SweepPage.Write(plan), plan.Missing());
         foreach (var run in pending ? [] : missing)
+        {
             Console.Error.WriteLine(
                 $"{run.Id} ({run}): {plan.Outcome(run)?.Failure ?? $"did not finish.{(cluster is null ? "" : $" See the logs in {cluster.Logs}.")}"}"
             );
+        }
+
         Terminal.Line($"{plan.Runs.Count - missing.Count} of {plan.Runs.Count} runs are done. Open the results:");
         Terminal.Line(page);
         return missing.Count == 0 || pending ? 0 : 1;

@@ -69,6 +69,7 @@ internal sealed class CellOutputs(Cell cell, Action<string> notice, Action<strin
         if (cell.Outputs.LastOrDefault() is { } last && (string?)last["name"] == name)
             last["text"] = (string?)last["text"] + text;
         else
+        {
             cell.Outputs.Add(
                 new JsonObject
                 {
@@ -77,5 +78,6 @@ internal sealed class CellOutputs(Cell cell, Action<string> notice, Action<strin
                     ["text"] = text,
                 }
             );
+        }
     }
 }

@@ -112,12 +112,17 @@ internal sealed record NotebookRun(
     {
         var series = Path.Combine(folder, "series");
         if (File.Exists(Path.Combine(folder, FileName)) && Directory.Exists(series))
+        {
             foreach (
                 var stale in Directory
                     .GetFiles(series, "*.csv")
                     .Where(path => File.ReadLines(path).FirstOrDefault() == "time,value")
             )
+            {
                 File.Delete(stale);
+            }
+        }
+
         foreach (
             var file in Directory
                 .GetFiles(staging, "*", SearchOption.AllDirectories)

@@ -34,16 +34,21 @@ internal static class Parameters
     public static void Apply(IReadOnlyList<Notebook> notebooks, IReadOnlyDictionary<string, string> values)
     {
         if (values.Keys.Except(notebooks.SelectMany(Of)).FirstOrDefault() is { } unknown)
+        {
             throw new WorkbenchException(
                 $"Unknown parameter '{unknown}'. The known ones are:"
                     + string.Concat(notebooks.Select(notebook => $"\n  {notebook.Name}: {Names.List(Of(notebook))}"))
             );
+        }
+
         foreach (var cell in notebooks.SelectMany(notebook => notebook.Cells).Where(cell => cell.HoldsParameters))
+        {
             cell.Source = Declaration.Replace(cell.Source, match =>
                 values.TryGetValue(match.Groups["name"].Value, out var value)
                     ? match.Groups["head"].Value + Literal(match, value)
                     : match.Value
             );
+        }
     }
 
     private static string Literal(Match declaration, string value)
@@ -57,9 +62,12 @@ internal static class Parameters
         if (standard is "true" or "false")
             return bool.TryParse(value, out var flag) ? (flag ? "true" : "false") : throw Refuse("true or false");
         if (declaration.Groups["type"].Value != "double" && !standard.Any(c => c is '.' or 'e' or 'E'))
+        {
             return int.TryParse(value, CultureInfo.InvariantCulture, out var whole)
                 ? whole.ToString(CultureInfo.InvariantCulture)
                 : throw Refuse("a whole number");
+        }
+
         return
             double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && double.IsFinite(number)

@@ -48,7 +48,9 @@ internal sealed class Slurm(SweepPlan plan)
                     ).Failure is
                     { } failure
                 )
+                {
                     throw new WorkbenchException(failure);
+                }
             }
         );
         return command;

@@ -44,7 +44,10 @@ internal sealed record SweepPlan(string NotebookPath, string NotebookText, strin
                 .Key is
             { } twice
         )
+        {
             throw new WorkbenchException($"The parameter '{twice}' is given twice.");
+        }
+
         foreach (
             var (name, values) in grid.Select(axis => (axis.Key, Values(axis.Value)))
                 .Concat(constant.Select(one => (one.Key, new[] { one.Value })))
@@ -126,7 +129,10 @@ internal sealed record SweepPlan(string NotebookPath, string NotebookText, strin
             || !int.TryParse(from, CultureInfo.InvariantCulture, out var first)
             || !int.TryParse(to, CultureInfo.InvariantCulture, out var last)
         )
+        {
             return list.Split(',', StringSplitOptions.TrimEntries);
+        }
+
         Require.That(
             (long)last - first is >= 0 and < MostRuns,
             $"The range {list} must rise, and hold at most {MostRuns:N0} values."

@@ -18,9 +18,12 @@ public sealed class Capacity
         foreach (var (time, megawatts) in Points)
             Require.NotNegative(megawatts, $"The capacity at {Names.Time(time)}");
         if (Points.GroupBy(point => point.Time).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
             throw new WorkbenchException(
                 $"The capacity at {Names.Time(twice.Key)} is given twice, with different values."
             );
+        }
+
         _ticks = [.. Points.Select(point => (double)point.Time.Ticks)];
         _megawatts = [.. Points.Select(point => point.Megawatts)];
         (Provenance, _stepped) = (provenance, stepped);

@@ -50,10 +50,12 @@ internal static class Names
             var diagonal = row[0];
             row[0] = i + 1;
             for (var j = 1; j < row.Length; j++)
+            {
                 (diagonal, row[j]) = (
                     row[j],
                     Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (name[i] == candidate[j - 1] ? 0 : 1))
                 );
+            }
         }
         return row.Min();
     }

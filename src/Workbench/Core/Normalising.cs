@@ -24,10 +24,13 @@ public static class Normalising
             data[i] = factor is < -Slack or > 1 + Slack ? double.NaN : Math.Clamp(factor, 0, 1);
         }
         if (outside.Count > 0.01 * Stats.Count(output.Data))
+        {
             throw new WorkbenchException(
                 $"'{output.Name}' is negative or above its capacity in {outside.Count} steps, first at {Names.Time(output.Axis[outside[0]])}: "
                     + $"{output[outside[0]]:G5} MW of {capacity.At(output.Axis.Middle(outside[0])):G5} MW. Check the capacity and both units."
             );
+        }
+
         return new(
             data,
             output.Name,

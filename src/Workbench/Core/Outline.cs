@@ -42,11 +42,16 @@ public sealed class Outline
         Require.NotNegative(count);
         var (box, random, sites) = (Shape.EnvelopeInternal, new Rng(seed), new List<Site>());
         while (sites.Count < count)
+        {
             if (
                 Site.At(random.Uniform(box.MinY, box.MaxY), random.Uniform(box.MinX, box.MaxX)) is var site
                 && Contains(site.Latitude, site.Longitude)
             )
+            {
                 sites.Add(site);
+            }
+        }
+
         return sites;
     }
 

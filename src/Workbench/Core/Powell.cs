@@ -92,7 +92,9 @@ internal sealed class Powell(Func<double[], double> function, double[] low, doub
                 && x + toVertex > a + Precision
                 && x + toVertex < b - Precision
             )
+            {
                 (beforeLast, last) = (last, toVertex);
+            }
             else
                 last = 0.381966 * (beforeLast = x - a > b - x ? a - x : b - x);
 

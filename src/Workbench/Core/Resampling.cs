@@ -44,8 +44,11 @@ public static class Resampling
             if (double.IsNaN(data[after]))
                 continue;
             if (before >= 0 && after - before - 1 <= longest)
+            {
                 for (var i = before + 1; i < after; i++)
                     data[i] = double.Lerp(data[before], data[after], (i - before) / (double)(after - before));
+            }
+
             before = after;
         }
         return series.With(data);

@@ -9,8 +9,11 @@ internal static class Stats
     {
         var (sum, count) = (0.0, 0);
         foreach (var value in values)
+        {
             if (!double.IsNaN(value))
                 (sum, count) = (sum + value, count + 1);
+        }
+
         return sum / count;
     }
 
@@ -19,8 +22,11 @@ internal static class Stats
     {
         var (mean, sum, count) = (Mean(values), 0.0, 0);
         foreach (var value in values)
+        {
             if (!double.IsNaN(value))
                 (sum, count) = (sum + (value - mean) * (value - mean), count + 1);
+        }
+
         return sum / count;
     }
 

@@ -39,11 +39,14 @@ internal static class Storage
     public static FileStream Open(string path)
     {
         if (!File.Exists(path))
+        {
             throw new WorkbenchException(
                 Directory.Exists(path)
                     ? $"{path} is a folder, not a file."
                     : $"There is no file {Path.GetFullPath(path)}."
             );
+        }
+
         try
         {
             return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);

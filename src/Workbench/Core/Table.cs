@@ -15,9 +15,11 @@ public sealed class Table
         Rows = [.. rows.Select(row => row.ToArray().AsReadOnly())];
         Require.That(Columns.Count > 0, $"The table '{title}' needs at least one column.");
         if (Rows.FirstOrDefault(row => row.Count != Columns.Count) is { } ragged)
+        {
             throw new WorkbenchException(
                 $"The table '{title}' has {Columns.Count} columns, but one of its rows has {ragged.Count} cells."
             );
+        }
     }
 
     /// <summary>The caption.</summary>

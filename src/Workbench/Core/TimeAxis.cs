@@ -69,9 +69,12 @@ public sealed record TimeAxis
     internal int OffsetOf(TimeAxis other)
     {
         if (other.Step != Step)
+        {
             throw new WorkbenchException(
                 $"Steps of {Names.Duration(other.Step)} cannot be aligned with steps of {Names.Duration(Step)}. Resample the finer one first."
             );
+        }
+
         var (offset, rest) = Math.DivRem((other.Start - Start).Ticks, Step.Ticks);
         return rest == 0
             ? checked((int)offset)

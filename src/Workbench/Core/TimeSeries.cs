@@ -11,13 +11,19 @@ public sealed class TimeSeries
     internal TimeSeries(double[] data, string name, TimeAxis axis, Unit unit, Provenance provenance)
     {
         if (data.Length != axis.Count)
+        {
             throw new WorkbenchException(
                 $"The series '{name}' has {data.Length} values, but its axis has {axis.Count} steps."
             );
+        }
+
         if (data.AsSpan().IndexOfAny(double.PositiveInfinity, double.NegativeInfinity) is >= 0 and var at)
+        {
             throw new WorkbenchException(
                 $"The series '{name}' is infinite at {Names.Time(axis[at])}. Use NaN for a missing value."
             );
+        }
+
         (Data, Name, Axis, Unit, Provenance) = (data, name, axis, unit, provenance);
     }
 
@@ -91,15 +97,25 @@ public sealed class TimeSeries
         Require.That(series.Count > 0, "There is no series to align.");
         var axis = series.Select(one => one.Axis).Aggregate((a, b) => a.Intersect(b));
         if (axis.Count == 0)
+        {
             throw new WorkbenchException(
                 $"These series share no time: {string.Join("; ", series.Select(one => $"'{one.Name}' runs from {one.Axis}"))}."
             );
+        }
+
         var data = series.Select(one => (double[])one.On(axis).Data.Clone()).ToArray();
         foreach (var values in data)
+        {
             for (var i = 0; i < values.Length; i++)
+            {
                 if (double.IsNaN(values[i]))
+                {
                     foreach (var other in data)
                         other[i] = double.NaN;
+                }
+            }
+        }
+
         return [.. series.Select((one, i) => new TimeSeries(data[i], one.Name, axis, one.Unit, one.Provenance))];
     }
 

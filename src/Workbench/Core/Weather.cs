@@ -98,11 +98,15 @@ public sealed class Weather
         {
             var offset = Axis.OffsetOf(part.Axis);
             foreach (var values in part.Field(WeatherVariable.Irradiance))
+            {
                 for (var i = 0; i < values.Length; i++)
+                {
                     if (values[i] >= 1)
                         day[offset + i] = 1;
                     else if (float.IsNaN(values[i]) && day[offset + i] == 0)
                         day[offset + i] = double.NaN;
+                }
+            }
         }
         return new(day, "daytime", Axis, Unit.Ratio, Provenance);
     }
@@ -240,8 +244,11 @@ public sealed class Weather
     {
         var mean = new double[field[0].Length];
         foreach (var values in field)
+        {
             for (var i = 0; i < mean.Length; i++)
                 mean[i] += values[i];
+        }
+
         foreach (ref var sum in mean.AsSpan())
             sum /= field.Length;
         return mean;

@@ -53,7 +53,10 @@ public sealed record WeatherVariable
             && name[..cut] is "wind-speed" or "wind-u" or "wind-v"
             && int.TryParse(name.AsSpan(cut + 1), CultureInfo.InvariantCulture, out var height)
         )
+        {
             return Wind(name[..cut], height);
+        }
+
         WeatherVariable[] plain = [Temperature, Irradiance, Pressure, AirDensity, SpecificHumidity];
         return plain.FirstOrDefault(variable => variable.Name == name)
             ?? throw new WorkbenchException(

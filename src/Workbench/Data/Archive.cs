@@ -83,9 +83,12 @@ internal static class Archive
                 ) is
                 { } escaping
             )
+            {
                 throw new WorkbenchException(
                     $"{path} holds '{escaping.FullName}', which would unpack outside its folder. It is not a real download."
                 );
+            }
+
             return read(zip);
         }
         catch (Exception error)

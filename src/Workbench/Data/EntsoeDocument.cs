@@ -92,9 +92,14 @@ internal sealed class EntsoeDocument : ISeriesFile
         var axis = fine.Select(period => period.Axis).Aggregate((a, b) => a.Union(b));
         var values = Enumerable.Repeat(double.NaN, axis.Count).ToArray();
         foreach (var period in fine)
+        {
             for (int i = 0, offset = axis.OffsetOf(period.Axis); i < period.Axis.Count; i++)
+            {
                 if (double.IsNaN(values[offset + i]))
                     values[offset + i] = period[i];
+            }
+        }
+
         return new(values, fine[0].Name, axis, fine[0].Unit, fine[0].Provenance);
     }
 
@@ -179,9 +184,14 @@ internal sealed class EntsoeDocument : ISeriesFile
         }
         // Curve type A03 leaves out a point that repeats the one before it.
         if (Below(series, "curveType") == "A03")
+        {
             for (var i = 1; i < values.Length; i++)
+            {
                 if (double.IsNaN(values[i]))
                     values[i] = values[i - 1];
+            }
+        }
+
         var name =
             $"{Below(series, "psrType") ?? "load"} {(Below(series, "outBiddingZone_Domain.mRID") is null ? "in" : "out")}";
         return new(values, name, new(start, step, values.Length), Unit.Megawatt, Provenance.None);

@@ -26,18 +26,22 @@ public static class PyPsa
                 $"'{one.Name}' must be a load in MW or a capacity factor, and is in {one.Unit.Symbol()}. Use ToMegawatts."
             );
             if (Array.FindIndex(one.Data, double.IsNaN) is >= 0 and var gap)
+            {
                 throw new WorkbenchException(
                     $"'{one.Name}' has no value at {Names.Time(axis[gap])}, and PyPSA knows no gaps. Use FillGaps, FillFrom or Between."
                 );
+            }
         }
         var (loads, generators) = (
             Array.FindAll(all, one => one.Unit == Unit.Megawatt),
             Array.FindAll(all, one => one.Unit == Unit.CapacityFactor)
         );
         if (capacities?.Keys.Except(generators.Select(one => one.Name)).FirstOrDefault() is { } unknown)
+        {
             throw new WorkbenchException(
                 $"There is a capacity for '{unknown}', but the generators are: {Names.List(generators.Select(one => one.Name))}."
             );
+        }
 
         static string Bus(TimeSeries one) => one.Name.Split('/', 2) is [_, var bus] ? bus : "bus";
         var snapshots = Enumerable

@@ -18,6 +18,7 @@ public static class Saving
         var (axis, all) = SideBySide(series);
         var times = Enumerable.Range(0, axis.Count).Select(i => axis[i]).ToArray();
         if (IsParquet(path))
+        {
             WriteParquet(
                 path,
                 [("time", times), .. all.Select(one => (one.Name, (Array)Array.ConvertAll(one.Data, OrNull)))],
@@ -28,7 +29,9 @@ public static class Saving
                     Provenance.Of(all.Select(one => one.Provenance)).Sources
                 )
             );
+        }
         else
+        {
             WriteCsv(
                 path,
                 [
@@ -39,6 +42,7 @@ public static class Saving
                 ],
                 times.Select((time, i) => all.Select(one => (object?)one[i]).Prepend(time))
             );
+        }
     }
 
     /// <summary>Saves a table. In CSV, text that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
@@ -50,11 +54,13 @@ public static class Saving
             .. table.Columns.Skip(1),
         ];
         if (IsParquet(path))
+        {
             WriteParquet(
                 path,
                 [.. names.Select((name, column) => (name, Typed(table, column)))],
                 new(ParquetNote.CurrentVersion, null, new Dictionary<string, string>(), table.Provenance.Sources)
             );
+        }
         else
             WriteCsv(path, names, table.Rows);
     }
@@ -71,7 +77,10 @@ public static class Saving
                 .Key is
             { } twice
         )
+        {
             throw new WorkbenchException($"Two columns would be named '{twice}'. Rename a series with Named.");
+        }
+
         var axis = all.Select(one => one.Axis).Aggregate((a, b) => a.Union(b));
         return (axis, [.. all.Select(one => one.On(axis))]);
     }
@@ -126,11 +135,14 @@ public static class Saving
                 }
             );
             using (var group = file.AppendRowGroup())
+            {
                 foreach (var (_, values) in columns)
                 {
                     using var writer = group.NextColumn().LogicalWriter();
                     writer.Apply(new ArrayWriter(values));
                 }
+            }
+
             file.Close();
         });
 

@@ -33,18 +33,26 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
                     && UsualFillValues.Contains(values[i])
                 )
             )
+            {
                 throw new WorkbenchException(
                     $"{Place(i)}: {Values[i]:G7} would be {value:G5} {unit.Unit.Symbol()}, which is not plausible. "
                         + $"If the unit is wrong, set Unit. If the value marks a gap, set Missing = [{FormattableString.Invariant($"{Values[i]}")}]; to drop outliers, set ValidMin and ValidMax."
                 );
+            }
+
             values[i] = unit.Unit == Unit.WattsPerSquareMetre ? Math.Max(0, value) : value;
         }
 
         var stamp = options.Stamp ?? (options.RunningSum == true ? Stamp.End : Stamp.Start);
         if (stamp == Stamp.Instant)
+        {
             for (var i = 0; i + 1 < values.Length; i++)
+            {
                 if (!double.IsNaN(values[i + 1]))
                     values[i] = (values[i] + values[i + 1]) / 2;
+            }
+        }
+
         return new(
             values,
             Name,

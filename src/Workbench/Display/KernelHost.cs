@@ -74,7 +74,10 @@ internal static class KernelHost
                     command is AddPackage package
                     && package.PackageName.Equals("Renewables.Workbench", StringComparison.OrdinalIgnoreCase)
                 )
+                {
                     context.DisplayAs(Html.PageAssets, "text/html");
+                }
+
                 await next(command, context);
             }
         );

@@ -66,10 +66,13 @@ public static class Diagnostics
     {
         const double Open = double.PositiveInfinity;
         if (bands.Count == 0)
+        {
             bands =
                 comparison.Observed.Unit == Unit.CapacityFactor
                     ? [(-Open, 0.005), (0.005, 0.01), (0.75, 0.8), (0.8, Open)]
                     : [(-Open, comparison.Observed.Quantile(0.01)), (comparison.Observed.Quantile(0.99), Open)];
+        }
+
         foreach (var (low, high) in bands)
             Require.That(low < high, $"The band from {low} to {high} is empty.");
         return comparison.SideBySide("Frequency and duration of extremes", "Band", series => bands.SelectMany(band =>

@@ -29,6 +29,7 @@ public static class Quality
             first = step;
         }
         for (var first = perDay; perDay >= 4 && first + perDay <= axis.Count; first++)
+        {
             if (
                 axis[first].TimeOfDay < axis.Step
                 && series.Data.AsSpan(first, perDay) is var day
@@ -36,7 +37,10 @@ public static class Quality
                 && day.ContainsAnyExcept(day[0])
                 && day.SequenceEqual(series.Data.AsSpan(first - perDay, perDay))
             )
+            {
                 copied.AsSpan(first, perDay).Fill(true);
+            }
+        }
 
         List<(string Name, Func<int, bool> IsFaulty)> checks =
         [

@@ -53,8 +53,10 @@ internal sealed class Residuals
             Array.ConvertAll(classes, one => Sorted(one.Steps))
         );
         foreach (var (_, some) in classes)
-        foreach (var (rank, step) in some.OrderBy(step => observed[step] - modelled[step]).Index())
-            _ranks[step] = (rank + 0.5) / some.Length;
+        {
+            foreach (var (rank, step) in some.OrderBy(step => observed[step] - modelled[step]).Index())
+                _ranks[step] = (rank + 0.5) / some.Length;
+        }
     }
 
     /// <summary>The error that a share of the errors at a modelled level stay below.</summary>
@@ -68,7 +70,10 @@ internal sealed class Residuals
             ) is
             { } apart
         )
+        {
             return Stats.Quantile(apart, probability);
+        }
+
         var above = Array.BinarySearch(_levels, level) is var at && at < 0 ? ~at : at;
         if (above == 0 || above == _levels.Length)
             return Stats.Quantile(_errors[Math.Max(0, above - 1)], probability);
@@ -97,7 +102,10 @@ internal sealed class Residuals
             runs.FindAll(run => Math.Abs(Math.IEEERemainder(_axis[run.Step].DayOfYear - start.DayOfYear, 365)) <= 45) is
             { Count: >= 10 } seasonal
         )
+        {
             runs = seasonal;
+        }
+
         var most = runs.Max(run => run.Known);
         runs.RemoveAll(run => run.Known < most / 2);
         var ranks = _ranks.AsSpan(runs[random.Next(runs.Count)].Step, length).ToArray();

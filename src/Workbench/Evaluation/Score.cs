@@ -14,8 +14,11 @@ public sealed record Score : ITabular
             absolute = 0,
             squared = 0;
         for (var i = 0; i < modelled.Length; i++)
+        {
             if (!double.IsNaN(modelled[i] + observed[i]))
                 (Count, sumF, sumX) = (Count + 1, sumF + modelled[i], sumX + observed[i]);
+        }
+
         var (meanF, meanX) = (sumF / Count, sumX / Count);
         for (var i = 0; i < modelled.Length; i++)
         {

@@ -50,10 +50,15 @@ public sealed class Uncertainty
         var (axis, random, ranks) = (Modelled.Axis, new Rng(seed), new double[Modelled.Axis.Count]);
         var length = Math.Max(1, (int)(Require.Between(blockHours, 1, 2000) / axis.Step.TotalHours));
         foreach (var year in axis.Years.Select(axis.Year))
+        {
             for (var first = 0; first < year.Count; first += length)
+            {
                 _byYear(year.Start.Year)
                     ?.Block(year[first], Math.Min(length, year.Count - first), random)
                     .CopyTo(ranks, axis.OffsetOf(year) + first);
+            }
+        }
+
         return At(step => ranks[step]).Named($"{Modelled.Name}, sampled");
     }
 

@@ -58,9 +58,12 @@ internal static class FitCache
         );
         hash.AppendData(MemoryMarshal.AsBytes(targets.AsSpan()));
         foreach (var first in Enumerable.Range(0, (samples.Values.Length >> 24) + 1).Select(chunk => chunk << 24))
+        {
             hash.AppendData(
                 MemoryMarshal.AsBytes(samples.Values.AsSpan(first, Math.Min(1 << 24, samples.Values.Length - first)))
             );
+        }
+
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 }

@@ -78,10 +78,15 @@ public sealed class Importance : ITabular
                         {
                             var (values, width) = (fold.Samples.Values.ToArray(), fold.Samples.Columns);
                             for (var row = 0; row < fold.Steps.Length; row++)
+                            {
                                 foreach (var column in columns)
+                                {
                                     values[row * width + column] = fold.Samples.Values[
                                         fold.Donors[row] * width + column
                                     ];
+                                }
+                            }
+
                             return fold
                                 .Model.Predict(new(values, width, fold.Steps))
                                 .Zip(fold.Steps, (predicted, step) => Math.Pow(predicted - target[step], 2));

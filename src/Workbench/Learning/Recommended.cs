@@ -24,9 +24,12 @@ public static class Recommended
         if (weather.Has(WeatherVariable.WindU(hub)))
             features = features.WindComponents(hub);
         if (weather.Has(WeatherVariable.Temperature))
+        {
             features = features
                 .AtEachSite(WeatherVariable.Temperature)
                 .Neighbours(those => those.MeanTemperature(), -24, -6, 6);
+        }
+
         if (weather.Has(WeatherVariable.Irradiance))
             features = features.MeanIrradiance();
         return Learn(features, seed);

@@ -19,11 +19,13 @@ internal sealed class Training
         _table = new(features.Plan, features.Weather, axis);
         Steps = [.. Enumerable.Range(0, axis.Count).Where(step => _table.Usable[step] && !double.IsNaN(_target[step]))];
         if (Steps.Length == 0)
+        {
             throw new WorkbenchException(
                 _table.Columns.Find(column => !column.Values.Any(float.IsFinite)) is { } empty
                     ? $"The feature '{empty.Name}' has no value from {axis}."
                     : $"No step from {axis} has both '{target.Name}' and every feature."
             );
+        }
     }
 
     /// <summary>The steps that can be learned from.</summary>
@@ -104,6 +106,7 @@ internal sealed class Training
             {
                 var model = Fit(same.First().Training, token);
                 foreach (var (_, test, predicted) in same)
+                {
                     model.Predict(
                         _table,
                         [
@@ -113,6 +116,8 @@ internal sealed class Training
                         ],
                         predicted
                     );
+                }
+
                 return true;
             },
             cancellationToken

@@ -18,8 +18,11 @@ public class KernelTests
                     {
                         var block = arena.New(height, width);
                         for (var row = 0; row < height; row++)
+                        {
                             foreach (ref var value in block.Row(row))
                                 value = (float)random.Uniform(-1, 1);
+                        }
+
                         return block;
                     }
                     Block a = Filled(rows, depth),
@@ -30,13 +33,17 @@ public class KernelTests
                     void Check(int times, int biases)
                     {
                         for (var i = 0; i < rows; i++)
-                        for (var j = 0; j < columns; j++)
-                            Assert.Equal(
-                                times * Enumerable.Range(0, depth).Sum(k => (double)a.Row(i)[k] * b.Row(k)[j])
-                                    + biases * bias.Row(0)[j],
-                                c.Row(i)[j],
-                                1e-4
-                            );
+                        {
+                            for (var j = 0; j < columns; j++)
+                            {
+                                Assert.Equal(
+                                    times * Enumerable.Range(0, depth).Sum(k => (double)a.Row(i)[k] * b.Row(k)[j])
+                                        + biases * bias.Row(0)[j],
+                                    c.Row(i)[j],
+                                    1e-4
+                                );
+                            }
+                        }
                     }
 
                     MatMul.Affine(a, b, bias, c);

@@ -38,14 +38,18 @@ public class AllocatorTests
         FileStore.Default.Fetch([file], "Vensim's results", CancellationToken.None);
         double[] widths = number <= 2 ? [2, 4, 4] : [1, 2, 2];
         foreach (var row in Rows(FileStore.Default.PathOf(file), '\t'))
-        foreach (var (variant, priorities) in new[] { ("", new[] { 5.0, 7, 3 }), (" far", [20, 7, 2]) })
-            Close(
-                new[] { "Boston", "Dayton", "Fresno" }.Select(city =>
-                    row.Number($"allocation{number}{variant}[{city}]")
-                ),
-                new Case([500, 300, 750], [.. priorities.Zip(widths)], profile, 20 * row.Number("Time")).Shares(),
-                tolerance
-            );
+        {
+            foreach (var (variant, priorities) in new[] { ("", new[] { 5.0, 7, 3 }), (" far", [20, 7, 2]) })
+            {
+                Close(
+                    new[] { "Boston", "Dayton", "Fresno" }.Select(city =>
+                        row.Number($"allocation{number}{variant}[{city}]")
+                    ),
+                    new Case([500, 300, 750], [.. priorities.Zip(widths)], profile, 20 * row.Number("Time")).Shares(),
+                    tolerance
+                );
+            }
+        }
     }
 
     [Fact]

@@ -102,6 +102,7 @@ public class DispatchTests
                 );
 
                 foreach (var one in system.Technologies)
+                {
                     Assert.All(dispatch[one.Name].Values.Index(), step =>
                         Assert.InRange(
                             step.Item,
@@ -109,6 +110,8 @@ public class DispatchTests
                             1e-9 + Math.Min(one.Capacity, (one as Plant)?.Limit?[step.Index] ?? one.Capacity)
                         )
                     );
+                }
+
                 foreach (var storage in storages)
                 {
                     Assert.All(dispatch[$"{storage.Name} pumping"].Values, pumped =>

@@ -23,17 +23,22 @@ public class DroughtTests
                 {
                     var (taken, expected) = (new bool[values.Length], new List<Drought>());
                     for (var length = values.Length; length > 0; length--)
+                    {
                         foreach (
                             var (first, deficit) in Enumerable
                                 .Range(0, values.Length - length + 1)
                                 .Select(first => (first, values.Skip(first).Take(length).Sum(value => 10 - value)))
                                 .OrderByDescending(window => (window.Item2, window.first))
                         )
+                        {
                             if (deficit > 0 && !taken.AsSpan(first, length).Contains(true))
                             {
                                 taken.AsSpan(first, length).Fill(true);
                                 expected.Add(At(first, length, deficit));
                             }
+                        }
+                    }
+
                     Assert.Equal(
                         expected.OrderBy(drought => drought.Start),
                         Droughts

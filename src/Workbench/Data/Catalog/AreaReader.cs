@@ -121,6 +121,7 @@ internal sealed class AreaReader
         if (weather.Box is not null)
             whole = whole.Inside(Bounds());
         if (weather.InsideOutline)
+        {
             whole = whole.Inside(
                 Outline(
                     _entry.Outline
@@ -129,6 +130,8 @@ internal sealed class AreaReader
                         )
                 )
             );
+        }
+
         return whole.Between(weather.From ?? whole.Axis.Start, weather.Until ?? whole.Axis.End);
     }
 
@@ -154,12 +157,15 @@ internal sealed class AreaReader
         }
         var variables = weather.Grid is { } grid ? GridWeather.Recognise(FileFormats.Fields(files), grid.Read) : [];
         foreach (var (name, input) in weather.Variables)
+        {
             variables[WeatherVariable.Parse(name)] =
             [
                 .. input
                     .Plus.Prepend(input.Column)
                     .Select(column => GridFile.Named(FileFormats.Fields(Open(input)), column, input.Read)),
             ];
+        }
+
         Require.That(variables.Count > 0, $"The weather of the area '{_entry.Name}' needs a grid, or variables.");
         return GridWeather.Create(variables, Provenance.Of(weather.Inputs().Select(_inputs.Credit)));
     }
@@ -208,9 +214,11 @@ internal sealed class AreaReader
         if (capacity is { Megawatts: null, Points: { } points, From: null })
             return new(points.Select(point => (point.Key, point.Value)));
         if (capacity is not { Megawatts: null, Points: null, From: { } input })
+        {
             throw new WorkbenchException(
                 $"The capacity of '{name}' in the area '{_entry.Name}' needs exactly one of megawatts, points and from."
             );
+        }
 
         var options = _inputs.Options(input);
         var stated = _inputs
@@ -237,9 +245,11 @@ internal sealed class AreaReader
             .GroupBy(point => point.Time)
             .ToList();
         if (stated.Find(same => same.Count() != input.Plus.Count + 1) is { } odd)
+        {
             throw new WorkbenchException(
                 $"{input.File}: the capacity of '{name}' at {Names.Time(odd.Key)} needs one value in each of its columns. Choose the rows with where."
             );
+        }
         // A figure for the end of a year or month stands in the row of that year or month.
         var months = stated.All(same => same.Key.Month == 1) ? 12 : 1;
         return new(

@@ -38,10 +38,13 @@ public static class Catalog
             return DemoArea.Create(entry, null);
         var own = folder is not null;
         if (data == DataKind.Full && !own)
+        {
             (entry, folder) = (
                 FullExtent.Of(entry, paper),
                 FromCaller(Path.Combine(Storage.Setting("WORKBENCH_DOWNLOADS") ?? "downloads", entry.Name))
             );
+        }
+
         var inputs = new AreaInputs(entry, folder ?? "", store);
         var reader = new AreaReader(entry, inputs, cancellationToken);
         try

@@ -128,9 +128,11 @@ internal sealed class FileStore(string cache, string? mirror)
             work.Advance(read);
         }
         if (Convert.ToHexStringLower(hash.GetCurrentHash()) != file.Sha256)
+        {
             throw new DataUnavailableException(
                 $"{file.Name} from {SourceName} is not the file that the catalog pins: its SHA-256 differs."
             );
+        }
     }
 
     // Without any password in the mirror's address, since errors end up in reports.
@@ -189,6 +191,8 @@ internal sealed class FileStore(string cache, string? mirror)
                 .GetFiles(folder, "*.part")
                 .Where(partial => File.GetLastWriteTimeUtc(partial) < DateTime.UtcNow.AddHours(-1))
         )
+        {
             File.Delete(partial);
+        }
     }
 }

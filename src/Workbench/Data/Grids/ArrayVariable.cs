@@ -47,12 +47,20 @@ internal sealed record ArrayVariable(
         ];
         var (scale, offset) = (Numbers("scale_factor").FirstOrDefault(1), Numbers("add_offset").FirstOrDefault(0));
         foreach (var fill in fills)
-        foreach (ref var value in stored.AsSpan())
-            if (value == fill)
-                value = double.NaN;
+        {
+            foreach (ref var value in stored.AsSpan())
+            {
+                if (value == fill)
+                    value = double.NaN;
+            }
+        }
+
         if (scale != 1 || offset != 0)
+        {
             foreach (ref var value in stored.AsSpan())
                 value = value * scale + offset;
+        }
+
         return stored;
     }
 }

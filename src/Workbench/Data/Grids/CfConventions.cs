@@ -125,11 +125,13 @@ internal sealed class CfConventions(string path, List<ArrayVariable> variables)
             ? Values(coordinate)
             : null;
         for (var index = 0; index < data.Shape[level]; index++)
+        {
             yield return field with
             {
                 Name = FormattableString.Invariant($"{data.Name}[{data.Dimensions[level]}={labels?[index] ?? index}]"),
                 Read = new CfSlices(data, timeAxes, placeAxes, (level, index)).Read,
             };
+        }
     }
 
     private GridPlaces Places(ArrayVariable data, ArrayVariable latitude, ArrayVariable longitude, int[] axes)

@@ -38,12 +38,18 @@ internal sealed class CfSlices(ArrayVariable data, int[] timeAxes, int[] placeAx
                 });
             var (whens, wheres) = (Offsets(timeAxes, moments), Offsets(placeAxes, cells));
             for (var p = 0; p < places.Length; p++)
-            for (var t = 0; t < steps.Length; t++)
             {
-                var value = values[whens[t] + wheres[p]];
-                for (var version = 1; versions >= 0 && version < lengths[versions] && double.IsNaN(value); version++)
-                    value = values[whens[t] + wheres[p] + version * strides[versions]];
-                series[p][steps[t] - first] = value;
+                for (var t = 0; t < steps.Length; t++)
+                {
+                    var value = values[whens[t] + wheres[p]];
+                    for (
+                        var version = 1;
+                        versions >= 0 && version < lengths[versions] && double.IsNaN(value);
+                        version++
+                    )
+                        value = values[whens[t] + wheres[p] + version * strides[versions]];
+                    series[p][steps[t] - first] = value;
+                }
             }
         }
         return series;

@@ -58,10 +58,14 @@ internal static class Grib1
                             using var again = Storage.Open(path);
                             var series = Array.ConvertAll(places, _ => new double[count]);
                             for (var step = 0; step < count; step++)
+                            {
                                 foreach (
                                     var (place, value) in Values(path, again, ordered[first + step], places).Index()
                                 )
+                                {
                                     series[place][step] = value;
+                                }
+                            }
                             return series;
                         }
                     );
@@ -131,7 +135,10 @@ internal static class Grib1
             || product[14] < 1
             || product[14] > DateTime.DaysInMonth(year, product[13])
         )
+        {
             throw Damaged(path, "a message has an impossible date");
+        }
+
         var time = new DateTime(year, product[13], product[14], 0, 0, 0, DateTimeKind.Utc)
             .AddHours(product[15] + hours)
             .AddMinutes(product[16]);
@@ -164,7 +171,10 @@ internal static class Grib1
             || Math.Max(Math.Abs(north), Math.Abs(south)) > 90
             || Math.Max(Math.Abs(west), Math.Abs(east)) > 360
         )
+        {
             throw Damaged(path, $"it claims a grid of {rows} × {columns} points from {north}, {west}");
+        }
+
         var westward = (scanning & 0x80) != 0;
         if (westward ? east > west : east < west)
             east += westward ? -360 : 360;
@@ -201,7 +211,10 @@ internal static class Grib1
             || bytes[at + 10] > 32
             || at + 11 + ((long)count * bytes[at + 10] + 7) / 8 > bytes.Length - 4
         )
+        {
             throw Damaged(path, "a message has too few values");
+        }
+
         Require.That(
             (bytes[at + 3] & 0xC0) == 0,
             $"{path} is packed in a way that is not read. Download the data as NetCDF."

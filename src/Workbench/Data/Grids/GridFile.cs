@@ -44,12 +44,19 @@ internal sealed record GridFile(string Path, string Format, IReadOnlyList<GridFi
                     .Range(0, Math.Max(1, field.Times.Length))
                     .Chunk(Math.Max(1, (1 << 22) / places.Length))
             )
-            foreach (var values in field.Read(steps[0], steps.Length, places))
-            foreach (var value in values)
-                if (double.IsFinite(value))
-                    (sum, present) = (sum + value, present + 1);
-                else
-                    missing++;
+            {
+                foreach (var values in field.Read(steps[0], steps.Length, places))
+                {
+                    foreach (var value in values)
+                    {
+                        if (double.IsFinite(value))
+                            (sum, present) = (sum + value, present + 1);
+                        else
+                            missing++;
+                    }
+                }
+            }
+
             DateTime?[] times = [.. field.Times.Cast<DateTime?>()];
             return new FileVariable(
                 field.Member is null ? field.Name : $"{field.Member}:{field.Name}",

@@ -21,9 +21,12 @@ internal sealed class GridSeries
             ) is
             { } other
         )
+        {
             throw new WorkbenchException(
                 $"{other.Place} lies on other places than {first.Place}. Download all parts for the same area."
             );
+        }
+
         _stamps = Regular(_fields);
 
         var unit = _unit = UnitOf(first, options);
@@ -122,9 +125,13 @@ internal sealed class GridSeries
             foreach (var slot in slots.Where(slot => slot >= 0))
                 origin[slot] ??= field;
             foreach (var (values, read) in stored.Zip(field.Read(first, slots.Length, places)))
+            {
                 for (var t = 0; t < slots.Length; t++)
+                {
                     if (slots[t] >= 0 && double.IsNaN(values[slots[t]]))
                         values[slots[t]] = read[t];
+                }
+            }
         }
         return stored;
     }
@@ -160,7 +167,9 @@ internal sealed class GridSeries
                     rising * window.Step > TimeSpan.FromHours(12)
                     || (values[t] > 5.5e6 && window.Step == TimeAxis.Hour)
                 )
+                {
                     days++;
+                }
             }
         }
         return days > 0 && falls == 0;

@@ -101,6 +101,7 @@ internal static class GridWeather
     {
         // MERRA-2's U850 and the like are winds at pressure levels.
         if (WindName.Match(field.Name) is { Success: true, Groups: var wind })
+        {
             return
                 (
                     wind["height"].Success
@@ -120,6 +121,8 @@ internal static class GridWeather
                     _ => WeatherVariable.WindSpeed(height),
                 }
                 : null;
+        }
+
         return field.Name.ToLowerInvariant() switch
         {
             "t2m" or "2t" or "tas" or "temperature" => WeatherVariable.Temperature,

@@ -118,11 +118,15 @@ internal sealed class NetCdf3
         if (records is < 0 or > int.MaxValue)
             throw Damaged($"it claims {records} records");
         foreach (var entry in entries.Where(entry => !entry.IsRecord || records > 0))
+        {
             if (
                 (double)entry.Begin + entry.Bytes + (entry.IsRecord ? (records - 1.0) * recordBytes : 0) is var end
                 && end > _length
             )
+            {
                 throw Damaged($"'{entry.Name}' should reach to byte {end:N0}, but the file has {_length:N0}");
+            }
+        }
 
         return entries
             .FindAll(entry => entry.Kind != Kind.Char)

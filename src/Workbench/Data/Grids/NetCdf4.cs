@@ -74,7 +74,10 @@ internal static class NetCdf4
                     is var end
                 && end > stream.Length
             )
+            {
                 throw new InvalidDataException($"It should have {end:N0} bytes, and has {stream.Length:N0}.");
+            }
+
             stream.Position = 0;
             using var file = H5File.Open(stream, leaveOpen: true);
             return read(file);

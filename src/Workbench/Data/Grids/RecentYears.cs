@@ -17,8 +17,11 @@ internal sealed class RecentYears
             found = Array.ConvertAll(sites, site => _held.GetValueOrDefault((variable, year, site)));
         int[] absent = [.. Enumerable.Range(0, sites.Length).Where(at => found[at] is null)];
         if (absent.Length > 0)
+        {
             foreach (var (at, values) in absent.Zip(read(Array.ConvertAll(absent, at => sites[at]))))
                 Keep((variable, year, sites[at]), found[at] = Array.ConvertAll(values, value => (float)value));
+        }
+
         return found!;
     }
 

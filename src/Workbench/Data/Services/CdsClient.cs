@@ -187,7 +187,10 @@ public sealed class CdsClient
             (string?)Content(Job(job))["status"] is "accepted" or "running";
             seconds = Math.Min(120, 1.5 * seconds)
         )
+        {
             _pacer.Wait(TimeSpan.FromSeconds(seconds), cancellationToken);
+        }
+
         var address = $"{_service.Root}/jobs/{Uri.EscapeDataString(job)}/results";
         var results = _service.Send(address, cancellationToken);
         if (!results.Succeeded)

@@ -66,10 +66,13 @@ public sealed class EntsoeClient
         using var work = new Work($"Fetching {series} from ENTSO-E", count, cancellationToken);
         var periods = new List<TimeSeries>();
         for (var start = from; start < until; start += Span, work.Advance(1))
+        {
             periods.AddRange(
                 Documents(query, start, start + Span < until ? start + Span : until, work.Token)
                     .SelectMany(document => document.Periods(series))
             );
+        }
+
         Require.That(
             periods.Count > 0,
             $"ENTSO-E has no '{series}' for {zone} from {Names.Time(from)} to {Names.Time(until)}."
@@ -108,7 +111,9 @@ public sealed class EntsoeClient
                 ? match.Groups[1].Value
                 : null;
             if (answer.Text.Contains(NoData, StringComparison.Ordinal))
+            {
                 Storage.WriteText(path, NoData);
+            }
             else if (answer.Succeeded && reason is null)
             {
                 _ = new EntsoeDocument("ENTSO-E's answer", answer.Text);
@@ -122,12 +127,14 @@ public sealed class EntsoeClient
                 return halves;
             }
             else
+            {
                 throw _service.Refusal(
                     answer,
                     answer.Status == HttpStatusCode.Unauthorized
                         ? "it does not accept the token in ENTSOE_API_KEY."
                         : reason
                 );
+            }
         }
         return TextDecoding.Read(path) switch
         {

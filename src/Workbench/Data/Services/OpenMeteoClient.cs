@@ -53,6 +53,7 @@ public sealed class OpenMeteoClient
         if (missing.Count > 0)
             Work.Notify($"Fetching {Size(missing.Count)}.");
         using (var work = new Work("Fetching from Open-Meteo", missing.Count, cancellationToken))
+        {
             foreach (var part in missing)
             {
                 var answer = _service.Send($"{_service.Root}/v1/archive?{part.Query}", work.Token, cost: Cost);
@@ -62,6 +63,7 @@ public sealed class OpenMeteoClient
                 Storage.WriteText(part.Path, answer.Text);
                 work.Advance(1);
             }
+        }
 
         var bySite = sites.ToDictionary(
             site => site,

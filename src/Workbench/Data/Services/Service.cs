@@ -113,7 +113,9 @@ internal sealed class Service(string name, string root, Pacer pacer, params (dou
                                     and var read;
                             stalled.CancelAfter(120_000)
                         )
+                        {
                             target.Write(buffer, 0, read);
+                        }
                     }
                     catch (HttpIOException error)
                     {
@@ -168,7 +170,10 @@ internal sealed class Service(string name, string root, Pacer pacer, params (dou
                     )
                     is not { } wait
                 )
+                {
                     return read(response);
+                }
+
                 pause = wait;
             }
             catch (Exception error)
@@ -178,9 +183,11 @@ internal sealed class Service(string name, string root, Pacer pacer, params (dou
             {
                 // The fault itself is left out, since it may quote the address with the key.
                 if (attempt == Attempts)
+                {
                     throw new WorkbenchException(
                         $"{name} cannot be reached: {Scrub(error.Message)} What was fetched so far is kept."
                     );
+                }
             }
             Rest(pause, cancellationToken);
         }
@@ -191,11 +198,16 @@ internal sealed class Service(string name, string root, Pacer pacer, params (dou
         lock (_spent)
         {
             foreach (var (most, within) in limits)
+            {
                 while (
                     _spent.FindAll(call => call.At > pacer.Now - within) is [var oldest, ..] recent
                     && recent.Sum(call => call.Cost) + cost > most
                 )
+                {
                     Rest(oldest.At + within - pacer.Now, cancellationToken);
+                }
+            }
+
             _spent.Add((pacer.Now, cost));
         }
     }
@@ -203,9 +215,12 @@ internal sealed class Service(string name, string root, Pacer pacer, params (dou
     private void Rest(TimeSpan span, CancellationToken cancellationToken)
     {
         if (span > TimeSpan.FromMinutes(2))
+        {
             Work.Notify(
                 $"{name} allows no more for now, so the download waits {span.TotalMinutes:0} minutes. If you stop it, it later goes on where it was."
             );
+        }
+
         if (span > TimeSpan.Zero)
             pacer.Wait(span, cancellationToken);
     }

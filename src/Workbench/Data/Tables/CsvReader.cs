@@ -78,9 +78,12 @@ internal static class CsvReader
             kept.Append(line).Append('\n');
         }
         if (quoted)
+        {
             throw new WorkbenchException(
                 $"{path}, line {lines[^1]}: a quotation mark opens a field and none closes it. The file may be cut off."
             );
+        }
+
         return (kept.ToString(), lines);
     }
 

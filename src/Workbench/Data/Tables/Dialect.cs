@@ -60,13 +60,17 @@ internal sealed record Dialect(string Format)
             Find(@"^latitude,longitude,elevation,utc_offset_seconds.*\n([^,]*),([^,]*),[^,]*,(-?[0-9]{1,5})") is
             { Success: true, Groups: var meteo }
         )
+        {
             return OpenMeteo(
                 "open-meteo-csv",
                 Place(meteo[1].Value, meteo[2].Value),
                 (int)Number(meteo[3].Value)!,
                 daily: !Find(@"^[0-9-]{10}T|^[0-9]{9,10},").Success
             );
+        }
+
         if (Find("^valid_time,.*,latitude,longitude\n.*,([^,\n]+),([^,\n]+)$") is { Success: true, Groups: var era5 })
+        {
             return new("era5-timeseries")
             {
                 Site = Place(era5[1].Value, era5[2].Value),
@@ -82,10 +86,13 @@ internal sealed record Dialect(string Format)
                     },
                 Stamp = name => name is "ssrd" or "fdir" ? Workbench.Stamp.End : Workbench.Stamp.Instant,
             };
+        }
+
         if (
             Find("^-BEGIN HEADER-").Success
             && Place(Group(@"Latitude\s+(-?[0-9.]+)"), Group(@"Longitude\s+(-?[0-9.]+)")) is { } power
         )
+        {
             return new("nasa-power")
             {
                 Site = power,
@@ -96,7 +103,10 @@ internal sealed record Dialect(string Format)
                     : Zones.NameOf(TimeSpan.FromHours(Math.Round(power.Longitude / 15))),
                 Unit = name => Group($@"^{Regex.Escape(name)}\s.*\(([^()]*)\)\s*$"),
             };
+        }
+
         if (Find(@"^Latitude \(decimal degrees\):").Success)
+        {
             return new("pvgis")
             {
                 Site = Place(
@@ -107,7 +117,10 @@ internal sealed record Dialect(string Format)
                 StampsInside = true,
                 Unit = name => Group($@"^{Regex.Escape(name)}: .*\(([^()]*)\)\s*$"),
             };
+        }
+
         if (Find(@"^# Renewables\.ninja").Success)
+        {
             return new("renewables-ninja")
             {
                 Site = Place(Group(@"\blat""?: ""?(-?[0-9.]+)"), Group(@"\blon""?: ""?(-?[0-9.]+)")),
@@ -116,7 +129,10 @@ internal sealed record Dialect(string Format)
                     Group($@"^# Units:.*\b{Regex.Escape(name)} in ([^,\n]+)")
                     ?? (Find("^# Units:.*capacity factor").Success ? "capacity factor" : null),
             };
+        }
+
         if (Find(@"^(Area,)?(MTU\b|Time \((CET/CEST|EET/EEST|WET/WEST|UTC)\).*Total Load)").Success)
+        {
             return new("entsoe-csv")
             {
                 DayFirst = true,
@@ -124,11 +140,14 @@ internal sealed record Dialect(string Format)
                 TimeZone = EntsoeZones.FirstOrDefault(zone => text.Contains(zone.Mark, StringComparison.Ordinal)).Zone,
                 Alias = name => Regex.Replace(name, @"\s*- Actual Aggregated.*| \[MW\] - .*", ""),
             };
+        }
+
         if (Find("^(Datum von,Datum bis|Datum,Anfang,Ende|Start date,End date|Date,Start,End),.*MWh").Success)
             return new("smard") { TimeZone = "Europe/Berlin" };
         if (Find("^id,name,geoid,geoname,value,datetime").Success)
             return new("esios") { DecimalComma = false, Keys = ["id", "name", "geoname"] };
         if (Find("^utc_timestamp,cet_cest_timestamp").Success)
+        {
             return new("opsd")
             {
                 Unit = name =>
@@ -136,13 +155,18 @@ internal sealed record Dialect(string Format)
                     : name.Contains("_price", StringComparison.Ordinal) ? "EUR/MWh"
                     : "MW",
             };
+        }
+
         if (Find("^Időpont,").Success && plainFormat == "xlsx")
+        {
             return new("mavir")
             {
                 TimeZone = "Europe/Budapest",
                 Unit = _ => "MW",
                 Stamp = _ => Workbench.Stamp.End,
             };
+        }
+
         return Find("^Date,").Success && Find("^Applied filters").Success
             ? new("terna") { TimeZone = "Europe/Rome" }
             : new(plainFormat);

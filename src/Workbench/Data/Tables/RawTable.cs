@@ -66,9 +66,12 @@ internal sealed record RawTable(string Path, IReadOnlyList<RawColumn> Columns, i
                 column.Text(row).Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
             );
             if (kept.Length == 0)
+            {
                 throw new WorkbenchException(
                     $"{Path}: no row has '{wanted}' in the column '{name}'. It holds: {Names.List(rows.Select(column.Text).Distinct())}."
                 );
+            }
+
             rows = kept;
         }
         return rows;

@@ -114,12 +114,15 @@ internal sealed class TableTimes
             dayFirst is null
             && Array.FindIndex(times, time => time.MaySwap && time.Day != time.Month) is >= 0 and var doubt
         )
+        {
             dayFirst =
                 times.Any(time => time.MaySwap && time.Day > 12) ? true
                 : times.Any(time => time.MaySwap && time.Month > 12) ? false
                 : throw new WorkbenchException(
                     $"{_table.Place(rows[doubt])}: '{Text(rows[doubt])}' may have the day or the month first, and no other date settles it. Set DayFirst = true or false."
                 );
+        }
+
         return [.. times.Select((time, at) => (time.Resolve(dayFirst ?? true) ?? throw Refuse(at), time.Offset))];
     }
 

@@ -43,7 +43,9 @@ internal sealed class TextGrid(string path, char separator)
     public void EndRow(int line)
     {
         if (_text.WrittenCount == _cellEnds[_rowEnds[^1]])
+        {
             _cellEnds.RemoveRange(_rowEnds[^1] + 1, _cellEnds.Count - _rowEnds[^1] - 1);
+        }
         else
         {
             _rowEnds.Add(_cellEnds.Count - 1);

@@ -24,7 +24,10 @@ internal static class TextLayout
             && (dates is not null || options.HeaderLine is null)
             && IsFooter(grid, body[^1], dates, names.Count)
         )
+        {
             body.RemoveAt(body.Count - 1);
+        }
+
         Require.That(body.Count > 0, $"{grid.Path} has a header and no rows below it.");
         CheckWidths(grid, body, names);
 
@@ -107,13 +110,17 @@ internal static class TextLayout
                 && !grid.Cells(rows[at]).Any(cell => IsNumber(cell));
             var start = Enumerable.Range(0, rows.Count).First(Dated);
             for (var at = start + 1; at < Math.Min(rows.Count - 1, start + 4); at++)
+            {
                 if (
                     Worded(at)
                     && Dated(at + 1)
                     && grid.Filled(rows[at]) >= grid.Filled(rows[at + 1])
                     && (start == 0 || !grid.Cells(rows[at]).SequenceEqual(grid.Cells(rows[start - 1])))
                 )
+                {
                     start = at + 1;
+                }
+            }
             // A mistyped first date must not turn its row into the header.
             while (start > 1 && grid[rows[start - 1], column].Span is [>= '0' and <= '9', ..])
                 start--;
@@ -125,7 +132,10 @@ internal static class TextLayout
                 header > 0
                 && (IsUnitRow(grid, header) || grid.Cells(header).All(cell => cell.Trim('-', '–', '=').Length == 0))
             )
+            {
                 header--;
+            }
+
             if (header < 0)
                 return (Numbered(first), first);
         }
@@ -186,14 +196,19 @@ internal static class TextLayout
         {
             var fields = grid.Fields(row);
             if (fields > width && grid.Cells(row).Skip(width).Any(cell => cell.Length > 0))
+            {
                 throw new WorkbenchException(
                     $"{grid.Path}, {grid.RowWord} {grid.Line(row)}: {fields} fields, but the header has {width}. "
                         + $"Put a value that holds '{grid.Separator}' in quotation marks, or set Separator or HeaderLine."
                 );
+            }
+
             if (fields < width && names[fields].Length > 0 && row == body[^1] && full > 0 && full == body.Count - 1)
+            {
                 throw new WorkbenchException(
                     $"{grid.Path}, {grid.RowWord} {grid.Line(row)}: the last row has {fields} of {width} fields. The file looks cut off; fetch it again, or delete that line."
                 );
+            }
         }
     }
 
@@ -202,6 +217,7 @@ internal static class TextLayout
     {
         (int Row, string Text)? doubt = null;
         foreach (var row in body)
+        {
             for (var column = 0; column < grid.Fields(row); column++)
             {
                 var cell = grid[row, column].Span;
@@ -213,6 +229,8 @@ internal static class TextLayout
                 if (point is { } number && !double.IsNaN(number) && (grid.Separator != ',' || cell.Contains(',')))
                     doubt ??= (row, cell.ToString());
             }
+        }
+
         return doubt is not var (at, text)
             ? false
             : throw new WorkbenchException(

@@ -149,12 +149,17 @@ internal sealed class TimeTable : ISeriesFile
     {
         var values = _table.Numbers(column, [.. rows.Select(row => row.Index)]);
         for (var at = 0; at < values.Length; at++)
+        {
             if (rows[at].Time is null && !double.IsNaN(values[at]))
+            {
                 throw new WorkbenchException(
                     _times.Text(rows[at].Index) is { Length: > 0 } text
                         ? $"{_table.Place(rows[at].Index)}: clocks in this time zone skipped {text}, but the row has a value. If the file ignores summer time, set TimeZone to a fixed offset such as \"UTC+01\"."
                         : $"{_table.Place(rows[at].Index)}: the row has a value and no time."
                 );
+            }
+        }
+
         return values;
     }
 
@@ -226,11 +231,14 @@ internal sealed class TimeTable : ISeriesFile
             if (mapping.Count == 0)
                 rows.Add(new(index, null));
             else if (mapping.Count == 2 && options.AutumnHourSummed)
+            {
                 rows.AddRange(
                     new(index, mapping.First().ToDateTimeUtc(), 0.5),
                     new(index, mapping.Last().ToDateTimeUtc(), 0.5)
                 );
+            }
             else
+            {
                 rows.Add(
                     new(
                         index,
@@ -241,6 +249,7 @@ internal sealed class TimeTable : ISeriesFile
                         ).ToDateTimeUtc()
                     )
                 );
+            }
         }
         return rows;
     }
@@ -294,9 +303,12 @@ internal sealed class TimeTable : ISeriesFile
         );
         var phase = times.CountBy(time => time.Ticks % step.Ticks).MaxBy(count => count.Value).Key;
         if (rows.FindIndex(row => row.Time!.Value.Ticks % step.Ticks != phase) is >= 0 and var odd)
+        {
             throw new WorkbenchException(
                 $"{_table.Place(rows[odd].Index)}: '{_times.Text(rows[odd].Index)}' is off the file's step of {Names.Duration(step)}. Mend or delete the row."
             );
+        }
+
         var count = (times[^1] - times[0]).Ticks / step.Ticks + 1;
         Require.That(
             count <= Math.Max(10_000, 100L * times.Length),

@@ -34,10 +34,12 @@ internal static class WrittenNumber
                     return null;
             }
             else
+            {
                 plain[length++] =
                     text[i] == mark ? '.'
                     : text[i] == '−' ? '-'
                     : text[i];
+            }
         }
         return double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out var number) ? number : null;
     }

@@ -83,7 +83,9 @@ internal readonly record struct WrittenTime(
             && Digits(text[14..16]) is >= 0 and < 60 and var min
             && Digits(text[17..]) is >= 0 and < 60 and var s
         )
+        {
             return new(y, m, d, false, new TimeSpan(h, min, s), null);
+        }
 
         if (Pattern.Match(text.ToString()) is not { Success: true, Groups: var parts })
             return null;

@@ -236,6 +236,7 @@ internal sealed class Canvas
     {
         // Inside the chart, so that the label stays with a saved image or a restyled chart.
         if (provenance.IsSynthetic)
+        {
             Label(
                 Html.SyntheticLabel,
                 1,
@@ -248,6 +249,8 @@ internal sealed class Canvas
                     opacity = 0.85,
                 }
             );
+        }
+
         Layout(new { annotations = _labels.Cast<Annotation>().ToArray(), showlegend = _inLegend.Count > 0 });
         return new(
             GenericChart.setLayout(_layout, GenericChart.ofTraceObjects(false, ListModule.OfSeq(_traces))),

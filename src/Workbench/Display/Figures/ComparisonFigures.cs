@@ -18,6 +18,7 @@ public static class ComparisonFigures
             foreach (var value in series.Data.Where(double.IsFinite))
                 density[Math.Min(bins - 1, (int)((value - low) / width))] += 1 / (comparison.Count * width);
             if (index == 0)
+            {
                 canvas.Add(
                     "bar",
                     series.Name,
@@ -29,7 +30,9 @@ public static class ComparisonFigures
                         marker = new { color = Palette.Translucent(color, 0.35) },
                     }
                 );
+            }
             else
+            {
                 canvas.Add(
                     "scatter",
                     series.Name,
@@ -42,6 +45,7 @@ public static class ComparisonFigures
                         line = new { color, shape = "hvh" },
                     }
                 );
+            }
         }
         return canvas.Done(
             $"Distribution of {comparison.Observed.Name}",

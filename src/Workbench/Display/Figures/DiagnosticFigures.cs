@@ -28,6 +28,7 @@ public static class DiagnosticFigures
         foreach (
             var ((panel, model), color) in comparison.Models.Index().Zip(ComparisonFigures.Colours(comparison).Skip(1))
         )
+        {
             canvas
                 .Markers(
                     null,
@@ -43,6 +44,8 @@ public static class DiagnosticFigures
                 )
                 .Line(null, range, range, Palette.Observed, panel, width: 1)
                 .PanelTitle(panel, model.Name);
+        }
+
         return canvas.Done(
             $"Modelled against observed {observed.Name}",
             comparison.Provenance,

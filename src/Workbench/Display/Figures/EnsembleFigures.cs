@@ -25,6 +25,7 @@ public static class EnsembleFigures
                 width: 1.2
             );
             if (ensemble.Years.Contains(year))
+            {
                 canvas.Line(
                     $"modelled {year}",
                     ensemble.X,
@@ -33,6 +34,7 @@ public static class EnsembleFigures
                     dash: dash,
                     width: 1.2
                 );
+            }
         }
         return canvas.Done(
             $"{ensemble.YTitle}: {ensemble.Name}",
@@ -106,45 +108,48 @@ public static class EnsembleFigures
         var all = Some(ensembles);
         var canvas = new Canvas(all[0].YTitle, "Probability density", all.Count, columns: 3, panelHeight: 260);
         foreach (var (panel, ensemble) in all.Index())
-        foreach (var (i, setting) in ensemble.X.Index())
         {
-            var values = Stats.Sorted(ensemble.At(setting));
-            var width = Density.Bandwidth(values);
-            double[] grid =
-            [
-                .. Enumerable
-                    .Range(0, 81)
-                    .Select(point =>
-                        double.Lerp(
-                            Math.Max(values[0] - 3 * width, values[0] < 0 ? double.MinValue : 0),
-                            values[^1] + 3 * width,
-                            point / 80.0
-                        )
-                    ),
-            ];
-            canvas
-                .Line(
-                    ensemble.Labels?[i] ?? FormattableString.Invariant($"{setting}"),
-                    grid,
-                    Density.At(values, width, grid),
-                    Palette.At(i),
-                    panel
-                )
-                .Markers(
-                    null,
-                    values,
-                    values.Select(_ => 0.0),
-                    new
-                    {
-                        color = Palette.At(i),
-                        symbol = "line-ns-open",
-                        size = 9,
-                    },
-                    panel
-                );
-            if (i == 0)
-                canvas.PanelTitle(panel, ensemble.Name);
+            foreach (var (i, setting) in ensemble.X.Index())
+            {
+                var values = Stats.Sorted(ensemble.At(setting));
+                var width = Density.Bandwidth(values);
+                double[] grid =
+                [
+                    .. Enumerable
+                        .Range(0, 81)
+                        .Select(point =>
+                            double.Lerp(
+                                Math.Max(values[0] - 3 * width, values[0] < 0 ? double.MinValue : 0),
+                                values[^1] + 3 * width,
+                                point / 80.0
+                            )
+                        ),
+                ];
+                canvas
+                    .Line(
+                        ensemble.Labels?[i] ?? FormattableString.Invariant($"{setting}"),
+                        grid,
+                        Density.At(values, width, grid),
+                        Palette.At(i),
+                        panel
+                    )
+                    .Markers(
+                        null,
+                        values,
+                        values.Select(_ => 0.0),
+                        new
+                        {
+                            color = Palette.At(i),
+                            symbol = "line-ns-open",
+                            size = 9,
+                        },
+                        panel
+                    );
+                if (i == 0)
+                    canvas.PanelTitle(panel, ensemble.Name);
+            }
         }
+
         return canvas.Done(
             $"{all[0].YTitle} by {all[0].XTitle.ToLowerInvariant()}",
             Provenance.Of(all.Select(one => one.Provenance)),

@@ -8,6 +8,7 @@ internal static class MapCanvas
     {
         var canvas = new Canvas("Longitude (° E)", "Latitude (° N)", panels, columns: 3, panelHeight: height);
         for (var panel = 0; panel < panels; panel++)
+        {
             canvas.YAxis(
                 new
                 {
@@ -16,6 +17,8 @@ internal static class MapCanvas
                 },
                 panel
             );
+        }
+
         return canvas;
     }
 

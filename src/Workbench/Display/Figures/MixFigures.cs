@@ -12,6 +12,7 @@ public static class MixFigures
         var all = frontiers.ToList();
         var canvas = new Canvas("Standard deviation of output over demand", "Mean penetration", panelHeight: 380);
         foreach (var (i, frontier) in all.Index())
+        {
             canvas.Line(
                 frontier.Name,
                 frontier.Mixes.Select(mix => mix.StandardDeviation),
@@ -19,7 +20,10 @@ public static class MixFigures
                 Palette.At(i),
                 dash: Dashes[i % Dashes.Length]
             );
+        }
+
         foreach (var (i, mix) in marked.Index())
+        {
             canvas.Markers(
                 mix.Name,
                 [mix.StandardDeviation],
@@ -31,6 +35,8 @@ public static class MixFigures
                     symbol = Symbols[i % Symbols.Length],
                 }
             );
+        }
+
         return canvas.Done(
             "Optimal frontiers",
             Provenance.Of(

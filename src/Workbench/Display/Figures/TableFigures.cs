@@ -8,6 +8,7 @@ public static class TableFigures
     {
         var canvas = new Canvas(xTitle, yTitle).XAxis(new { type = "category" });
         foreach (var (row, color) in table.Rows.Zip(Palette.For(table.Rows.Select(row => Table.Label(row[0])))))
+        {
             canvas.Add(
                 "scatter",
                 Table.Label(row[0]),
@@ -20,6 +21,8 @@ public static class TableFigures
                     line = new { color },
                 }
             );
+        }
+
         return canvas.Done(table.Title, table.Provenance, table.Note);
     }
 
@@ -30,6 +33,7 @@ public static class TableFigures
             .YAxis(new { type = "category", autorange = "reversed" })
             .Layout(new { barmode = "relative" });
         foreach (var ((column, name), color) in table.Columns.Index().Skip(1).Zip(Palette.For(table.Columns.Skip(1))))
+        {
             canvas.Add(
                 "bar",
                 name,
@@ -42,6 +46,8 @@ public static class TableFigures
                     marker = new { color },
                 }
             );
+        }
+
         return canvas.Done(table.Title, table.Provenance, table.Note);
     }
 

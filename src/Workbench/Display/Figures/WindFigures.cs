@@ -74,6 +74,7 @@ public static class WindFigures
                 labels: dots.Select(dot => $"{dot.Megawatts:N1} MW")
             );
         foreach (var (index, (name, some)) in places.Index())
+        {
             canvas.Places(
                 name,
                 [.. some],
@@ -85,6 +86,8 @@ public static class WindFigures
                     line = new { width = 1.6 },
                 }
             );
+        }
+
         return canvas.Done(
             $"{fleet}",
             Provenance.Of(fleet.Provenance, outline?.Provenance ?? Provenance.None),

@@ -10,8 +10,11 @@ internal sealed record NeighbourFeature(Feature Of, IReadOnlyList<int> Steps) : 
                 {
                     var (own, values) = (column.Values, new float[column.Values.Length]);
                     for (var t = 0; t < own.Length; t++)
+                    {
                         values[t] =
                             (uint)(t + offset) < own.Length && !float.IsNaN(own[t + offset]) ? own[t + offset] : own[t];
+                    }
+
                     return new FeatureColumn($"{column.Name}, step {offset:+0;-0}", values, column.Site);
                 })
             );

@@ -40,8 +40,10 @@ internal sealed class FeatureTable
         Night = [.. Enumerable.Range(0, axis.Count).Select(step => day?[step] == 0)];
         Usable = Array.ConvertAll(Night, night => !night);
         foreach (var column in Columns)
+        {
             for (var step = 0; step < axis.Count; step++)
                 Usable[step] &= float.IsFinite(column.Values[step]);
+        }
     }
 
     public TimeAxis Axis { get; }
@@ -64,12 +66,15 @@ internal sealed class FeatureTable
         var values = GC.AllocateUninitializedArray<float>(steps.Length * width);
         // In blocks of rows, so that turning columns into rows stays in the processor's cache.
         for (var first = 0; first < steps.Length; first += 64)
-        for (var column = 0; column < width; column++)
         {
-            var (from, scaler) = (Columns[column].Values, scalers[column]);
-            for (var row = first; row < Math.Min(first + 64, steps.Length); row++)
-                values[row * width + column] = (float)scaler.At(from[steps[row]]);
+            for (var column = 0; column < width; column++)
+            {
+                var (from, scaler) = (Columns[column].Values, scalers[column]);
+                for (var row = first; row < Math.Min(first + 64, steps.Length); row++)
+                    values[row * width + column] = (float)scaler.At(from[steps[row]]);
+            }
         }
+
         return new(values, width, steps);
     }
 }

@@ -49,18 +49,25 @@ internal readonly unsafe struct Block(float* start, int rows, int columns, int s
     {
         var ahead = Math.Clamp(4096 / Columns, 1, 16);
         fixed (float* first = table)
+        {
             for (var i = -ahead; i < rows.Length; i++)
             {
                 if (Sse.IsSupported && i + ahead < rows.Length)
+                {
                     for (
                         float* line = first + (long)rows[i + ahead] * Columns, end = line + Columns + 15;
                         line < end;
                         line += 16
                     )
+                    {
                         Sse.Prefetch1(line);
+                    }
+                }
+
                 if (i >= 0)
                     table.AsSpan(rows[i] * Columns, Columns).CopyTo(Row(i));
             }
+        }
     }
 }
 

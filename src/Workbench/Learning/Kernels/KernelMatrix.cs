@@ -49,17 +49,25 @@ internal sealed unsafe class KernelMatrix : IDisposable
             norms[i] = Centre(samples.Row(rows[i]), _asked.Row(i));
         var values = _values.Top(rows.Length);
         for (var panel = 0; panel * _panelWidth < values.Columns; panel++)
+        {
             MatMul.Multiply(
                 _asked,
                 _panels.Slice(panel * samples.Columns, samples.Columns),
                 values.ColumnsFrom(panel * _panelWidth, _panelWidth)
             );
+        }
+
         if (_gamma is { } gamma)
+        {
             for (var i = 0; i < rows.Length; i++)
+            {
                 if (Simd.Wide)
                     ToRadial<Simd512>(values[i], norms[i], gamma);
                 else
                     ToRadial<SimdNative>(values[i], norms[i], gamma);
+            }
+        }
+
         return values;
     }
 

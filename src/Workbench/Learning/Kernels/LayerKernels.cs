@@ -58,14 +58,20 @@ internal static unsafe class LayerKernels
         float* at = values.Start,
             end = values[values.Rows];
         if (activation == Activation.Relu)
+        {
             for (; at < end; at += T.Width)
                 T.Store(T.Max(T.Load(at), default), at);
+        }
         else if (activation == Activation.Tanh)
+        {
             for (; at < end; at += T.Width)
                 T.Store(VectorMath.Tanh(T.Load(at)), at);
+        }
         else
+        {
             for (; at < end; at += T.Width)
                 T.Store(VectorMath.Sigmoid(T.Load(at)), at);
+        }
     }
 
     [MethodImpl(Hot)]

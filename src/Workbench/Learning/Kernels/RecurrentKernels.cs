@@ -28,23 +28,27 @@ internal static unsafe class RecurrentKernels
         where T : struct, ISimd<T>
     {
         for (int row = 0, part = cells.Stride; row < gates.Rows; row++)
-        for (var j = 0; j < part; j += T.Width)
         {
-            var at = gates[row] + j;
-            T input = VectorMath.Sigmoid(T.Load(at)),
-                forget = VectorMath.Sigmoid(T.Load(at + part));
-            T candidate = VectorMath.Tanh(T.Load(at + 2 * part)),
-                output = VectorMath.Sigmoid(T.Load(at + 3 * part));
-            T.Store(input, at);
-            T.Store(forget, at + part);
-            T.Store(candidate, at + 2 * part);
-            T.Store(output, at + 3 * part);
-            T.Store(T.Fma(forget, T.Load(cellsBefore[row] + j), input * candidate), cells[row] + j);
+            for (var j = 0; j < part; j += T.Width)
+            {
+                var at = gates[row] + j;
+                T input = VectorMath.Sigmoid(T.Load(at)),
+                    forget = VectorMath.Sigmoid(T.Load(at + part));
+                T candidate = VectorMath.Tanh(T.Load(at + 2 * part)),
+                    output = VectorMath.Sigmoid(T.Load(at + 3 * part));
+                T.Store(input, at);
+                T.Store(forget, at + part);
+                T.Store(candidate, at + 2 * part);
+                T.Store(output, at + 3 * part);
+                T.Store(T.Fma(forget, T.Load(cellsBefore[row] + j), input * candidate), cells[row] + j);
+            }
         }
         // A loop of its own keeps the chain of dependent steps short, so that several rows are in flight at once.
         for (int row = 0, part = cells.Stride; row < gates.Rows; row++)
-        for (var j = 0; j < part; j += T.Width)
-            T.Store(T.Load(gates[row] + j + 3 * part) * VectorMath.Tanh(T.Load(cells[row] + j)), outputs[row] + j);
+        {
+            for (var j = 0; j < part; j += T.Width)
+                T.Store(T.Load(gates[row] + j + 3 * part) * VectorMath.Tanh(T.Load(cells[row] + j)), outputs[row] + j);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -58,25 +62,27 @@ internal static unsafe class RecurrentKernels
         where T : struct, ISimd<T>
     {
         for (int row = 0, part = cells.Stride; row < gates.Rows; row++)
-        for (var j = 0; j < part; j += T.Width)
         {
-            var at = gates[row] + j;
-            T input = T.Load(at),
-                forget = T.Load(at + part),
-                candidate = T.Load(at + 2 * part),
-                output = T.Load(at + 3 * part),
-                one = T.Of(1);
-            T squashed = VectorMath.Tanh(T.Load(cells[row] + j)),
-                slope = VectorMath.Flush(T.Load(outputSlopes[row] + j), 1e-18f);
-            var cell = VectorMath.Flush(
-                T.Fma(slope * output, one - squashed * squashed, T.Load(cellSlopes[row] + j)),
-                1e-18f
-            );
-            T.Store(cell * candidate * input * (one - input), at);
-            T.Store(cell * T.Load(cellsBefore[row] + j) * forget * (one - forget), at + part);
-            T.Store(cell * input * (one - candidate * candidate), at + 2 * part);
-            T.Store(slope * squashed * output * (one - output), at + 3 * part);
-            T.Store(cell * forget, cellSlopes[row] + j);
+            for (var j = 0; j < part; j += T.Width)
+            {
+                var at = gates[row] + j;
+                T input = T.Load(at),
+                    forget = T.Load(at + part),
+                    candidate = T.Load(at + 2 * part),
+                    output = T.Load(at + 3 * part),
+                    one = T.Of(1);
+                T squashed = VectorMath.Tanh(T.Load(cells[row] + j)),
+                    slope = VectorMath.Flush(T.Load(outputSlopes[row] + j), 1e-18f);
+                var cell = VectorMath.Flush(
+                    T.Fma(slope * output, one - squashed * squashed, T.Load(cellSlopes[row] + j)),
+                    1e-18f
+                );
+                T.Store(cell * candidate * input * (one - input), at);
+                T.Store(cell * T.Load(cellsBefore[row] + j) * forget * (one - forget), at + part);
+                T.Store(cell * input * (one - candidate * candidate), at + 2 * part);
+                T.Store(slope * squashed * output * (one - output), at + 3 * part);
+                T.Store(cell * forget, cellSlopes[row] + j);
+            }
         }
     }
 }

@@ -36,12 +36,15 @@ public sealed class Average(params IReadOnlyList<IRegressor> members) : IRegress
         {
             var mean = new float[samples.Rows];
             foreach (var member in members)
+            {
                 System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(
                     FittedModel.Run(member, samples),
                     1f / members.Length,
                     mean,
                     mean
                 );
+            }
+
             return mean;
         }
 

@@ -88,8 +88,11 @@ internal sealed class KernelCache
         if (places.Length == _slotOf.Length)
             from[..places.Length].CopyTo(to);
         else
+        {
             for (var i = 0; i < places.Length; i++)
                 to[i] = from[places[i]];
+        }
+
         to[places.Length..].Clear();
     }
 

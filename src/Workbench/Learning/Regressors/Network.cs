@@ -23,8 +23,10 @@ internal abstract class Network(int batch) : IDisposable
             "The saved weights do not fit the network's settings."
         );
         foreach (var block in Parameters)
+        {
             for (var row = 0; row < block.Rows; row++, values = values[block.Columns..])
                 values[..block.Columns].CopyTo(block.Row(row));
+        }
     }
 
     public void Predict(Samples samples, int[] rows, float[] predicted)
@@ -55,16 +57,21 @@ internal abstract class Network(int batch) : IDisposable
         into ??= new float[blocks.Sum(block => block.Rows * block.Columns)];
         var rest = into.AsSpan();
         foreach (var block in blocks)
+        {
             for (var row = 0; row < block.Rows; row++, rest = rest[block.Columns..])
                 block.Row(row).CopyTo(rest);
+        }
+
         return into;
     }
 
     protected static void FillUniform(Block block, double bound, Rng random)
     {
         for (var row = 0; row < block.Rows; row++)
+        {
             foreach (ref var value in block.Row(row))
                 value = (float)random.Uniform(-bound, bound);
+        }
     }
 }
 

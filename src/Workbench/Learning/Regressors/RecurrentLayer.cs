@@ -58,7 +58,9 @@ internal sealed class RecurrentLayer
             if (step > 0)
                 MatMul.Accumulate(At(_outputs, step, count), _ownWeights, gates);
             if (_lstm)
+            {
                 RecurrentKernels.LstmForward(gates, At(_cells, step, count), cells, outputs);
+            }
             else
             {
                 gates.Flat.CopyTo(outputs.Flat);
@@ -81,6 +83,7 @@ internal sealed class RecurrentLayer
             Block gates = At(_gates, step, count),
                 slopes = At(Slopes, step, count);
             if (_lstm)
+            {
                 RecurrentKernels.LstmBackward(
                     gates,
                     At(_cells, step, count),
@@ -88,6 +91,7 @@ internal sealed class RecurrentLayer
                     slopes,
                     _cellSlopes
                 );
+            }
             else
             {
                 slopes.Flat.CopyTo(gates.Flat);
@@ -113,7 +117,9 @@ internal sealed class RecurrentLayer
     private static void ClearUnstarted(Block block, ReadOnlySpan<int> firstSteps, int step)
     {
         for (var row = 0; row < firstSteps.Length; row++)
+        {
             if (step < firstSteps[row])
                 block.Slice(row, 1).Flat.Clear();
+        }
     }
 }

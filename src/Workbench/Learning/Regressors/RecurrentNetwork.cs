@@ -59,19 +59,26 @@ internal sealed class RecurrentNetwork : Network
     public void Initialise(Rng random)
     {
         foreach (var (index, matrix) in _parameters[..^2].Index())
-        foreach (var (gate, part) in Gates(matrix).Index())
-            if (index % 3 < 2)
-                FillUniform(part, Math.Sqrt(6.0 / (part.Rows + part.Columns * Gates(matrix).Count())), random);
-            else if (gate == 1)
-                part.Row(0).Fill(1);
+        {
+            foreach (var (gate, part) in Gates(matrix).Index())
+            {
+                if (index % 3 < 2)
+                    FillUniform(part, Math.Sqrt(6.0 / (part.Rows + part.Columns * Gates(matrix).Count())), random);
+                else if (gate == 1)
+                    part.Row(0).Fill(1);
+            }
+        }
+
         FillUniform(_parameters[^2], Math.Sqrt(6.0 / (_settings.Units + 1)), random);
         if (_settings.Dropout > 0)
+        {
             _masks =
             [
                 .. Enumerable
                     .Range(0, MaskChoices + _layers[0].Passed.Flat.Length)
                     .Select(_ => random.NextDouble() < _settings.Dropout ? 0 : (float)(1 / (1 - _settings.Dropout))),
             ];
+        }
     }
 
     /// <summary>One step for each batch of the rows. Returns the sum of the batches' losses.</summary>

@@ -10,9 +10,11 @@ public sealed class Samples
         : this(values, columns, null)
     {
         if (Array.FindIndex(values, value => !float.IsFinite(value)) is >= 0 and var at)
+        {
             throw new WorkbenchException(
                 $"Row {at / columns}, column {at % columns} of the samples is {values[at]}. Drop the row or fill the gap first."
             );
+        }
     }
 
     internal Samples(float[] values, int columns, int[]? steps)
@@ -48,9 +50,11 @@ public sealed class Samples
             "Every feature is constant, so there is nothing to learn from."
         );
         if (Array.FindIndex(targets, value => !float.IsFinite(value)) is >= 0 and var at)
+        {
             throw new WorkbenchException(
                 $"The target of row {at} is {targets[at]}. Drop the row or fill the gap first."
             );
+        }
     }
 
     internal void CheckColumns(int fitted) =>

@@ -62,9 +62,11 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
         }
 
         if (highest - lowest >= settings.Tolerance)
+        {
             Work.Notify(
                 $"{settings} stopped after {settings.MaxIterations:N0} steps, {highest - lowest:G2} from its optimum. Lower C, or raise MaxIterations."
             );
+        }
         // The slopes of the weights strictly between their kinks are all minus the bias.
         var free = Enumerable
             .Range(0, targets.Length)
@@ -110,6 +112,7 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
         {
             var (best, worst) = (-1, 0.0);
             for (var at = first; at < Math.Min(first + third, _active.Length); at++)
+            {
                 if (
                     double.MaxNative(_middle - _residual[at] - _raising[at], _residual[at] + _lowering[at] - _middle)
                         is var violation
@@ -117,7 +120,11 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
                     && at != place
                     && !_cache.Holds(at)
                 )
+                {
                     (best, worst) = (at, violation);
+                }
+            }
+
             if (best >= 0)
                 wanted[count++] = best;
         }

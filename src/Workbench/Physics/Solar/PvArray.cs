@@ -74,8 +74,11 @@ public sealed record PvArray
             ? weather.Field(WeatherVariable.WindSpeed(weather.WindHeights is [var lowest, ..] ? lowest : 10))
             : null;
         foreach (var (site, (values, air)) in output.Zip(weather.Field(WeatherVariable.Temperature)).Index())
+        {
             for (var t = 0; t < values.Length; t++)
                 values[t] = (float)CapacityFactor(values[t], air[t], wind?[site][t] ?? 1);
+        }
+
         return output;
     }
 

@@ -49,11 +49,17 @@ internal static class SolarChain
         var (zenith, kt) = (sun.Zenith, DiffuseFraction.Clearness(global, moment.Extraterrestrial, sun.Up));
         double fraction;
         if (sun.Up < LowestSun)
+        {
             fraction = 1;
+        }
         else if (model == Separation.Erbs)
+        {
             fraction = DiffuseFraction.Erbs(kt);
+        }
         else if (model == Separation.Reindl)
+        {
             fraction = DiffuseFraction.Reindl(kt, sun.Up);
+        }
         else
         {
             var (clear, hour) = (moment.ClearSky.Irradiance(sun.Up), moment.SolarHourAtGreenwich + longitude / 15);

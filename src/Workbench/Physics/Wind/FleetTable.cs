@@ -49,9 +49,11 @@ internal static class FleetTable
                 .ToList() is
             { Count: > 0 } unused
         )
+        {
             Work.Notify(
                 $"{table.Title}: a fleet does not use the columns {Names.List(unused.Select(one => $"'{one}'"))}.{(count is null ? " With no column 'count', each row is one turbine." : "")}"
             );
+        }
 
         // Registers of thousands of turbines have a few faulty rows. More than a few mean a wrong unit.
         var faulty = table
@@ -65,9 +67,11 @@ internal static class FleetTable
             .ToHashSet();
         var tolerated = faulty.Count <= 0.05 * table.Rows.Count;
         if (tolerated && faulty.Count > 0)
+        {
             Work.Notify(
                 $"{table.Title}: {faulty.Count} of {table.Rows.Count:N0} rows have a rating that does not fit their rotor. They are kept, and give what both allow."
             );
+        }
 
         var built = new Dictionary<(string?, double, double, double), Turbine>();
         Turbine TypeOf(int row)
@@ -80,10 +84,13 @@ internal static class FleetTable
                 is not
                 ({ } kilowatts, { } metres)
             )
+            {
                 return library[
                     named
                         ?? throw new WorkbenchException("The row has neither a type nor a rating and a rotor diameter.")
                 ];
+            }
+
             var limit = table.NumberAt(row, stop)
                 ?? cutOut
                 ?? throw new WorkbenchException(

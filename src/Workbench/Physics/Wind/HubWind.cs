@@ -97,10 +97,12 @@ internal sealed class HubWind
             return;
         place.Mix(_density, first, spare);
         for (var t = 0; t < speeds.Length; t++)
+        {
             speeds[t] = (float)(
                 _chain.DensityCorrection == DensityCorrection.CubeRoot
                     ? speeds[t] * Math.Cbrt(spare[t] / PowerCurve.StandardDensity)
                     : PowerCurve.InStandardAir(speeds[t], spare[t])
             );
+        }
     }
 }

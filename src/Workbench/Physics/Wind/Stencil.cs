@@ -43,9 +43,12 @@ internal readonly record struct Stencil(
 
             var (ys, xs) = (sites.Latitudes, sites.Longitudes);
             if ((Cell(ys, latitude), Cell(xs, longitude)) is not (var (row, north), var (column, east)))
+            {
                 throw Outside(
                     FormattableString.Invariant($"the grid spans {ys[0]} to {ys[^1]}° N and {xs[0]} to {xs[^1]}° E")
                 );
+            }
+
             return new(
                 corners[(ys[row], xs[column])],
                 corners[(ys[row], xs[column + 1])],
@@ -70,13 +73,17 @@ internal readonly record struct Stencil(
                     (NorthEast, North * East),
                 ]
         )
+        {
             if (weight > 0)
+            {
                 System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(
                     field[site].AsSpan(first, into.Length),
                     weight,
                     into,
                     into
                 );
+            }
+        }
     }
 
     private static (int Index, float Share)? Cell(double[] lines, double at)

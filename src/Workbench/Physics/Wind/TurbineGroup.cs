@@ -64,7 +64,9 @@ internal sealed class CurveTable(PowerCurve curve)
                 sums[t] += count * (table[below] + (position - below) * (table[below + 1] - table[below]));
             }
             else if (float.IsNaN(speed))
+            {
                 sums[t] = double.NaN;
+            }
         }
     }
 }

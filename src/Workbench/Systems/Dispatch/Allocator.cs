@@ -58,16 +58,21 @@ public sealed class Allocator
             && _perWidth.Distinct().Count() == 1
             && (_highest - _lowest) * _perWidth[0] <= 300
         )
+        {
             _exact = new(_priorities, _perWidth[0]);
+        }
     }
 
     /// <summary>Writes each agent's share. If the amount covers all requests, each gets its own. It allocates no memory.</summary>
     public void Allocate(double amount, ReadOnlySpan<double> requests, Span<double> shares)
     {
         if (requests.Length != _priorities.Length || shares.Length != requests.Length)
+        {
             throw new WorkbenchException(
                 $"There are {_priorities.Length} agents, {requests.Length} requests and room for {shares.Length} shares."
             );
+        }
+
         var total = 0.0;
         foreach (var request in requests)
             total += Require.NotNegative(request, "A request");

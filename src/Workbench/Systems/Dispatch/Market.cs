@@ -27,8 +27,10 @@ internal sealed class Market
         foreach (var profiled in system.Technologies.OfType<Profiled>())
             TensorPrimitives.Subtract(_load, _flows[profiled.Name] = Output(profiled), _load);
         for (var t = 0; t < _steps; t++)
+        {
             if (_load[t] < 0)
                 (_load[t], _surplus[t]) = (0, -_load[t]);
+        }
     }
 
     public static double[] Output(Profiled profiled)
@@ -73,8 +75,11 @@ internal sealed class Market
         // What is left is unserved, unless it is only the allocation's rounding.
         var demand = _flows[Dispatch.DemandName];
         for (var t = 0; t < _steps; t++)
+        {
             if (_load[t] < 1e-8 * demand[t])
                 _load[t] = 0;
+        }
+
         return new(_system, _flows, _levels, curtailed: _surplus, unserved: _load);
     }
 
@@ -167,11 +172,14 @@ internal sealed class Market
         // The stored surplus comes back in proportion to the load (equation 4).
         var returned = Spread(surplusTaken * storage.Efficiency, _load, room);
         for (var t = 0; t < _steps; t++)
+        {
             (_load[t], pumped[t], sold[t]) = (
                 _load[t] - returned[t] + bought[t],
                 pumped[t] + bought[t],
                 sold[t] + returned[t]
             );
+        }
+
         (_flows[storage.Name], _flows[Dispatch.PumpingName(storage)]) = (sold, pumped);
     }
 

@@ -108,11 +108,14 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
             if (technology is Competitor competitor)
                 Require.Between(competitor.Priority, 0, 10, Its("priority"));
             if (SeriesOf(technology) is { } series)
+            {
                 CheckSeries(
                     series,
                     Its(technology is Plant ? "limit" : "profile"),
                     technology is Profiled { Kind: ProfileKind.Exchange }
                 );
+            }
+
             switch (technology)
             {
                 case Profiled profiled:
@@ -136,16 +139,23 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
     private void CheckSeries(TimeSeries series, string what, bool signed)
     {
         if (series.Axis != Demand.Axis)
+        {
             throw new WorkbenchException(
                 $"{what} has {series.Axis.Count} steps ({series.Axis}), but the demand has {Demand.Axis.Count} ({Demand.Axis}). Put it on the same axis with On."
             );
+        }
+
         var (values, least) = (series.Data, signed ? double.MinValue : 0);
         for (var step = 0; step < values.Length; step++)
+        {
             if (!(values[step] >= least))
+            {
                 throw new WorkbenchException(
                     double.IsNaN(values[step])
                         ? $"{what} is missing at {Names.Time(series.Axis[step])}, and a dispatch needs every step. Fill it with FillGaps or FillFrom."
                         : $"{what} is {values[step]:G4} at {Names.Time(series.Axis[step])}, but it must be zero or more."
                 );
+            }
+        }
     }
 }

@@ -7,18 +7,24 @@ internal static class SystemCalibration
     {
         var first = system.Run();
         foreach (var (name, energy) in energies)
+        {
             Require.That(
                 double.IsFinite(energy + first.Energy(name)) && energy != 0,
                 $"The energy of '{name}' is {energy}. Leave out what has none, and set its capacity to zero."
             );
+        }
+
         double Miss(string name, double energy) => Math.Pow(energy / energies[name] - 1, 2);
 
         // A profile's energy depends on its own correction alone.
         if (energies.TryGetValue(Dispatch.DemandName, out var demand))
+        {
             system = system with
             {
                 DemandCorrection = system.DemandCorrection * demand / first.Energy(Dispatch.DemandName),
             };
+        }
+
         foreach (
             var profiled in system.Technologies.OfType<Profiled>().Where(one => energies.ContainsKey(one.Name)).ToList()
         )

@@ -140,20 +140,30 @@ public sealed class Droughts : ITabular
         while (open.TryPop(out var stretch))
         {
             for (var step = stretch.From; step <= stretch.To; step++)
+            {
                 if (lows.Count == 0 || sums[step] < sums[lows[^1]])
                     lows.Add(step);
+            }
+
             var best = (Count: 0, Deficit: 0.0, First: 0);
             for (var end = stretch.To; lows.Count > 0 && end >= stretch.From; end--)
-            for (
-                ;
-                lows.Count > 0 && (lows[^1] >= end || sums[end] - sums[lows[^1]] > rounding);
-                lows.RemoveAt(lows.Count - 1)
-            )
-                if (
-                    (end - lows[^1], sums[end] - sums[lows[^1]], lows[^1]) is { Item1: > 0 } window
-                    && window.CompareTo(best) > 0
+            {
+                for (
+                    ;
+                    lows.Count > 0 && (lows[^1] >= end || sums[end] - sums[lows[^1]] > rounding);
+                    lows.RemoveAt(lows.Count - 1)
                 )
-                    best = window;
+                {
+                    if (
+                        (end - lows[^1], sums[end] - sums[lows[^1]], lows[^1]) is { Item1: > 0 } window
+                        && window.CompareTo(best) > 0
+                    )
+                    {
+                        best = window;
+                    }
+                }
+            }
+
             lows.Clear();
             if (best.Count == 0)
                 continue;

@@ -42,12 +42,18 @@ public sealed class MeanVariance
             Assets.CountBy(asset => (asset.Zone, asset.Technology)).FirstOrDefault(same => same.Value > 1) is
             { Value: > 1 } twice
         )
+        {
             throw new WorkbenchException($"There are two assets for {twice.Key.Technology} in {twice.Key.Zone}.");
+        }
+
         foreach (var asset in Assets)
+        {
             Require.That(
                 asset.MaxCapacity >= Require.NotNegative(asset.MinCapacity),
                 $"{asset.Technology} in {asset.Zone} has a MaxCapacity of {asset.MaxCapacity}, below its MinCapacity of {asset.MinCapacity}."
             );
+        }
+
         var all = TimeSeries.Align([
             demand,
             .. Assets.Select(asset => asset.CapacityFactor.Expect(Unit.CapacityFactor)),
@@ -172,10 +178,13 @@ public sealed class MeanVariance
             $"No mix of {total:N0} MW has a standard deviation as low as {standardDeviation:G4}. The least is {least:G4}."
         );
         for (var i = 0; i < 50; i++)
+        {
             (low, high) =
                 optimiser.Deviation(optimiser.Solve((low + high) / 2)) <= standardDeviation
                     ? ((low + high) / 2, high)
                     : (low, (low + high) / 2);
+        }
+
         return new(this, optimiser.Solve(low), "high penetration");
     }
 
@@ -240,12 +249,15 @@ public sealed class MeanVariance
                 {
                     var penetration = new double[year.Demand.Length];
                     foreach (var (shares, capacity) in year.PerMegawatt.Zip(capacities))
+                    {
                         System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(
                             shares,
                             capacity,
                             penetration,
                             penetration
                         );
+                    }
+
                     return (double)
                         Enumerable
                             .Range(0, penetration.Length)

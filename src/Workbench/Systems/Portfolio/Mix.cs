@@ -130,8 +130,11 @@ public sealed class Frontier : ITabular
     {
         var kept = new List<Mix>();
         foreach (var mix in mixes.OrderByDescending(mix => mix.Penetration))
+        {
             if (kept.Count == 0 || mix.StandardDeviation < kept[^1].StandardDeviation * (1 - 1e-9))
                 kept.Add(mix);
+        }
+
         kept.Reverse();
         (Name, Mixes, Provenance) = (name, kept, provenance);
     }

@@ -27,9 +27,11 @@ internal sealed class MixOptimiser
                 && fixedTotal <= most * (1 + 1e-12)
             )
         )
+        {
             throw new WorkbenchException(
                 $"A total of {fixedTotal:N0} MW cannot be met: the assets' limits allow {least:N0} to {most:N0} MW."
             );
+        }
 
         _covariance = moments.Covariance.MapIndexed(
             (i, j, value) =>
@@ -84,9 +86,12 @@ internal sealed class MixOptimiser
     public double[] Solve(double penetration)
     {
         if (Require.NotNegative(penetration) > Highest * (1 + 1e-9))
+        {
             throw new WorkbenchException(
                 $"A penetration of {penetration:G4} cannot be reached: {(_total is null ? "the assets' limits allow" : $"{_total:N0} MW allow")} at most {Highest:G4}."
             );
+        }
+
         var reach = new Constraint((_mean * _unit).ToArray(), Math.Min(penetration, Highest * (1 - 1e-9)));
         var solution = QuadraticProgram.Solve(_scaled, new double[_assets.Count], [.. _limits, reach])
             ?? throw new WorkbenchException($"No mix within the limits reaches a penetration of {penetration:G4}.");

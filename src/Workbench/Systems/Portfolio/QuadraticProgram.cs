@@ -90,20 +90,30 @@ internal sealed class QuadraticProgram
             var (d, count) = (Array.ConvertAll(_j, column => Dot(column, normal)), _active.Count);
             var (move, yielding) = (new double[_size], new double[count]);
             for (var column = count; column < _size; column++)
-            for (var i = 0; i < _size; i++)
-                move[i] += d[column] * _j[column][i];
+            {
+                for (var i = 0; i < _size; i++)
+                    move[i] += d[column] * _j[column][i];
+            }
+
             for (var i = count - 1; i >= 0; i--)
+            {
                 yielding[i] =
                     (d[i] - Enumerable.Range(i + 1, count - i - 1).Sum(k => _r[k][i] * yielding[k])) / _r[i][i];
+            }
 
             var (partial, blocking) = (double.PositiveInfinity, -1);
             for (var i = 0; i < count; i++)
+            {
                 if (
                     !constraints[_active[i].Index].IsEquality
                     && yielding[i] > 0
                     && _active[i].Multiplier / yielding[i] < partial
                 )
+                {
                     (partial, blocking) = (_active[i].Multiplier / yielding[i], i);
+                }
+            }
+
             var reach = d.Skip(count).Sum(value => value * value);
             var full = reach > 1e-22 * Dot(d, d) ? (bound - Dot(normal, _x)) / reach : double.PositiveInfinity;
             var step = Math.Min(partial, full);
@@ -111,8 +121,11 @@ internal sealed class QuadraticProgram
                 return false;
 
             if (double.IsFinite(full))
+            {
                 for (var i = 0; i < _size; i++)
                     _x[i] += step * move[i];
+            }
+
             for (var i = 0; i < count; i++)
                 _active[i] = _active[i] with { Multiplier = _active[i].Multiplier - step * yielding[i] };
             multiplier += step;
@@ -141,10 +154,12 @@ internal sealed class QuadraticProgram
         {
             var (cos, sin) = Rotate(i, _r[i][i], _r[i][i + 1]);
             foreach (var column in _r.Skip(i))
+            {
                 (column[i], column[i + 1]) = (
                     cos * column[i] + sin * column[i + 1],
                     cos * column[i + 1] - sin * column[i]
                 );
+            }
         }
     }
 }

@@ -43,9 +43,12 @@ public sealed class Supply
             (firm ?? load * 0).Expect(Unit.Megawatt)
         );
         if (all.FirstOrDefault(series => series.Data.Any(value => value < 0)) is { } negative)
+        {
             throw new WorkbenchException(
                 $"'{negative.Name}' falls to {negative.Quantile(0):G4}, and supply needs values of zero or more. Clip it with Map."
             );
+        }
+
         (_load, _pv, _wind, _firm, Provenance) = (
             all[0],
             all[1],
@@ -85,9 +88,12 @@ public sealed class Supply
                 (served, excess) = (served + load, excess + output - load);
         }
         if (demand == 0)
+        {
             throw new WorkbenchException(
                 $"There is no load in {year}. The series share these years: {Names.Years(_load.Years())}."
             );
+        }
+
         return new()
         {
             Demand = demand * hours,
