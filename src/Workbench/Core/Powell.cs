@@ -1,6 +1,9 @@
 namespace Workbench;
 
-/// <summary>Minimises a function within a box, without derivatives: Powell's (1964) conjugate directions, each searched by Brent's method.</summary>
+/// <summary>
+/// Minimises a function within a box, without derivatives: Powell's (1964) conjugate directions, each searched by
+/// Brent's method.
+/// </summary>
 internal sealed class Powell(Func<double[], double> function, double[] low, double[] high)
 {
     /// <summary>A sweep that lowers the value by less than this share of it is the last.</summary>
@@ -16,102 +19,125 @@ internal sealed class Powell(Func<double[], double> function, double[] low, doub
 
     public (double[] Point, double Value) Minimise(double[] start)
     {
-        var point = start.Select((x, i) => Math.Clamp(x, low[i], high[i])).ToArray();
-        var value = Evaluate(point);
+        var point = start.Select(IntoBox).ToArray();
+        var current = new Position(point, Evaluate(point));
         var directions = Axes();
-        for (var (sweep, fresh) = (0, true); sweep < MaxSweeps && value > GoodEnough; sweep++)
+        var isAlongAxes = true;
+        for (var sweep = 0; sweep < MaxSweeps && current.Value > GoodEnough; sweep++)
         {
-            var (origin, before, best, bestGain) = (point, value, 0, 0.0);
-            foreach (var (i, direction) in directions.Index())
-            {
-                var last = value;
-                (point, value) = Along(point, value, direction);
-                if (last - value > bestGain)
-                    (best, bestGain) = (i, last - value);
-            }
+            var before = current;
+            current = Sweep(before, directions, out var bestDirection);
 
-            if (before - value <= Tolerance * Math.Abs(before))
+            var hasStalled = before.Value - current.Value <= Tolerance * Math.Abs(before.Value);
+            if (hasStalled)
             {
-                // Mixed directions can all point out of the box at a bound, so only a sweep along the axes may end the search.
-                if (fresh)
+                // Mixed directions can all point out of the box at a bound,
+                // so only a sweep along the axes may end the search.
+                if (isAlongAxes)
                     break;
-                (directions, fresh) = (Axes(), true);
+                directions = Axes();
+                isAlongAxes = true;
                 continue;
             }
 
             // The sweep's net move replaces the direction that gained most, since it largely repeats it.
-            var move = point.Zip(origin, (to, from) => to - from).ToArray();
-            var size = move.Select((step, i) => high[i] > low[i] ? Math.Abs(step) / (high[i] - low[i]) : 0).Max();
-            move = Array.ConvertAll(move, step => step / size);
-            (point, value) = Along(point, value, move);
-            directions.RemoveAt(best);
-            directions.Add(move);
-            fresh = false;
+            var netMove = DirectionBetween(before.Point, current.Point);
+            current = LowestAlong(netMove, current);
+            directions.RemoveAt(bestDirection);
+            directions.Add(netMove);
+            isAlongAxes = false;
         }
-        return (point, value);
+
+        return (current.Point, current.Value);
     }
 
-    private List<double[]> Axes() =>
-        [
-            .. Enumerable
-                .Range(0, low.Length)
-                .Where(axis => high[axis] > low[axis])
-                .Select(axis => low.Select((_, i) => i == axis ? high[i] - low[i] : 0).ToArray()),
-        ];
-
-    private double Evaluate(double[] point) =>
-        function(point) is var value && double.IsNaN(value) ? double.MaxValue : value;
-
-    private (double[] Point, double Value) Along(double[] point, double value, double[] direction)
+    /// <summary>A direction across the whole box for each variable that is free to move.</summary>
+    private List<double[]> Axes()
     {
-        var (a, b) = (double.NegativeInfinity, double.PositiveInfinity);
-        foreach (var (i, step) in direction.Index().Where(entry => entry.Item != 0))
+        var directions = new List<double[]>();
+        for (var axis = 0; axis < low.Length; axis++)
         {
-            double toLow = (low[i] - point[i]) / step,
-                toHigh = (high[i] - point[i]) / step;
-            (a, b) = (Math.Max(a, Math.Min(toLow, toHigh)), Math.Min(b, Math.Max(toLow, toHigh)));
-        }
-        double[] At(double t) => [.. point.Select((x, i) => Math.Clamp(x + t * direction[i], low[i], high[i]))];
-
-        // x is the best place so far, starting from the present one, and w and v are the next best.
-        double x = 0,
-            w = 0,
-            v = 0,
-            fx = value,
-            fw = value,
-            fv = value,
-            last = 0,
-            beforeLast = 0;
-        for (var i = 0; i < 100 && Math.Max(x - a, b - x) > 2 * Precision; i++)
-        {
-            double r = (x - w) * (fx - fv),
-                q = (x - v) * (fx - fw),
-                toVertex = -((x - v) * q - (x - w) * r) / (2 * (q - r));
-            if (
-                Math.Abs(toVertex) < Math.Abs(beforeLast) / 2
-                && x + toVertex > a + Precision
-                && x + toVertex < b - Precision
-            )
+            if (high[axis] > low[axis])
             {
-                (beforeLast, last) = (last, toVertex);
+                var direction = new double[low.Length];
+                direction[axis] = high[axis] - low[axis];
+                directions.Add(direction);
             }
-            else
-                last = 0.381966 * (beforeLast = x - a > b - x ? a - x : b - x);
-
-            var u = x + (Math.Abs(last) >= Precision ? last : Math.CopySign(Precision, last));
-            var fu = Evaluate(At(u));
-            if (fu < fx)
-            {
-                (a, b) = u < x ? (a, x) : (x, b);
-                (v, fv, w, fw, x, fx) = (w, fw, x, fx, u, fu);
-                continue;
-            }
-            (a, b) = u < x ? (u, b) : (a, u);
-            if (fu <= fw || w == x)
-                (v, fv, w, fw) = (w, fw, u, fu);
-            else if (fu <= fv || v == x || v == w)
-                (v, fv) = (u, fu);
         }
-        return (At(x), fx);
+
+        return directions;
     }
+
+    /// <summary>Searches along each direction in turn, and tells which of them gained most.</summary>
+    private Position Sweep(Position start, List<double[]> directions, out int bestDirection)
+    {
+        var current = start;
+        var bestGain = 0.0;
+        bestDirection = 0;
+        foreach (var (index, direction) in directions.Index())
+        {
+            var next = LowestAlong(direction, current);
+            var gain = current.Value - next.Value;
+            if (gain > bestGain)
+            {
+                bestDirection = index;
+                bestGain = gain;
+            }
+
+            current = next;
+        }
+
+        return current;
+    }
+
+    /// <summary>The move between two points, scaled until it spans the box in one variable.</summary>
+    private double[] DirectionBetween(double[] origin, double[] end)
+    {
+        var move = end.Zip(origin, (to, from) => to - from).ToArray();
+        var largestShare = move.Select(ShareOfBox).Max();
+        return Array.ConvertAll(move, step => step / largestShare);
+    }
+
+    private Position LowestAlong(double[] direction, Position start)
+    {
+        double[] PointAt(double distance) =>
+            [.. start.Point.Select((x, axis) => IntoBox(x + distance * direction[axis], axis))];
+        double ValueAt(double distance) => Evaluate(PointAt(distance));
+
+        var (backward, forward) = ReachWithinBox(start.Point, direction);
+        var here = new BrentSearch.Probe(At: 0, start.Value);
+        var lowest = BrentSearch.Minimise(ValueAt, here, backward, forward, Precision);
+        return new(PointAt(lowest.At), lowest.Value);
+    }
+
+    /// <summary>The multiples of a direction between which a move from a point stays in the box.</summary>
+    private (double Backward, double Forward) ReachWithinBox(double[] point, double[] direction)
+    {
+        var backward = double.NegativeInfinity;
+        var forward = double.PositiveInfinity;
+        for (var axis = 0; axis < direction.Length; axis++)
+        {
+            if (direction[axis] == 0)
+                continue;
+            var toLow = (low[axis] - point[axis]) / direction[axis];
+            var toHigh = (high[axis] - point[axis]) / direction[axis];
+            backward = Math.Max(backward, Math.Min(toLow, toHigh));
+            forward = Math.Min(forward, Math.Max(toLow, toHigh));
+        }
+
+        return (backward, forward);
+    }
+
+    private double IntoBox(double x, int axis) => Math.Clamp(x, low[axis], high[axis]);
+
+    private double ShareOfBox(double step, int axis) =>
+        high[axis] > low[axis] ? Math.Abs(step) / (high[axis] - low[axis]) : 0;
+
+    private double Evaluate(double[] point)
+    {
+        var value = function(point);
+        return double.IsNaN(value) ? double.MaxValue : value;
+    }
+
+    private readonly record struct Position(double[] Point, double Value);
 }
