@@ -1,10 +1,12 @@
 namespace Workbench;
 
-/// <summary>Installed capacity in MW over time, known at some dates: a straight line between them, and level outside.</summary>
+/// <summary>
+/// Installed capacity in MW over time, known at some dates: a straight line between them, and level outside.
+/// </summary>
 public sealed class Capacity
 {
-    private readonly double[] _ticks,
-        _megawatts;
+    private readonly double[] _ticks;
+    private readonly double[] _megawatts;
     private readonly bool _stepped;
 
     /// <summary>Capacity that is known at the given UTC times.</summary>
@@ -13,7 +15,8 @@ public sealed class Capacity
 
     private Capacity(IEnumerable<(DateTime Time, double Megawatts)> points, Provenance provenance, bool stepped)
     {
-        Points = [.. points.Select(point => (TimeAxis.Utc(point.Time), point.Megawatts)).Distinct().Order()];
+        var inUtc = points.Select(point => (TimeAxis.Utc(point.Time), point.Megawatts));
+        Points = [.. inUtc.Distinct().Order()];
         Require.That(Points.Count > 0, "A capacity needs at least one date.");
         foreach (var (time, megawatts) in Points)
             Require.NotNegative(megawatts, $"The capacity at {Names.Time(time)}");
@@ -26,7 +29,8 @@ public sealed class Capacity
 
         _ticks = [.. Points.Select(point => (double)point.Time.Ticks)];
         _megawatts = [.. Points.Select(point => point.Megawatts)];
-        (Provenance, _stepped) = (provenance, stepped);
+        _stepped = stepped;
+        Provenance = provenance;
     }
 
     /// <summary>The known values, oldest first.</summary>
@@ -45,13 +49,20 @@ public sealed class Capacity
         if (!_stepped)
             return Stats.Interpolate(_ticks, _megawatts, ticks);
         var at = Array.BinarySearch(_ticks, ticks);
-        return _megawatts[at >= 0 ? at : Math.Max(0, ~at - 1)];
+        if (at >= 0)
+            return _megawatts[at];
+
+        var previous = ~at - 1;
+        return _megawatts[Math.Max(0, previous)];
     }
 
     /// <summary>The same points, each held until the next one.</summary>
     public Capacity Stepped() => new(Points, Provenance, stepped: true);
 
-    /// <summary>The capacity as if it were published only every so many months, counted from January: 1 is monthly and 12 yearly.</summary>
+    /// <summary>
+    /// The capacity as if it were published only every so many months, counted from January: 1 is monthly and 12
+    /// yearly.
+    /// </summary>
     public Capacity EveryMonths(int months)
     {
         Require.Between(months, 1, 12);

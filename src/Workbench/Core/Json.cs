@@ -22,22 +22,14 @@ internal static class Json
             Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false) },
         };
 
-    /// <summary>Reads a document whose <c>version</c> is at most <paramref name="version"/>. A misspelt key is an error.</summary>
+    /// <summary>
+    /// Reads a document whose <c>version</c> is at most <paramref name="version"/>. A misspelt key is an error.
+    /// </summary>
     public static T Read<T>(string text, string name, int version)
     {
         try
         {
-            using var document = JsonDocument.Parse(
-                text,
-                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
-            );
-            var found =
-                document.RootElement.ValueKind == JsonValueKind.Object
-                && document.RootElement.TryGetProperty("version", out var stated)
-                && stated.ValueKind == JsonValueKind.Number
-                && stated.TryGetInt32(out var number)
-                    ? number
-                    : 0;
+            var found = StatedVersion(text);
             Require.That(found > 0, $"{name} states no format version. Start it with {{ \"version\": {version}, …");
             Require.That(
                 found <= version,
@@ -47,29 +39,53 @@ internal static class Json
         }
         catch (JsonException error)
         {
-            var cause = error.Message.Contains("could not be mapped", StringComparison.Ordinal)
-                ? $"{error.Path?.TrimStart('$', '.')} is not a known setting."
-                : error.Message.Split(" LineNumber:")[0].TrimEnd('|', ' ');
-            throw new WorkbenchException($"{name}, line {error.LineNumber + 1}: {cause}", error);
+            throw new WorkbenchException($"{name}, line {error.LineNumber + 1}: {Cause(error)}", error);
         }
     }
 
     /// <summary>The names of the files of one kind that are built into the library.</summary>
-    public static IEnumerable<string> BuiltIn(string kind) =>
-        typeof(Json)
-            .Assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith(kind + "/", StringComparison.Ordinal))
-            .Select(name => name[(kind.Length + 1)..])
+    public static IEnumerable<string> BuiltIn(string kind)
+    {
+        var prefix = $"{kind}/";
+        var resources = typeof(Json).Assembly.GetManifestResourceNames();
+        return resources
+            .Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
+            .Select(name => name[prefix.Length..])
             .Order(StringComparer.Ordinal);
+    }
 
     public static T ReadBuiltIn<T>(string kind, string name, int version)
     {
-        using var reader = new StreamReader(
-            typeof(Json).Assembly.GetManifestResourceStream($"{kind}/{name}")
-                ?? throw new WorkbenchException(
-                    $"'{name}' is not among the built-in {kind}: {Names.List(BuiltIn(kind))}."
-                )
-        );
+        var stream = typeof(Json).Assembly.GetManifestResourceStream($"{kind}/{name}");
+        if (stream is null)
+            throw new WorkbenchException($"'{name}' is not among the built-in {kind}: {Names.List(BuiltIn(kind))}.");
+
+        using var reader = new StreamReader(stream);
         return Read<T>(reader.ReadToEnd(), $"{kind}/{name}.json", version);
+    }
+
+    /// <summary>The document's <c>version</c>, or 0 if that is absent or not a whole number.</summary>
+    private static int StatedVersion(string text)
+    {
+        var lenient = new JsonDocumentOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+        };
+        using var document = JsonDocument.Parse(text, lenient);
+        var root = document.RootElement;
+        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("version", out var stated))
+            return 0;
+
+        return stated.ValueKind == JsonValueKind.Number && stated.TryGetInt32(out var version) ? version : 0;
+    }
+
+    private static string Cause(JsonException error)
+    {
+        if (error.Message.Contains("could not be mapped", StringComparison.Ordinal))
+            return $"{error.Path?.TrimStart('$', '.')} is not a known setting.";
+
+        var withoutPosition = error.Message.Split(" LineNumber:")[0];
+        return withoutPosition.TrimEnd('|', ' ');
     }
 }

@@ -12,21 +12,18 @@ public sealed class LocalCalendar
     private readonly ConcurrentDictionary<int, HashSet<DateOnly>> _holidays = new();
 
     /// <summary>A calendar for a time zone and, optionally, a country's holidays and your own.</summary>
-    /// <param name="timeZone">An IANA name such as <c>Europe/Budapest</c>, <c>UTC</c>, or a fixed offset such as <c>UTC+01</c>.</param>
+    /// <param name="timeZone">
+    /// An IANA name such as <c>Europe/Budapest</c>, <c>UTC</c>, or a fixed offset such as <c>UTC+01</c>.
+    /// </param>
     /// <param name="country">The two-letter ISO code whose national holidays count.</param>
     /// <param name="extraHolidays">Further days off.</param>
     public LocalCalendar(string timeZone, string? country = null, IEnumerable<DateOnly>? extraHolidays = null)
     {
-        (TimeZone, Country, ExtraHolidays) = (timeZone, country, [.. extraHolidays ?? []]);
+        TimeZone = timeZone;
+        Country = country;
+        ExtraHolidays = [.. extraHolidays ?? []];
         _zone = Zones.Find(timeZone);
-        if (country is null)
-            return;
-        var known = Enum.GetNames<PublicHolidayCountryCode>();
-        var code = known.FirstOrDefault(name => name.Equals(country, StringComparison.OrdinalIgnoreCase))
-            ?? throw new WorkbenchException(
-                $"No holidays are known for the country '{country}'. Use one of {Names.List(known.Select(name => name.ToUpperInvariant()), 60)}, or leave the country out and list its holidays yourself."
-            );
-        _national = PublicHolidayFactory.GetPublicHolidayForCountry(Enum.Parse<PublicHolidayCountryCode>(code));
+        _national = country is null ? null : NationalHolidays(country);
     }
 
     /// <summary>The name of the time zone.</summary>
@@ -38,22 +35,41 @@ public sealed class LocalCalendar
     internal IReadOnlyList<DateOnly> ExtraHolidays { get; }
 
     /// <summary>What the clocks show at a UTC time.</summary>
-    public DateTime ToLocal(DateTime time) =>
-        new(
-            TimeAxis.Utc(time).Ticks + _zone.GetUtcOffset(Instant.FromDateTimeUtc(TimeAxis.Utc(time))).Ticks,
-            DateTimeKind.Unspecified
-        );
+    public DateTime ToLocal(DateTime time)
+    {
+        var utc = TimeAxis.Utc(time);
+        var offset = _zone.GetUtcOffset(Instant.FromDateTimeUtc(utc));
+        return new(utc.Ticks + offset.Ticks, DateTimeKind.Unspecified);
+    }
 
     /// <summary>Whether a local date is a public holiday. A plain Sunday is not.</summary>
-    public bool IsHoliday(DateOnly date) =>
-        _holidays
-            .GetOrAdd(date.Year, year =>
-            {
-                lock (_holidays)
-                    return [.. ExtraHolidays, .. (_national?.PublicHolidays(year) ?? []).Select(DateOnly.FromDateTime)];
-            })
-            .Contains(date);
+    public bool IsHoliday(DateOnly date) => _holidays.GetOrAdd(date.Year, HolidaysIn).Contains(date);
 
     /// <inheritdoc/>
     public override string ToString() => Country is null ? TimeZone : $"{TimeZone}, holidays of {Country}";
+
+    private static IPublicHolidays NationalHolidays(string country)
+    {
+        var known = Enum.GetNames<PublicHolidayCountryCode>();
+        var code = known.FirstOrDefault(name => name.Equals(country, StringComparison.OrdinalIgnoreCase));
+        if (code is null)
+        {
+            var codes = Names.List(known.Select(name => name.ToUpperInvariant()), most: 60);
+            throw new WorkbenchException(
+                $"No holidays are known for the country '{country}'. "
+                    + $"Use one of {codes}, or leave the country out and list its holidays yourself."
+            );
+        }
+
+        return PublicHolidayFactory.GetPublicHolidayForCountry(Enum.Parse<PublicHolidayCountryCode>(code));
+    }
+
+    private HashSet<DateOnly> HolidaysIn(int year)
+    {
+        lock (_holidays)
+        {
+            var national = _national?.PublicHolidays(year) ?? [];
+            return [.. ExtraHolidays, .. national.Select(DateOnly.FromDateTime)];
+        }
+    }
 }

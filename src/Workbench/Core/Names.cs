@@ -8,29 +8,41 @@ internal static class Names
     public static string List(IEnumerable<string> names, int most = 30)
     {
         var all = names.ToList();
-        return all.Count == 0
-            ? "none"
-            : string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {all.Count - most} more" : "");
+        if (all.Count == 0)
+            return "none";
+
+        var listed = string.Join(", ", all.Take(most));
+        return all.Count > most ? $"{listed} and {all.Count - most} more" : listed;
     }
 
     /// <summary>Years with runs joined, as in "2015–2017, 2019".</summary>
-    public static string Years(IEnumerable<int> years) =>
-        List(
-            years
-                .Distinct()
-                .Order()
-                .Select((year, index) => (year, run: year - index))
-                .GroupBy(entry => entry.run, entry => entry.year)
-                .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}–{run.Last()}")
-        );
+    public static string Years(IEnumerable<int> years)
+    {
+        var known = years.ToHashSet();
+        var runs = new List<string>();
+        foreach (var first in known.Where(year => !known.Contains(year - 1)).Order())
+        {
+            var last = first;
+            while (known.Contains(last + 1))
+                last++;
+            runs.Add(first == last ? $"{first}" : $"{first}–{last}");
+        }
+
+        return List(runs);
+    }
 
     public static string Time(DateTime time) => time.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
-    public static string Duration(TimeSpan span) =>
-        span.Ticks % TimeSpan.TicksPerDay == 0 ? $"{span.TotalDays} d"
-        : span.Ticks % TimeSpan.TicksPerHour == 0 ? $"{span.TotalHours} h"
-        : span.Ticks % TimeSpan.TicksPerMinute == 0 ? $"{span.TotalMinutes} min"
-        : $"{span.TotalSeconds} s";
+    public static string Duration(TimeSpan span)
+    {
+        if (span.Ticks % TimeSpan.TicksPerDay == 0)
+            return $"{span.TotalDays} d";
+        if (span.Ticks % TimeSpan.TicksPerHour == 0)
+            return $"{span.TotalHours} h";
+        if (span.Ticks % TimeSpan.TicksPerMinute == 0)
+            return $"{span.TotalMinutes} min";
+        return $"{span.TotalSeconds} s";
+    }
 
     /// <summary>Letters and digits alone, in lower case, so that "V90/2000" equals "v90 2000".</summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
@@ -51,12 +63,13 @@ internal static class Names
             row[0] = i + 1;
             for (var j = 1; j < row.Length; j++)
             {
-                (diagonal, row[j]) = (
-                    row[j],
-                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (name[i] == candidate[j - 1] ? 0 : 1))
-                );
+                var bySubstitution = diagonal + (name[i] == candidate[j - 1] ? 0 : 1);
+                var byGap = Math.Min(row[j], row[j - 1]) + 1;
+                diagonal = row[j];
+                row[j] = Math.Min(byGap, bySubstitution);
             }
         }
+
         return row.Min();
     }
 }

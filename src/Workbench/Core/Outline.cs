@@ -9,8 +9,13 @@ public sealed class Outline
 {
     private readonly IndexedPointInAreaLocator _locator;
 
-    internal Outline(string name, Geometry shape, Provenance provenance) =>
-        (Name, Shape, Provenance, _locator) = (name, shape, provenance, new(shape));
+    internal Outline(string name, Geometry shape, Provenance provenance)
+    {
+        Name = name;
+        Shape = shape;
+        Provenance = provenance;
+        _locator = new(shape);
+    }
 
     /// <summary>What the outline encloses.</summary>
     public string Name { get; }
@@ -29,7 +34,8 @@ public sealed class Outline
         Require.Between(north, south, 90);
         Require.Between(west, -180, 180);
         Require.Between(east, west, 180);
-        return new(name, GeometryFactory.Default.ToGeometry(new(west, east, south, north)), Provenance.None);
+        var rectangle = GeometryFactory.Default.ToGeometry(new Envelope(west, east, south, north));
+        return new(name, rectangle, Provenance.None);
     }
 
     /// <summary>Whether a place lies inside or on the border.</summary>
@@ -40,16 +46,16 @@ public sealed class Outline
     public IReadOnlyList<Site> RandomSites(int count, int seed)
     {
         Require.NotNegative(count);
-        var (box, random, sites) = (Shape.EnvelopeInternal, new Rng(seed), new List<Site>());
+        var box = Shape.EnvelopeInternal;
+        var random = new Rng(seed);
+        var sites = new List<Site>();
         while (sites.Count < count)
         {
-            if (
-                Site.At(random.Uniform(box.MinY, box.MaxY), random.Uniform(box.MinX, box.MaxX)) is var site
-                && Contains(site.Latitude, site.Longitude)
-            )
-            {
+            var latitude = random.Uniform(box.MinY, box.MaxY);
+            var longitude = random.Uniform(box.MinX, box.MaxX);
+            var site = Site.At(latitude, longitude);
+            if (Contains(site.Latitude, site.Longitude))
                 sites.Add(site);
-            }
         }
 
         return sites;

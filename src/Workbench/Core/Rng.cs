@@ -3,11 +3,14 @@ namespace Workbench;
 /// <summary>Seeded random numbers (SplitMix64) that are the same on every platform and runtime version.</summary>
 internal sealed class Rng(int seed, int stream = 0)
 {
+    private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
+    private const int MantissaBits = 53;
+
     private ulong _state = Mix(((ulong)(uint)seed << 32) | (uint)stream);
     private double? _spareNormal;
 
     /// <summary>Uniform on [0, 1).</summary>
-    public double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+    public double NextDouble() => (NextBits() >> (64 - MantissaBits)) * (1.0 / (1UL << MantissaBits));
 
     public double Uniform(double low, double high) => low + (high - low) * NextDouble();
 
@@ -21,14 +24,15 @@ internal sealed class Rng(int seed, int stream = 0)
             _spareNormal = null;
             return spare;
         }
+
         while (true)
         {
-            double x = Uniform(-1, 1),
-                y = Uniform(-1, 1),
-                radius = x * x + y * y;
-            if (radius is >= 1 or 0)
+            var x = Uniform(-1, 1);
+            var y = Uniform(-1, 1);
+            var squaredRadius = x * x + y * y;
+            if (squaredRadius is >= 1 or 0)
                 continue;
-            var scale = Math.Sqrt(-2 * Math.Log(radius) / radius);
+            var scale = Math.Sqrt(-2 * Math.Log(squaredRadius) / squaredRadius);
             _spareNormal = y * scale;
             return x * scale;
         }
@@ -43,7 +47,11 @@ internal sealed class Rng(int seed, int stream = 0)
         }
     }
 
-    public ulong NextBits() => Mix(_state += 0x9E3779B97F4A7C15);
+    public ulong NextBits()
+    {
+        _state += GoldenGamma;
+        return Mix(_state);
+    }
 
     private static ulong Mix(ulong bits)
     {

@@ -10,8 +10,8 @@ public sealed record Site
     {
         Name = name;
         Latitude = Require.Between(latitude, -90, 90, $"The latitude of '{name}'");
-        Longitude =
-            Require.Between(longitude, -180, 360, $"The longitude of '{name}'") > 180 ? longitude - 360 : longitude;
+        Require.Between(longitude, -180, 360, $"The longitude of '{name}'");
+        Longitude = Signed(longitude);
     }
 
     /// <summary>The site's name, unique within its set.</summary>
@@ -23,20 +23,22 @@ public sealed record Site
     /// <summary>Degrees east, from −180 to 180.</summary>
     public double Longitude { get; }
 
-    internal static Site At(double latitude, double longitude) =>
-        new(
-            FormattableString.Invariant($"{latitude:0.####}, {(longitude > 180 ? longitude - 360 : longitude):0.####}"),
-            latitude,
-            longitude
-        );
+    internal static Site At(double latitude, double longitude)
+    {
+        var name = FormattableString.Invariant($"{latitude:0.####}, {Signed(longitude):0.####}");
+        return new(name, latitude, longitude);
+    }
 
     /// <summary>The great-circle distance, by the haversine formula.</summary>
     internal double KilometresTo(double latitude, double longitude)
     {
-        static double Haversine(double degrees) => Math.Pow(double.SinPi(degrees / 360), 2);
-        var h =
-            Haversine(latitude - Latitude)
-            + double.CosPi(latitude / 180) * double.CosPi(Latitude / 180) * Haversine(longitude - Longitude);
-        return KilometresPerDegree * double.RadiansToDegrees(2 * Math.Asin(Math.Sqrt(Math.Min(1, h))));
+        var northSouth = Haversine(latitude - Latitude);
+        var eastWest = double.CosPi(latitude / 180) * double.CosPi(Latitude / 180) * Haversine(longitude - Longitude);
+        var centralAngle = 2 * Math.Asin(Math.Sqrt(Math.Min(1, northSouth + eastWest)));
+        return KilometresPerDegree * double.RadiansToDegrees(centralAngle);
     }
+
+    private static double Haversine(double degrees) => Math.Pow(double.SinPi(degrees / 360), 2);
+
+    private static double Signed(double longitude) => longitude > 180 ? longitude - 360 : longitude;
 }

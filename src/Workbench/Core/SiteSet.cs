@@ -18,6 +18,8 @@ public enum SiteLayout
 /// <summary>The sites on which weather is given, in a fixed order.</summary>
 public sealed class SiteSet : IReadOnlyList<Site>
 {
+    private const int MostNamesListed = 12;
+
     private readonly Site[] _sites;
     private readonly Dictionary<string, int> _indices;
 
@@ -30,15 +32,10 @@ public sealed class SiteSet : IReadOnlyList<Site>
         _indices = _sites.Index().ToDictionary(site => site.Item.Name, site => site.Index);
         Latitudes = [.. _sites.Select(site => site.Latitude).Distinct().Order()];
         Longitudes = [.. _sites.Select(site => site.Longitude).Distinct().Order()];
-        var full =
-            Latitudes.Length > 1
-            && Longitudes.Length > 1
-            && _sites.DistinctBy(site => (site.Latitude, site.Longitude)).Count()
-                == (long)Latitudes.Length * Longitudes.Length;
-        Layout =
-            regions ? SiteLayout.Regions
-            : full ? SiteLayout.Grid
-            : SiteLayout.Points;
+        if (regions)
+            Layout = SiteLayout.Regions;
+        else
+            Layout = FillsAGrid() ? SiteLayout.Grid : SiteLayout.Points;
     }
 
     /// <summary>Whether the sites are a grid, scattered points or regions.</summary>
@@ -72,20 +69,32 @@ public sealed class SiteSet : IReadOnlyList<Site>
         Layout switch
         {
             SiteLayout.Grid => $"a grid of {Latitudes.Length} × {Longitudes.Length} points",
-            SiteLayout.Regions =>
-                $"{Count} {(Count == 1 ? "region" : "regions")} ({Names.List(_sites.Select(site => site.Name), 12)})",
-            _ => Count == 1 ? $"one point ({_sites[0].Name})" : $"{Count} points",
+            SiteLayout.Regions when Count == 1 => $"1 region ({_sites[0].Name})",
+            SiteLayout.Regions => $"{Count} regions ({Names.List(_sites.Select(site => site.Name), MostNamesListed)})",
+            _ when Count == 1 => $"one point ({_sites[0].Name})",
+            _ => $"{Count} points",
         };
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal int IndexOf(string name) =>
-        _indices.TryGetValue(name, out var index)
-            ? index
-            : throw new WorkbenchException(
-                $"The weather has no site '{name}'. Its sites are: {Names.List(_sites.Select(site => $"'{site.Name}'"), 12)}."
-            );
+    internal int IndexOf(string name)
+    {
+        if (_indices.TryGetValue(name, out var index))
+            return index;
+
+        var names = Names.List(_sites.Select(site => $"'{site.Name}'"), MostNamesListed);
+        throw new WorkbenchException($"The weather has no site '{name}'. Its sites are: {names}.");
+    }
 
     internal SiteSet Subset(IEnumerable<int> indices) =>
         new(indices.Select(index => _sites[index]), Layout == SiteLayout.Regions);
+
+    private bool FillsAGrid()
+    {
+        if (Latitudes.Length < 2 || Longitudes.Length < 2)
+            return false;
+
+        var places = _sites.DistinctBy(site => (site.Latitude, site.Longitude)).Count();
+        return places == (long)Latitudes.Length * Longitudes.Length;
+    }
 }

@@ -7,11 +7,14 @@ internal static class Stats
 
     public static double Mean(ReadOnlySpan<double> values)
     {
-        var (sum, count) = (0.0, 0);
+        var sum = 0.0;
+        var count = 0;
         foreach (var value in values)
         {
-            if (!double.IsNaN(value))
-                (sum, count) = (sum + value, count + 1);
+            if (double.IsNaN(value))
+                continue;
+            sum += value;
+            count++;
         }
 
         return sum / count;
@@ -20,11 +23,16 @@ internal static class Stats
     /// <summary>The population variance.</summary>
     public static double Variance(ReadOnlySpan<double> values)
     {
-        var (mean, sum, count) = (Mean(values), 0.0, 0);
+        var mean = Mean(values);
+        var sum = 0.0;
+        var count = 0;
         foreach (var value in values)
         {
-            if (!double.IsNaN(value))
-                (sum, count) = (sum + (value - mean) * (value - mean), count + 1);
+            if (double.IsNaN(value))
+                continue;
+            var deviation = value - mean;
+            sum += deviation * deviation;
+            count++;
         }
 
         return sum / count;
@@ -45,10 +53,13 @@ internal static class Stats
             return double.NaN;
         var rank = probability * (sorted.Length - 1);
         var below = (int)rank;
-        return double.Lerp(sorted[below], sorted[Math.Min(below + 1, sorted.Length - 1)], rank - below);
+        var above = Math.Min(below + 1, sorted.Length - 1);
+        return double.Lerp(sorted[below], sorted[above], rank - below);
     }
 
-    /// <summary>Linear between the points of a table with rising <paramref name="xs"/>, and level beyond its ends.</summary>
+    /// <summary>
+    /// Linear between the points of a table with rising <paramref name="xs"/>, and level beyond its ends.
+    /// </summary>
     public static double Interpolate(ReadOnlySpan<double> xs, ReadOnlySpan<double> ys, double x)
     {
         if (double.IsNaN(x))
@@ -56,9 +67,14 @@ internal static class Stats
         var at = xs.BinarySearch(x);
         if (at >= 0)
             return ys[at];
-        at = ~at;
-        return at == 0 ? ys[0]
-            : at == xs.Length ? ys[^1]
-            : double.Lerp(ys[at - 1], ys[at], (x - xs[at - 1]) / (xs[at] - xs[at - 1]));
+        var above = ~at;
+        if (above == 0)
+            return ys[0];
+        if (above == xs.Length)
+            return ys[^1];
+
+        var below = above - 1;
+        var share = (x - xs[below]) / (xs[above] - xs[below]);
+        return double.Lerp(ys[below], ys[above], share);
     }
 }

@@ -3,6 +3,9 @@ namespace Workbench;
 /// <summary>Where the workbench keeps files, and how it writes them.</summary>
 internal static class Storage
 {
+    private const int BytesPerMegabyte = 1 << 20;
+    private const int MostBytesInMemory = 1024 * BytesPerMegabyte;
+
     /// <summary>The folder named by <c>WORKBENCH_CACHE</c>, or the platform's place for a user's caches.</summary>
     public static string Cache =>
         Path.GetFullPath(Setting("WORKBENCH_CACHE") ?? Path.Combine(UserCaches(), "renewables-workbench"));
@@ -10,7 +13,9 @@ internal static class Storage
     public static string? Setting(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
-    /// <summary>Writes a file whole or not at all: a reader sees the old content or the new, even if this process is killed.</summary>
+    /// <summary>
+    /// Writes a file whole or not at all: a reader sees the old content or the new, even if this process is killed.
+    /// </summary>
     public static void Write(string path, Action<Stream> write)
     {
         var partial = $"{Path.GetFullPath(path)}.{Guid.NewGuid():N}.part";
@@ -61,8 +66,9 @@ internal static class Storage
     {
         using var stream = Open(path);
         Require.That(
-            stream.Length <= 1 << 30,
-            $"{path} has {stream.Length >> 20} MB, and a file of this kind may have 1,024 MB. Split it by year."
+            stream.Length <= MostBytesInMemory,
+            $"{path} has {stream.Length / BytesPerMegabyte} MB, and a file of this kind may have 1,024 MB. "
+                + "Split it by year."
         );
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
@@ -76,8 +82,8 @@ internal static class Storage
         if (OperatingSystem.IsWindows())
             return Folder(Environment.SpecialFolder.LocalApplicationData);
         var home = Folder(Environment.SpecialFolder.UserProfile);
-        return OperatingSystem.IsMacOS()
-            ? Path.Combine(home, "Library", "Caches")
-            : Setting("XDG_CACHE_HOME") ?? Path.Combine(home, ".cache");
+        if (OperatingSystem.IsMacOS())
+            return Path.Combine(home, "Library", "Caches");
+        return Setting("XDG_CACHE_HOME") ?? Path.Combine(home, ".cache");
     }
 }

@@ -11,7 +11,9 @@ public sealed class Table
         Provenance? provenance = null
     )
     {
-        (Title, Columns, Provenance) = (title, [.. columns], provenance ?? Provenance.None);
+        Title = title;
+        Columns = [.. columns];
+        Provenance = provenance ?? Provenance.None;
         Rows = [.. rows.Select(row => row.ToArray().AsReadOnly())];
         Require.That(Columns.Count > 0, $"The table '{title}' needs at least one column.");
         if (Rows.FirstOrDefault(row => row.Count != Columns.Count) is { } ragged)
@@ -45,19 +47,12 @@ public sealed class Table
     {
         get
         {
-            var cells = Rows.FirstOrDefault(cells => Label(cells[0]) == row)
-                ?? throw new WorkbenchException(
-                    $"The table '{Title}' has no row '{row}'. Its rows are: {Names.List(Rows.Select(cells => Label(cells[0])))}."
-                );
-            var index = Columns.ToList().IndexOf(column);
-            Require.That(
-                index >= 0,
-                $"The table '{Title}' has no column '{column}'. Its columns are: {Names.List(Columns)}."
-            );
-            return cells[index] is null
-                ? double.NaN
-                : Number(cells[index])
-                    ?? throw new WorkbenchException($"Row '{row}' of '{column}' holds '{cells[index]}', not a number.");
+            var cell = RowNamed(row)[IndexOfColumn(column)];
+            if (cell is null)
+                return double.NaN;
+
+            return Number(cell)
+                ?? throw new WorkbenchException($"Row '{row}' of '{column}' holds '{cell}', not a number.");
         }
     }
 
@@ -65,22 +60,13 @@ public sealed class Table
     public Table Titled(string title) => new(title, Columns, Rows, Provenance) { Note = Note, Place = Place };
 
     /// <summary>The table as lines of tab-separated text.</summary>
-    public override string ToString() =>
-        string.Join(
-            '\n',
-            [
-                Provenance.IsSynthetic ? $"{Title} (synthetic data)" : Title,
-                string.Join('\t', Columns),
-                .. Rows.Select(row =>
-                    string.Join(
-                        '\t',
-                        row.Select(cell =>
-                            cell is double number ? FormattableString.Invariant($"{number:G5}") : Label(cell)
-                        )
-                    )
-                ),
-            ]
-        );
+    public override string ToString()
+    {
+        var caption = Provenance.IsSynthetic ? $"{Title} (synthetic data)" : Title;
+        var header = string.Join('\t', Columns);
+        var lines = Rows.Select(row => string.Join('\t', row.Select(RoundedLabel)));
+        return string.Join('\n', [caption, header, .. lines]);
+    }
 
     internal Table Noted(string note) => new(Title, Columns, Rows, Provenance) { Note = $"{Note} {note}".Trim() };
 
@@ -97,6 +83,28 @@ public sealed class Table
             decimal m => (double)m,
             _ => null,
         };
+
+    private static string RoundedLabel(object? cell) =>
+        cell is double number ? FormattableString.Invariant($"{number:G5}") : Label(cell);
+
+    private IReadOnlyList<object?> RowNamed(string name)
+    {
+        if (Rows.FirstOrDefault(row => Label(row[0]) == name) is { } found)
+            return found;
+
+        var names = Names.List(Rows.Select(row => Label(row[0])));
+        throw new WorkbenchException($"The table '{Title}' has no row '{name}'. Its rows are: {names}.");
+    }
+
+    private int IndexOfColumn(string name)
+    {
+        var index = Columns.ToList().IndexOf(name);
+        Require.That(
+            index >= 0,
+            $"The table '{Title}' has no column '{name}'. Its columns are: {Names.List(Columns)}."
+        );
+        return index;
+    }
 }
 
 /// <summary>A value that shows itself as a table.</summary>

@@ -3,58 +3,83 @@ namespace Workbench;
 /// <summary>Reads a user's table by column names in any spelling, with errors that name the row.</summary>
 internal static class TableRows
 {
-    /// <summary>The first column that answers to one of the names, whatever its case, punctuation and bracketed unit.</summary>
-    public static int? Find(this Table table, params string[] names) =>
-        names
-            .Select(name =>
-                table
-                    .Columns.ToList()
-                    .FindIndex(column =>
-                        Names.Key(column) == Names.Key(name) || Names.Key(column.Split('[', '(')[0]) == Names.Key(name)
-                    )
-            )
-            .Cast<int?>()
-            .FirstOrDefault(index => index >= 0);
+    /// <summary>
+    /// The first column that answers to one of the names, whatever its case, punctuation and bracketed unit.
+    /// </summary>
+    public static int? Find(this Table table, params string[] names)
+    {
+        foreach (var name in names)
+        {
+            for (var column = 0; column < table.Columns.Count; column++)
+            {
+                if (AnswersTo(table.Columns[column], name))
+                    return column;
+            }
+        }
 
-    public static int Need(this Table table, params string[] names) =>
-        table.Find(names)
-        ?? throw new WorkbenchException(
-            $"{table.Title} needs a column '{names[0]}'. Its columns are: {Names.List(table.Columns.Select(column => $"'{column}'"))}."
-        );
+        return null;
+    }
 
-    public static string? TextAt(this Table table, int row, int? column) =>
-        column is { } at && Table.Label(table.Rows[row][at]) is { Length: > 0 } text ? text : null;
+    public static int Need(this Table table, params string[] names)
+    {
+        if (table.Find(names) is { } found)
+            return found;
+
+        var columns = Names.List(table.Columns.Select(column => $"'{column}'"));
+        throw new WorkbenchException($"{table.Title} needs a column '{names[0]}'. Its columns are: {columns}.");
+    }
 
     /// <summary>Null if the column or the cell is missing.</summary>
-    public static double? NumberAt(this Table table, int row, int? column) =>
-        column is not { } at || table.Rows[row][at] is null or "" or double.NaN
-            ? null
-            : Table.Number(table.Rows[row][at])
-                ?? throw new WorkbenchException(
-                    $"'{table.Rows[row][at]}' in the column '{table.Columns[at]}' is not a number."
-                );
+    public static string? TextAt(this Table table, int row, int? column)
+    {
+        if (column is not { } at)
+            return null;
+
+        var text = Table.Label(table.Rows[row][at]);
+        return text.Length > 0 ? text : null;
+    }
+
+    /// <summary>Null if the column or the cell is missing.</summary>
+    public static double? NumberAt(this Table table, int row, int? column)
+    {
+        if (column is not { } at)
+            return null;
+
+        var cell = table.Rows[row][at];
+        if (cell is null or "" or double.NaN)
+            return null;
+
+        return Table.Number(cell)
+            ?? throw new WorkbenchException($"'{cell}' in the column '{table.Columns[at]}' is not a number.");
+    }
 
     public static double NeedNumber(this Table table, int row, int column) =>
         table.NumberAt(row, column) ?? throw new WorkbenchException($"The column '{table.Columns[column]}' is empty.");
 
     /// <summary>Something made from each row. An error gets the row's place in front.</summary>
-    public static List<T> Each<T>(this Table table, Func<int, T> read) =>
-        [
-            .. table.Rows.Select(
-                (_, row) =>
-                {
-                    try
-                    {
-                        return read(row);
-                    }
-                    catch (WorkbenchException error)
-                    {
-                        throw new WorkbenchException(
-                            $"{table.Place?.Invoke(row) ?? $"{table.Title}, row {row + 1}"}: {error.Message}",
-                            error
-                        );
-                    }
-                }
-            ),
-        ];
+    public static List<T> Each<T>(this Table table, Func<int, T> read)
+    {
+        var items = new List<T>(table.Rows.Count);
+        for (var row = 0; row < table.Rows.Count; row++)
+        {
+            try
+            {
+                items.Add(read(row));
+            }
+            catch (WorkbenchException error)
+            {
+                var place = table.Place?.Invoke(row) ?? $"{table.Title}, row {row + 1}";
+                throw new WorkbenchException($"{place}: {error.Message}", error);
+            }
+        }
+
+        return items;
+    }
+
+    private static bool AnswersTo(string column, string name)
+    {
+        var key = Names.Key(name);
+        var withoutUnit = column.Split('[', '(')[0];
+        return Names.Key(column) == key || Names.Key(withoutUnit) == key;
+    }
 }

@@ -3,14 +3,21 @@ namespace Workbench;
 /// <summary>Equal steps of UTC time. Each stamp stands for the interval that starts at it.</summary>
 public sealed record TimeAxis
 {
+    // An axis ends at the next New Year, which a DateTime must still hold.
+    private const int LatestYear = 9998;
+
     internal static readonly TimeSpan Hour = TimeSpan.FromHours(1);
 
-    /// <summary><paramref name="count"/> steps from <paramref name="start"/>. A time of unspecified kind is taken as UTC.</summary>
+    /// <summary>
+    /// <paramref name="count"/> steps from <paramref name="start"/>. A time of unspecified kind is taken as UTC.
+    /// </summary>
     public TimeAxis(DateTime start, TimeSpan step, int count)
     {
         Require.Positive(step.TotalSeconds, "The step in seconds");
         Require.NotNegative(count);
-        (Start, Step, Count) = (Utc(start), step, count);
+        Start = Utc(start);
+        Step = step;
+        Count = count;
     }
 
     /// <summary>The first stamp.</summary>
@@ -26,8 +33,17 @@ public sealed record TimeAxis
     public DateTime End => this[Count];
 
     /// <summary>The UTC years in which an interval starts.</summary>
-    public IReadOnlyList<int> Years =>
-        Count == 0 ? [] : [.. Enumerable.Range(Start.Year, this[Count - 1].Year - Start.Year + 1)];
+    public IReadOnlyList<int> Years
+    {
+        get
+        {
+            if (Count == 0)
+                return [];
+
+            var lastYear = this[Count - 1].Year;
+            return [.. Enumerable.Range(Start.Year, lastYear - Start.Year + 1)];
+        }
+    }
 
     /// <summary>The start of an interval.</summary>
     public DateTime this[int index] => Start.AddTicks(Step.Ticks * index);
@@ -35,16 +51,21 @@ public sealed record TimeAxis
     /// <summary>Every hour of the given years, leap days included.</summary>
     public static TimeAxis Hourly(int firstYear, int lastYear)
     {
-        Require.Between(firstYear, 1, 9998);
-        Require.Between(lastYear, firstYear, 9998);
-        return new(NewYear(firstYear), Hour, (int)(NewYear(lastYear + 1) - NewYear(firstYear)).TotalHours);
+        Require.Between(firstYear, 1, LatestYear);
+        Require.Between(lastYear, firstYear, LatestYear);
+        var start = NewYear(firstYear);
+        var end = NewYear(lastYear + 1);
+        return new(start, Hour, (int)(end - start).TotalHours);
     }
 
-    /// <summary>The intervals that start at or after <paramref name="from"/> and before <paramref name="until"/>; maybe none.</summary>
+    /// <summary>
+    /// The intervals that start at or after <paramref name="from"/> and before <paramref name="until"/>; maybe none.
+    /// </summary>
     public TimeAxis Between(DateTime from, DateTime until)
     {
         var first = FirstAtOrAfter(Utc(from));
-        return Slice(first, Math.Max(0, FirstAtOrAfter(Utc(until)) - first));
+        var end = FirstAtOrAfter(Utc(until));
+        return Slice(first, Math.Max(0, end - first));
     }
 
     /// <inheritdoc/>
@@ -71,21 +92,27 @@ public sealed record TimeAxis
         if (other.Step != Step)
         {
             throw new WorkbenchException(
-                $"Steps of {Names.Duration(other.Step)} cannot be aligned with steps of {Names.Duration(Step)}. Resample the finer one first."
+                $"Steps of {Names.Duration(other.Step)} cannot be aligned with steps of {Names.Duration(Step)}. "
+                    + "Resample the finer one first."
             );
         }
 
         var (offset, rest) = Math.DivRem((other.Start - Start).Ticks, Step.Ticks);
-        return rest == 0
-            ? checked((int)offset)
-            : throw new WorkbenchException(
-                $"Stamps from {Names.Time(other.Start)} fall between those from {Names.Time(Start)}. Check both time zones, or Shift one series."
+        if (rest != 0)
+        {
+            throw new WorkbenchException(
+                $"Stamps from {Names.Time(other.Start)} fall between those from {Names.Time(Start)}. "
+                    + "Check both time zones, or Shift one series."
             );
+        }
+
+        return checked((int)offset);
     }
 
     internal TimeAxis Intersect(TimeAxis other)
     {
-        OffsetOf(other);
+        // Throws unless the two axes' stamps line up.
+        _ = OffsetOf(other);
         return Between(other.Start, other.End);
     }
 
@@ -93,10 +120,13 @@ public sealed record TimeAxis
     {
         var offset = OffsetOf(other);
         var first = Math.Min(0, offset);
-        return Slice(first, Math.Max(Count, offset + other.Count) - first);
+        var end = Math.Max(Count, offset + other.Count);
+        return Slice(first, end - first);
     }
 
-    /// <summary>Values on this axis, moved to another one; <paramref name="missing"/> fills what they do not cover.</summary>
+    /// <summary>
+    /// Values on this axis, moved to another one; <paramref name="missing"/> fills what they do not cover.
+    /// </summary>
     internal T[] Move<T>(T[] values, TimeAxis to, T missing)
     {
         if (to == this)
@@ -109,6 +139,9 @@ public sealed record TimeAxis
         return moved;
     }
 
-    private int FirstAtOrAfter(DateTime time) =>
-        (int)Math.Clamp(((time - Start).Ticks + Step.Ticks - 1) / Step.Ticks, 0, Count);
+    private int FirstAtOrAfter(DateTime time)
+    {
+        var stepsRoundedUp = ((time - Start).Ticks + Step.Ticks - 1) / Step.Ticks;
+        return (int)Math.Clamp(stepsRoundedUp, 0, Count);
+    }
 }

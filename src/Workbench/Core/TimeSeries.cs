@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>An immutable series of values on a regular time axis, with its unit and sources. Missing values are NaN.</summary>
+/// <summary>
+/// An immutable series of values on a regular time axis, with its unit and sources. Missing values are NaN.
+/// </summary>
 public sealed class TimeSeries
 {
     /// <summary>A series from one value for each step of the axis. The values are copied.</summary>
@@ -17,14 +19,19 @@ public sealed class TimeSeries
             );
         }
 
-        if (data.AsSpan().IndexOfAny(double.PositiveInfinity, double.NegativeInfinity) is >= 0 and var at)
+        var firstInfinite = data.AsSpan().IndexOfAny(double.PositiveInfinity, double.NegativeInfinity);
+        if (firstInfinite >= 0)
         {
             throw new WorkbenchException(
-                $"The series '{name}' is infinite at {Names.Time(axis[at])}. Use NaN for a missing value."
+                $"The series '{name}' is infinite at {Names.Time(axis[firstInfinite])}. Use NaN for a missing value."
             );
         }
 
-        (Data, Name, Axis, Unit, Provenance) = (data, name, axis, unit, provenance);
+        Data = data;
+        Name = name;
+        Axis = axis;
+        Unit = unit;
+        Provenance = provenance;
     }
 
     /// <summary>The name that figures and tables show.</summary>
@@ -51,10 +58,17 @@ public sealed class TimeSeries
     public double this[int index] => Data[index];
 
     /// <summary>The value of the interval that holds a UTC time; NaN outside the axis.</summary>
-    public double this[DateTime time] =>
-        TimeAxis.Utc(time) is var utc && utc >= Axis.Start && utc < Axis.End
-            ? Data[(utc - Axis.Start).Ticks / Axis.Step.Ticks]
-            : double.NaN;
+    public double this[DateTime time]
+    {
+        get
+        {
+            var utc = TimeAxis.Utc(time);
+            if (utc < Axis.Start || utc >= Axis.End)
+                return double.NaN;
+
+            return Data[(utc - Axis.Start).Ticks / Axis.Step.Ticks];
+        }
+    }
 
     /// <summary>The sum on the steps that both series have. The units must be equal.</summary>
     public static TimeSeries operator +(TimeSeries left, TimeSeries right) =>
@@ -81,41 +95,33 @@ public sealed class TimeSeries
     public TimeSeries Map(Func<double, double> function, Unit? unit = null) =>
         With(Array.ConvertAll(Data, value => double.IsNaN(value) ? double.NaN : function(value)), unit);
 
-    /// <summary>A function of this series and another, on the steps that both have. It is missing where either is.</summary>
+    /// <summary>
+    /// A function of this series and another, on the steps that both have. It is missing where either is.
+    /// </summary>
     public TimeSeries Combine(TimeSeries other, Func<double, double, double> function, Unit? unit = null)
     {
-        var pair = Align(this, other);
-        var data = new double[pair[0].Data.Length];
+        var aligned = Align(this, other);
+        var left = aligned[0];
+        var right = aligned[1];
+        var data = new double[left.Axis.Count];
         for (var i = 0; i < data.Length; i++)
-            data[i] = double.IsNaN(pair[0][i]) ? double.NaN : function(pair[0][i], pair[1][i]);
-        return new(data, Name, pair[0].Axis, unit ?? Unit, Provenance.Of(Provenance, other.Provenance));
+            data[i] = double.IsNaN(left[i]) ? double.NaN : function(left[i], right[i]);
+        return new(data, Name, left.Axis, unit ?? Unit, Provenance.Of(Provenance, other.Provenance));
     }
 
     /// <summary>The series cut to their common period, and missing wherever any of them is.</summary>
     public static IReadOnlyList<TimeSeries> Align(params IReadOnlyList<TimeSeries> series)
     {
         Require.That(series.Count > 0, "There is no series to align.");
-        var axis = series.Select(one => one.Axis).Aggregate((a, b) => a.Intersect(b));
+        var axis = series.Select(one => one.Axis).Aggregate((common, next) => common.Intersect(next));
         if (axis.Count == 0)
         {
-            throw new WorkbenchException(
-                $"These series share no time: {string.Join("; ", series.Select(one => $"'{one.Name}' runs from {one.Axis}"))}."
-            );
+            var periods = series.Select(one => $"'{one.Name}' runs from {one.Axis}");
+            throw new WorkbenchException($"These series share no time: {string.Join("; ", periods)}.");
         }
 
         var data = series.Select(one => (double[])one.On(axis).Data.Clone()).ToArray();
-        foreach (var values in data)
-        {
-            for (var i = 0; i < values.Length; i++)
-            {
-                if (double.IsNaN(values[i]))
-                {
-                    foreach (var other in data)
-                        other[i] = double.NaN;
-                }
-            }
-        }
-
+        ShareGaps(data);
         return [.. series.Select((one, i) => new TimeSeries(data[i], one.Name, axis, one.Unit, one.Provenance))];
     }
 
@@ -123,12 +129,18 @@ public sealed class TimeSeries
     public TimeSeries On(TimeAxis axis) => new(Axis.Move(Data, axis, double.NaN), Name, axis, Unit, Provenance);
 
     /// <summary>The part from one UTC time up to, and without, another.</summary>
-    public TimeSeries Between(DateTime from, DateTime until) =>
-        Axis.Between(from, until) is { Count: > 0 } part
-            ? On(part)
-            : throw new WorkbenchException(
+    public TimeSeries Between(DateTime from, DateTime until)
+    {
+        var part = Axis.Between(from, until);
+        if (part.Count == 0)
+        {
+            throw new WorkbenchException(
                 $"'{Name}' has nothing from {Names.Time(from)} to {Names.Time(until)}: it runs from {Axis}."
             );
+        }
+
+        return On(part);
+    }
 
     /// <summary>The given UTC years alone. Other years between them become missing.</summary>
     public TimeSeries InYears(params IReadOnlyCollection<int> years)
@@ -136,8 +148,12 @@ public sealed class TimeSeries
         Require.That(years.Count > 0, $"No year of '{Name}' was chosen. It has values in {Names.Years(Years())}.");
         var part = Between(TimeAxis.NewYear(years.Min()), TimeAxis.NewYear(years.Max() + 1));
         var data = (double[])part.Data.Clone();
-        foreach (var dropped in part.Axis.Years.Except(years).Select(part.Axis.Year))
+        foreach (var year in part.Axis.Years.Except(years))
+        {
+            var dropped = part.Axis.Year(year);
             data.AsSpan(part.Axis.OffsetOf(dropped), dropped.Count).Fill(double.NaN);
+        }
+
         return part.With(data);
     }
 
@@ -145,17 +161,23 @@ public sealed class TimeSeries
     public IReadOnlyList<int> Years(double minimumCoverage = 0)
     {
         Require.Between(minimumCoverage, 0, 1);
-        return
-        [
-            .. Axis.Years.Where(year =>
-                Stats.Count(Span(Axis.Year(year))) is > 0 and var count && count >= minimumCoverage * Axis.StepsIn(year)
-            ),
-        ];
+        bool IsCovered(int year)
+        {
+            var present = CountIn(year);
+            return present > 0 && present >= minimumCoverage * Axis.StepsIn(year);
+        }
+
+        return [.. Axis.Years.Where(IsCovered)];
     }
 
     /// <summary>One series for each UTC year that has values.</summary>
-    public IReadOnlyDictionary<int, TimeSeries> ByYear() =>
-        new SortedDictionary<int, TimeSeries>(Years().ToDictionary(year => year, year => On(Axis.Year(year))));
+    public IReadOnlyDictionary<int, TimeSeries> ByYear()
+    {
+        var parts = new SortedDictionary<int, TimeSeries>();
+        foreach (var year in Years())
+            parts[year] = On(Axis.Year(year));
+        return parts;
+    }
 
     /// <summary>The series where <paramref name="mask"/> is above zero, and missing elsewhere.</summary>
     public TimeSeries Where(TimeSeries mask) => Combine(mask, (value, keep) => keep > 0 ? value : double.NaN);
@@ -171,17 +193,43 @@ public sealed class TimeSeries
     public double Quantile(double probability) => Stats.Quantile(Stats.Sorted(Data), probability);
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        $"{Name} [{Unit.Symbol()}], {Axis}, {Coverage:P1} present{(Provenance.IsSynthetic ? ", synthetic" : "")}";
+    public override string ToString()
+    {
+        var label = Provenance.IsSynthetic ? ", synthetic" : "";
+        return $"{Name} [{Unit.Symbol()}], {Axis}, {Coverage:P1} present{label}";
+    }
 
     internal TimeSeries With(double[] data, Unit? unit = null) => new(data, Name, Axis, unit ?? Unit, Provenance);
 
     internal ReadOnlySpan<double> Span(TimeAxis part) => Data.AsSpan(Axis.OffsetOf(part), part.Count);
 
-    internal TimeSeries Expect(Unit unit) =>
-        Unit == unit
-            ? this
-            : throw new WorkbenchException(
-                $"The unit of '{Name}' is {Unit.Symbol()}, but {unit.Symbol()} is needed here."
-            );
+    /// <summary>The indices of the steps that have a value.</summary>
+    internal IEnumerable<int> PresentSteps() =>
+        Enumerable.Range(0, Data.Length).Where(step => !double.IsNaN(Data[step]));
+
+    /// <summary>How many steps of a UTC year have a value.</summary>
+    internal int CountIn(int year) => Stats.Count(Span(Axis.Year(year)));
+
+    internal TimeSeries Expect(Unit unit)
+    {
+        if (Unit == unit)
+            return this;
+
+        throw new WorkbenchException($"The unit of '{Name}' is {Unit.Symbol()}, but {unit.Symbol()} is needed here.");
+    }
+
+    /// <summary>Makes a step missing in all of the arrays if it is missing in one.</summary>
+    private static void ShareGaps(double[][] arrays)
+    {
+        foreach (var values in arrays)
+        {
+            for (var i = 0; i < values.Length; i++)
+            {
+                if (!double.IsNaN(values[i]))
+                    continue;
+                foreach (var other in arrays)
+                    other[i] = double.NaN;
+            }
+        }
+    }
 }

@@ -5,8 +5,12 @@ namespace Workbench;
 /// <summary>A quantity of the weather; for wind, at a height in metres above ground.</summary>
 public sealed record WeatherVariable
 {
-    private WeatherVariable(string quantity, Unit unit, int height = 0) =>
-        (Quantity, Unit, Height) = (quantity, unit, height);
+    private WeatherVariable(string quantity, Unit unit, int height = 0)
+    {
+        Quantity = quantity;
+        Unit = unit;
+        Height = height;
+    }
 
     /// <summary>Air temperature at 2 m, in °C.</summary>
     public static WeatherVariable Temperature { get; } = new("temperature", Unit.Celsius);
@@ -47,23 +51,37 @@ public sealed record WeatherVariable
 
     internal static WeatherVariable Parse(string name)
     {
-        var cut = name.LastIndexOf('-');
-        if (
-            cut > 0
-            && name[..cut] is "wind-speed" or "wind-u" or "wind-v"
-            && int.TryParse(name.AsSpan(cut + 1), CultureInfo.InvariantCulture, out var height)
-        )
-        {
-            return Wind(name[..cut], height);
-        }
+        if (ParseWind(name) is { } wind)
+            return wind;
 
         WeatherVariable[] plain = [Temperature, Irradiance, Pressure, AirDensity, SpecificHumidity];
-        return plain.FirstOrDefault(variable => variable.Name == name)
-            ?? throw new WorkbenchException(
-                $"'{name}' is not a weather variable. Use {Names.List(plain.Select(variable => variable.Name))}, or wind-speed, wind-u or wind-v with a height, as in wind-speed-100."
-            );
+        if (plain.FirstOrDefault(variable => variable.Name == name) is { } found)
+            return found;
+
+        var names = Names.List(plain.Select(variable => variable.Name));
+        throw new WorkbenchException(
+            $"'{name}' is not a weather variable. "
+                + $"Use {names}, or wind-speed, wind-u or wind-v with a height, as in wind-speed-100."
+        );
     }
 
-    private static WeatherVariable Wind(string quantity, int height) =>
-        new(quantity, Unit.MetresPerSecond, (int)Require.Between(height, 1, 1000));
+    private static WeatherVariable? ParseWind(string name)
+    {
+        var lastDash = name.LastIndexOf('-');
+        if (lastDash <= 0)
+            return null;
+
+        var quantity = name[..lastDash];
+        if (quantity is not ("wind-speed" or "wind-u" or "wind-v"))
+            return null;
+
+        var suffix = name.AsSpan(lastDash + 1);
+        return int.TryParse(suffix, CultureInfo.InvariantCulture, out var height) ? Wind(quantity, height) : null;
+    }
+
+    private static WeatherVariable Wind(string quantity, int height)
+    {
+        Require.Between(height, 1, 1000);
+        return new(quantity, Unit.MetresPerSecond, height);
+    }
 }

@@ -3,9 +3,13 @@ using System.Runtime.ExceptionServices;
 
 namespace Workbench;
 
-/// <summary>A long piece of work: it reports progress to whoever hosts the library, and stops when that host or the caller asks.</summary>
+/// <summary>
+/// A long piece of work: it reports progress to whoever hosts the library, and stops when that host or the caller asks.
+/// </summary>
 internal sealed class Work : IDisposable
 {
+    private const int MillisecondsBetweenUpdates = 500;
+
     private static readonly AsyncLocal<Work?> Outer = new();
     private readonly CancellationTokenSource _cancellation;
     private readonly Work? _outer = Outer.Value;
@@ -13,22 +17,23 @@ internal sealed class Work : IDisposable
     private readonly long _started = Environment.TickCount64;
     private readonly ConcurrentDictionary<Work, bool> _inner = new();
     private readonly long _total;
-    private long _done,
-        _shownAt;
+    private long _done;
+    private long _shownAt;
 
     public Work(string title, long total, CancellationToken cancellationToken)
     {
-        (Title, _total) = (title, total);
+        Title = title;
+        _total = total;
         _outer?._inner.TryAdd(this, true);
-        _cancellation = CancellationTokenSource.CreateLinkedTokenSource(
-            cancellationToken,
-            _outer?.Token ?? HostToken()
-        );
+        var outerToken = _outer?.Token ?? HostToken();
+        _cancellation = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, outerToken);
         _show = _outer is null ? HostDisplay() : null;
         Outer.Value = this;
     }
 
-    /// <summary>Gives the callback that shows one piece of work. Work inside other work is shown as part of it.</summary>
+    /// <summary>
+    /// Gives the callback that shows one piece of work. Work inside other work is shown as part of it.
+    /// </summary>
     public static Func<Action<Work>?> HostDisplay { get; set; } = () => null;
 
     /// <summary>Gives the token that the host cancels, as when a notebook is interrupted.</summary>
@@ -40,8 +45,14 @@ internal sealed class Work : IDisposable
     public string Title { get; }
 
     /// <summary>The share that is done. A piece of work inside this one counts as one step of it.</summary>
-    public double Progress =>
-        Math.Min(1, (Interlocked.Read(ref _done) + _inner.Keys.Sum(work => work.Progress)) / Math.Max(1, _total));
+    public double Progress
+    {
+        get
+        {
+            var steps = Interlocked.Read(ref _done) + _inner.Keys.Sum(work => work.Progress);
+            return Math.Min(1, steps / Math.Max(1, _total));
+        }
+    }
 
     public bool Ended { get; private set; }
 
@@ -49,7 +60,10 @@ internal sealed class Work : IDisposable
 
     public CancellationToken Token => _cancellation.Token;
 
-    /// <summary>A function of every item, in parallel and in the items' order. The first error stops the rest and is thrown as it is.</summary>
+    /// <summary>
+    /// A function of every item, in parallel and in the items' order. The first error stops the rest and is thrown as
+    /// it is.
+    /// </summary>
     public static TResult[] Map<T, TResult>(
         string title,
         IReadOnlyList<T> items,
@@ -59,15 +73,11 @@ internal sealed class Work : IDisposable
     {
         using var work = new Work(title, items.Count, cancellationToken);
         var results = new TResult[items.Count];
-        ExceptionDispatchInfo? first = null;
-        // One more thread than cores lets three folds on two cores end together. Nested work stays on its thread, which bounds memory.
-        var threads =
-            work._outer is not null ? 1
-            : items.Count == Environment.ProcessorCount + 1 ? items.Count
-            : Environment.ProcessorCount;
+        ExceptionDispatchInfo? firstError = null;
+        var options = new ParallelOptions { MaxDegreeOfParallelism = work.ThreadsFor(items.Count) };
         var order = Partitioner.Create(Enumerable.Range(0, items.Count), EnumerablePartitionerOptions.NoBuffering);
         work.Advance(0);
-        Parallel.ForEach(order, new ParallelOptions { MaxDegreeOfParallelism = threads }, (index, loop) =>
+        Parallel.ForEach(order, options, (index, loop) =>
         {
             try
             {
@@ -77,12 +87,12 @@ internal sealed class Work : IDisposable
             }
             catch (Exception error)
             {
-                Interlocked.CompareExchange(ref first, ExceptionDispatchInfo.Capture(error), null);
+                Interlocked.CompareExchange(ref firstError, ExceptionDispatchInfo.Capture(error), null);
                 work._cancellation.Cancel();
                 loop.Stop();
             }
         });
-        first?.Throw();
+        firstError?.Throw();
         return results;
     }
 
@@ -95,7 +105,7 @@ internal sealed class Work : IDisposable
             return;
         lock (_cancellation)
         {
-            if (Environment.TickCount64 - _shownAt < 500)
+            if (Environment.TickCount64 - _shownAt < MillisecondsBetweenUpdates)
                 return;
             _shownAt = Environment.TickCount64;
             _show(this);
@@ -109,5 +119,16 @@ internal sealed class Work : IDisposable
         _outer?._inner.TryRemove(this, out _);
         _show?.Invoke(this);
         _cancellation.Dispose();
+    }
+
+    private int ThreadsFor(int items)
+    {
+        // Nested work stays on its thread, which bounds memory.
+        if (_outer is not null)
+            return 1;
+
+        // One more thread than cores lets three folds on two cores end together.
+        var cores = Environment.ProcessorCount;
+        return items == cores + 1 ? items : cores;
     }
 }

@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>Input that the workbench cannot use. The message says what was found, what was expected and what to do.</summary>
+/// <summary>
+/// Input that the workbench cannot use. The message says what was found, what was expected and what to do.
+/// </summary>
 public class WorkbenchException : Exception
 {
     /// <summary>An error with a message for the user, and optionally the fault behind it.</summary>

@@ -8,28 +8,42 @@ namespace Workbench;
 internal static class Zones
 {
     private static readonly Regex FixedOffset = new(
-        @"^(?:UTC|GMT)? ?([+-])(0?[0-9]|1[0-4])(?::?([0-5][0-9]))?$",
+        @"^(?:UTC|GMT)? ?(?<sign>[+-])(?<hours>0?[0-9]|1[0-4])(?::?(?<minutes>[0-5][0-9]))?$",
         RegexOptions.IgnoreCase
     );
 
-    public static string NameOf(TimeSpan offset) =>
-        FormattableString.Invariant($"UTC{(offset < TimeSpan.Zero ? '-' : '+')}{offset:hh\\:mm}");
+    public static string NameOf(TimeSpan offset)
+    {
+        var sign = offset < TimeSpan.Zero ? '-' : '+';
+        return FormattableString.Invariant($"UTC{sign}{offset:hh\\:mm}");
+    }
 
     public static DateTimeZone Find(string name)
     {
-        if (FixedOffset.Match(name.Trim()) is { Success: true } match)
-        {
-            int Number(int group) =>
-                match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
-            return DateTimeZone.ForOffset(
-                Offset.FromSeconds((match.Groups[1].Value == "-" ? -60 : 60) * (60 * Number(2) + Number(3)))
-            );
-        }
+        var trimmed = name.Trim();
+        var match = FixedOffset.Match(trimmed);
+        if (match.Success)
+            return DateTimeZone.ForOffset(OffsetOf(match));
+
         var zones = DateTimeZoneProviders.Tzdb;
-        return zones.Ids.FirstOrDefault(id => id.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is { } found
-            ? zones[found]
-            : throw new WorkbenchException(
-                $"'{name}' is not a time zone. Use UTC, an offset such as UTC+01, or an IANA name; the nearest are {Names.List(Names.Nearest(name, zones.Ids, 3))}."
-            );
+        var found = zones.Ids.FirstOrDefault(id => id.Equals(trimmed, StringComparison.OrdinalIgnoreCase));
+        if (found is not null)
+            return zones[found];
+
+        var nearest = Names.List(Names.Nearest(name, zones.Ids, count: 3));
+        throw new WorkbenchException(
+            $"'{name}' is not a time zone. "
+                + $"Use UTC, an offset such as UTC+01, or an IANA name; the nearest are {nearest}."
+        );
     }
+
+    private static Offset OffsetOf(Match match)
+    {
+        var sign = match.Groups["sign"].Value == "-" ? -1 : 1;
+        var minutes = 60 * NumberOrZero(match.Groups["hours"]) + NumberOrZero(match.Groups["minutes"]);
+        return Offset.FromSeconds(sign * 60 * minutes);
+    }
+
+    private static int NumberOrZero(Group group) =>
+        group.Success ? int.Parse(group.Value, CultureInfo.InvariantCulture) : 0;
 }
