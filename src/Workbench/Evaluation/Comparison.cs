@@ -7,18 +7,16 @@ public sealed class Comparison
     public Comparison(TimeSeries observed, params IReadOnlyList<TimeSeries> models)
     {
         Require.That(models.Count > 0, "A comparison needs at least one modelled series.");
-        if (models.CountBy(model => model.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
-            throw new WorkbenchException($"Two models are named '{twice}'. Rename one with Named.");
-        Require.That(
-            models.All(model => model.Name != "observed"),
-            "A model cannot be named 'observed', which is what tables call the observations."
-        );
-        var aligned = TimeSeries.Align([observed, .. models.Select(model => model.Expect(observed.Unit))]);
-        (Observed, Models, Count) = (aligned[0], [.. aligned.Skip(1)], Stats.Count(aligned[0].Data));
-        Require.That(
-            Count > 0,
-            $"There is no step in which {Names.List(aligned.Select(series => $"'{series.Name}'"))} all have a value."
-        );
+        CheckNames(models);
+        foreach (var model in models)
+            model.Expect(observed.Unit);
+
+        var aligned = TimeSeries.Align([observed, .. models]);
+        Observed = aligned[0];
+        Models = [.. aligned.Skip(1)];
+        Count = Stats.Count(Observed.Data);
+        var names = Names.List(aligned.Select(series => $"'{series.Name}'"));
+        Require.That(Count > 0, $"There is no step in which {names} all have a value.");
         Provenance = Provenance.Of(aligned.Select(series => series.Provenance));
     }
 
@@ -40,8 +38,15 @@ public sealed class Comparison
     /// <summary>The observations, named so, and then the models.</summary>
     internal IReadOnlyList<TimeSeries> All => [Observed.Named("observed"), .. Models];
 
-    internal string CoverageNote =>
-        $"On {Count:N0} common {(Observed.Axis.Step == TimeAxis.Hour ? "hours" : "steps")} in {Names.Years(Observed.Years())}. Unit: {Observed.Unit.Symbol()}.";
+    internal string CoverageNote
+    {
+        get
+        {
+            var steps = Observed.Axis.Step == TimeAxis.Hour ? "hours" : "steps";
+            var years = Names.Years(Observed.Years());
+            return $"On {Count:N0} common {steps} in {years}. Unit: {Observed.Unit.Symbol()}.";
+        }
+    }
 
     /// <summary>The score over all common steps, of the named model or else of the first.</summary>
     public Score Score(string? model = null) => new(Model(model).Data, Observed.Data) { Provenance = Provenance };
@@ -49,30 +54,17 @@ public sealed class Comparison
     /// <summary>r, MBE, MAE, RMSE and the variance ratio of each model, for each UTC year and overall.</summary>
     public Table Scores()
     {
-        (string Name, TimeAxis Axis)[] periods =
-        [
-            .. Observed.Years().Select(year => ($"{year}", Observed.Axis.Year(year))),
-            ("Overall", Observed.Axis),
-        ];
-        var rows =
-            from model in Models
-            from period in periods
-            let score = new Score(model.Span(period.Axis), Observed.Span(period.Axis))
-            select new object[]
-            {
-                Models.Count > 1 ? $"{model.Name}, {period.Name}" : period.Name,
-                score.R,
-                score.Mbe,
-                score.Mae,
-                score.Rmse,
-                score.VarianceRatio,
-                score.Count,
-            };
-        return Tabulate(
-            $"Scores for {Observed.Name}",
-            ["Year", "r", "MBE", "MAE", "RMSE", "Variance ratio", "Steps"],
-            rows
-        );
+        var years = Observed.Years();
+        var rows = new List<object[]>();
+        foreach (var model in Models)
+        {
+            foreach (var year in years)
+                rows.Add(ScoreRow(model, $"{year}", Observed.Axis.Year(year)));
+            rows.Add(ScoreRow(model, "Overall", Observed.Axis));
+        }
+
+        string[] columns = ["Year", "r", "MBE", "MAE", "RMSE", "Variance ratio", "Steps"];
+        return Tabulate($"Scores for {Observed.Name}", columns, rows);
     }
 
     /// <summary>The comparison on the steps where <paramref name="mask"/> is above zero, such as the daytime.</summary>
@@ -81,29 +73,53 @@ public sealed class Comparison
     /// <inheritdoc/>
     public override string ToString() => Scores().ToString();
 
-    internal TimeSeries Model(string? name) =>
-        name is null
-            ? Modelled
-            : Models.FirstOrDefault(model => model.Name == name)
-                ?? throw new WorkbenchException(
-                    $"No model is named '{name}'. The comparison has: {Names.List(Models.Select(model => model.Name))}."
-                );
-
-    /// <summary>A table with a column for the observations and each model, from one list of named values for each.</summary>
-    internal Table SideBySide(
-        string title,
-        string corner,
-        Func<TimeSeries, IEnumerable<(string Name, object? Value)>> values
-    )
+    internal TimeSeries Model(string? name)
     {
-        var columns = All.Select(series => values(series).ToList()).ToList();
-        return Tabulate(
-            title,
-            [corner, .. All.Select(series => series.Name)],
-            columns[0].Select((entry, row) => columns.Select(column => column[row].Value).Prepend(entry.Name))
-        );
+        if (name is null)
+            return Modelled;
+        if (Models.FirstOrDefault(model => model.Name == name) is { } found)
+            return found;
+
+        var names = Names.List(Models.Select(model => model.Name));
+        throw new WorkbenchException($"No model is named '{name}'. The comparison has: {names}.");
+    }
+
+    /// <summary>A table with a column for the observations and each model, from the same measures of each.</summary>
+    internal Table SideBySide(string title, string corner, Func<TimeSeries, IEnumerable<Measure>> measuresOf)
+    {
+        var columns = All.Select(series => measuresOf(series).ToList()).ToList();
+        var rows = new List<object?[]>();
+        foreach (var (row, measure) in columns[0].Index())
+        {
+            var values = columns.Select(column => column[row].Value);
+            rows.Add([measure.Name, .. values]);
+        }
+
+        return Tabulate(title, [corner, .. All.Select(series => series.Name)], rows);
     }
 
     internal Table Tabulate(string title, IEnumerable<string> columns, IEnumerable<IEnumerable<object?>> rows) =>
         new(title, columns, rows, Provenance) { Note = CoverageNote };
+
+    private static void CheckNames(IReadOnlyList<TimeSeries> models)
+    {
+        var repeated = models.GroupBy(model => model.Name).FirstOrDefault(same => same.Count() > 1);
+        if (repeated?.Key is { } name)
+            throw new WorkbenchException($"Two models are named '{name}'. Rename one with Named.");
+
+        Require.That(
+            models.All(model => model.Name != "observed"),
+            "A model cannot be named 'observed', which is what tables call the observations."
+        );
+    }
+
+    private object[] ScoreRow(TimeSeries model, string periodName, TimeAxis period)
+    {
+        var label = Models.Count > 1 ? $"{model.Name}, {periodName}" : periodName;
+        var score = new Score(model.Span(period), Observed.Span(period));
+        return [label, score.R, score.Mbe, score.Mae, score.Rmse, score.VarianceRatio, score.Count];
+    }
 }
+
+/// <summary>One named figure of a series, which becomes a cell of <see cref="Comparison.SideBySide"/>.</summary>
+internal readonly record struct Measure(string Name, object? Value);
