@@ -1,10 +1,16 @@
 namespace Workbench;
 
-/// <summary>A result for each weather year, along some setting x such as a threshold or a capacity. All years are equally likely.</summary>
+/// <summary>
+/// A result for each weather year, along some setting x such as a threshold or a capacity. All years are equally
+/// likely.
+/// </summary>
 public sealed class Ensemble : ITabular
 {
     /// <summary>The share of its hours that a year needs to be a member.</summary>
     internal const double MinimumCoverage = 0.98;
+
+    private const int FewestYearsForSpread = 20;
+    private const double RelativeTolerance = 1e-9;
 
     private readonly Dictionary<int, double[]> _members;
 
@@ -17,9 +23,13 @@ public sealed class Ensemble : ITabular
         Provenance? provenance = null
     )
     {
-        (Name, Years, X, Provenance) = (name, [.. years.Distinct().Order()], [.. x], provenance ?? Provenance.None);
+        Name = name;
+        Years = [.. years.Distinct().Order()];
+        X = [.. x];
+        Provenance = provenance ?? Provenance.None;
         Require.That(Years.Count > 0 && X.Count > 0, $"The ensemble '{name}' needs at least one year and one setting.");
-        _members = Years.ToDictionary(year => year, year => X.Select(setting => value(year, setting)).ToArray());
+        double[] ResultsOf(int year) => [.. X.Select(setting => value(year, setting))];
+        _members = Years.ToDictionary(year => year, ResultsOf);
     }
 
     /// <summary>What sets this ensemble apart from others in a figure.</summary>
@@ -53,20 +63,16 @@ public sealed class Ensemble : ITabular
     /// <summary>A statistic of each UTC year of a series that has at least 98 % of its values.</summary>
     public static Ensemble Of(TimeSeries series, IEnumerable<double> x, Func<TimeSeries, double, double> statistic)
     {
-        var years = series.ByYear();
-        return new(
-            series.Name,
-            FullYears(series),
-            x,
-            (year, setting) => statistic(years[year], setting),
-            series.Provenance
-        )
-        {
-            Note = CoverageNote(series),
-        };
+        var parts = series.ByYear();
+        double ValueAt(int year, double setting) => statistic(parts[year], setting);
+
+        return new(series.Name, FullYears(series), x, ValueAt, series.Provenance) { Note = CoverageNote(series) };
     }
 
-    /// <summary>Seeded runs in parallel, which take the place of the years. Each run gets the same random numbers at every setting.</summary>
+    /// <summary>
+    /// Seeded runs in parallel, which take the place of the years. Each run gets the same random numbers at every
+    /// setting.
+    /// </summary>
     public static Ensemble MonteCarlo(
         string name,
         int runs,
@@ -77,18 +83,20 @@ public sealed class Ensemble : ITabular
         CancellationToken cancellationToken = default
     )
     {
-        var (settings, members) = (x.ToList(), Enumerable.Range(1, (int)Require.Positive(runs)).ToList());
-        var values = Work.Map(
-            $"{runs:N0} runs of {name}",
-            members,
-            (run, _) => settings.ConvertAll(setting => value(new(new Rng(seed, run).Next(int.MaxValue)), setting)),
-            cancellationToken
-        );
-        return new(name, members, settings, (run, setting) => values[run - 1][settings.IndexOf(setting)], provenance)
+        var settings = x.ToList();
+        Require.Positive(runs);
+        var members = Enumerable.Range(1, runs).ToList();
+
+        List<double> ResultsOf(int run)
         {
-            YTitle = name,
-            IsRandom = true,
-        };
+            var runSeed = new Rng(seed, run).Next(int.MaxValue);
+            return settings.ConvertAll(setting => value(new Random(runSeed), setting));
+        }
+
+        var results = Work.Map($"{runs:N0} runs of {name}", members, (run, _) => ResultsOf(run), cancellationToken);
+        double ValueAt(int run, double setting) => results[run - 1][settings.IndexOf(setting)];
+
+        return new(name, members, settings, ValueAt, provenance) { YTitle = name, IsRandom = true };
     }
 
     /// <summary>The same results with other titles for the settings and the results.</summary>
@@ -114,55 +122,70 @@ public sealed class Ensemble : ITabular
     public double Mean(double x) => Stats.Mean(At(x));
 
     /// <summary>The central prediction interval that holds the given share of the years at one setting.</summary>
-    public (double Low, double High) Interval(double coverage, double x) =>
-        (Quantile((1 - Require.Between(coverage, 0, 1)) / 2, x), Quantile((1 + coverage) / 2, x));
+    public (double Low, double High) Interval(double coverage, double x)
+    {
+        Require.Between(coverage, 0, 1);
+        var low = Quantile((1 - coverage) / 2, x);
+        var high = Quantile((1 + coverage) / 2, x);
+        return (low, high);
+    }
 
-    /// <summary>The mean, the median and the bounds of the 50, 80 and 95 % prediction intervals at each setting.</summary>
+    /// <summary>
+    /// The mean, the median and the bounds of the 50, 80 and 95 % prediction intervals at each setting.
+    /// </summary>
     public Table ToTable()
     {
         double[] probabilities = [0.025, 0.1, 0.25, 0.5, 0.75, 0.9, 0.975];
-        var rows = X.Select(
-            (x, i) =>
-                probabilities.Select(p => (object?)Quantile(p, x)).Prepend(Mean(x)).Prepend(Labels?[i] ?? (object)x)
-        );
-        return new(
-            $"{YTitle}: {Name}",
-            [
-                XTitle,
-                "Mean",
-                .. probabilities.Select(p => p == 0.5 ? "Median" : FormattableString.Invariant($"{100 * p:0.#} %")),
-            ],
-            rows,
-            Provenance
-        )
+        var rows = new List<object?[]>();
+        foreach (var (index, x) in X.Index())
         {
-            Note = Description,
-        };
+            var label = Labels?[index] ?? (object)x;
+            var quantiles = probabilities.Select(probability => Quantile(probability, x));
+            rows.Add([label, Mean(x), .. quantiles]);
+        }
+
+        string[] columns = [XTitle, "Mean", .. probabilities.Select(QuantileTitle)];
+        return new($"{YTitle}: {Name}", columns, rows, Provenance) { Note = Description };
     }
 
     /// <inheritdoc/>
     public override string ToString() => ToTable().ToString();
 
-    internal string Description =>
-        IsRandom
-            ? $"{Years.Count:N0} seeded runs."
-            : $"Weather years: {Years.Count} ({Names.Years(Years)}).{(Years.Count < 20 ? " So few years understate the spread." : "")} {Note}".TrimEnd();
+    internal string Description
+    {
+        get
+        {
+            if (IsRandom)
+                return $"{Years.Count:N0} seeded runs.";
 
-    internal static IReadOnlyList<int> FullYears(TimeSeries series) =>
-        series.Years(MinimumCoverage) is { Count: > 0 } years
-            ? years
-            : throw new WorkbenchException(
-                $"No year of '{series.Name}' has {MinimumCoverage:P0} of its values, so none can stand for a whole year. It runs from {series.Axis}, with {series.Coverage:P1} present."
-            );
+            var warning = Years.Count < FewestYearsForSpread ? " So few years understate the spread." : "";
+            return $"Weather years: {Years.Count} ({Names.Years(Years)}).{warning} {Note}".TrimEnd();
+        }
+    }
 
-    internal static string? CoverageNote(TimeSeries series) =>
-        FullYears(series).Min(year => Stats.Count(series.Span(series.Axis.Year(year))) / series.Axis.StepsIn(year))
-            is < 1
-                and var lowest
-            ? FormattableString.Invariant(
-                $"Each has at least {Math.Floor(1000 * lowest) / 10} % of its hours; missing hours count for nothing."
-            )
-            : null;
+    internal static IReadOnlyList<int> FullYears(TimeSeries series)
+    {
+        var years = series.Years(MinimumCoverage);
+        if (years.Count > 0)
+            return years;
+
+        throw new WorkbenchException(
+            $"No year of '{series.Name}' has {MinimumCoverage:P0} of its values, so none can stand for a whole year. "
+                + $"It runs from {series.Axis}, with {series.Coverage:P1} present."
+        );
+    }
+
+    internal static string? CoverageNote(TimeSeries series)
+    {
+        var lowestCoverage = FullYears(series).Min(year => series.CountIn(year) / series.Axis.StepsIn(year));
+        if (lowestCoverage >= 1)
+            return null;
+
+        var percentRoundedDown = Math.Floor(1000 * lowestCoverage) / 10;
+        return FormattableString.Invariant(
+            $"Each has at least {percentRoundedDown} % of its hours; missing hours count for nothing."
+        );
+    }
 
     internal double[] At(double x)
     {
@@ -170,10 +193,18 @@ public sealed class Ensemble : ITabular
         return [.. Years.Select(year => _members[year][index])];
     }
 
-    private int IndexOf(double x) =>
-        X.ToList().FindIndex(setting => Math.Abs(setting - x) <= 1e-9 * Math.Abs(x)) is >= 0 and var index
-            ? index
-            : throw new WorkbenchException(
-                $"The ensemble '{Name}' was not computed at {x}. Its settings are: {Names.List(X.Select(setting => $"{setting}"))}."
-            );
+    private static string QuantileTitle(double probability) =>
+        probability == 0.5 ? "Median" : FormattableString.Invariant($"{100 * probability:0.#} %");
+
+    private int IndexOf(double x)
+    {
+        for (var index = 0; index < X.Count; index++)
+        {
+            if (Math.Abs(X[index] - x) <= RelativeTolerance * Math.Abs(x))
+                return index;
+        }
+
+        var settings = Names.List(X.Select(setting => $"{setting}"));
+        throw new WorkbenchException($"The ensemble '{Name}' was not computed at {x}. Its settings are: {settings}.");
+    }
 }

@@ -6,32 +6,47 @@ public sealed record Score : ITabular
     /// <summary>Scores the steps in which both have a value.</summary>
     internal Score(ReadOnlySpan<double> modelled, ReadOnlySpan<double> observed)
     {
-        double sumF = 0,
-            sumX = 0,
-            varF = 0,
-            varX = 0,
-            covariance = 0,
-            absolute = 0,
-            squared = 0;
+        var sumF = 0.0;
+        var sumX = 0.0;
         for (var i = 0; i < modelled.Length; i++)
         {
-            if (!double.IsNaN(modelled[i] + observed[i]))
-                (Count, sumF, sumX) = (Count + 1, sumF + modelled[i], sumX + observed[i]);
+            if (double.IsNaN(modelled[i] + observed[i]))
+                continue;
+            Count++;
+            sumF += modelled[i];
+            sumX += observed[i];
         }
 
-        var (meanF, meanX) = (sumF / Count, sumX / Count);
+        var meanF = sumF / Count;
+        var meanX = sumX / Count;
+
+        var squaresF = 0.0;
+        var squaresX = 0.0;
+        var products = 0.0;
+        var absoluteErrors = 0.0;
+        var squaredErrors = 0.0;
         for (var i = 0; i < modelled.Length; i++)
         {
-            var (f, x, error) = (modelled[i] - meanF, observed[i] - meanX, modelled[i] - observed[i]);
+            var error = modelled[i] - observed[i];
             if (double.IsNaN(error))
                 continue;
-            (varF, varX, covariance) = (varF + f * f, varX + x * x, covariance + f * x);
-            (absolute, squared) = (absolute + Math.Abs(error), squared + error * error);
+            var deviationF = modelled[i] - meanF;
+            var deviationX = observed[i] - meanX;
+            squaresF += deviationF * deviationF;
+            squaresX += deviationX * deviationX;
+            products += deviationF * deviationX;
+            absoluteErrors += Math.Abs(error);
+            squaredErrors += error * error;
         }
-        static double Over(double a, double b) => b == 0 ? double.NaN : a / b;
-        (R, R2, VarianceRatio) = (Over(covariance, Math.Sqrt(varF * varX)), 1 - Over(squared, varX), Over(varF, varX));
-        (Mbe, Mae, Rmse) = (meanF - meanX, absolute / Count, Math.Sqrt(squared / Count));
-        (Nmae, Nrmse) = (Over(Mae, meanX), Over(Rmse, meanX));
+
+        R = RatioOrNaN(products, Math.Sqrt(squaresF * squaresX));
+        R2 = 1 - RatioOrNaN(squaredErrors, squaresX);
+        VarianceRatio = RatioOrNaN(squaresF, squaresX);
+        Mbe = meanF - meanX;
+        Mae = absoluteErrors / Count;
+        Rmse = Math.Sqrt(squaredErrors / Count);
+        Nmae = RatioOrNaN(Mae, meanX);
+        Nrmse = RatioOrNaN(Rmse, meanX);
     }
 
     internal Provenance Provenance { get; init; } = Provenance.None;
@@ -42,7 +57,9 @@ public sealed record Score : ITabular
     /// <summary>Pearson's correlation coefficient; NaN if either series is constant.</summary>
     public double R { get; }
 
-    /// <summary>The coefficient of determination, 1 − Σ(f − x)² / Σ(x − mean x)². It is not the square of <see cref="R"/>.</summary>
+    /// <summary>
+    /// The coefficient of determination, 1 − Σ(f − x)² / Σ(x − mean x)². It is not the square of <see cref="R"/>.
+    /// </summary>
     public double R2 { get; }
 
     /// <summary>The mean bias error: above zero if the model is too high.</summary>
@@ -63,13 +80,13 @@ public sealed record Score : ITabular
     /// <summary>The model's variance over the observed variance: below 1 if the model has too few extremes.</summary>
     public double VarianceRatio { get; }
 
-    Table ITabular.ToTable() =>
-        new(
-            "Score",
-            ["Steps", "r", "R²", "MBE", "MAE", "RMSE", "NMAE", "NRMSE", "Variance ratio"],
-            [
-                [Count, R, R2, Mbe, Mae, Rmse, Nmae, Nrmse, VarianceRatio],
-            ],
-            Provenance
-        );
+    Table ITabular.ToTable()
+    {
+        string[] columns = ["Steps", "r", "R²", "MBE", "MAE", "RMSE", "NMAE", "NRMSE", "Variance ratio"];
+        object[] row = [Count, R, R2, Mbe, Mae, Rmse, Nmae, Nrmse, VarianceRatio];
+        return new("Score", columns, [row], Provenance);
+    }
+
+    private static double RatioOrNaN(double numerator, double denominator) =>
+        denominator == 0 ? double.NaN : numerator / denominator;
 }
