@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>A paper's figures, and how far a run's data allows a verdict on them: an entry of <c>data/published</c>.</summary>
+/// <summary>
+/// A paper's figures, and how far a run's data allows a verdict on them: an entry of <c>data/published</c>.
+/// </summary>
 /// <param name="Version">The format's version.</param>
 /// <param name="Citation">The paper.</param>
 /// <param name="Area">The area that the paper studied.</param>
@@ -14,39 +16,47 @@ internal sealed record Paper(
     IReadOnlyList<Caveat> Caveats
 )
 {
-    public (Verdict Verdict, string? Reason) Judge(string id, double value, Area area)
+    public Judgement Judge(string id, double value, Area area)
     {
         if (area.Provenance.IsSynthetic)
-            return (Verdict.Synthetic, null);
+            return new(Verdict.Synthetic);
         if (Figure(id) is not { } figure)
-            return (Verdict.New, null);
+            return new(Verdict.New);
         if (!area.Name.Equals(Area, StringComparison.OrdinalIgnoreCase))
-            return (Verdict.OtherData, $"The paper studied another area than {area.Title}.");
-        var caveat =
-            area.Data == DataKind.Sample
-                ? Caveats.FirstOrDefault(one => one.Ids.Any(start => id.StartsWith(start, StringComparison.Ordinal)))
-                : null;
+            return new(Verdict.OtherData, $"The paper studied another area than {area.Title}.");
+
+        var caveat = area.Data == DataKind.Sample ? Caveats.FirstOrDefault(one => one.Concerns(id)) : null;
         if (caveat is { Comparable: false })
-            return (Verdict.OtherData, caveat.Note);
+            return new(Verdict.OtherData, caveat.Note);
 
         var (low, high) = figure.Bounds;
-        var off = value - Math.Clamp(value, low, high);
-        if (Math.Abs(off) <= figure.Tolerance)
-            return (Verdict.Agrees, caveat?.Note);
-        return (
-            Verdict.Differs,
-            FormattableString
-                .Invariant(
-                    $"{Html.Cell(Math.Abs(off))} {(off < 0 ? "below" : "above")} the published {(low == high ? "value" : "range")}, with a tolerance of {figure.Tolerance}. {caveat?.Note}"
-                )
-                .Trim()
-        );
+        var miss = value - Math.Clamp(value, low, high);
+        if (Math.Abs(miss) <= figure.Tolerance)
+            return new(Verdict.Agrees, caveat?.Note);
+
+        return new(Verdict.Differs, $"{DescribeMiss(figure, miss)} {caveat?.Note}".Trim());
     }
 
     public PublishedFigure? Figure(string id) => Figures.FirstOrDefault(figure => figure.Id == id);
+
+    private static string DescribeMiss(PublishedFigure figure, double miss)
+    {
+        var distance = Html.Cell(Math.Abs(miss));
+        var side = miss < 0 ? "below" : "above";
+        var (low, high) = figure.Bounds;
+        var kind = low == high ? "value" : "range";
+        return FormattableString.Invariant(
+            $"{distance} {side} the published {kind}, with a tolerance of {figure.Tolerance}."
+        );
+    }
 }
 
-/// <summary>A published value or range, where it stands, and the tolerance that was chosen for it before any run.</summary>
+/// <summary>A verdict, and what a reader should know about it.</summary>
+internal sealed record Judgement(Verdict Verdict, string? Reason = null);
+
+/// <summary>
+/// A published value or range, where it stands, and the tolerance that was chosen for it before any run.
+/// </summary>
 internal sealed record PublishedFigure(
     string Id,
     string What,
@@ -67,5 +77,10 @@ internal sealed record PublishedFigure(
         };
 }
 
-/// <summary>A note on the results whose id starts with one of <paramref name="Ids"/>, and whether they can be judged at all.</summary>
-internal sealed record Caveat(IReadOnlyList<string> Ids, bool Comparable, string Note);
+/// <summary>
+/// A note on the results whose id starts with one of <paramref name="Ids"/>, and whether they can be judged at all.
+/// </summary>
+internal sealed record Caveat(IReadOnlyList<string> Ids, bool Comparable, string Note)
+{
+    public bool Concerns(string id) => Ids.Any(start => id.StartsWith(start, StringComparison.Ordinal));
+}

@@ -2,9 +2,14 @@ using System.Text.Json;
 
 namespace Workbench;
 
-/// <summary>What a notebook found, beside what its paper published. Under <c>workbench reproduce</c>, every addition is saved at once.</summary>
+/// <summary>
+/// What a notebook found, beside what its paper published. Under <c>workbench reproduce</c>, every addition is saved at
+/// once.
+/// </summary>
 public sealed class Results
 {
+    private const int PaperVersion = 1;
+
     private readonly OrderedDictionary<string, Result> _results = [];
     private readonly Dictionary<string, TimeSeries> _series = [];
     private readonly Paper _paper;
@@ -14,14 +19,16 @@ public sealed class Results
 
     /// <summary>Starts the results of a run.</summary>
     /// <param name="area">The data of the run.</param>
-    /// <param name="paper">The name of a file in <c>data/published</c>, or the path of one like it. Without it, every result is new.</param>
+    /// <param name="paper">
+    /// The name of a file in <c>data/published</c>, or the path of one like it. Without it, every result is new.
+    /// </param>
     public Results(Area area, string? paper = null)
     {
-        (_area, _provenance) = (area, area.Provenance);
-        _paper =
-            paper is null ? new(1, "", area.Name, [], [])
-            : File.Exists(paper) ? Json.Read<Paper>(TextDecoding.Read(paper), paper, 1)
-            : Json.ReadBuiltIn<Paper>("published", paper, 1);
+        _area = area;
+        _provenance = area.Provenance;
+        _paper = paper is null
+            ? new(PaperVersion, Citation: "", area.Name, Figures: [], Caveats: [])
+            : ReadPaper(paper);
     }
 
     /// <summary>The value of a result that was added.</summary>
@@ -39,20 +46,18 @@ public sealed class Results
     {
         Require.That(double.IsFinite(value), $"The result '{id}' is {value}, and a result must be a number.");
         area ??= _area;
-        var (figure, (verdict, reason)) = (_paper.Figure(id), _paper.Judge(id, value, area));
-        var published = figure is null
-            ? (JsonElement?)null
-            : JsonSerializer.SerializeToElement<object?>(figure.Range ?? (object?)figure.Value);
+        var figure = _paper.Figure(id);
+        var judgement = _paper.Judge(id, value, area);
         _results[id] = new(
-            id,
-            value,
-            published,
-            verdict,
-            area.Provenance.IsSynthetic ? DataKind.Demo : area.Data,
-            area.Name,
-            figure?.What ?? meaning,
-            figure?.Source,
-            reason
+            Id: id,
+            Value: value,
+            Published: figure is null ? null : ToJson(figure),
+            Verdict: judgement.Verdict,
+            Data: area.Provenance.IsSynthetic ? DataKind.Demo : area.Data,
+            Area: area.Name,
+            What: figure?.What ?? meaning,
+            Source: figure?.Source,
+            Reason: judgement.Reason
         );
         _provenance = Provenance.Of(_provenance, area.Provenance);
         if (_folder is not null)
@@ -60,23 +65,25 @@ public sealed class Results
         return this;
     }
 
-    /// <summary>Adds a score's <c>r</c>, <c>mbe</c>, <c>mae</c>, <c>rmse</c> and <c>variance-ratio</c>, each after the name and a dot.</summary>
+    /// <summary>
+    /// Adds a score's <c>r</c>, <c>mbe</c>, <c>mae</c>, <c>rmse</c> and <c>variance-ratio</c>, each after the name and
+    /// a dot.
+    /// </summary>
     public Results AddScore(string name, Score score, Area? area = null)
     {
-        (string Id, string Words, double Value)[] parts =
-        [
-            ("r", "correlation", score.R),
-            ("mbe", "mean bias error", score.Mbe),
-            ("mae", "mean absolute error", score.Mae),
-            ("rmse", "RMSE", score.Rmse),
-            ("variance-ratio", "variance ratio", score.VarianceRatio),
-        ];
-        foreach (var (id, words, value) in parts)
-            Add($"{name}.{id}", value, $"{name}, {words}", area);
+        void AddPart(string id, string words, double value) => Add($"{name}.{id}", value, $"{name}, {words}", area);
+
+        AddPart("r", "correlation", score.R);
+        AddPart("mbe", "mean bias error", score.Mbe);
+        AddPart("mae", "mean absolute error", score.Mae);
+        AddPart("rmse", "RMSE", score.Rmse);
+        AddPart("variance-ratio", "variance ratio", score.VarianceRatio);
         return this;
     }
 
-    /// <summary>Adds the out-of-sample series behind some scores, as <c>series/<paramref name="name"/>.csv</c>.</summary>
+    /// <summary>
+    /// Adds the out-of-sample series behind some scores, as <c>series/<paramref name="name"/>.csv</c>.
+    /// </summary>
     public Results AddSeries(string name, TimeSeries series)
     {
         Require.That(
@@ -99,40 +106,43 @@ public sealed class Results
     }
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        string.Join(
-            '\n',
-            _results.Values.Select(result =>
-                FormattableString.Invariant(
-                    $"{result.Id}\t{result.Value:G5}\t{result.Published}\t{Result.Word(result.Verdict)}"
-                )
-            )
-        );
+    public override string ToString() => string.Join('\n', _results.Values.Select(ToLine));
 
-    internal string ToHtml() =>
-        Result.ToHtml(
-            _paper.Citation.Length > 0 ? $"This run beside {_paper.Citation}" : "Results",
-            [.. _results.Values]
-        )
-        + Html.Box(
-            "Data behind these results",
-            Provenance.None,
-            $"<div class=\"wb-note\">{Html.Credits(_provenance)}</div>"
-        );
+    internal string ToHtml()
+    {
+        var title = _paper.Citation.Length > 0 ? $"This run beside {_paper.Citation}" : "Results";
+        var table = Result.ToHtml(title, [.. _results.Values]);
+        var credits = $"<div class=\"wb-note\">{Html.Credits(_provenance)}</div>";
+        return table + Html.Box("Data behind these results", Provenance.None, credits);
+    }
 
-    private void WriteResults(string folder) =>
-        Storage.WriteText(
-            Path.Combine(folder, Result.FileName),
-            JsonSerializer.Serialize(_results.Values, Json.Options) + "\n"
-        );
+    private static Paper ReadPaper(string nameOrPath) =>
+        File.Exists(nameOrPath)
+            ? Json.Read<Paper>(TextDecoding.Read(nameOrPath), nameOrPath, PaperVersion)
+            : Json.ReadBuiltIn<Paper>("published", nameOrPath, PaperVersion);
 
-    private void WriteSeries(string folder, string name) =>
-        Saving.WriteCsv(
-            Path.Combine(folder, "series", $"{name}.csv"),
-            ["time", "value"],
-            _series[name]
-                .Data.Index()
-                .Where(step => !double.IsNaN(step.Item))
-                .Select(step => new object[] { _series[name].Axis[step.Index], step.Item })
-        );
+    private static JsonElement ToJson(PublishedFigure figure)
+    {
+        var rangeOrValue = figure.Range ?? (object?)figure.Value;
+        return JsonSerializer.SerializeToElement(rangeOrValue);
+    }
+
+    private static string ToLine(Result result)
+    {
+        var verdict = Result.Word(result.Verdict);
+        return FormattableString.Invariant($"{result.Id}\t{result.Value:G5}\t{result.Published}\t{verdict}");
+    }
+
+    private void WriteResults(string folder)
+    {
+        var json = JsonSerializer.Serialize(_results.Values, Json.Options);
+        Storage.WriteText(Path.Combine(folder, Result.FileName), json + "\n");
+    }
+
+    private void WriteSeries(string folder, string name)
+    {
+        var series = _series[name];
+        var rows = series.PresentSteps().Select(step => new object[] { series.Axis[step], series[step] });
+        Saving.WriteCsv(Path.Combine(folder, "series", $"{name}.csv"), ["time", "value"], rows);
+    }
 }
