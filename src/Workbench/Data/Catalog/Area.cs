@@ -1,19 +1,25 @@
 namespace Workbench;
 
-/// <summary>The data of one country or region: weather, observed series, capacities, calendar and outline. Parts are read on first use.</summary>
+/// <summary>
+/// The data of one country or region: weather, observed series, capacities, calendar and outline. Parts are read on
+/// first use.
+/// </summary>
 public sealed class Area
 {
-    private readonly Dictionary<string, double> _zoneCapacities;
+    private readonly Dictionary<string, double> _zoneCapacities = [];
 
     internal Area(AreaFile entry, DataKind data, Provenance provenance)
     {
-        (Name, Title, Notes, Data, Provenance) = (entry.Name, entry.Title ?? entry.Name, entry.Notes, data, provenance);
-        _zoneCapacities = entry
-            .Zones.SelectMany(
-                zone => zone.Capacities ?? new Dictionary<string, double>(),
-                (zone, built) => ($"{built.Key}/{zone.Name}", built.Value)
-            )
-            .ToDictionary();
+        Name = entry.Name;
+        Title = entry.Title ?? entry.Name;
+        Notes = entry.Notes;
+        Data = data;
+        Provenance = provenance;
+        foreach (var zone in entry.Zones)
+        {
+            foreach (var (technology, megawatts) in zone.Capacities ?? new Dictionary<string, double>())
+                _zoneCapacities.Add($"{technology}/{zone.Name}", megawatts);
+        }
         Calendar = new(entry.TimeZone, entry.Country, entry.Holidays);
     }
 
@@ -41,28 +47,11 @@ public sealed class Area
     /// <summary>The border, if the area has one.</summary>
     public Outline? Outline => LazyOutline?.Value;
 
-    /// <summary>The zones, whose series are named like <c>load/NORD</c>. An area that lists none is one zone that holds all its weather.</summary>
-    public IReadOnlyList<Zone> Zones =>
-        LazyZones.Value is { Count: > 0 } listed
-            ? listed
-            :
-            [
-                new(
-                    new(
-                        Title,
-                        Weather.Sites.Average(site => site.Latitude),
-                        Weather.Sites.Average(site => site.Longitude)
-                    ),
-                    Outline
-                        ?? Outline.Box(
-                            Title,
-                            Weather.Sites.Latitudes[0] - 0.5,
-                            Weather.Sites.Longitudes[0] - 0.5,
-                            Weather.Sites.Latitudes[^1] + 0.5,
-                            Weather.Sites.Longitudes[^1] + 0.5
-                        )
-                ),
-            ];
+    /// <summary>
+    /// The zones, whose series are named like <c>load/NORD</c>. An area that lists none is one zone that holds all its
+    /// weather.
+    /// </summary>
+    public IReadOnlyList<Zone> Zones => LazyZones.Value.Count > 0 ? LazyZones.Value : [AsOneZone()];
 
     /// <summary>Whether the area has weather.</summary>
     public bool HasWeather => LazyWeather is not null;
@@ -110,16 +99,36 @@ public sealed class Area
             : Part(LazyCapacities, name, "capacity");
 
     /// <summary>A series over its installed capacity, or as it is if its source gives capacity factors.</summary>
-    public TimeSeries CapacityFactor(string name) =>
-        Series(name) is { Unit: Unit.CapacityFactor } given ? given : Series(name).ToCapacityFactor(Capacity(name));
+    public TimeSeries CapacityFactor(string name)
+    {
+        var series = Series(name);
+        return series.Unit == Unit.CapacityFactor ? series : series.ToCapacityFactor(Capacity(name));
+    }
 
     /// <inheritdoc/>
     public override string ToString() => $"{Title}, {Data.Word()} data";
 
-    private T Part<T>(Dictionary<string, Lazy<T>> parts, string name, string what) =>
-        parts.TryGetValue(name, out var part)
-            ? part.Value
-            : throw new WorkbenchException(
-                $"The area '{Name}' has no {what} '{name}'. It has: {Names.List(parts.Keys)}."
-            );
+    private Zone AsOneZone()
+    {
+        var sites = Weather.Sites;
+        var centre = new Site(Title, sites.Average(site => site.Latitude), sites.Average(site => site.Longitude));
+        return new(centre, Outline ?? BoxAround(sites));
+    }
+
+    private Outline BoxAround(SiteSet sites)
+    {
+        const double MarginDegrees = 0.5;
+        var south = sites.Latitudes[0] - MarginDegrees;
+        var west = sites.Longitudes[0] - MarginDegrees;
+        var north = sites.Latitudes[^1] + MarginDegrees;
+        var east = sites.Longitudes[^1] + MarginDegrees;
+        return Outline.Box(Title, south, west, north, east);
+    }
+
+    private T Part<T>(Dictionary<string, Lazy<T>> parts, string name, string what)
+    {
+        if (parts.TryGetValue(name, out var part))
+            return part.Value;
+        throw new WorkbenchException($"The area '{Name}' has no {what} '{name}'. It has: {Names.List(parts.Keys)}.");
+    }
 }

@@ -1,9 +1,14 @@
 namespace Workbench;
 
-/// <summary>Where an area's data is and how to read it: an entry of <c>data/catalog/areas</c>, or a user's file of the same form.</summary>
+/// <summary>
+/// Where an area's data is and how to read it: an entry of <c>data/catalog/areas</c>, or a user's file of the same
+/// form.
+/// </summary>
 internal sealed record AreaFile(int Version, string Name, string TimeZone)
 {
     public const int CurrentVersion = 1;
+
+    private const string ZonePlaceholder = "{zone}";
 
     public string? Title { get; init; }
 
@@ -22,7 +27,10 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
 
     public IReadOnlyList<ZoneEntry> Zones { get; init; } = [];
 
-    /// <summary>Series by name. One with <c>{zone}</c> in its name stands for a series in each zone, and may use it in files, columns and filters.</summary>
+    /// <summary>
+    /// Series by name. One with <c>{zone}</c> in its name stands for a series in each zone, and may use it in files,
+    /// columns and filters.
+    /// </summary>
     public IReadOnlyDictionary<string, SeriesEntry> Series { get; init; } = new Dictionary<string, SeriesEntry>();
 
     public IReadOnlyDictionary<string, InputEntry> Tables { get; init; } = new Dictionary<string, InputEntry>();
@@ -31,37 +39,44 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
 
     public DemoEntry? Demo { get; init; }
 
-    public Dictionary<string, SeriesEntry> AllSeries() =>
-        Series
-            .SelectMany(series =>
-                series.Key.Contains("{zone}", StringComparison.Ordinal)
-                    ? Zones.Select(zone =>
-                        (
-                            series.Key.Replace("{zone}", zone.Name, StringComparison.Ordinal),
-                            series.Value with
-                            {
-                                Parts = [.. series.Value.Parts.Select(part => part.Fill("{zone}", zone.Name))],
-                            }
-                        )
-                    )
-                    : [(series.Key, series.Value)]
-            )
-            .ToDictionary();
+    /// <summary>The series, with each one that stands for all zones written out for every zone.</summary>
+    public Dictionary<string, SeriesEntry> AllSeries()
+    {
+        var all = new Dictionary<string, SeriesEntry>();
+        foreach (var (name, series) in Series)
+        {
+            if (!name.Contains(ZonePlaceholder, StringComparison.Ordinal))
+            {
+                all.Add(name, series);
+                continue;
+            }
+            foreach (var zone in Zones)
+            {
+                var nameInZone = name.Replace(ZonePlaceholder, zone.Name, StringComparison.Ordinal);
+                all.Add(nameInZone, series.Fill(ZonePlaceholder, zone.Name));
+            }
+        }
+        return all;
+    }
 
-    public IEnumerable<InputEntry> Inputs() =>
+    public IEnumerable<InputEntry> Inputs()
+    {
+        InputEntry?[] inputs =
         [
             .. Weather?.Inputs() ?? [],
             .. Tables.Values,
-            .. Zones.Select(zone => zone.Outline).OfType<InputEntry>(),
-            .. AllSeries()
-                .Values.SelectMany(series => series.Parts.Append(series.Capacity?.From))
-                .Append(Outline)
-                .OfType<InputEntry>(),
+            .. Zones.Select(zone => zone.Outline),
+            .. AllSeries().Values.SelectMany(series => series.Parts.Append(series.Capacity?.From)),
+            Outline,
         ];
+        return inputs.OfType<InputEntry>();
+    }
 }
 
 /// <summary>Some columns of some files.</summary>
-/// <param name="File">A file of the data set, or a path beside the area file. With * and ?, several that follow each other in time.</param>
+/// <param name="File">
+/// A file of the data set, or a path beside the area file. With * and ?, several that follow each other in time.
+/// </param>
 internal sealed record InputEntry(string File = "")
 {
     /// <summary>Where the input comes from if there is no such file.</summary>
@@ -89,21 +104,32 @@ internal sealed record InputEntry(string File = "")
 
     public ReadOptions Read { get; init; } = new();
 
+    /// <summary>The first column and those that are added to it.</summary>
+    public IEnumerable<string?> SummedColumns() => Plus.Prepend(Column);
+
     public InputEntry Fill(string placeholder, string value)
     {
         string Filled(string text) => text.Replace(placeholder, value, StringComparison.Ordinal);
+        var filters = Read.Where?.ToDictionary(filter => filter.Key, filter => Filled(filter.Value));
         return this with
         {
             File = Filled(File),
             Column = Column is null ? null : Filled(Column),
             Plus = [.. Plus.Select(Filled)],
-            Read = Read with { Where = Read.Where?.ToDictionary(filter => filter.Key, filter => Filled(filter.Value)) },
+            Read = Read with { Where = filters },
         };
     }
 }
 
 /// <summary>A series from parts, of which the first that has a value counts.</summary>
-internal sealed record SeriesEntry(IReadOnlyList<InputEntry> Parts, CapacityEntry? Capacity = null);
+internal sealed record SeriesEntry(IReadOnlyList<InputEntry> Parts, CapacityEntry? Capacity = null)
+{
+    public SeriesEntry Fill(string placeholder, string value)
+    {
+        var filled = Parts.Select(part => part.Fill(placeholder, value));
+        return this with { Parts = [.. filled] };
+    }
+}
 
 /// <summary>Installed MW: constant, at some dates, or from a table.</summary>
 internal sealed record CapacityEntry(
@@ -118,7 +144,10 @@ internal sealed record WeatherEntry
     /// <summary>Gridded files or point downloads whose variables have their usual names.</summary>
     public InputEntry? Grid { get; init; }
 
-    /// <summary>Variables by name. In a file or column name, <c>{site}</c> and <c>{file}</c> stand for each site's name and file.</summary>
+    /// <summary>
+    /// Variables by name. In a file or column name, <c>{site}</c> and <c>{file}</c> stand for each site's name and
+    /// file.
+    /// </summary>
     public IReadOnlyDictionary<string, InputEntry> Variables { get; init; } = new Dictionary<string, InputEntry>();
 
     public IReadOnlyList<SiteEntry> Sites { get; init; } = [];
@@ -136,18 +165,23 @@ internal sealed record WeatherEntry
     public DateTime? Until { get; init; }
 
     public IEnumerable<InputEntry> Inputs() =>
-        Variables
-            .Values.SelectMany(input => Sites.Select(site => site.Fill(input)).DefaultIfEmpty(input))
-            .Append(Grid)
-            .OfType<InputEntry>();
+        Variables.Values.SelectMany(AtEachSite).Append(Grid).OfType<InputEntry>();
+
+    private IEnumerable<InputEntry> AtEachSite(InputEntry input) =>
+        Sites.Count == 0 ? [input] : Sites.Select(site => site.Fill(input));
 }
 
 internal sealed record SiteEntry(string Name, double Latitude, double Longitude, string File = "")
 {
+    public Site ToSite() => new(Name, Latitude, Longitude);
+
     public InputEntry Fill(InputEntry input) => input.Fill("{site}", Name).Fill("{file}", File);
 }
 
-/// <summary>A zone with its centre, and its border from a file or as [south, west, north, east]. Capacities are MW by technology.</summary>
+/// <summary>
+/// A zone with its centre, and its border from a file or as [south, west, north, east]. Capacities are MW by
+/// technology.
+/// </summary>
 internal sealed record ZoneEntry(
     string Name,
     double Latitude,
@@ -172,5 +206,8 @@ internal sealed record DemoEntry(
     IReadOnlyDictionary<string, DemoSeries>? Others = null
 );
 
-/// <summary>A further synthetic series in MW, with the shape of <c>wind</c>, <c>pv</c> or <c>load</c>, or with none if that is not given.</summary>
+/// <summary>
+/// A further synthetic series in MW, with the shape of <c>wind</c>, <c>pv</c> or <c>load</c>, or with none if that is
+/// not given.
+/// </summary>
 internal sealed record DemoSeries(double Mean, string? Like = null, double? Capacity = null);

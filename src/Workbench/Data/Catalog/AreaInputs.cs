@@ -3,21 +3,9 @@ namespace Workbench;
 /// <summary>Where an area's inputs are: in the catalog's cache, in the user's files, or at a service.</summary>
 internal sealed class AreaInputs(AreaFile entry, string folder, FileStore store)
 {
-    private readonly Lock _gate = new();
+    private readonly RecentFiles _recent = new();
 
-    // Many series come from the same few files, so the latest stay open, up to 40 MB of them.
-    private readonly List<(object Key, long Bytes, ISeriesFile File)> _open = [];
-
-    public IEnumerable<PinnedFile> PinnedFiles() =>
-        entry
-            .Inputs()
-            .Where(input => input.Dataset is not null)
-            .SelectMany(input =>
-                new[] { input.File, input.Read.HeaderFile, input.Read.TimeFile }
-                    .OfType<string>()
-                    .SelectMany(Dataset.Named(input.Dataset!).Matching)
-            )
-            .Distinct();
+    public IEnumerable<PinnedFile> PinnedFiles() => entry.Inputs().SelectMany(PinnedFilesOf).Distinct();
 
     /// <summary>The user's place for an input.</summary>
     public string Place(string pattern) => Path.GetFullPath(pattern.Replace('\\', '/'), folder);
@@ -30,19 +18,30 @@ internal sealed class AreaInputs(AreaFile entry, string folder, FileStore store)
     public ServiceName? ServiceOf(InputEntry input) =>
         input.Service is not null && IsAbsent(input) ? input.Service : null;
 
-    public Provenance Credit(InputEntry input) =>
-        input.Dataset is { } name ? new(Dataset.Named(name).Source)
-        : ServiceOf(input) is { } service ? new(AreaServices.SourceOf(service))
-        : entry.Synthetic
-            ? new(
-                new Source(Path.GetFileName(input.File), "Your own file, with synthetic values") { IsSynthetic = true }
-            )
-        : DataFile.Credit(input.File);
+    public Provenance Credit(InputEntry input)
+    {
+        if (input.Dataset is { } name)
+            return new(Dataset.Named(name).Source);
+        if (ServiceOf(input) is { } service)
+            return new(AreaServices.SourceOf(service));
+        if (!entry.Synthetic)
+            return DataFile.Credit(input.File);
+        var file = new Source(Path.GetFileName(input.File), "Your own file, with synthetic values");
+        return new(file with { IsSynthetic = true });
+    }
 
-    public string[] Paths(InputEntry input, string? pattern = null) =>
-        input.Dataset is { } name
-            ? [.. Dataset.Named(name).Matching(pattern ?? input.File).Select(store.PathOf)]
-            : FileFormats.Matching(Place(pattern ?? input.File));
+    /// <summary>The same series, with the input as its only source.</summary>
+    public TimeSeries Credited(TimeSeries series, InputEntry input) =>
+        new(series.Data, series.Name, series.Axis, series.Unit, Credit(input));
+
+    public string[] Paths(InputEntry input, string? pattern = null)
+    {
+        pattern ??= input.File;
+        if (input.Dataset is not { } name)
+            return FileFormats.Matching(Place(pattern));
+        var pinned = Dataset.Named(name).Matching(pattern);
+        return [.. pinned.Select(store.PathOf)];
+    }
 
     public ReadOptions Options(InputEntry input) =>
         input.Read with
@@ -51,26 +50,13 @@ internal sealed class AreaInputs(AreaFile entry, string folder, FileStore store)
             TimeFile = input.Read.TimeFile is { } times ? Paths(input, times)[0] : null,
         };
 
-    public TimeSeries Series(string path, string? column, ReadOptions options)
+    public TimeSeries Series(string path, string? column, ReadOptions options) => _recent.Series(path, column, options);
+
+    private static IEnumerable<PinnedFile> PinnedFilesOf(InputEntry input)
     {
-        lock (_gate)
-        {
-            var key = (
-                path,
-                options.TimeColumn,
-                options.TimeFile,
-                options.HeaderFile,
-                options.HeaderLine,
-                options.Separator,
-                options.Encoding,
-                options.DecimalComma,
-                options.Sheet
-            );
-            if (_open.Find(open => open.Key.Equals(key)).File is not { } file)
-                _open.Add((key, new FileInfo(path).Length, file = FileFormats.Open(path, options)));
-            while (_open.Count > 1 && _open.Sum(open => open.Bytes) > 40_000_000)
-                _open.RemoveAt(0);
-            return file.Series(column, options);
-        }
+        if (input.Dataset is not { } name)
+            return [];
+        string?[] patterns = [input.File, input.Read.HeaderFile, input.Read.TimeFile];
+        return patterns.OfType<string>().SelectMany(Dataset.Named(name).Matching);
     }
 }

@@ -9,7 +9,9 @@ public enum DataKind
     /// <summary>Real public data that the catalog pins; downloaded on first use.</summary>
     Sample,
 
-    /// <summary>A paper's own years and variables, from the services or your downloads; or whatever your own area file names.</summary>
+    /// <summary>
+    /// A paper's own years and variables, from the services or your downloads; or whatever your own area file names.
+    /// </summary>
     Full,
 
     /// <summary>Seeded synthetic data. It needs nothing and reproduces nothing.</summary>
@@ -20,11 +22,14 @@ internal static class DataKinds
 {
     public static string Word(this DataKind kind) => kind.ToString().ToLowerInvariant();
 
-    public static DataKind Parse(string word) =>
-        Enum.GetValues<DataKind>()
-            .Cast<DataKind?>()
-            .FirstOrDefault(kind => kind!.Value.Word().Equals(word, StringComparison.OrdinalIgnoreCase))
-        ?? throw new WorkbenchException(
-            $"'{word}' is not a kind of data. Use {Names.List(Enum.GetValues<DataKind>().Select(Word))}."
-        );
+    public static DataKind Parse(string word)
+    {
+        var kinds = Enum.GetValues<DataKind>();
+        foreach (var kind in kinds)
+        {
+            if (kind.Word().Equals(word, StringComparison.OrdinalIgnoreCase))
+                return kind;
+        }
+        throw new WorkbenchException($"'{word}' is not a kind of data. Use {Names.List(kinds.Select(Word))}.");
+    }
 }

@@ -13,12 +13,17 @@ internal enum CacheState
     Intact,
 }
 
-/// <summary>The cache of pinned files. A file is checked against its SHA-256 on every use, and fetched again if it fails.</summary>
+/// <summary>
+/// The cache of pinned files. A file is checked against its SHA-256 on every use, and fetched again if it fails.
+/// </summary>
 /// <param name="cache">The cache's folder.</param>
 /// <param name="mirror">A folder or URL that replaces <see cref="Prefix"/>, and is then the only source.</param>
 internal sealed class FileStore(string cache, string? mirror)
 {
     public const string Prefix = "https://raw.githubusercontent.com/";
+
+    private const int Attempts = 3;
+    private const int BufferBytes = 1 << 16;
 
     private static readonly HttpClient Http = new(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(5) })
     {
@@ -40,12 +45,14 @@ internal sealed class FileStore(string cache, string? mirror)
 
     public CacheState Check(PinnedFile file)
     {
-        if (!File.Exists(PathOf(file)))
+        var path = PathOf(file);
+        if (!File.Exists(path))
             return CacheState.Missing;
-        using var stream = Storage.Open(PathOf(file));
-        return stream.Length == file.Bytes && Convert.ToHexStringLower(SHA256.HashData(stream)) == file.Sha256
-            ? CacheState.Intact
-            : CacheState.Damaged;
+        using var stream = Storage.Open(path);
+        if (stream.Length != file.Bytes)
+            return CacheState.Damaged;
+        var hash = Convert.ToHexStringLower(SHA256.HashData(stream));
+        return hash == file.Sha256 ? CacheState.Intact : CacheState.Damaged;
     }
 
     /// <summary>Makes sure that the files are in the cache, intact.</summary>
@@ -58,6 +65,7 @@ internal sealed class FileStore(string cache, string? mirror)
             .ToList();
         if (wanted.Count == 0)
             return;
+
         var bytes = wanted.Sum(entry => entry.File.Bytes);
         using var work = new Work($"Fetching {title}, {bytes / 1e6:0.#} MB", bytes, cancellationToken);
         foreach (var (file, state) in wanted)
@@ -93,7 +101,7 @@ internal sealed class FileStore(string cache, string? mirror)
                 Storage.Write(PathOf(file), target => Copy(file, source, target, work));
                 return;
             }
-            catch (DataUnavailableException) when (attempt < 3 && source is not FileStream)
+            catch (DataUnavailableException) when (attempt < Attempts && source is not FileStream)
             {
                 // A connection that broke half-way is worth another try.
             }
@@ -104,7 +112,7 @@ internal sealed class FileStore(string cache, string? mirror)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         using var stalled = CancellationTokenSource.CreateLinkedTokenSource(work.Token);
-        var buffer = new byte[1 << 16];
+        var buffer = new byte[BufferBytes];
         while (target.Position <= file.Bytes)
         {
             int read;
@@ -141,27 +149,30 @@ internal sealed class FileStore(string cache, string? mirror)
 
     private Stream OpenSource(PinnedFile file, CancellationToken cancellationToken)
     {
-        var relative = file.Url[Prefix.Length..];
         if (mirror is not null && !IsUrl(mirror))
-        {
-            var path = Path.Combine(
-                mirror.StartsWith("file:", StringComparison.Ordinal) ? new Uri(mirror).LocalPath : mirror,
-                relative
-            );
-            return File.Exists(path)
-                ? Storage.Open(path)
-                : throw new DataUnavailableException($"{file.Name} is neither in the cache nor in {SourceName}.");
-        }
+            return OpenInFolder(file, mirror);
+        return OpenOnServer(file, mirror ?? Prefix, cancellationToken);
+    }
 
-        var url =
-            $"{(mirror ?? Prefix).TrimEnd('/')}/{string.Join('/', relative.Split('/').Select(Uri.EscapeDataString))}";
+    private FileStream OpenInFolder(PinnedFile file, string place)
+    {
+        var folder = place.StartsWith("file:", StringComparison.Ordinal) ? new Uri(place).LocalPath : place;
+        var path = Path.Combine(folder, RelativePath(file));
+        if (!File.Exists(path))
+            throw new DataUnavailableException($"{file.Name} is neither in the cache nor in {SourceName}.");
+        return Storage.Open(path);
+    }
+
+    private Stream OpenOnServer(PinnedFile file, string root, CancellationToken cancellationToken)
+    {
+        var segments = RelativePath(file).Split('/').Select(Uri.EscapeDataString);
+        var url = $"{root.TrimEnd('/')}/{string.Join('/', segments)}";
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         timeout.CancelAfter(AnswerTimeout);
         try
         {
-            var response = Http.GetAsync(url, HttpCompletionOption.ResponseHeadersRead, timeout.Token)
-                .GetAwaiter()
-                .GetResult();
+            var request = Http.GetAsync(url, HttpCompletionOption.ResponseHeadersRead, timeout.Token);
+            var response = request.GetAwaiter().GetResult();
             if (response.IsSuccessStatusCode)
                 return response.Content.ReadAsStream(cancellationToken);
             response.Dispose();
@@ -169,10 +180,7 @@ internal sealed class FileStore(string cache, string? mirror)
                 $"{file.Name} is not in the cache, and {SourceName} answers {(int)response.StatusCode} for it."
             );
         }
-        catch (Exception error)
-            when (error is HttpRequestException or OperationCanceledException
-                && !cancellationToken.IsCancellationRequested
-            )
+        catch (Exception error) when (IsUnreachable(error) && !cancellationToken.IsCancellationRequested)
         {
             throw new DataUnavailableException(
                 $"{file.Name} is not in the cache, and {SourceName} cannot be reached.",
@@ -181,18 +189,20 @@ internal sealed class FileStore(string cache, string? mirror)
         }
     }
 
+    private static bool IsUnreachable(Exception error) => error is HttpRequestException or OperationCanceledException;
+
+    private static string RelativePath(PinnedFile file) => file.Url[Prefix.Length..];
+
     // What a killed download left. A younger file may belong to another run.
     private static void RemoveAbandoned(string folder)
     {
         if (!Directory.Exists(folder))
             return;
-        foreach (
-            var partial in Directory
-                .GetFiles(folder, "*.part")
-                .Where(partial => File.GetLastWriteTimeUtc(partial) < DateTime.UtcNow.AddHours(-1))
-        )
+        var anHourAgo = DateTime.UtcNow.AddHours(-1);
+        foreach (var partial in Directory.GetFiles(folder, "*.part"))
         {
-            File.Delete(partial);
+            if (File.GetLastWriteTimeUtc(partial) < anHourAgo)
+                File.Delete(partial);
         }
     }
 }

@@ -1,0 +1,36 @@
+namespace Workbench;
+
+/// <summary>Reads the borders that an area file describes: the area's, its zones' and its weather's.</summary>
+internal sealed class AreaOutlines(AreaFile entry, AreaInputs inputs)
+{
+    public Outline Read(InputEntry input, string? name = null) =>
+        GeoJson.Read(inputs.Paths(input), name ?? entry.Title ?? entry.Name, inputs.Credit(input));
+
+    public IReadOnlyList<Zone> Zones() => [.. entry.Zones.Select(zone => new Zone(zone.Centre(), BorderOf(zone)))];
+
+    public Outline WeatherBounds()
+    {
+        if (entry.Weather?.Box is { } box)
+            return Box(entry.Name, box);
+        Require.That(
+            entry.Outline is not null,
+            $"The weather of the area '{entry.Name}' needs a box, or the area an outline."
+        );
+        return Read(entry.Outline);
+    }
+
+    private static Outline Box(string name, double[] box)
+    {
+        if (box is not [var south, var west, var north, var east])
+            throw new WorkbenchException($"The box of '{name}' needs four numbers: south, west, north and east.");
+        return Outline.Box(name, south, west, north, east);
+    }
+
+    private Outline? BorderOf(ZoneEntry zone) =>
+        zone switch
+        {
+            { Outline: { } file } => Read(file, zone.Name),
+            { Box: { } box } => Box(zone.Name, box),
+            _ => null,
+        };
+}

@@ -1,0 +1,39 @@
+namespace Workbench;
+
+/// <summary>Reads the series that an area file describes, from files or from services.</summary>
+internal sealed class AreaSeries(
+    AreaFile entry,
+    AreaInputs inputs,
+    AreaServices services,
+    CancellationToken cancellationToken
+)
+{
+    public TimeSeries Read(SeriesEntry series, string name) => DataFile.Join(series.Parts.Select(Read)).Named(name);
+
+    /// <summary>The input's columns, added up, in steps of at least an hour.</summary>
+    public TimeSeries Read(InputEntry input)
+    {
+        var whole = inputs.ServiceOf(input) is null ? FromFiles(input) : FromService(input);
+        var series = whole.Between(input.From ?? whole.Axis.Start, input.Until ?? whole.Axis.End);
+        var keepsOwnCredit = input.Dataset is null && !entry.Synthetic;
+        return keepsOwnCredit ? series : inputs.Credited(series, input);
+    }
+
+    private static TimeSeries SumOfColumns(InputEntry input, Func<string?, TimeSeries> readColumn)
+    {
+        var columns = input.SummedColumns().Select(readColumn).Select(AtLeastHourly);
+        return columns.Aggregate((sum, column) => sum + column);
+    }
+
+    private static TimeSeries AtLeastHourly(TimeSeries series) =>
+        series.Axis.Step < TimeAxis.Hour ? series.Resample(TimeAxis.Hour, minimumCoverage: 0.75) : series;
+
+    private TimeSeries FromService(InputEntry input) =>
+        SumOfColumns(input, column => services.Series(input, column, cancellationToken));
+
+    private TimeSeries FromFiles(InputEntry input) =>
+        DataFile.Join(inputs.Paths(input).Select(path => FromFile(input, path)));
+
+    private TimeSeries FromFile(InputEntry input, string path) =>
+        SumOfColumns(input, column => inputs.Series(path, column, inputs.Options(input)));
+}

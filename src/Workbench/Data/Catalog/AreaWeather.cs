@@ -1,0 +1,93 @@
+namespace Workbench;
+
+/// <summary>
+/// Reads the weather that an area file describes: from grids, from tables for sites, or from a service.
+/// </summary>
+internal sealed class AreaWeather(
+    AreaFile entry,
+    AreaInputs inputs,
+    AreaOutlines outlines,
+    AreaServices services,
+    AreaSeries series,
+    CancellationToken cancellationToken
+)
+{
+    public Weather Read(WeatherEntry described)
+    {
+        var weather = ReadWhole(described);
+        if (described.Box is not null)
+            weather = weather.Inside(outlines.WeatherBounds());
+        if (described.InsideOutline)
+        {
+            Require.That(entry.Outline is not null, $"The area '{entry.Name}' sets insideOutline, but has no outline.");
+            weather = weather.Inside(outlines.Read(entry.Outline));
+        }
+        return weather.Between(described.From ?? weather.Axis.Start, described.Until ?? weather.Axis.End);
+    }
+
+    private Weather ReadWhole(WeatherEntry described)
+    {
+        if (described.Grid is not { } grid)
+            return described.Sites.Count > 0 ? AtSites(described) : OnGrid(described, recognised: []);
+        if (inputs.ServiceOf(grid) == ServiceName.OpenMeteo)
+            return services.Points(grid, cancellationToken);
+
+        var files = Open(grid);
+        if (files.Count > 0 && files.TrueForAll(file => file is TimeTable))
+            return FromPointDownloads(files, grid);
+        return OnGrid(described, GridWeather.Recognise(FileFormats.Fields(files), grid.Read));
+    }
+
+    private List<ISeriesFile> Open(InputEntry input)
+    {
+        var isFromCds = inputs.ServiceOf(input) == ServiceName.Cds;
+        IEnumerable<string> paths = isFromCds ? services.GridFiles(input, cancellationToken) : inputs.Paths(input);
+        return [.. paths.Select(path => FileFormats.Open(path, input.Read))];
+    }
+
+    private Weather FromPointDownloads(List<ISeriesFile> files, InputEntry input)
+    {
+        var points = PointWeather.Read([.. files.Cast<TimeTable>()], input.Read);
+        if (!entry.Synthetic)
+            return points;
+
+        TimeSeries Labelled(WeatherVariable variable, Site site) => inputs.Credited(points.At(site, variable), input);
+        return Weather.From(points.Sites, points.Variables, Labelled);
+    }
+
+    /// <summary>The variables that the area file names are added to the recognised ones, or replace them.</summary>
+    private Weather OnGrid(WeatherEntry described, Dictionary<WeatherVariable, GridSeries[]> recognised)
+    {
+        var variables = recognised.ToDictionary();
+        foreach (var (name, input) in described.Variables)
+            variables[WeatherVariable.Parse(name)] = [.. input.SummedColumns().Select(column => Named(input, column))];
+        Require.That(variables.Count > 0, $"The weather of the area '{entry.Name}' needs a grid, or variables.");
+
+        var provenance = Provenance.Of(described.Inputs().Select(inputs.Credit));
+        return GridWeather.Create(variables, provenance);
+    }
+
+    private GridSeries Named(InputEntry input, string? column)
+    {
+        var fields = FileFormats.Fields(Open(input));
+        return GridFile.Named(fields, column, input.Read);
+    }
+
+    private Weather AtSites(WeatherEntry described)
+    {
+        var listed = described.Sites.Select(site => site.ToSite());
+        var sites = described.Regions ? SiteSet.Regions(listed) : SiteSet.Points(listed);
+        var read = new Dictionary<(WeatherVariable Variable, string Site), TimeSeries>();
+        foreach (var site in described.Sites)
+        {
+            foreach (var (name, input) in described.Variables)
+            {
+                var variable = WeatherVariable.Parse(name);
+                read.Add((variable, site.Name), series.Read(site.Fill(input)));
+            }
+        }
+
+        var variables = described.Variables.Keys.Select(WeatherVariable.Parse);
+        return Weather.From(sites, variables, (variable, site) => read[(variable, site.Name)]);
+    }
+}
