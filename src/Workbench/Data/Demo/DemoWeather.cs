@@ -1,8 +1,34 @@
+using System.Runtime.CompilerServices;
+
 namespace Workbench;
 
-/// <summary>Seeded synthetic weather for a mid-latitude area: seasons, days, and systems that last for days and span the sites.</summary>
-internal static class DemoWeather
+/// <summary>
+/// Seeded synthetic weather for a mid-latitude area: seasons, days, and systems that last for days and span the sites.
+/// </summary>
+internal sealed class DemoWeather
 {
+    private const double DaysPerYear = 365.25;
+    private const double AxialTiltDegrees = 23.44;
+    private const int ColdestDayOfYear = 15;
+    private const int WarmestHour = 15;
+
+    private readonly SiteSet _sites;
+    private readonly TimeAxis _axis;
+    private readonly Pattern _eastward;
+    private readonly Pattern _northward;
+    private readonly Pattern _warmth;
+    private readonly Pattern _cloud;
+
+    private DemoWeather(SiteSet sites, TimeAxis axis)
+    {
+        _sites = sites;
+        _axis = axis;
+        _eastward = new(sites, axis, DemoRandom.EastwardWind, memory: 30);
+        _northward = new(sites, axis, DemoRandom.NorthwardWind, memory: 24);
+        _warmth = new(sites, axis, DemoRandom.Warmth, memory: 110);
+        _cloud = new(sites, axis, DemoRandom.Cloud, memory: 20);
+    }
+
     public static Weather Create(SiteSet sites, TimeAxis axis, Provenance provenance)
     {
         WeatherVariable[] variables =
@@ -14,93 +40,98 @@ internal static class DemoWeather
             WeatherVariable.Temperature,
             WeatherVariable.Irradiance,
         ];
-        var (u, v, warmth, cloud) = (
-            new Pattern(sites, axis, 1, 30),
-            new Pattern(sites, axis, 2, 24),
-            new Pattern(sites, axis, 3, 110),
-            new Pattern(sites, axis, 4, 20)
-        );
-        var fields = new float[sites.Count][][];
-        Parallel.For(0, sites.Count, s =>
-        {
-            var field = fields[s] = [.. variables.Select(_ => new float[axis.Count])];
-            var (sinLatitude, cosLatitude) = double.SinCosPi(sites[s].Latitude / 180);
-            for (var t = 0; t < axis.Count; t++)
-            {
-                var time = axis.Middle(t);
-                var winter = Math.Sign(sinLatitude) * double.CosPi(2 * (time.DayOfYear - 15) / 365.25);
-                var solarHour = time.TimeOfDay.TotalHours + sites[s].Longitude / 15;
-                var (sinDeclination, cosDeclination) = double.SinCosPi(
-                    -23.44 / 180 * double.CosPi(2 * (time.DayOfYear + 10) / 365.25)
-                );
-                var sunHeight = Math.Max(
-                    0,
-                    sinLatitude * sinDeclination - cosLatitude * cosDeclination * double.CosPi(solarHour / 12)
-                );
-                var clearness =
-                    0.2 + 0.8 / (1 + Math.Exp(1.6 * cloud.At(s, t) + 0.3 * u.At(s, t) + 0.8 * winter - 0.7));
+        var generator = new DemoWeather(sites, axis);
+        var bySite = new float[sites.Count][][];
+        Parallel.For(0, sites.Count, site => bySite[site] = generator.Generate(site));
 
-                var spread = 4.6 + 0.8 * winter;
-                var (east, north) = (1.8 + spread * u.At(s, t), spread * v.At(s, t));
-                // Sunshine mixes the air, which brings the wind at 10 m closer to that at 100 m.
-                var low = 0.58 + 0.2 * sunHeight * clearness;
-                (field[0][t], field[1][t], field[2][t], field[3][t]) = (
-                    (float)(low * east),
-                    (float)(low * north),
-                    (float)east,
-                    (float)north
-                );
-                field[4][t] = (float)(
-                    11
-                    - 0.6 * (Math.Abs(sites[s].Latitude) - 47)
-                    - 10.5 * winter
-                    + 3.5 * warmth.At(s, t)
-                    + (4.5 - 1.5 * winter) * clearness * double.CosPi((solarHour - 15) / 12)
-                );
-                field[5][t] = (float)(1080 * Math.Pow(sunHeight, 1.15) * clearness);
-            }
-        });
         return new(axis, sites, variables, provenance, (variable, part, asked) =>
-            [.. asked.Select(s => axis.Move(fields[s][Array.IndexOf(variables, variable)], part, float.NaN))]
-        );
+        {
+            var index = Array.IndexOf(variables, variable);
+            return [.. asked.Select(site => axis.Move(bySite[site][index], part, float.NaN))];
+        });
     }
 
-    /// <summary>Smooth noise with mean 0 and variance 1 that forgets itself in about <paramref name="memory"/> steps.</summary>
-    public static float[] Noise(int count, int stream, double memory)
+    /// <summary>1 at the solstice in December, and −1 at that in June.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double SolarSeason(DateTime time) => double.CosPi(2 * (time.DayOfYear + 10) / DaysPerYear);
+
+    /// <summary>The sine of the sun's elevation, and zero at night.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double SunHeight(DateTime time, double solarHour, double sinLatitude, double cosLatitude)
     {
-        var random = new Rng(2023, stream);
-        var (slow, fast) = (Math.Exp(-1 / memory), Math.Exp(-6 / memory));
-        var scale = Math.Sqrt((1 + fast) * (1 - slow * fast) / ((1 - fast) * (1 + slow * fast)));
-        var (values, rough, smooth) = (new float[count], 0.0, 0.0);
-        for (var t = 0; t < count; t++)
+        var (sinDeclination, cosDeclination) = double.SinCosPi(-AxialTiltDegrees / 180 * SolarSeason(time));
+        var height = sinLatitude * sinDeclination - cosLatitude * cosDeclination * double.CosPi(solarHour / 12);
+        return Math.Max(0, height);
+    }
+
+    /// <summary>A site's series, in the order of the variables in <see cref="Create"/>.</summary>
+    private float[][] Generate(int site)
+    {
+        var u10 = new float[_axis.Count];
+        var v10 = new float[_axis.Count];
+        var u100 = new float[_axis.Count];
+        var v100 = new float[_axis.Count];
+        var temperature = new float[_axis.Count];
+        var irradiance = new float[_axis.Count];
+
+        var place = _sites[site];
+        var (sinLatitude, cosLatitude) = double.SinCosPi(place.Latitude / 180);
+        var annualMean = 11 - 0.6 * (Math.Abs(place.Latitude) - 47);
+        for (var t = 0; t < _axis.Count; t++)
         {
-            rough = slow * rough + Math.Sqrt(1 - slow * slow) * random.Normal();
-            smooth = fast * smooth + (1 - fast) * rough;
-            values[t] = (float)(smooth * scale);
+            var time = _axis.Middle(t);
+            var winter = Math.Sign(sinLatitude) * double.CosPi(2 * (time.DayOfYear - ColdestDayOfYear) / DaysPerYear);
+            var solarHour = time.TimeOfDay.TotalHours + place.Longitude / 15;
+            var sunHeight = SunHeight(time, solarHour, sinLatitude, cosLatitude);
+
+            var overcast = 1.6 * _cloud.At(site, t) + 0.3 * _eastward.At(site, t) + 0.8 * winter - 0.7;
+            var clearness = 0.2 + 0.8 / (1 + Math.Exp(overcast));
+            irradiance[t] = (float)(1080 * Math.Pow(sunHeight, 1.15) * clearness);
+
+            var windSpread = 4.6 + 0.8 * winter;
+            var eastward = 1.8 + windSpread * _eastward.At(site, t);
+            var northward = windSpread * _northward.At(site, t);
+            // Sunshine mixes the air, which brings the wind at 10 m closer to that at 100 m.
+            var shareAt10 = 0.58 + 0.2 * sunHeight * clearness;
+            u10[t] = (float)(shareAt10 * eastward);
+            v10[t] = (float)(shareAt10 * northward);
+            u100[t] = (float)eastward;
+            v100[t] = (float)northward;
+
+            var dailyMean = annualMean - 10.5 * winter + 3.5 * _warmth.At(site, t);
+            var dailySwing = (4.5 - 1.5 * winter) * clearness;
+            temperature[t] = (float)(dailyMean + dailySwing * double.CosPi((solarHour - WarmestHour) / 12));
         }
-        return values;
+        return [u10, v10, u100, v100, temperature, irradiance];
     }
 
     /// <summary>Noise that neighbours share: a common part, and a slope towards the north and the east.</summary>
-    private sealed class Pattern(SiteSet sites, TimeAxis axis, int stream, double memory)
+    private sealed class Pattern
     {
-        private readonly float[][] _modes =
-        [
-            .. Enumerable.Range(0, 3).Select(mode => Noise(axis.Count, 10 * stream + mode, memory)),
-        ];
+        private readonly float[] _common;
+        private readonly float[] _northSlope;
+        private readonly float[] _eastSlope;
+        private readonly double[] _northOfCentre;
+        private readonly double[] _eastOfCentre;
 
-        private readonly (double North, double East)[] _slopes =
-        [
-            .. sites.Select(site =>
-                ((site.Latitude - sites.Latitudes.Average()) / 4, (site.Longitude - sites.Longitudes.Average()) / 6)
-            ),
-        ];
+        public Pattern(SiteSet sites, TimeAxis axis, int firstStream, double memory)
+        {
+            _common = DemoRandom.Noise(axis.Count, firstStream, memory);
+            _northSlope = DemoRandom.Noise(axis.Count, firstStream + 1, memory);
+            _eastSlope = DemoRandom.Noise(axis.Count, firstStream + 2, memory);
+
+            var centreLatitude = sites.Latitudes.Average();
+            var centreLongitude = sites.Longitudes.Average();
+            _northOfCentre = [.. sites.Select(site => (site.Latitude - centreLatitude) / 4)];
+            _eastOfCentre = [.. sites.Select(site => (site.Longitude - centreLongitude) / 6)];
+        }
 
         public double At(int site, int step)
         {
-            var (north, east) = _slopes[site];
-            return (_modes[0][step] + north * _modes[1][step] + east * _modes[2][step])
-                / Math.Sqrt(1 + north * north + east * east);
+            var north = _northOfCentre[site];
+            var east = _eastOfCentre[site];
+            var sum = _common[step] + north * _northSlope[step] + east * _eastSlope[step];
+            return sum / Math.Sqrt(1 + north * north + east * east);
         }
     }
 }
