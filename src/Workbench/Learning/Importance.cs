@@ -1,7 +1,12 @@
 namespace Workbench;
 
-/// <summary>How much a model's RMSE on held-out years rises when some inputs are shuffled: Breiman 2001, with whole days moved at once.</summary>
-/// <remarks>It shows what the model leans on, not what causes the output. Inputs that say the same share their importance.</remarks>
+/// <summary>
+/// How much a model's RMSE on held-out years rises when some inputs are shuffled: Breiman 2001, with whole days moved
+/// at once.
+/// </summary>
+/// <remarks>
+/// It shows what the model leans on, not what causes the output. Inputs that say the same share their importance.
+/// </remarks>
 public sealed class Importance : ITabular
 {
     private Importance(
@@ -10,7 +15,14 @@ public sealed class Importance : ITabular
         Dictionary<string, double> byFeature,
         Dictionary<Site, double> bySite,
         Provenance provenance
-    ) => (Name, Rmse, ByFeature, BySite, Provenance) = (name, rmse, byFeature, bySite, provenance);
+    )
+    {
+        Name = name;
+        Rmse = rmse;
+        ByFeature = byFeature;
+        BySite = bySite;
+        Provenance = provenance;
+    }
 
     /// <summary>The RMSE with nothing shuffled.</summary>
     public double Rmse { get; }
@@ -27,96 +39,54 @@ public sealed class Importance : ITabular
     internal string Name { get; }
 
     /// <summary>The features, the most important first.</summary>
-    public Table ToTable() =>
-        new(
-            $"What the model of {Name} leans on",
-            ["Feature", "Rise in RMSE"],
-            ByFeature.OrderByDescending(one => one.Value).Select(one => new object[] { one.Key, one.Value }),
-            Provenance
-        )
+    public Table ToTable()
+    {
+        var ranked = ByFeature.OrderByDescending(feature => feature.Value);
+        var rows = ranked.Select(feature => new object[] { feature.Key, feature.Value });
+        return new($"What the model of {Name} leans on", ["Feature", "Rise in RMSE"], rows, Provenance)
         {
             Note = $"With nothing shuffled, the RMSE on the held-out years is {Rmse:G3}.",
         };
+    }
 
     internal static Importance Of(
         FeatureTable table,
         TimeSeries target,
-        IReadOnlyList<(FittedModel Model, int[] Steps)> folds,
+        IReadOnlyList<HeldOutModel> models,
         int seed,
         CancellationToken cancellationToken
     )
     {
-        var features = table.Columns.Index().ToLookup(column => column.Item.Feature, column => column.Index);
-        var sites = table
-            .Columns.Index()
+        var columns = table.Columns.Index();
+        var features = columns.ToLookup(column => column.Item.Feature, column => column.Index);
+        var sites = columns
             .Where(column => column.Item.Site is not null)
             .ToLookup(column => column.Item.Site!, column => column.Index);
+        int[] noColumns = [];
         List<int[]> groups =
         [
-            [],
+            noColumns,
             .. features.Select(group => group.ToArray()),
             .. sites.Select(group => group.ToArray()),
         ];
-        var inputs = folds
-            .Select(
-                (fold, index) =>
-                    (
-                        fold.Model,
-                        fold.Steps,
-                        Samples: table.Samples(fold.Steps, fold.Model.State.Scalers),
-                        Donors: Donors(table.Axis, fold.Steps, new(seed, index))
-                    )
-            )
-            .ToList();
+
+        var folds = models.Select((model, index) => new ShuffledFold(table, model, new Rng(seed, index))).ToList();
+        double RmseWithShuffled(int[] group)
+        {
+            var squaredErrors = folds.SelectMany(fold => fold.SquaredErrors(group, target));
+            return Math.Sqrt(squaredErrors.Average());
+        }
+
         var errors = Work.Map(
             $"Shuffling the inputs of {target.Name}",
             groups,
-            (columns, _) =>
-                Math.Sqrt(
-                    inputs
-                        .SelectMany(fold =>
-                        {
-                            var (values, width) = (fold.Samples.Values.ToArray(), fold.Samples.Columns);
-                            for (var row = 0; row < fold.Steps.Length; row++)
-                            {
-                                foreach (var column in columns)
-                                {
-                                    values[row * width + column] = fold.Samples.Values[
-                                        fold.Donors[row] * width + column
-                                    ];
-                                }
-                            }
-
-                            return fold
-                                .Model.Predict(new(values, width, fold.Steps))
-                                .Zip(fold.Steps, (predicted, step) => Math.Pow(predicted - target[step], 2));
-                        })
-                        .Average()
-                ),
+            (group, _) => RmseWithShuffled(group),
             cancellationToken
         );
-        var rises = errors.Skip(1).Select(error => error - errors[0]).ToList();
-        return new(
-            target.Name,
-            errors[0],
-            features.Select(group => group.Key).Zip(rises).ToDictionary(),
-            sites.Select(group => group.Key).Zip(rises.Skip(features.Count)).ToDictionary(),
-            folds[0].Model.Provenance
-        );
-    }
-
-    // Each row takes its values from the same hour of another day, or from the next step that has any.
-    private static int[] Donors(TimeAxis axis, int[] steps, Rng random)
-    {
-        var perDay = Math.Max(1, (int)(TimeSpan.FromDays(1) / axis.Step));
-        var days = Enumerable.Range(0, (steps[^1] - steps[0]) / perDay + 1).ToArray();
-        random.Shuffle(days.AsSpan());
-        return Array.ConvertAll(steps, step =>
-            Array.BinarySearch(steps, steps[0] + days[(step - steps[0]) / perDay] * perDay + (step - steps[0]) % perDay)
-                is var at
-            && at >= 0
-                ? at
-                : Math.Min(~at, steps.Length - 1)
-        );
+        var unshuffled = errors[0];
+        var rises = errors.Skip(1).Select(error => error - unshuffled).ToList();
+        var byFeature = features.Select(group => group.Key).Zip(rises).ToDictionary();
+        var bySite = sites.Select(group => group.Key).Zip(rises.Skip(features.Count)).ToDictionary();
+        return new(target.Name, unshuffled, byFeature, bySite, models[0].Model.Provenance);
     }
 }

@@ -1,6 +1,9 @@
 namespace Workbench;
 
-/// <summary>A pipeline's features beside a target. A fit is given its steps and sees no others, which is what keeps test years out.</summary>
+/// <summary>
+/// A pipeline's features beside a target. A fit is given its steps and sees no others, which is what keeps test years
+/// out.
+/// </summary>
 internal sealed class Training
 {
     private readonly Features _features;
@@ -10,64 +13,48 @@ internal sealed class Training
 
     public Training(Features features, Recipe recipe, TimeSeries target)
     {
-        var axis = features.Weather.Axis.Intersect(target.Axis);
+        var weather = features.Weather;
+        var axis = weather.Axis.Intersect(target.Axis);
         Require.That(
             axis.Count > 0,
-            $"The weather ({features.Weather.Axis}) and '{target.Name}' ({target.Axis}) share no time, so there is nothing to learn from."
+            $"The weather ({weather.Axis}) and '{target.Name}' ({target.Axis}) share no time, "
+                + "so there is nothing to learn from."
         );
-        (_features, _recipe, _target) = (features, recipe, target.On(axis));
-        _table = new(features.Plan, features.Weather, axis);
+        _features = features;
+        _recipe = recipe;
+        _target = target.On(axis);
+        _table = new(features.Plan, weather, axis);
         Steps = [.. Enumerable.Range(0, axis.Count).Where(step => _table.Usable[step] && !double.IsNaN(_target[step]))];
         if (Steps.Length == 0)
-        {
-            throw new WorkbenchException(
-                _table.Columns.Find(column => !column.Values.Any(float.IsFinite)) is { } empty
-                    ? $"The feature '{empty.Name}' has no value from {axis}."
-                    : $"No step from {axis} has both '{target.Name}' and every feature."
-            );
-        }
+            throw new WorkbenchException(WhyNoSteps());
     }
 
     /// <summary>The steps that can be learned from.</summary>
     public int[] Steps { get; }
 
-    public FittedModel Fit(int[] steps, CancellationToken cancellationToken) =>
-        Fit(_recipe.Candidates is [var only] ? only : Search(steps, cancellationToken).Best, steps, cancellationToken);
+    private TimeAxis Axis => _table.Axis;
+
+    private Provenance Provenance => Provenance.Of(_features.Weather.Provenance, _target.Provenance);
+
+    public FittedModel Fit(int[] steps, CancellationToken cancellationToken)
+    {
+        var regressor = _recipe.Candidates is [var only] ? only : Search(steps, cancellationToken).Best;
+        return Fit(regressor, steps, cancellationToken);
+    }
 
     /// <summary>Scores every candidate on folds that are made of the given steps alone.</summary>
     public SearchResult Search(int[] steps, CancellationToken cancellationToken)
     {
-        var folds = InnerFolds(steps);
-        var predicted = _recipe.Candidates.Select(_ => Missing()).ToArray();
-        var trials = (
-            from candidate in Enumerable.Range(0, predicted.Length)
-            from fold in folds
-            select (Candidate: candidate, Fold: fold)
-        ).ToList();
-        var diverged = Work.Map(
-            $"Trying {predicted.Length} regressors on {folds.Count} folds",
-            trials,
-            (trial, token) =>
-            {
-                try
-                {
-                    Fit(_recipe.Candidates[trial.Candidate], trial.Fold.Training, token)
-                        .Predict(_table, trial.Fold.Test, predicted[trial.Candidate]);
-                    return -1;
-                }
-                catch (DivergedException)
-                {
-                    return trial.Candidate;
-                }
-            },
+        var folds = Folds.Within(Axis, steps);
+        var trials = _recipe.Candidates.Select(regressor => new Trial(regressor, Missing())).ToList();
+        var runs = trials.SelectMany(_ => folds, (trial, fold) => (Trial: trial, Fold: fold)).ToList();
+        Work.Map(
+            $"Trying {trials.Count} regressors on {folds.Count} folds",
+            runs,
+            (run, token) => Try(run.Trial, run.Fold, token),
             cancellationToken
         );
-        return new(
-            _recipe.Candidates.Select(
-                (candidate, i) => (candidate, new Score(diverged.Contains(i) ? Missing() : predicted[i], _target.Data))
-            ),
-            Provenance
-        );
+        return new(trials.Select(trial => (trial.Regressor, ScoreOf(trial))), Provenance);
     }
 
     /// <summary>The out-of-sample predictions of all folds, as one series.</summary>
@@ -89,108 +76,116 @@ internal sealed class Training
         return Modelled(predicted);
     }
 
-    /// <summary>The out-of-sample predictions. Each year gets the errors of a further validation inside its training years.</summary>
+    /// <summary>
+    /// The out-of-sample predictions. Each year gets the errors of a further validation inside its training years.
+    /// </summary>
     public Uncertainty CrossValidateUncertainty(CancellationToken cancellationToken)
     {
-        var outer = OuterFolds(1)
-            .ConvertAll(fold => (Year: Year(fold.Test[0]), Inner: InnerFolds(fold.Training), Predicted: Missing()));
+        var calibrations = ValidateInsideEachFold(cancellationToken);
+        var daytime = new TimeSeries("daytime", Axis, _table.Night.Select(night => night ? 0.0 : 1), Unit.Ratio);
+        var modelled = CrossValidate(yearsPerFold: 1, cancellationToken);
+        var residuals = calibrations.ToDictionary(
+            year => year.Key,
+            year => new Residuals(new Comparison(_target, Modelled(year.Value)), daytime)
+        );
+        return new(modelled, residuals, daytime);
+    }
+
+    public Importance Importance(int seed, CancellationToken cancellationToken)
+    {
+        var models = Work.Map(
+            $"Validating {_target.Name}",
+            OuterFolds(yearsPerFold: 1),
+            (fold, token) => new HeldOutModel(Fit(fold.Training, token), [.. fold.Test.Intersect(Steps)]),
+            cancellationToken
+        );
+        return Workbench.Importance.Of(_table, _target, models, seed, cancellationToken);
+    }
+
+    public List<int[]> HeldOutYears(int[] steps, int yearsPerFold) => Folds.HeldOutYears(Axis, steps, yearsPerFold);
+
+    private string WhyNoSteps()
+    {
+        var empty = _table.Columns.Find(column => !column.Values.Any(float.IsFinite));
+        return empty is null
+            ? $"No step from {Axis} has both '{_target.Name}' and every feature."
+            : $"The feature '{empty.Name}' has no value from {Axis}.";
+    }
+
+    private double[] Missing() => [.. Enumerable.Repeat(double.NaN, Axis.Count)];
+
+    private int Year(int step) => Axis[step].Year;
+
+    private TimeSeries Modelled(double[] predicted) =>
+        new(predicted, $"modelled {_target.Name}", Axis, _target.Unit, Provenance);
+
+    private List<Fold> OuterFolds(int yearsPerFold)
+    {
+        var folds = Folds.ByYear(Axis, Steps, yearsPerFold);
+        if (folds.Count > 1)
+            return folds;
+        throw new WorkbenchException(
+            $"Validation needs at least two folds, but '{_target.Name}' and the weather share only these years: "
+                + $"{Names.Years(Steps.Select(Year))}."
+        );
+    }
+
+    private Trial Try(Trial trial, Fold fold, CancellationToken cancellationToken)
+    {
+        try
+        {
+            var model = Fit(trial.Regressor, fold.Training, cancellationToken);
+            model.Predict(_table, fold.Test, trial.Predicted);
+        }
+        catch (DivergedException)
+        {
+            trial.Diverged = true;
+        }
+
+        return trial;
+    }
+
+    private Score ScoreOf(Trial trial) => new(trial.Diverged ? Missing() : trial.Predicted, _target.Data);
+
+    /// <summary>
+    /// For each held-out year, out-of-sample predictions of the other years by models that never saw it.
+    /// </summary>
+    private Dictionary<int, double[]> ValidateInsideEachFold(CancellationToken cancellationToken)
+    {
+        var predictedByYear = new Dictionary<int, double[]>();
+        var innerFolds = new List<InnerFold>();
+        foreach (var outer in OuterFolds(yearsPerFold: 1))
+        {
+            var predicted = Missing();
+            predictedByYear.Add(Year(outer.Test[0]), predicted);
+            foreach (var inner in Folds.Within(Axis, outer.Training))
+                innerFolds.Add(new(inner.Training, inner.Test, predicted));
+        }
+
         // Leaving out year A and then B leaves the same years as B and then A, so one fit serves both.
-        var fits = outer
-            .SelectMany(fold => fold.Inner, (fold, inner) => (inner.Training, inner.Test, fold.Predicted))
-            .GroupBy(trial => (Names.Years(trial.Training.Select(Year)), trial.Training[0], trial.Training.Length))
-            .ToList();
+        var groups = innerFolds.GroupBy(fold => PeriodOf(fold.Training)).ToList();
         Work.Map(
             $"Calibrating the errors of {_target.Name}",
-            fits,
-            (same, token) =>
+            groups,
+            (group, token) =>
             {
-                var model = Fit(same.First().Training, token);
-                foreach (var (_, test, predicted) in same)
-                {
-                    model.Predict(
-                        _table,
-                        [
-                            .. test.Union(
-                                Enumerable.Range(test[0], test[^1] - test[0]).Where(step => _table.Night[step])
-                            ),
-                        ],
-                        predicted
-                    );
-                }
-
+                var model = Fit(group.First().Training, token);
+                foreach (var fold in group)
+                    model.Predict(_table, WithNightsBetween(fold.Test), fold.Predicted);
                 return true;
             },
             cancellationToken
         );
-        var daytime = new TimeSeries("daytime", _table.Axis, _table.Night.Select(night => night ? 0.0 : 1), Unit.Ratio);
-        return new(
-            CrossValidate(1, cancellationToken),
-            outer.ToDictionary(
-                fold => fold.Year,
-                fold => new Residuals(new(_target, Modelled(fold.Predicted)), daytime)
-            ),
-            daytime
-        );
+        return predictedByYear;
     }
 
-    public Importance Importance(int seed, CancellationToken cancellationToken) =>
-        Workbench.Importance.Of(
-            _table,
-            _target,
-            Work.Map(
-                $"Validating {_target.Name}",
-                OuterFolds(1),
-                (fold, token) => (Fit(fold.Training, token), fold.Test.Intersect(Steps).ToArray()),
-                cancellationToken
-            ),
-            seed,
-            cancellationToken
-        );
+    private TrainingPeriod PeriodOf(int[] steps) => new(Names.Years(steps.Select(Year)), steps[0], steps.Length);
 
-    public List<int[]> HeldOutYears(int[] steps, int yearsPerFold) =>
-        [
-            .. steps
-                .CountBy(Year)
-                .Where(year => year.Value * _table.Axis.Step >= TimeSpan.FromDays(14))
-                .Select(year => year.Key)
-                .Chunk((int)Require.Positive(yearsPerFold)),
-        ];
-
-    private Provenance Provenance => Provenance.Of(_features.Weather.Provenance, _target.Provenance);
-
-    private double[] Missing() => [.. Enumerable.Repeat(double.NaN, _table.Axis.Count)];
-
-    private int Year(int step) => _table.Axis[step].Year;
-
-    private TimeSeries Modelled(double[] predicted) =>
-        new(predicted, $"modelled {_target.Name}", _table.Axis, _target.Unit, Provenance);
-
-    private List<Fold> OuterFolds(int yearsPerFold) =>
-        YearFolds(Steps, yearsPerFold) is { Count: > 1 } folds
-            ? folds
-            : throw new WorkbenchException(
-                $"Validation needs at least two folds, but '{_target.Name}' and the weather share only these years: {Names.Years(Steps.Select(Year))}."
-            );
-
-    private List<Fold> InnerFolds(int[] steps)
+    private int[] WithNightsBetween(int[] steps)
     {
-        var (early, late) = (steps[..(steps.Length / 2)], steps[(steps.Length / 2)..]);
-        return YearFolds(steps, 1) is { Count: > 1 } years
-            ? years.ConvertAll(fold => fold with { Test = [.. fold.Test.Intersect(steps)] })
-            : [new(early, late), new(late, early)];
-    }
-
-    private List<Fold> YearFolds(int[] steps, int yearsPerFold)
-    {
-        var groups = HeldOutYears(steps, yearsPerFold);
-        var years = groups.SelectMany(group => group).ToHashSet();
-        return
-        [
-            .. groups.Select(held => new Fold(
-                Array.FindAll(steps, step => Year(step) is var year && years.Contains(year) && !held.Contains(year)),
-                [.. Enumerable.Range(0, _table.Axis.Count).Where(step => held.Contains(Year(step)))]
-            )),
-        ];
+        var between = Enumerable.Range(steps[0], steps[^1] - steps[0]);
+        var nights = between.Where(step => _table.Night[step]);
+        return [.. steps.Union(nights)];
     }
 
     private FittedModel Fit(IRegressor regressor, int[] steps, CancellationToken cancellationToken)
@@ -198,42 +193,48 @@ internal sealed class Training
         var scalers = _table.Columns.ConvertAll(column => Line.Scaler(_features.Plan.Scaling, column.Values, steps));
         var samples = _table.Samples(steps, scalers);
         var observed = Array.ConvertAll(steps, step => _target[step]);
-        var toTarget = Line.Scaler(
-            _recipe.ScalesTarget ? Scaling.Standard : Scaling.None,
-            Array.ConvertAll(_target.Data, value => (float)value),
-            steps
-        );
+        var targetScaler = TargetScaler(steps);
+        var targets = Array.ConvertAll(observed, value => (float)targetScaler.At(value));
 
-        var predictor = FitCache.Fit(
-            regressor,
-            samples,
-            Array.ConvertAll(observed, value => (float)toTarget.At(value)),
-            cancellationToken
-        );
-        var output = _recipe.CorrectsVariance
-            ? Line.MatchingVariance(
-                Array.ConvertAll(FittedModel.Run(predictor, samples), value => (double)value),
-                observed
-            )
-            : toTarget.Inverse();
-        var quantiles = _recipe.MapsQuantiles
-            ? QuantileMap.Matching(FittedModel.Run(predictor, samples).Select(value => output.At(value)), observed)
-            : null;
+        var predictor = FitCache.Fit(regressor, samples, targets, cancellationToken);
+
+        double[] Estimates() => Array.ConvertAll(FittedModel.Run(predictor, samples), value => (double)value);
+        var output = _recipe.CorrectsVariance ? Line.MatchingVariance(Estimates(), observed) : targetScaler.Inverse();
+        var quantiles = _recipe.MapsQuantiles ? QuantileMap.Matching(Estimates().Select(output.At), observed) : null;
         var state = new ModelState(
-            _target.Name,
-            _target.Unit,
-            _table.Axis.Step,
-            [.. steps.Select(Year).Distinct()],
-            [.. _features.Weather.Sites],
-            _features.Plan,
-            scalers,
-            output,
-            _recipe.Clips && _target.Unit == Unit.CapacityFactor,
-            Provenance.Sources,
-            quantiles
+            Name: _target.Name,
+            Unit: _target.Unit,
+            Step: Axis.Step,
+            Years: [.. steps.Select(Year).Distinct()],
+            Sites: [.. _features.Weather.Sites],
+            Plan: _features.Plan,
+            Scalers: scalers,
+            Output: output,
+            Clips: _recipe.Clips && _target.Unit == Unit.CapacityFactor,
+            Sources: Provenance.Sources,
+            Quantiles: quantiles
         );
         return new(state, regressor, predictor);
     }
 
-    private sealed record Fold(int[] Training, int[] Test);
+    private Line TargetScaler(int[] steps)
+    {
+        var scaling = _recipe.ScalesTarget ? Scaling.Standard : Scaling.None;
+        var column = Array.ConvertAll(_target.Data, value => (float)value);
+        return Line.Scaler(scaling, column, steps);
+    }
+
+    /// <summary>A candidate of a search, whose folds each fill in their part of the predictions.</summary>
+    private sealed record Trial(IRegressor Regressor, double[] Predicted)
+    {
+        public bool Diverged { get; set; }
+    }
+
+    /// <summary>
+    /// A fold inside another's training years, and the predictions of that other one, which it adds to.
+    /// </summary>
+    private sealed record InnerFold(int[] Training, int[] Test, double[] Predicted);
+
+    /// <summary>What tells the training steps of one fold from another's.</summary>
+    private sealed record TrainingPeriod(string Years, int FirstStep, int Steps);
 }
