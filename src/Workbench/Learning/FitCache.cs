@@ -4,9 +4,16 @@ using System.Text;
 
 namespace Workbench;
 
-/// <summary>Keeps what built-in regressors learned, under a hash of the data, the settings and the library's build.</summary>
+/// <summary>
+/// Keeps what built-in regressors learned, under a hash of the data, the settings and the library's build.
+/// </summary>
 internal static class FitCache
 {
+    private const int HashSize = SHA256.HashSizeInBytes;
+
+    // The bytes of all samples may be more than one span can hold.
+    private const int ValuesHashedAtOnce = 1 << 24;
+
     public static IPredictor Fit(
         IRegressor regressor,
         Samples samples,
@@ -20,16 +27,7 @@ internal static class FitCache
             return regressor.Load(saved);
 
         var predictor = regressor.Fit(samples, targets, cancellationToken);
-        using var content = new MemoryStream();
-        predictor.Save(content);
-        try
-        {
-            Storage.Write(path, stream => stream.Write([.. SHA256.HashData(content.ToArray()), .. content.ToArray()]));
-        }
-        catch (WorkbenchException error)
-        {
-            Work.Notify($"The fitted model is not cached: {error.Message}");
-        }
+        Write(path, predictor);
         return predictor;
     }
 
@@ -40,28 +38,51 @@ internal static class FitCache
             : null;
 
     // An entry starts with the hash of the rest, so a damaged one is noticed and fitted again.
-    private static MemoryStream? Read(string path) =>
-        File.Exists(path)
-        && Storage.ReadBytes(path) is { Length: > 32 } bytes
-        && SHA256.HashData(bytes.AsSpan(32)).AsSpan().SequenceEqual(bytes.AsSpan(0, 32))
-            ? new(bytes, 32, bytes.Length - 32)
-            : null;
+    private static void Write(string path, IPredictor predictor)
+    {
+        using var saved = new MemoryStream();
+        predictor.Save(saved);
+        var content = saved.ToArray();
+        byte[] entry = [.. SHA256.HashData(content), .. content];
+        try
+        {
+            Storage.Write(path, stream => stream.Write(entry));
+        }
+        catch (WorkbenchException error)
+        {
+            Work.Notify($"The fitted model is not cached: {error.Message}");
+        }
+    }
+
+    private static MemoryStream? Read(string path)
+    {
+        if (!File.Exists(path))
+            return null;
+        var entry = Storage.ReadBytes(path);
+        if (entry.Length <= HashSize)
+            return null;
+
+        var stated = entry.AsSpan(0, HashSize);
+        var actual = SHA256.HashData(entry.AsSpan(HashSize));
+        return stated.SequenceEqual(actual) ? new(entry, HashSize, entry.Length - HashSize) : null;
+    }
 
     private static string Key(string kind, IRegressor regressor, Samples samples, float[] targets)
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var build = typeof(FitCache).Module.ModuleVersionId;
+        var settings = Regressors.Settings(regressor);
         var gaps = Enumerable.Range(0, samples.Rows).Where(row => !samples.Follows(row));
-        hash.AppendData(
-            Encoding.UTF8.GetBytes(
-                $"{typeof(FitCache).Module.ModuleVersionId} {Simd.Width} {kind} {Regressors.Settings(regressor)} {samples.Columns} {string.Join(',', gaps)};"
-            )
-        );
+        var header = $"{build} {Simd.Width} {kind} {settings} {samples.Columns} {string.Join(',', gaps)};";
+
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(Encoding.UTF8.GetBytes(header));
         hash.AppendData(MemoryMarshal.AsBytes(targets.AsSpan()));
-        foreach (var first in Enumerable.Range(0, (samples.Values.Length >> 24) + 1).Select(chunk => chunk << 24))
+        var rest = samples.Values.AsSpan();
+        while (!rest.IsEmpty)
         {
-            hash.AppendData(
-                MemoryMarshal.AsBytes(samples.Values.AsSpan(first, Math.Min(1 << 24, samples.Values.Length - first)))
-            );
+            var count = Math.Min(ValuesHashedAtOnce, rest.Length);
+            hash.AppendData(MemoryMarshal.AsBytes(rest[..count]));
+            rest = rest[count..];
         }
 
         return Convert.ToHexStringLower(hash.GetHashAndReset());

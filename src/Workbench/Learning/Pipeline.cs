@@ -6,7 +6,11 @@ public sealed class Pipeline
     private readonly Features _features;
     private readonly Recipe _recipe;
 
-    internal Pipeline(Features features, Recipe recipe) => (_features, _recipe) = (features, recipe);
+    internal Pipeline(Features features, Recipe recipe)
+    {
+        _features = features;
+        _recipe = recipe;
+    }
 
     internal FeaturePlan Plan => _features.Plan;
 
@@ -19,29 +23,45 @@ public sealed class Pipeline
 
     internal IReadOnlyList<IRegressor> Candidates => _recipe.Candidates;
 
-    /// <summary>Stretches the predictions so that, on the training rows, they have the mean and variance of the observations.</summary>
+    /// <summary>
+    /// Stretches the predictions so that, on the training rows, they have the mean and variance of the observations.
+    /// </summary>
     /// <remarks>A fit to the squared error always varies too little. Mayer et al. 2023, equations 3 to 5.</remarks>
     public Pipeline CorrectVariance() =>
         new(_features, _recipe with { CorrectsVariance = true, MapsQuantiles = false });
 
-    /// <summary>Bends the predictions so that, on the training rows, they have the whole distribution of the observations. It replaces <see cref="CorrectVariance"/>.</summary>
+    /// <summary>
+    /// Bends the predictions so that, on the training rows, they have the whole distribution of the observations. It
+    /// replaces <see cref="CorrectVariance"/>.
+    /// </summary>
     public Pipeline MapQuantiles() => new(_features, _recipe with { MapsQuantiles = true, CorrectsVariance = false });
 
-    /// <summary>Lets the regressor learn the target in standard deviations from its mean, as networks need for a target in MW.</summary>
+    /// <summary>
+    /// Lets the regressor learn the target in standard deviations from its mean, as networks need for a target in MW.
+    /// </summary>
     public Pipeline ScaleTarget() => new(_features, _recipe with { ScalesTarget = true });
 
-    /// <summary>Leaves predicted capacity factors as they are. Otherwise they are clipped to 0 to 1, last of all.</summary>
+    /// <summary>
+    /// Leaves predicted capacity factors as they are. Otherwise they are clipped to 0 to 1, last of all.
+    /// </summary>
     public Pipeline Unclipped() => new(_features, _recipe with { Clips = false });
 
-    /// <summary>The same pipeline, in which each fit picks the best of some regressors by year folds inside its own training years.</summary>
+    /// <summary>
+    /// The same pipeline, in which each fit picks the best of some regressors by year folds inside its own training
+    /// years.
+    /// </summary>
     /// <remarks>With a single training year, its two halves are the folds.</remarks>
-    public Pipeline ChooseAmong(params IEnumerable<IRegressor> candidates) =>
-        candidates.ToList() is { Count: > 0 } all
-            ? new(_features, _recipe with { Candidates = all })
-            : throw new WorkbenchException("There is no regressor to choose from.");
+    public Pipeline ChooseAmong(params IEnumerable<IRegressor> candidates)
+    {
+        var all = candidates.ToList();
+        Require.That(all.Count > 0, "There is no regressor to choose from.");
+        return new(_features, _recipe with { Candidates = all });
+    }
 
     /// <summary>Tries each regressor in this pipeline, leaving one year out at a time, in parallel.</summary>
-    /// <remarks>Each fit of a built-in regressor is cached as it ends, so a search that was stopped goes on where it was.</remarks>
+    /// <remarks>
+    /// Each fit of a built-in regressor is cached as it ends, so a search that was stopped goes on where it was.
+    /// </remarks>
     public SearchResult Search(
         IEnumerable<IRegressor> candidates,
         TimeSeries target,
@@ -59,7 +79,9 @@ public sealed class Pipeline
         return training.Fit(training.Steps, cancellationToken);
     }
 
-    /// <summary>Predicts each UTC year with a model fitted on the other years, and compares the result with the target.</summary>
+    /// <summary>
+    /// Predicts each UTC year with a model fitted on the other years, and compares the result with the target.
+    /// </summary>
     /// <param name="target">The observations.</param>
     /// <param name="yearsPerFold">How many consecutive years are held out together.</param>
     /// <param name="cancellationToken">Stops the work. Folds that are finished stay in the cache.</param>
@@ -68,35 +90,30 @@ public sealed class Pipeline
         TimeSeries target,
         int yearsPerFold = 1,
         CancellationToken cancellationToken = default
-    ) => new(target, new Training(_features, _recipe, target).CrossValidate(yearsPerFold, cancellationToken));
+    )
+    {
+        var training = new Training(_features, _recipe, target);
+        var modelled = training.CrossValidate(yearsPerFold, cancellationToken);
+        return new(target, modelled);
+    }
 
-    /// <summary>The predictions of <see cref="CrossValidateByYear"/>, with errors that are calibrated without the predicted year: on each other year, held out in turn.</summary>
-    /// <remarks>The calibrating models have a year less to learn from, so with few years the intervals are somewhat wide.</remarks>
+    /// <summary>
+    /// The predictions of <see cref="CrossValidateByYear"/>, with errors that are calibrated without the predicted
+    /// year: on each other year, held out in turn.
+    /// </summary>
+    /// <remarks>
+    /// The calibrating models have a year less to learn from, so with few years the intervals are somewhat wide.
+    /// </remarks>
     public Uncertainty CrossValidateUncertainty(TimeSeries target, CancellationToken cancellationToken = default) =>
         new Training(_features, _recipe, target).CrossValidateUncertainty(cancellationToken);
 
-    /// <summary>The permutation importance of each feature and each site, on the years that <see cref="CrossValidateByYear"/> holds out.</summary>
+    /// <summary>
+    /// The permutation importance of each feature and each site, on the years that <see cref="CrossValidateByYear"/>
+    /// holds out.
+    /// </summary>
     public Importance Importance(TimeSeries target, int seed = 0, CancellationToken cancellationToken = default) =>
         new Training(_features, _recipe, target).Importance(seed, cancellationToken);
 
     /// <inheritdoc/>
     public override string ToString() => $"{_features} → {_recipe}";
-}
-
-/// <summary>What a pipeline does with its features.</summary>
-internal sealed record Recipe(
-    IReadOnlyList<IRegressor> Candidates,
-    bool CorrectsVariance = false,
-    bool ScalesTarget = false,
-    bool Clips = true,
-    bool MapsQuantiles = false
-)
-{
-    public override string ToString() =>
-        (Candidates.Count == 1 ? $"{Candidates[0]}" : $"the best of {Candidates.Count} regressors")
-        + (
-            CorrectsVariance ? " → variance correction"
-            : MapsQuantiles ? " → quantile mapping"
-            : ""
-        );
 }

@@ -1,22 +1,34 @@
 namespace Workbench;
 
-/// <summary>A good model for each of wind, PV and load, made of the same steps that you have. It uses what the weather offers.</summary>
-/// <remarks>Each is half boosted trees and half four networks. The settings are the same for every area, and each network stops on weeks that it holds back from its own training years.</remarks>
+/// <summary>
+/// A good model for each of wind, PV and load, made of the same steps that you have. It uses what the weather offers.
+/// </summary>
+/// <remarks>
+/// Each is half boosted trees and half four networks. The settings are the same for every area, and each network stops
+/// on weeks that it holds back from its own training years.
+/// </remarks>
 public static class Recommended
 {
     // Neighbouring sites of a reanalysis say nearly the same, and each site costs a dozen columns.
     private const int MostSites = 32;
+    private const int TypicalHubHeight = 100;
+    private const int Networks = 4;
+    private const int HoursInWeek = 168;
 
-    /// <summary>For wind output: power curves, the speeds of neighbouring hours, and temperatures, which tell of the air's density and layering.</summary>
+    /// <summary>
+    /// For wind output: power curves, the speeds of neighbouring hours, and temperatures, which tell of the air's
+    /// density and layering.
+    /// </summary>
     public static Pipeline Wind(Weather weather, int seed = 0)
     {
-        Require.That(
-            weather.WindHeights.Count > 0,
-            $"The weather has no wind. It has: {Names.List(weather.Variables.Select(variable => variable.Name))}."
-        );
-        var hub = weather.WindHeights.MinBy(height => Math.Abs(height - 100));
-        var features = weather
-            .WindHeights.Aggregate(Features.Of(Thinned(weather)), (known, height) => known.WindSpeed(height))
+        var variables = Names.List(weather.Variables.Select(variable => variable.Name));
+        Require.That(weather.WindHeights.Count > 0, $"The weather has no wind. It has: {variables}.");
+        var hub = weather.WindHeights.MinBy(height => Math.Abs(height - TypicalHubHeight));
+
+        var features = Features.Of(Thinned(weather));
+        foreach (var height in weather.WindHeights)
+            features = features.WindSpeed(height);
+        features = features
             .WindPower(hub)
             .SunPosition()
             .Neighbours(those => those.WindSpeed(hub), -3, -1, 1, 3)
@@ -35,37 +47,36 @@ public static class Recommended
         return Learn(features, seed);
     }
 
-    /// <summary>For PV output: the physical chain at each site, other orientations, neighbouring hours, and the past days' temperature, which tells of snow.</summary>
+    /// <summary>
+    /// For PV output: the physical chain at each site, other orientations, neighbouring hours, and the past days'
+    /// temperature, which tells of snow.
+    /// </summary>
     public static Pipeline Pv(Weather weather, int seed = 0)
     {
         var modules = new PvArray { Tilt = 30 };
+        var east = modules with { Azimuth = 90 };
+        var west = modules with { Azimuth = 270 };
+        Features MeanOutputAndIrradiance(Features those) =>
+            those.MeanOverSites(each => each.PvOutput(modules).Irradiance());
+
         var features = Features
             .Of(Thinned(weather))
             .Irradiance()
             .PvOutput(modules)
             .SunPosition()
             .MeanTemperature()
-            .MeanOverSites(each =>
-                each.PvOutput(modules with { Azimuth = 90 }).PvOutput(modules with { Azimuth = 270 })
-            )
-            .Neighbours(
-                those => those.MeanOverSites(each => each.PvOutput(modules).Irradiance()),
-                -3,
-                -2,
-                -1,
-                0,
-                1,
-                2,
-                3
-            )
+            .MeanOverSites(each => each.PvOutput(east).PvOutput(west))
+            .Neighbours(MeanOutputAndIrradiance, -3, -2, -1, 0, 1, 2, 3)
             .Inertia(those => those.MeanTemperature().MeanIrradiance(), 12, 72);
-        return Learn(
-            (weather.WindHeights is [var lowest, ..] ? features.MeanWindSpeed(lowest) : features).DaytimeOnly(),
-            seed
-        );
+        if (weather.WindHeights is [var lowest, ..])
+            features = features.MeanWindSpeed(lowest);
+        return Learn(features.DaytimeOnly(), seed);
     }
 
-    /// <summary>For load, best as <c>load.OverYearlyMean()</c>: the calendar with its days off, daylight, and temperature with the inertia of buildings.</summary>
+    /// <summary>
+    /// For load, best as <c>load.OverYearlyMean()</c>: the calendar with its days off, daylight, and temperature with
+    /// the inertia of buildings.
+    /// </summary>
     public static Pipeline Load(Weather weather, LocalCalendar calendar, int seed = 0)
     {
         var features = Features
@@ -79,47 +90,54 @@ public static class Recommended
             .Inertia(those => those.MeanTemperature(), 6, 24, 72);
         if (weather.Has(WeatherVariable.Irradiance))
             features = features.MeanIrradiance().Inertia(those => those.MeanIrradiance(), 6, 24);
-        return Learn(weather.WindHeights is [var lowest, ..] ? features.MeanWindSpeed(lowest) : features, seed);
+        if (weather.WindHeights is [var lowest, ..])
+            features = features.MeanWindSpeed(lowest);
+        return Learn(features, seed);
     }
 
-    private static Pipeline Learn(Features features, int seed) =>
-        features
-            .ScaleStandard()
-            .Learn(
-                new Average(
-                    new BoostedTrees
-                    {
-                        Trees = 400,
-                        LearningRate = 0.04,
-                        FeatureFraction = 0.3,
-                        MinRowsInLeaf = 40,
-                        Seed = seed,
-                    },
-                    new Average([
-                        .. Enumerable
-                            .Range(0, 4)
-                            .Select(member => new Mlp
-                            {
-                                Layers = [64, 64],
-                                L2 = 0.05,
-                                ValidationBlock = 168,
-                                Seed = 4 * seed + member,
-                            }),
-                    ])
-                )
-            )
-            .ScaleTarget();
+    private static Pipeline Learn(Features features, int seed)
+    {
+        var trees = new BoostedTrees
+        {
+            Trees = 400,
+            LearningRate = 0.04,
+            FeatureFraction = 0.3,
+            MinRowsInLeaf = 40,
+            Seed = seed,
+        };
+        var network = new Mlp
+        {
+            Layers = [64, 64],
+            L2 = 0.05,
+            ValidationBlock = HoursInWeek,
+        };
+        var networks = Enumerable.Range(0, Networks).Select(member => network with { Seed = Networks * seed + member });
+        var regressor = new Average(trees, new Average([.. networks]));
+        return features.ScaleStandard().Learn(regressor).ScaleTarget();
+    }
 
     // Each further site is the one farthest from all that are chosen.
     private static Weather Thinned(Weather weather)
     {
-        if (weather.Sites.Count <= MostSites)
+        var sites = weather.Sites;
+        if (sites.Count <= MostSites)
             return weather;
-        static double Apart(Site a, Site b) =>
-            double.Hypot(a.Latitude - b.Latitude, (a.Longitude - b.Longitude) * double.CosPi(a.Latitude / 180));
-        List<Site> chosen = [weather.Sites[weather.Sites.Count / 2]];
+
+        List<Site> chosen = [sites[sites.Count / 2]];
+        double DegreesToChosen(Site site) => chosen.Min(other => DegreesApart(site, other));
         while (chosen.Count < MostSites)
-            chosen.Add(weather.Sites.Except(chosen).MaxBy(site => chosen.Min(other => Apart(site, other)))!);
+        {
+            var farthest = sites.Except(chosen).MaxBy(DegreesToChosen)!;
+            chosen.Add(farthest);
+        }
+
         return weather.Select(chosen);
+    }
+
+    private static double DegreesApart(Site a, Site b)
+    {
+        var north = a.Latitude - b.Latitude;
+        var east = (a.Longitude - b.Longitude) * double.CosPi(a.Latitude / 180);
+        return double.Hypot(north, east);
     }
 }

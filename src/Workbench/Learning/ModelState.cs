@@ -1,0 +1,16 @@
+namespace Workbench;
+
+/// <summary>Everything about a fitted model but its regressor. This record is part of the saved format.</summary>
+internal sealed record ModelState(
+    string Name,
+    Unit Unit,
+    TimeSpan Step,
+    IReadOnlyList<int> Years,
+    IReadOnlyList<Site> Sites,
+    FeaturePlan Plan,
+    IReadOnlyList<Line> Scalers,
+    Line Output,
+    bool Clips,
+    IReadOnlyList<Source> Sources,
+    QuantileMap? Quantiles = null
+);
