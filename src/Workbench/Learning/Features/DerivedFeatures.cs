@@ -1,57 +1,66 @@
+using System.Numerics.Tensors;
+
 namespace Workbench;
 
-/// <summary>Another feature some steps earlier or later. Where that step is missing or beyond the weather, the step's own value stands in.</summary>
+/// <summary>
+/// Another feature some steps earlier or later. Where that step is missing or beyond the weather, the step's own value
+/// stands in.
+/// </summary>
 internal sealed record NeighbourFeature(Feature Of, IReadOnlyList<int> Steps) : Feature
 {
     public override IEnumerable<FeatureColumn> Compute(Weather weather) =>
-        Of.Compute(weather)
-            .SelectMany(column =>
-                Steps.Select(offset =>
-                {
-                    var (own, values) = (column.Values, new float[column.Values.Length]);
-                    for (var t = 0; t < own.Length; t++)
-                    {
-                        values[t] =
-                            (uint)(t + offset) < own.Length && !float.IsNaN(own[t + offset]) ? own[t + offset] : own[t];
-                    }
-
-                    return new FeatureColumn($"{column.Name}, step {offset:+0;-0}", values, column.Site);
-                })
-            );
+        Of.Compute(weather).SelectMany(_ => Steps, Shifted);
 
     public override string ToString() => $"{Of}, at neighbouring steps";
+
+    private static FeatureColumn Shifted(FeatureColumn column, int offset)
+    {
+        var own = column.Values;
+        var shifted = new float[own.Length];
+        for (var step = 0; step < own.Length; step++)
+        {
+            var neighbour = step + offset;
+            var isPresent = neighbour >= 0 && neighbour < own.Length && !float.IsNaN(own[neighbour]);
+            shifted[step] = isPresent ? own[neighbour] : own[step];
+        }
+
+        return new($"{column.Name}, step {offset:+0;-0}", shifted, column.Site);
+    }
 }
 
-/// <summary>Another feature's past, with weights that halve in the given hours. Missing steps are passed over.</summary>
+/// <summary>
+/// Another feature's past, with weights that halve in the given hours. Missing steps are passed over.
+/// </summary>
 internal sealed record InertiaFeature(Feature Of, IReadOnlyList<double> HalfLives) : Feature
 {
     public override IEnumerable<FeatureColumn> Compute(Weather weather) =>
-        Of.Compute(weather)
-            .SelectMany(column =>
-                HalfLives.Select(hours =>
-                {
-                    var (kept, sum, weight, values) = (
-                        Math.Pow(0.5, weather.Axis.Step.TotalHours / hours),
-                        0.0,
-                        0.0,
-                        new float[column.Values.Length]
-                    );
-                    for (var t = 0; t < values.Length; t++)
-                    {
-                        (sum, weight) = float.IsNaN(column.Values[t])
-                            ? (kept * sum, kept * weight)
-                            : (kept * sum + column.Values[t], kept * weight + 1);
-                        values[t] = (float)(sum / weight);
-                    }
-                    return new FeatureColumn(
-                        FormattableString.Invariant($"{column.Name}, half-life {hours} h"),
-                        values,
-                        column.Site
-                    );
-                })
-            );
+        Of.Compute(weather).SelectMany(_ => HalfLives, (column, hours) => Faded(column, hours, weather.Axis.Step));
 
     public override string ToString() => $"{Of}, with inertia";
+
+    private static FeatureColumn Faded(FeatureColumn column, double halfLifeHours, TimeSpan stepLength)
+    {
+        var keptPerStep = Math.Pow(0.5, stepLength.TotalHours / halfLifeHours);
+        var faded = new float[column.Values.Length];
+        var sum = 0.0;
+        var weight = 0.0;
+        for (var step = 0; step < faded.Length; step++)
+        {
+            sum *= keptPerStep;
+            weight *= keptPerStep;
+            var value = column.Values[step];
+            if (!float.IsNaN(value))
+            {
+                sum += value;
+                weight += 1;
+            }
+
+            faded[step] = (float)(sum / weight);
+        }
+
+        var name = FormattableString.Invariant($"{column.Name}, half-life {halfLifeHours} h");
+        return new(name, faded, column.Site);
+    }
 }
 
 /// <summary>Another feature's mean over the sites.</summary>
@@ -59,9 +68,10 @@ internal sealed record AveragedFeature(Feature Of) : Feature
 {
     public override IEnumerable<FeatureColumn> Compute(Weather weather)
     {
-        var (columns, mean) = (Of.Compute(weather).ToList(), new float[weather.Axis.Count]);
+        var columns = Of.Compute(weather).ToList();
+        var mean = new float[weather.Axis.Count];
         foreach (var column in columns)
-            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(column.Values, 1f / columns.Count, mean, mean);
+            TensorPrimitives.MultiplyAdd(column.Values, 1f / columns.Count, mean, mean);
         return [new(ToString(), mean)];
     }
 

@@ -5,7 +5,9 @@ namespace Workbench;
 /// <summary>One column of a model's input, and the site that it describes, if it describes one.</summary>
 internal sealed record FeatureColumn(string Name, float[] Values, Site? Site = null, string Feature = "");
 
-/// <summary>A rule that turns weather into columns. These records, with the names below, are part of the saved format.</summary>
+/// <summary>
+/// A rule that turns weather into columns. These records, with the names below, are part of the saved format.
+/// </summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(SiteFeature), "sites")]
 [JsonDerivedType(typeof(MeanFeature), "mean")]
@@ -26,7 +28,7 @@ internal abstract record Feature
         new(name, Array.ConvertAll(series.Data, value => (float)value));
 
     protected static IEnumerable<FeatureColumn> BySite(Weather weather, string name, float[][] field) =>
-        weather.Sites.Select((site, s) => new FeatureColumn($"{name} at {site.Name}", field[s], site));
+        weather.Sites.Select((site, index) => new FeatureColumn($"{name} at {site.Name}", field[index], site));
 }
 
 internal sealed record SiteFeature(string Variable) : Feature

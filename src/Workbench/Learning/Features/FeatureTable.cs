@@ -3,6 +3,9 @@ namespace Workbench;
 /// <summary>The computed, unscaled features on a part of the weather's axis.</summary>
 internal sealed class FeatureTable
 {
+    // Turning columns into rows stays in the processor's cache if it goes by blocks of rows.
+    private const int RowsInBlock = 64;
+
     // Features that look at neighbouring steps get the same values wherever the axis is cut.
     private static readonly TimeSpan Margin = TimeSpan.FromDays(31);
 
@@ -14,30 +17,10 @@ internal sealed class FeatureTable
         );
         Axis = axis;
         foreach (var year in axis.Years.Select(axis.Year))
-        {
-            var around = weather.On(weather.Axis.Between(year.Start - Margin, year.End + Margin));
-            foreach (
-                var (index, column) in plan
-                    .Features.SelectMany(feature =>
-                        feature.Compute(around).Select(column => column with { Feature = feature.ToString() })
-                    )
-                    .Index()
-            )
-            {
-                if (index == Columns.Count)
-                    Columns.Add(column with { Values = new float[axis.Count] });
-                Array.Copy(
-                    column.Values,
-                    around.Axis.OffsetOf(year),
-                    Columns[index].Values,
-                    axis.OffsetOf(year),
-                    year.Count
-                );
-            }
-        }
+            ComputeYear(plan, weather, year);
 
-        var day = plan.DaytimeOnly ? weather.On(axis).Daytime().Data : null;
-        Night = [.. Enumerable.Range(0, axis.Count).Select(step => day?[step] == 0)];
+        var daytime = plan.DaytimeOnly ? weather.On(axis).Daytime().Data : null;
+        Night = daytime is null ? new bool[axis.Count] : Array.ConvertAll(daytime, value => value == 0);
         Usable = Array.ConvertAll(Night, night => !night);
         foreach (var column in Columns)
         {
@@ -64,17 +47,44 @@ internal sealed class FeatureTable
             $"{steps.Length} steps of {width} features are too many for one model. Select fewer sites or years."
         );
         var values = GC.AllocateUninitializedArray<float>(steps.Length * width);
-        // In blocks of rows, so that turning columns into rows stays in the processor's cache.
-        for (var first = 0; first < steps.Length; first += 64)
+        for (var first = 0; first < steps.Length; first += RowsInBlock)
         {
+            var end = Math.Min(first + RowsInBlock, steps.Length);
             for (var column = 0; column < width; column++)
             {
-                var (from, scaler) = (Columns[column].Values, scalers[column]);
-                for (var row = first; row < Math.Min(first + 64, steps.Length); row++)
-                    values[row * width + column] = (float)scaler.At(from[steps[row]]);
+                var unscaled = Columns[column].Values;
+                var scaler = scalers[column];
+                for (var row = first; row < end; row++)
+                    values[row * width + column] = (float)scaler.At(unscaled[steps[row]]);
             }
         }
 
         return new(values, width, steps);
+    }
+
+    private static IEnumerable<FeatureColumn> Compute(FeaturePlan plan, Weather weather)
+    {
+        foreach (var feature in plan.Features)
+        {
+            foreach (var column in feature.Compute(weather))
+                yield return column with
+                {
+                    Feature = feature.ToString(),
+                };
+        }
+    }
+
+    /// <summary>Fills in one year of every column. The first year creates the columns.</summary>
+    private void ComputeYear(FeaturePlan plan, Weather weather, TimeAxis year)
+    {
+        var around = weather.On(weather.Axis.Between(year.Start - Margin, year.End + Margin));
+        var sourceOffset = around.Axis.OffsetOf(year);
+        var targetOffset = Axis.OffsetOf(year);
+        foreach (var (index, column) in Compute(plan, around).Index())
+        {
+            if (index == Columns.Count)
+                Columns.Add(column with { Values = new float[Axis.Count] });
+            Array.Copy(column.Values, sourceOffset, Columns[index].Values, targetOffset, year.Count);
+        }
     }
 }

@@ -1,16 +1,25 @@
 namespace Workbench;
 
-/// <summary>The inputs of a model, as rules on weather. Every step returns a new value and computes nothing yet.</summary>
+/// <summary>
+/// The inputs of a model, as rules on weather. Every step returns a new value and computes nothing yet.
+/// </summary>
 public sealed class Features
 {
-    private Features(Weather weather, FeaturePlan plan) => (Weather, Plan) = (weather, plan);
+    private const int FarthestNeighbourDays = 14;
+    private const int LongestHalfLifeHours = 120;
+
+    private Features(Weather weather, FeaturePlan plan)
+    {
+        Weather = weather;
+        Plan = plan;
+    }
 
     internal Weather Weather { get; }
 
     internal FeaturePlan Plan { get; }
 
     /// <summary>Starts an empty list of features on the weather that a model will learn from.</summary>
-    public static Features Of(Weather weather) => new(weather, new([], Scaling.None, DaytimeOnly: false));
+    public static Features Of(Weather weather) => new(weather, new FeaturePlan([], Scaling.None, DaytimeOnly: false));
 
     /// <summary>A variable at each site.</summary>
     public Features AtEachSite(WeatherVariable variable) => With(new SiteFeature(variable.Name));
@@ -67,25 +76,35 @@ public sealed class Features
     /// <summary>Bridge days, the days beside a holiday, and how deep a day lies in the Christmas weeks.</summary>
     public Features DaysOff(LocalCalendar calendar) => With(CalendarFeature.Of(CalendarPart.DaysOff, calendar));
 
-    /// <summary>The local time of day and of year as waves, so that midnight and New Year are no jumps, and a column for each weekday.</summary>
+    /// <summary>
+    /// The local time of day and of year as waves, so that midnight and New Year are no jumps, and a column for each
+    /// weekday.
+    /// </summary>
     public Features Cycles(LocalCalendar calendar) => With(CalendarFeature.Of(CalendarPart.Cycles, calendar));
 
-    /// <summary>Some features as they were or will be, as in <c>Neighbours(f => f.WindSpeed(100), -1, 1)</c>. A negative step is earlier.</summary>
+    /// <summary>
+    /// Some features as they were or will be, as in <c>Neighbours(f => f.WindSpeed(100), -1, 1)</c>. A negative step is
+    /// earlier.
+    /// </summary>
     public Features Neighbours(Func<Features, Features> features, params IReadOnlyList<int> steps)
     {
+        bool IsNear(int step) => (step * Weather.Axis.Step).Duration().TotalDays <= FarthestNeighbourDays;
         Require.That(
-            steps.Count > 0 && steps.All(step => (step * Weather.Axis.Step).Duration().TotalDays <= 14),
-            "Neighbours needs some steps, each within 14 days."
+            steps.Count > 0 && steps.All(IsNear),
+            $"Neighbours needs some steps, each within {FarthestNeighbourDays} days."
         );
         return Derive(features, feature => new NeighbourFeature(feature, [.. steps]));
     }
 
-    /// <summary>The fading past of some features, as in <c>Inertia(f => f.MeanTemperature(), 24)</c>: buildings take days to follow the air.</summary>
+    /// <summary>
+    /// The fading past of some features, as in <c>Inertia(f => f.MeanTemperature(), 24)</c>: buildings take days to
+    /// follow the air.
+    /// </summary>
     public Features Inertia(Func<Features, Features> features, params IReadOnlyList<double> halfLifeHours)
     {
         Require.That(
-            halfLifeHours.Count > 0 && halfLifeHours.All(hours => hours is > 0 and <= 120),
-            "Inertia needs some half-lives, each of up to 120 hours."
+            halfLifeHours.Count > 0 && halfLifeHours.All(hours => hours is > 0 and <= LongestHalfLifeHours),
+            $"Inertia needs some half-lives, each of up to {LongestHalfLifeHours} hours."
         );
         return Derive(features, feature => new InertiaFeature(feature, [.. halfLifeHours]));
     }
@@ -94,7 +113,10 @@ public sealed class Features
     public Features MeanOverSites(Func<Features, Features> features) =>
         Derive(features, feature => new AveragedFeature(feature));
 
-    /// <summary>A feature of your own, as a function of the weather. It is given a year at a time, with a month more on either side.</summary>
+    /// <summary>
+    /// A feature of your own, as a function of the weather. It is given a year at a time, with a month more on either
+    /// side.
+    /// </summary>
     public Features Add(string name, Func<Weather, TimeSeries> feature)
     {
         Require.That(
@@ -108,37 +130,42 @@ public sealed class Features
     public Features AddFromTime(string name, Func<DateTime, double> feature) =>
         Add(name, weather => TimeSeries.Of(name, weather.Axis, Unit.Ratio, feature));
 
-    /// <summary>Learns from the steps in which <see cref="Weather.Daytime"/> is 1, and predicts zero for the others.</summary>
+    /// <summary>
+    /// Learns from the steps in which <see cref="Weather.Daytime"/> is 1, and predicts zero for the others.
+    /// </summary>
     public Features DaytimeOnly() => new(Weather, Plan with { DaytimeOnly = true });
 
     /// <summary>Maps each column's range in the training rows to 0 to 1.</summary>
     public Features ScaleMinMax() => new(Weather, Plan with { Scaling = Scaling.MinMax });
 
-    /// <summary>Subtracts each column's mean in the training rows, and divides by its standard deviation there.</summary>
+    /// <summary>
+    /// Subtracts each column's mean in the training rows, and divides by its standard deviation there.
+    /// </summary>
     public Features ScaleStandard() => new(Weather, Plan with { Scaling = Scaling.Standard });
 
     /// <summary>Subtracts each column's mean in the training rows, and divides by its range there.</summary>
     public Features ScaleMeanRange() => new(Weather, Plan with { Scaling = Scaling.MeanRange });
 
     /// <summary>A pipeline in which a regressor learns from these features.</summary>
-    public Pipeline Learn(IRegressor regressor) => new(this, new([regressor]));
+    public Pipeline Learn(IRegressor regressor) => new(this, new Recipe([regressor]));
 
     /// <summary>The unscaled columns as series, to look at or to hand to <c>ToDataFrame</c>.</summary>
-    public IReadOnlyList<TimeSeries> ToSeries() =>
-        [
-            .. new FeatureTable(Plan, Weather, Weather.Axis).Columns.Select(column => new TimeSeries(
-                column.Name,
-                Weather.Axis,
-                column.Values.Select(value => (double)value),
-                Unit.Ratio,
-                Weather.Provenance
-            )),
-        ];
+    public IReadOnlyList<TimeSeries> ToSeries()
+    {
+        var table = new FeatureTable(Plan, Weather, Weather.Axis);
+        return [.. table.Columns.Select(AsSeries)];
+    }
 
     /// <inheritdoc/>
     public override string ToString() => Plan.ToString();
 
     internal Features With(Feature feature) => new(Weather, Plan with { Features = [.. Plan.Features, feature] });
+
+    private TimeSeries AsSeries(FeatureColumn column)
+    {
+        var values = column.Values.Select(value => (double)value);
+        return new(column.Name, Weather.Axis, values, Unit.Ratio, Weather.Provenance);
+    }
 
     private Features Derive(Func<Features, Features> features, Func<Feature, Feature> derive)
     {
@@ -147,21 +174,6 @@ public sealed class Features
             !inner.OfType<OwnFeature>().Any(),
             "A feature of your own cannot stand inside another. Shift or smooth its series in its own function."
         );
-        return inner.Aggregate(this, (known, feature) => known.With(derive(feature)));
+        return new(Weather, Plan with { Features = [.. Plan.Features, .. inner.Select(derive)] });
     }
-}
-
-/// <summary>Features apart from any weather: what a fitted model keeps of them.</summary>
-internal sealed record FeaturePlan(IReadOnlyList<Feature> Features, Scaling Scaling, bool DaytimeOnly)
-{
-    public override string ToString() =>
-        Names.List(Features.Select(feature => feature.ToString()))
-        + (DaytimeOnly ? "; daytime only" : "")
-        + Scaling switch
-        {
-            Scaling.MinMax => "; scaled from 0 to 1",
-            Scaling.Standard => "; standardised",
-            Scaling.MeanRange => "; scaled by mean and range",
-            _ => "",
-        };
 }

@@ -11,6 +11,9 @@ internal enum Scaling
 /// <summary>The map from x to <c>Scale·x + Offset</c>: a scaler, or a calibration.</summary>
 internal sealed record Line(double Scale, double Offset)
 {
+    // Estimates that are constant but for rounding have no spread to stretch.
+    private const double LargestStretch = 1000;
+
     public static Line Identity { get; } = new(1, 0);
 
     /// <summary>The scaler for some rows of a column. A constant column is moved to zero and not stretched.</summary>
@@ -18,7 +21,13 @@ internal sealed record Line(double Scale, double Offset)
     {
         if (scaling == Scaling.None)
             return Identity;
-        var (low, high, first, sum, squares) = (float.MaxValue, float.MinValue, column[rows[0]], 0.0, 0.0);
+
+        // Sums are taken about the first value, so that a large mean does not cancel the variance away.
+        double first = column[rows[0]];
+        var low = float.MaxValue;
+        var high = float.MinValue;
+        var sum = 0.0;
+        var squares = 0.0;
         foreach (var row in rows)
         {
             var value = column[row];
@@ -26,22 +35,29 @@ internal sealed record Line(double Scale, double Offset)
                 low = value;
             if (value > high)
                 high = value;
-            sum += value - (double)first;
-            squares += (value - (double)first) * (value - (double)first);
+            var difference = value - first;
+            sum += difference;
+            squares += difference * difference;
         }
-        var shift = sum / rows.Length;
-        var width =
-            high == low ? 1
-            : scaling == Scaling.Standard ? Math.Sqrt(squares / rows.Length - shift * shift)
-            : (double)high - low;
-        return new(1 / width, -(scaling == Scaling.MinMax ? low : first + shift) / width);
+
+        var meanDifference = sum / rows.Length;
+        var origin = scaling == Scaling.MinMax ? low : first + meanDifference;
+        var width = scaling switch
+        {
+            _ when high == low => 1,
+            Scaling.Standard => Math.Sqrt(squares / rows.Length - meanDifference * meanDifference),
+            _ => (double)high - low,
+        };
+        return new(1 / width, -origin / width);
     }
 
-    /// <summary>The line that gives estimates the mean and variance of the observations: Mayer et al. 2023, equations 3 to 5.</summary>
+    /// <summary>
+    /// The line that gives estimates the mean and variance of the observations: Mayer et al. 2023, equations 3 to 5.
+    /// </summary>
     public static Line MatchingVariance(ReadOnlySpan<double> estimated, ReadOnlySpan<double> observed)
     {
-        // Estimates that are constant but for rounding have no spread to stretch.
-        var scale = Math.Sqrt(Stats.Variance(observed) / Stats.Variance(estimated)) is < 1000 and var ratio ? ratio : 1;
+        var stretch = Math.Sqrt(Stats.Variance(observed) / Stats.Variance(estimated));
+        var scale = stretch < LargestStretch ? stretch : 1;
         return new(scale, Stats.Mean(observed) - scale * Stats.Mean(estimated));
     }
 
