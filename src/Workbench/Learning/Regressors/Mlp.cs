@@ -14,9 +14,13 @@ public enum Activation
 }
 
 /// <summary>A multilayer perceptron with a linear output, trained by Adam on the squared error.</summary>
-/// <remarks>It follows scikit-learn's <c>MLPRegressor</c> and has its defaults, except that early stopping is on.</remarks>
+/// <remarks>
+/// It follows scikit-learn's <c>MLPRegressor</c> and has its defaults, except that early stopping is on.
+/// </remarks>
 public sealed record Mlp : IRegressor
 {
+    private const int PredictionBatch = 128;
+
     /// <summary>The number of neurons in each hidden layer.</summary>
     public IReadOnlyList<int> Layers { get; init; } = [100];
 
@@ -35,13 +39,20 @@ public sealed record Mlp : IRegressor
     /// <summary>The most passes over the data.</summary>
     public int MaxEpochs { get; init; } = 200;
 
-    /// <summary>The share of training rows held back, at random, to keep the best epoch. With 0, training stops on its own loss.</summary>
+    /// <summary>
+    /// The share of training rows held back, at random, to keep the best epoch. With 0, training stops on its own loss.
+    /// </summary>
     public double ValidationFraction { get; init; } = 0.1;
 
-    /// <summary>Rows are held back in runs of this many. Neighbouring hours are alike, so runs of a week notice overfitting that single rows miss.</summary>
+    /// <summary>
+    /// Rows are held back in runs of this many. Neighbouring hours are alike, so runs of a week notice overfitting that
+    /// single rows miss.
+    /// </summary>
     public int ValidationBlock { get; init; } = 1;
 
-    /// <summary>Training stops after more than this many epochs in a row without a gain of <see cref="Tolerance"/>.</summary>
+    /// <summary>
+    /// Training stops after more than this many epochs in a row without a gain of <see cref="Tolerance"/>.
+    /// </summary>
     public int Patience { get; init; } = 10;
 
     /// <summary>The smallest gain that counts: in R² on the rows held back, or else in the loss.</summary>
@@ -60,34 +71,32 @@ public sealed record Mlp : IRegressor
         var random = new Rng(Seed);
         network.Initialise(random);
 
-        var runs = Enumerable.Range(0, samples.Rows).Chunk(ValidationBlock).ToArray();
-        random.Shuffle(runs.AsSpan());
-        int[] order = [.. runs.SelectMany(run => run)];
-        var held = order[..(int)Math.Ceiling(ValidationFraction * order.Length)];
-        var training = order[held.Length..];
+        var order = ShuffledInRuns(samples.Rows, random);
+        var heldCount = (int)Math.Ceiling(ValidationFraction * order.Length);
+        var held = order[..heldCount];
+        var training = order[heldCount..];
         Array.Sort(held);
-        var spread = Stats.Variance([.. held.Select(row => (double)targets[row])]) is > 0 and var variance
-            ? variance
-            : 1;
+        var heldVariance = VarianceOrOne(targets, held);
 
-        var (best, lowest, stale, predicted) = (network.Export(), double.PositiveInfinity, 0, new float[held.Length]);
-        for (var epoch = 0; epoch < MaxEpochs && stale <= Patience; epoch++)
+        var best = network.Export();
+        var lowestLoss = double.PositiveInfinity;
+        var epochsWithoutGain = 0;
+        for (var epoch = 0; epoch < MaxEpochs && epochsWithoutGain <= Patience; epoch++)
         {
             random.Shuffle(training.AsSpan());
             var loss = network.TrainEpoch(samples, targets, training, work.Token);
             if (!double.IsFinite(loss))
                 throw new DivergedException(this, epoch);
             if (held.Length > 0)
-            {
-                network.Predict(samples, held, predicted);
-                loss = held.Select((row, i) => Math.Pow(predicted[i] - targets[row], 2)).Average() / spread;
-            }
-            stale = loss > lowest - Tolerance ? stale + 1 : 0;
-            if (loss < lowest || held.Length == 0)
+                loss = network.SquaredError(samples, targets, held) / held.Length / heldVariance;
+
+            epochsWithoutGain = loss > lowestLoss - Tolerance ? epochsWithoutGain + 1 : 0;
+            if (loss < lowestLoss || held.Length == 0)
                 network.Export(best);
-            lowest = Math.Min(lowest, loss);
+            lowestLoss = Math.Min(lowestLoss, loss);
             work.Advance(1);
         }
+
         return Fitted(samples.Columns, best);
     }
 
@@ -95,15 +104,30 @@ public sealed record Mlp : IRegressor
     public IPredictor Load(Stream stream)
     {
         Check();
-        return Fitted(stream.ReadArray<int>(1)[0], stream.ReadArray<float>());
+        var inputs = stream.ReadArray<int>(1)[0];
+        var parameters = stream.ReadArray<float>();
+        return Fitted(inputs, parameters);
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
         FormattableString.Invariant($"MLP {string.Join('-', Layers)}, {Activation}, rate {LearningRate}");
 
+    private static double VarianceOrOne(float[] targets, int[] rows)
+    {
+        var variance = Stats.Variance(Array.ConvertAll(rows, row => (double)targets[row]));
+        return variance > 0 ? variance : 1;
+    }
+
+    private int[] ShuffledInRuns(int rows, Rng random)
+    {
+        var runs = Enumerable.Range(0, rows).Chunk(ValidationBlock).ToArray();
+        random.Shuffle(runs.AsSpan());
+        return [.. runs.SelectMany(run => run)];
+    }
+
     private FittedNetwork Fitted(int inputs, float[] parameters) =>
-        new(() => new MlpNetwork(this, inputs, 128), inputs, parameters);
+        new(() => new MlpNetwork(this, inputs, PredictionBatch), inputs, parameters);
 
     private void Check()
     {

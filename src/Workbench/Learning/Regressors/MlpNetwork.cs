@@ -4,35 +4,41 @@ namespace Workbench;
 internal sealed class MlpNetwork : Network
 {
     private readonly Mlp _settings;
-    private readonly Block _allWeights,
-        _allBiases,
-        _weightGradient,
-        _biasGradient;
+    private readonly Block _allWeights;
+    private readonly Block _allBiases;
+    private readonly Block _weightGradient;
+    private readonly Block _biasGradient;
+    private readonly Stepper _weightStepper;
+    private readonly Stepper _biasStepper;
 
     // Layer l maps _values[l] to _values[l + 1]. The last weights are the output's, as one row.
-    private readonly Block[] _weights,
-        _biases,
-        _values,
-        _deltas,
-        _transposed;
-    private readonly Stepper _weightStepper,
-        _biasStepper;
-    private readonly float[] _errors;
+    private readonly Block[] _weights;
+    private readonly Block[] _biases;
+    private readonly Block[] _values;
+
+    // The loss's slope in the neurons of each hidden layer.
+    private readonly Block[] _deltas;
+
+    // Room for the transposed weights of each hidden layer but the first.
+    private readonly Block[] _transposed;
 
     public MlpNetwork(Mlp settings, int inputs, int batch)
         : base(batch)
     {
         _settings = settings;
         int[] sizes = [inputs, .. settings.Layers];
-        (_allWeights, _weights) = Arena.Packed([.. sizes.Zip(settings.Layers), (1, sizes[^1])]);
-        (_allBiases, _biases) = Arena.Packed([.. settings.Layers.Append(1).Select(size => (1, size))]);
-        (_weightGradient, _biasGradient) = (Arena.New(1, _allWeights.Columns), Arena.New(1, _allBiases.Columns));
+        var hiddenWeightShapes = sizes.Zip(settings.Layers, (from, to) => new BlockShape(from, to));
+        var hiddenBiasShapes = settings.Layers.Select(size => new BlockShape(1, size));
+        (_allWeights, _weights) = Arena.Packed([.. hiddenWeightShapes, new BlockShape(1, sizes[^1])]);
+        (_allBiases, _biases) = Arena.Packed([.. hiddenBiasShapes, new BlockShape(1, 1)]);
+        _weightGradient = Arena.New(1, _allWeights.Columns);
+        _biasGradient = Arena.New(1, _allBiases.Columns);
+
         _values = [.. sizes.Select(size => Arena.New(batch, size))];
         _deltas = [.. settings.Layers.Select(size => Arena.New(batch, size))];
         _transposed = [.. _weights[1..^1].Select(weights => Arena.New(weights.Columns, weights.Rows))];
         _weightStepper = new(Arena, Optimizer.Adam, _allWeights, _weightGradient, settings.LearningRate);
         _biasStepper = new(Arena, Optimizer.Adam, _allBiases, _biasGradient, settings.LearningRate);
-        _errors = new float[batch];
     }
 
     protected override IEnumerable<Block> Parameters => [.. _weights, .. _biases];
@@ -43,11 +49,10 @@ internal sealed class MlpNetwork : Network
     /// <summary>Glorot and Bengio's uniform start, for the biases too, as in scikit-learn.</summary>
     public void Initialise(Rng random)
     {
+        var factor = _settings.Activation == Activation.Sigmoid ? 2.0 : 6.0;
         foreach (var (weights, biases) in _weights.Zip(_biases))
         {
-            var bound = Math.Sqrt(
-                (_settings.Activation == Activation.Sigmoid ? 2.0 : 6.0) / (weights.Rows + weights.Columns)
-            );
+            var bound = Math.Sqrt(factor / (weights.Rows + weights.Columns));
             FillUniform(weights, bound, random);
             FillUniform(biases, bound, random);
         }
@@ -60,9 +65,9 @@ internal sealed class MlpNetwork : Network
         for (var first = 0; first < rows.Length; first += Batch)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var batch = rows.AsSpan(first, Math.Min(Batch, rows.Length - first));
+            var batch = BatchFrom(rows, first);
             loss += Gradient(samples, targets, batch) * batch.Length;
-            _weightStepper.Step((float)(_settings.L2 / batch.Length));
+            _weightStepper.Step(penalty: (float)(_settings.L2 / batch.Length));
             _biasStepper.Step();
         }
         return loss / rows.Length;
@@ -71,9 +76,19 @@ internal sealed class MlpNetwork : Network
     /// <summary>Half the mean squared error of a batch, whose gradient is left in the buffers.</summary>
     public double Gradient(Samples samples, float[] targets, ReadOnlySpan<int> batch)
     {
-        Forward(samples, batch, _errors);
-        var (count, loss) = (batch.Length, ToSlopes(_errors, targets, batch, out BiasGradient(_biases[^1]).Flat[0]));
-        LayerKernels.DotBack(_values[^1].Top(count), _weights[^1], _errors, WeightGradient(_weights[^1]), _deltas[^1]);
+        var count = batch.Length;
+        Forward(samples, batch, Outputs);
+        var loss = ToSlopes(Outputs, targets, batch, out var sumOfSlopes);
+
+        var outputWeights = _weights[^1];
+        BiasGradient(_biases[^1]).Flat[0] = sumOfSlopes;
+        LayerKernels.DotBack(
+            _values[^1].Top(count),
+            outputWeights,
+            Outputs,
+            WeightGradient(outputWeights),
+            _deltas[^1]
+        );
 
         for (var layer = _deltas.Length - 1; layer >= 0; layer--)
         {
@@ -98,7 +113,10 @@ internal sealed class MlpNetwork : Network
             MatMul.Affine(_values[layer], _weights[layer], _biases[layer], outputs);
             LayerKernels.Activate(_settings.Activation, outputs);
         }
-        LayerKernels.Dot(_values[^1].Top(batch.Length), _weights[^1], _biases[^1].Flat[0], predicted);
+
+        var lastHidden = _values[^1].Top(batch.Length);
+        var outputBias = _biases[^1].Flat[0];
+        LayerKernels.Dot(lastHidden, _weights[^1], outputBias, predicted);
     }
 
     private Block WeightGradient(Block weights) => weights.Mirror(_allWeights, _weightGradient);

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Workbench;
 
 /// <summary>The unit of a recurrent layer.</summary>
@@ -10,13 +12,18 @@ public enum RecurrentCell
     Lstm,
 }
 
-/// <summary>Stacked recurrent layers and a linear output, which estimate each step from a window of steps that ends at it.</summary>
+/// <summary>
+/// Stacked recurrent layers and a linear output, which estimate each step from a window of steps that ends at it.
+/// </summary>
 /// <remarks>
-/// It is trained on the squared error by backpropagation through the whole window. A window never crosses a gap or the edge of a
-/// fold: there it is shorter, and starts from a zero state like any other.
+/// It is trained on the squared error by backpropagation through the whole window. A window never crosses a gap or the
+/// edge of a fold: there it is shorter, and starts from a zero state like any other.
 /// </remarks>
 public sealed record Recurrent : IRegressor
 {
+    private const int PredictionBatch = 32;
+    private const double ValidationStretches = 12;
+
     /// <summary>A plain RNN or an LSTM.</summary>
     public RecurrentCell Cell { get; init; } = RecurrentCell.Lstm;
 
@@ -44,10 +51,15 @@ public sealed record Recurrent : IRegressor
     /// <summary>The most passes over the data.</summary>
     public int MaxEpochs { get; init; } = 100;
 
-    /// <summary>The share of training rows held back to keep the best epoch, in stretches spread over the period. With 0, the last is kept.</summary>
+    /// <summary>
+    /// The share of training rows held back to keep the best epoch, in stretches spread over the period. With 0, the
+    /// last is kept.
+    /// </summary>
     public double ValidationFraction { get; init; } = 0.1;
 
-    /// <summary>Training stops after more than this many epochs in a row without a lower error on the rows held back.</summary>
+    /// <summary>
+    /// Training stops after more than this many epochs in a row without a lower error on the rows held back.
+    /// </summary>
     public int Patience { get; init; } = 10;
 
     /// <summary>Seeds the first weights, the dropout and the order of the windows.</summary>
@@ -63,25 +75,35 @@ public sealed record Recurrent : IRegressor
         using var network = new RecurrentNetwork(this, samples.Columns, BatchSize);
         network.Initialise(random);
 
-        // Neighbouring windows overlap, so rows held back at random would flatter the network. The end of each twelfth is held back.
-        var split = Enumerable
-            .Range(0, samples.Rows)
-            .ToLookup(row => 12.0 * (row + 0.5) / samples.Rows % 1 > 1 - ValidationFraction);
-        var (held, training) = (split[true].ToArray(), split[false].ToArray());
-        var (best, lowest, stale, predicted) = (network.Export(), double.PositiveInfinity, 0, new float[held.Length]);
-        for (var epoch = 0; epoch < MaxEpochs && stale <= Patience; epoch++)
+        var rows = Enumerable.Range(0, samples.Rows);
+        var held = rows.Where(row => IsHeldBack(row, samples.Rows)).ToArray();
+        var training = rows.Where(row => !IsHeldBack(row, samples.Rows)).ToArray();
+
+        var best = network.Export();
+        var lowestError = double.PositiveInfinity;
+        var epochsWithoutGain = 0;
+        for (var epoch = 0; epoch < MaxEpochs && epochsWithoutGain <= Patience; epoch++)
         {
             random.Shuffle(training.AsSpan());
-            if (!double.IsFinite(network.TrainEpoch(samples, targets, training, random, work.Token)))
+            var loss = network.TrainEpoch(samples, targets, training, random, work.Token);
+            if (!double.IsFinite(loss))
                 throw new DivergedException(this, epoch);
-            network.Predict(samples, held, predicted);
-            var error = held.Select((row, i) => Math.Pow(predicted[i] - targets[row], 2)).Sum();
-            if (error <= lowest)
-                (best, lowest, stale) = (network.Export(best), error, 0);
+
+            var error = network.SquaredError(samples, targets, held);
+            if (error <= lowestError)
+            {
+                network.Export(best);
+                lowestError = error;
+                epochsWithoutGain = 0;
+            }
             else
-                stale++;
+            {
+                epochsWithoutGain++;
+            }
+
             work.Advance(1);
         }
+
         return Fitted(samples.Columns, best);
     }
 
@@ -89,17 +111,29 @@ public sealed record Recurrent : IRegressor
     public IPredictor Load(Stream stream)
     {
         Check();
-        return Fitted(stream.ReadArray<int>(1)[0], stream.ReadArray<float>());
+        var inputs = stream.ReadArray<int>(1)[0];
+        var parameters = stream.ReadArray<float>();
+        return Fitted(inputs, parameters);
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
-        FormattableString.Invariant(
-            $"{Cell.ToString().ToUpperInvariant()} {Layers} × {Units}, window {Window}, dropout {Dropout}, {Optimizer} {LearningRate}, batch {BatchSize}, {MaxEpochs} epochs"
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Cell.ToString().ToUpperInvariant()} {Layers} × {Units}, window {Window}, dropout {Dropout}, "
+                + $"{Optimizer} {LearningRate}, batch {BatchSize}, {MaxEpochs} epochs"
         );
 
+    // Neighbouring windows overlap, so rows held back at random would flatter the network. The end of each stretch is
+    // held back.
+    private bool IsHeldBack(int row, int rows)
+    {
+        var placeInStretch = ValidationStretches * (row + 0.5) / rows % 1;
+        return placeInStretch > 1 - ValidationFraction;
+    }
+
     private FittedNetwork Fitted(int inputs, float[] parameters) =>
-        new(() => new RecurrentNetwork(this, inputs, 32), inputs, parameters);
+        new(() => new RecurrentNetwork(this, inputs, PredictionBatch), inputs, parameters);
 
     private void Check()
     {

@@ -1,40 +1,40 @@
 namespace Workbench;
 
-/// <summary>One recurrent layer over a batch of windows. Its matrices hold the whole batch's first step, then its second, and so on.</summary>
+/// <summary>
+/// One recurrent layer over a batch of windows. Its matrices hold the whole batch's first step, then its second, and so
+/// on.
+/// </summary>
 internal sealed class RecurrentLayer
 {
-    private readonly bool _lstm;
+    private readonly bool _isLstm;
     private readonly int _window;
-    private readonly Block _inputWeights,
-        _ownWeights,
-        _bias,
-        _inputTransposed,
-        _ownTransposed;
+    private readonly RecurrentWeights _weights;
+    private readonly Block _inputTransposed;
+    private readonly Block _ownTransposed;
+    private readonly Block _gates;
+    private readonly Block _cellSlopes;
 
     // The outputs and cell states start with one step of zeros: the state before a window.
-    private readonly Block _gates,
-        _outputs,
-        _cells,
-        _cellSlopes;
+    private readonly Block _outputs;
+    private readonly Block _cells;
 
-    public RecurrentLayer(Arena arena, Recurrent settings, int batch, ReadOnlySpan<Block> parameters)
+    public RecurrentLayer(Arena arena, Recurrent settings, int batch, RecurrentWeights weights)
     {
-        (_lstm, _window) = (settings.Cell == RecurrentCell.Lstm, settings.Window);
-        (_inputWeights, _ownWeights, _bias) = (parameters[0], parameters[1], parameters[2]);
-        (_inputTransposed, _ownTransposed) = (
-            arena.New(_bias.Columns, _inputWeights.Rows),
-            arena.New(_bias.Columns, settings.Units)
-        );
-        (_gates, Slopes, Passed) = (
-            arena.New(_window * batch, _bias.Columns),
-            arena.New(_window * batch, settings.Units),
-            arena.New(_window * batch, settings.Units)
-        );
-        (_outputs, _cells, _cellSlopes) = (
-            arena.New((_window + 1) * batch, settings.Units),
-            arena.New((_window + 1) * batch, settings.Units),
-            arena.New(batch, settings.Units)
-        );
+        _isLstm = settings.Cell == RecurrentCell.Lstm;
+        _window = settings.Window;
+        _weights = weights;
+
+        var units = settings.Units;
+        var gateColumns = weights.Bias.Columns;
+        var rows = _window * batch;
+        _inputTransposed = arena.New(gateColumns, weights.Input.Rows);
+        _ownTransposed = arena.New(gateColumns, units);
+        _gates = arena.New(rows, gateColumns);
+        Slopes = arena.New(rows, units);
+        Passed = arena.New(rows, units);
+        _outputs = arena.New(batch + rows, units);
+        _cells = arena.New(batch + rows, units);
+        _cellSlopes = arena.New(batch, units);
     }
 
     /// <summary>The loss's slope in each output, which the layer above fills in.</summary>
@@ -49,70 +49,90 @@ internal sealed class RecurrentLayer
         var count = firstSteps.Length;
         _outputs.Top(count).Flat.Clear();
         _cells.Top(count).Flat.Clear();
-        MatMul.Affine(inputs, _inputWeights, _bias, _gates.Top(_window * count));
+        MatMul.Affine(inputs, _weights.Input, _weights.Bias, _gates.Top(_window * count));
         for (var step = 0; step < _window; step++)
-        {
-            Block gates = At(_gates, step, count),
-                outputs = At(_outputs, step + 1, count),
-                cells = At(_cells, step + 1, count);
-            if (step > 0)
-                MatMul.Accumulate(At(_outputs, step, count), _ownWeights, gates);
-            if (_lstm)
-            {
-                RecurrentKernels.LstmForward(gates, At(_cells, step, count), cells, outputs);
-            }
-            else
-            {
-                gates.Flat.CopyTo(outputs.Flat);
-                LayerKernels.Activate(Activation.Tanh, outputs);
-            }
-            ClearUnstarted(outputs, firstSteps, step);
-            ClearUnstarted(cells, firstSteps, step);
-        }
+            StepForward(step, firstSteps);
         return _outputs.Slice(count, _window * count);
     }
 
-    /// <summary>Back through time from <see cref="Slopes"/>: the gradient of the three parameters, and the slopes in the inputs if they are wanted.</summary>
-    public void Backward(Block inputs, ReadOnlySpan<int> firstSteps, ReadOnlySpan<Block> gradient, Block? inputSlopes)
+    /// <summary>
+    /// Back through time from <see cref="Slopes"/>: the gradient of the weights, and the slopes in the inputs if they
+    /// are wanted.
+    /// </summary>
+    public void Backward(Block inputs, ReadOnlySpan<int> firstSteps, RecurrentWeights gradient, Block? inputSlopes)
     {
         var count = firstSteps.Length;
-        _ownWeights.TransposeInto(_ownTransposed);
+        _weights.Own.TransposeInto(_ownTransposed);
         _cellSlopes.Flat.Clear();
         for (var step = _window - 1; step >= 0; step--)
-        {
-            Block gates = At(_gates, step, count),
-                slopes = At(Slopes, step, count);
-            if (_lstm)
-            {
-                RecurrentKernels.LstmBackward(
-                    gates,
-                    At(_cells, step, count),
-                    At(_cells, step + 1, count),
-                    slopes,
-                    _cellSlopes
-                );
-            }
-            else
-            {
-                slopes.Flat.CopyTo(gates.Flat);
-                LayerKernels.ApplySlope(Activation.Tanh, At(_outputs, step + 1, count), gates);
-            }
-            ClearUnstarted(gates, firstSteps, step);
-            if (step > 0)
-                MatMul.Accumulate(gates, _ownTransposed, At(Slopes, step - 1, count));
-        }
+            StepBack(step, firstSteps);
 
-        var all = _gates.Top(_window * count);
-        MatMul.TransposeMultiply(inputs, all, gradient[0]);
-        MatMul.TransposeMultiply(_outputs.Slice(count, 0), all.Slice(count, all.Rows - count), gradient[1]);
-        LayerKernels.SumRows(all, gradient[2]);
-        if (inputSlopes is not { } below)
-            return;
-        _inputWeights.TransposeInto(_inputTransposed);
-        MatMul.Multiply(all, _inputTransposed, below.Top(all.Rows));
+        var gateSlopes = _gates.Top(_window * count);
+        MatMul.TransposeMultiply(inputs, gateSlopes, gradient.Input);
+        LayerKernels.SumRows(gateSlopes, gradient.Bias);
+
+        // The first step saw only zeros from before it, and each later one the outputs of the step before.
+        var laterRows = gateSlopes.Rows - count;
+        var earlierOutputs = _outputs.Slice(count, laterRows);
+        MatMul.TransposeMultiply(earlierOutputs, gateSlopes.Slice(count, laterRows), gradient.Own);
+
+        if (inputSlopes is { } below)
+        {
+            _weights.Input.TransposeInto(_inputTransposed);
+            MatMul.Multiply(gateSlopes, _inputTransposed, below.Top(gateSlopes.Rows));
+        }
     }
 
-    private static Block At(Block block, int step, int count) => block.Slice(step * count, count);
+    private void StepForward(int step, ReadOnlySpan<int> firstSteps)
+    {
+        var count = firstSteps.Length;
+        var gates = AtStep(_gates, step, count);
+        var outputs = AtStep(_outputs, step + 1, count);
+        var cells = AtStep(_cells, step + 1, count);
+        if (step > 0)
+            MatMul.Accumulate(AtStep(_outputs, step, count), _weights.Own, gates);
+
+        if (_isLstm)
+        {
+            var cellsBefore = AtStep(_cells, step, count);
+            RecurrentKernels.LstmForward(gates, cellsBefore, cells, outputs);
+        }
+        else
+        {
+            gates.Flat.CopyTo(outputs.Flat);
+            LayerKernels.Activate(Activation.Tanh, outputs);
+        }
+
+        ClearUnstarted(outputs, firstSteps, step);
+        ClearUnstarted(cells, firstSteps, step);
+    }
+
+    /// <summary>
+    /// Replaces a step's gates by the loss's slopes in them, and adds their share to the step before.
+    /// </summary>
+    private void StepBack(int step, ReadOnlySpan<int> firstSteps)
+    {
+        var count = firstSteps.Length;
+        var gates = AtStep(_gates, step, count);
+        var slopes = AtStep(Slopes, step, count);
+        if (_isLstm)
+        {
+            var cellsBefore = AtStep(_cells, step, count);
+            var cells = AtStep(_cells, step + 1, count);
+            RecurrentKernels.LstmBackward(gates, cellsBefore, cells, slopes, _cellSlopes);
+        }
+        else
+        {
+            slopes.Flat.CopyTo(gates.Flat);
+            LayerKernels.ApplySlope(Activation.Tanh, AtStep(_outputs, step + 1, count), gates);
+        }
+
+        ClearUnstarted(gates, firstSteps, step);
+        if (step > 0)
+            MatMul.Accumulate(gates, _ownTransposed, AtStep(Slopes, step - 1, count));
+    }
+
+    private static Block AtStep(Block block, int step, int count) => block.Slice(step * count, count);
 
     private static void ClearUnstarted(Block block, ReadOnlySpan<int> firstSteps, int step)
     {
