@@ -1,30 +1,42 @@
+using System.Numerics.Tensors;
+
 namespace Workbench;
 
-/// <summary>Rows of the kernel matrix, as far as they concern the active samples, within a fixed amount of memory.</summary>
-/// <remarks>The row that was used longest ago goes first. Fewer active samples make shorter rows, so that more fit.</remarks>
+/// <summary>
+/// Rows of the kernel matrix, as far as they concern the active samples, within a fixed amount of memory.
+/// </summary>
+/// <remarks>
+/// The row that was used longest ago goes first. Fewer active samples make shorter rows, so that more fit.
+/// </remarks>
 internal sealed class KernelCache
 {
     /// <summary>Rows are padded with zeros to a multiple of this.</summary>
     public const int Padding = 16;
 
+    private const long FloatsInMegabyte = 1 << 18;
+    private const int RowsInStep = 2;
+    private const int Absent = -1;
+
     private readonly KernelMatrix _kernel;
+
+    // The store is a series of slots, each with room for one row.
     private readonly float[] _store;
-    private readonly int[] _slotOf;
-    private int[] _active = [],
-        _rowIn = [];
-    private long[] _usedAt = [];
+    private readonly int[] _slotOfSample;
+    private int[] _sampleInSlot = [];
+    private long[] _slotUsedAt = [];
+    private int _slotLength;
+    private int _filledSlots;
     private long _clock;
-    private int _stride,
-        _filled;
+    private int[] _active = [];
 
     public KernelCache(KernelMatrix kernel, int megabytes)
     {
-        var (rows, stride) = (kernel.Samples.Rows, Pad(kernel.Samples.Rows));
+        var samples = kernel.Samples.Rows;
+        long rowLength = Pad(samples);
+        var floats = Math.Clamp(megabytes * FloatsInMegabyte, RowsInStep * rowLength, samples * rowLength);
         _kernel = kernel;
-        _store = GC.AllocateUninitializedArray<float>(
-            (int)Math.Min(Array.MaxLength, Math.Clamp((long)megabytes << 18, 2L * stride, (long)rows * stride))
-        );
-        _slotOf = new int[rows];
+        _store = GC.AllocateUninitializedArray<float>((int)Math.Min(Array.MaxLength, floats));
+        _slotOfSample = new int[samples];
     }
 
     public static int Pad(int count) => (count + Padding - 1) / Padding * Padding;
@@ -32,61 +44,112 @@ internal sealed class KernelCache
     /// <summary>Forgets everything, and serves these samples from now on.</summary>
     public void Reset(int[] active)
     {
-        Array.Fill(_slotOf, -1);
-        (_active, _stride, _filled) = (active, Pad(active.Length), 0);
-        Resize();
+        Array.Fill(_slotOfSample, Absent);
+        StartSlots(active);
+        ResizeSlotLists();
     }
 
     /// <summary>Keeps the given places of the active samples, in rising order, and closes the rows up.</summary>
     public void Narrow(int[] places)
     {
-        var (oldStride, oldFilled) = (_stride, _filled);
-        (_active, _stride, _filled) = (Array.ConvertAll(places, place => _active[place]), Pad(places.Length), 0);
+        var oldLength = _slotLength;
+        var oldFilled = _filledSlots;
+        StartSlots(Array.ConvertAll(places, place => _active[place]));
         var kept = _active.ToHashSet();
-        for (var slot = 0; slot < oldFilled; slot++)
+        for (var oldSlot = 0; oldSlot < oldFilled; oldSlot++)
         {
-            var sample = _rowIn[slot];
-            _slotOf[sample] = -1;
+            var sample = _sampleInSlot[oldSlot];
+            _slotOfSample[sample] = Absent;
             if (!kept.Contains(sample))
                 continue;
-            Gather(_store.AsSpan(slot * oldStride, oldStride), places, _filled);
-            (_rowIn[_filled], _usedAt[_filled], _slotOf[sample]) = (sample, _usedAt[slot], _filled++);
+
+            var slot = _filledSlots;
+            _filledSlots++;
+            Gather(_store.AsSpan(oldSlot * oldLength, oldLength), places, slot);
+            Assign(slot, sample);
+            _slotUsedAt[slot] = _slotUsedAt[oldSlot];
         }
-        Resize();
+
+        ResizeSlotLists();
     }
 
-    public bool Holds(int place) => _slotOf[_active[place]] >= 0;
+    public bool Holds(int place) => _slotOfSample[_active[place]] != Absent;
 
-    /// <summary>Computes the rows of some places together, which costs little more than one: most of the time goes into reading the samples.</summary>
+    /// <summary>
+    /// Computes the rows of some places together, which costs little more than one: most of the time goes into reading
+    /// the samples.
+    /// </summary>
     public void Fill(ReadOnlySpan<int> places)
     {
-        Span<int> samples = stackalloc int[Math.Min(places.Length, Math.Max(1, _rowIn.Length - 2))];
+        var spareSlots = Math.Max(1, _sampleInSlot.Length - RowsInStep);
+        Span<int> samples = stackalloc int[Math.Min(places.Length, spareSlots)];
         for (var i = 0; i < samples.Length; i++)
             samples[i] = _active[places[i]];
+
         var rows = _kernel.Rows(_kernel.Samples, samples);
         for (var i = 0; i < samples.Length; i++)
         {
-            var slot = _filled < _rowIn.Length ? _filled++ : -1;
-            if (slot < 0)
-                _slotOf[_rowIn[slot = System.Numerics.Tensors.TensorPrimitives.IndexOfMin<long>(_usedAt)]] = -1;
+            var slot = TakeSlot();
             Gather(rows.Row(i), _active, slot);
-            (_rowIn[slot], _slotOf[samples[i]], _usedAt[slot]) = (samples[i], slot, ++_clock);
+            Assign(slot, samples[i]);
+            MarkUsed(slot);
         }
     }
 
-    /// <summary>The kernel values of the active sample at a place that is held, with all active samples. It outlasts the next <see cref="Fill"/>.</summary>
+    /// <summary>
+    /// The kernel values of the active sample at a place that is held, with all active samples. It outlasts the next
+    /// <see cref="Fill"/>.
+    /// </summary>
     public ReadOnlySpan<float> Row(int place)
     {
-        var slot = _slotOf[_active[place]];
-        _usedAt[slot] = ++_clock;
-        return _store.AsSpan(slot * _stride, _stride);
+        var slot = _slotOfSample[_active[place]];
+        MarkUsed(slot);
+        return Slot(slot);
+    }
+
+    private Span<float> Slot(int slot) => _store.AsSpan(slot * _slotLength, _slotLength);
+
+    private void StartSlots(int[] active)
+    {
+        _active = active;
+        _slotLength = Pad(active.Length);
+        _filledSlots = 0;
+    }
+
+    /// <summary>An empty slot, or else the one that was used longest ago.</summary>
+    private int TakeSlot()
+    {
+        if (_filledSlots < _sampleInSlot.Length)
+        {
+            _filledSlots++;
+            return _filledSlots - 1;
+        }
+
+        var oldest = TensorPrimitives.IndexOfMin<long>(_slotUsedAt);
+        _slotOfSample[_sampleInSlot[oldest]] = Absent;
+        return oldest;
+    }
+
+    private void Assign(int slot, int sample)
+    {
+        _sampleInSlot[slot] = sample;
+        _slotOfSample[sample] = slot;
+    }
+
+    private void MarkUsed(int slot)
+    {
+        _clock++;
+        _slotUsedAt[slot] = _clock;
     }
 
     private void Gather(ReadOnlySpan<float> from, int[] places, int slot)
     {
-        var to = _store.AsSpan(slot * _stride, _stride);
-        if (places.Length == _slotOf.Length)
+        var to = Slot(slot);
+        var takesEverySample = places.Length == _slotOfSample.Length;
+        if (takesEverySample)
+        {
             from[..places.Length].CopyTo(to);
+        }
         else
         {
             for (var i = 0; i < places.Length; i++)
@@ -96,10 +159,11 @@ internal sealed class KernelCache
         to[places.Length..].Clear();
     }
 
-    private void Resize()
+    private void ResizeSlotLists()
     {
-        var slots = Math.Max(_filled, Math.Min(_active.Length, _store.Length / _stride));
-        Array.Resize(ref _rowIn, slots);
-        Array.Resize(ref _usedAt, slots);
+        var slotsThatFit = _store.Length / _slotLength;
+        var slots = Math.Max(_filledSlots, Math.Min(_active.Length, slotsThatFit));
+        Array.Resize(ref _sampleInSlot, slots);
+        Array.Resize(ref _slotUsedAt, slots);
     }
 }

@@ -1,271 +1,225 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Workbench;
 
-/// <summary>Sequential minimal optimisation of ε-SVR's dual, with second-order selection and shrinking (Fan, Chen and Lin 2005).</summary>
+/// <summary>
+/// Sequential minimal optimisation of ε-SVR's dual, with second-order selection and shrinking (Fan, Chen and Lin 2005).
+/// </summary>
 /// <remarks>
-/// Each sample has one weight w = α − α* within ±C, and the weights sum to zero. The objective ½·wᵀKw − yᵀw + ε·Σ|w| has the slope
-/// K·w − y ± ε in a weight, by the side of zero that it moves on. A step raises one weight and lowers another, up to the next kink.
+/// Each sample has one weight w = α − α* within ±C, and the weights sum to zero. The objective ½·wᵀKw − yᵀw + ε·Σ|w|
+/// has the slope K·w − y ± ε in a weight, by the side of zero that it moves on. A step raises one weight and lowers
+/// another, up to the next kink.
 /// </remarks>
 internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targets, Work work)
 {
-    private const double LeastCurvature = 1e-12;
+    public const int ProgressSteps = 100;
+
+    private const int StepsBetweenShrinking = 1000;
+    private const double LargestShareAfterShrinking = 0.9;
+    private const double NearlyDoneInTolerances = 10;
+    private const int RowsComputedAhead = 3;
 
     private readonly KernelCache _cache = new(kernel, settings.CacheMegabytes);
     private readonly double[] _weights = new double[targets.Length];
+    private SmoActiveSet _active = new([], []);
+    private int _progress;
 
-    // For each active sample: its number, K·w − y, what raising and lowering its weight add to that (±∞ at a bound), and K with itself.
-    private int[] _active = [];
-    private double[] _residual = [],
-        _raising = [],
-        _lowering = [],
-        _diagonal = [];
-    private double _middle;
+    private bool AllAreActive => _active.Count == targets.Length;
 
     public (double[] Weights, double Bias) Solve()
     {
-        var (nearlyDone, shown, firstGap) = (false, 0, double.NaN);
-        Activate();
-        var (up, lowest, highest) = Update(0, default, default);
-        for (var iteration = 1; ; iteration++)
-        {
-            var gap = highest - lowest;
-            if (double.IsNaN(firstGap))
-                firstGap = gap;
-            var exhausted = iteration > settings.MaxIterations;
-            // Samples that were set aside get another look near the end, and at the end.
-            if (gap < settings.Tolerance || exhausted || (!nearlyDone && gap < 10 * settings.Tolerance))
-            {
-                var wereAll = _active.Length == targets.Length;
-                if (wereAll && (gap < settings.Tolerance || exhausted))
-                    break;
-                nearlyDone = true;
-                if (!wereAll)
-                    Activate();
-                (up, lowest, highest) = Update(0, default, default);
-                if (highest - lowest >= settings.Tolerance && !exhausted)
-                    up = Shrink(up, lowest, highest);
-                else
-                    continue;
-            }
-            else if (iteration % Math.Min(targets.Length, 1000) == 0)
-            {
-                var progress = (int)
-                    Math.Clamp(100 * Math.Log(firstGap / gap) / Math.Log(firstGap / settings.Tolerance), shown, 100);
-                work.Advance(progress - shown);
-                (shown, up) = (progress, Shrink(up, lowest, highest));
-            }
-            _middle = (lowest + highest) / 2;
-            (up, lowest, highest) = Step(up, lowest);
-        }
-
-        if (highest - lowest >= settings.Tolerance)
+        var slopes = Optimise();
+        if (slopes.Gap >= settings.Tolerance)
         {
             Work.Notify(
-                $"{settings} stopped after {settings.MaxIterations:N0} steps, {highest - lowest:G2} from its optimum. Lower C, or raise MaxIterations."
+                $"{settings} stopped after {settings.MaxIterations:N0} steps, {slopes.Gap:G2} from its optimum. "
+                    + "Lower C, or raise MaxIterations."
             );
         }
-        // The slopes of the weights strictly between their kinks are all minus the bias.
-        var free = Enumerable
-            .Range(0, targets.Length)
-            .Where(i => _weights[i] != 0 && Math.Abs(_weights[i]) < settings.C)
-            .Select(i => _residual[i] + _raising[i]);
-        return (_weights, -free.DefaultIfEmpty((lowest + highest) / 2).Average());
+
+        return (_weights, Bias(slopes));
     }
 
-    private static Vector<double> Load(double[] values, int at) =>
-        Vector.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(values), (nuint)at);
-
-    private (int Up, double Lowest, double Highest) Step(int up, double lowest)
+    /// <summary>Steps until the gap closes or the iterations run out. It ends with every sample active.</summary>
+    private SmoSlopes Optimise()
     {
-        var upRow = Row(up);
-        var down = BestPartner(upRow, lowest, _diagonal[up]);
-        var downRow = Row(down);
-        ref double raised = ref _weights[_active[up]],
-            lowered = ref _weights[_active[down]];
-        double ceiling = raised < 0 ? 0 : settings.C,
-            floor = lowered > 0 ? 0 : -settings.C,
-            room = ceiling - raised,
-            depth = lowered - floor;
-        var step = Math.Min(
-            (_residual[down] + _lowering[down] - lowest)
-                / Math.Max(_diagonal[up] + _diagonal[down] - 2.0 * upRow[down], LeastCurvature),
-            Math.Min(room, depth)
-        );
-        (raised, lowered) = (step == room ? ceiling : raised + step, step == depth ? floor : lowered - step);
-        SetSlopes(up);
-        SetSlopes(down);
-        return Update(step, upRow, downRow);
-    }
-
-    /// <summary>A kernel row. If it has to be computed, so are the absent ones that the next steps will most likely want.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ReadOnlySpan<float> Row(int place)
-    {
-        if (_cache.Holds(place))
-            return _cache.Row(place);
-        Span<int> wanted = [place, 0, 0, 0];
-        var (count, third) = (1, (_active.Length + 2) / 3);
-        for (var first = 0; first < _active.Length; first += third)
+        ActivateAll(kernelSums: new double[targets.Length]);
+        var slopes = _active.Scan();
+        var firstGap = slopes.Gap;
+        var shrinkingInterval = Math.Min(targets.Length, StepsBetweenShrinking);
+        var wasNearlyDone = false;
+        for (var iteration = 1; ; iteration++)
         {
-            var (best, worst) = (-1, 0.0);
-            for (var at = first; at < Math.Min(first + third, _active.Length); at++)
+            var isExhausted = iteration > settings.MaxIterations;
+            var isDone = slopes.Gap < settings.Tolerance || isExhausted;
+            if (isDone && AllAreActive)
+                return slopes;
+
+            // Samples that were set aside get another look near the end, and at the end.
+            var isNearlyDone = slopes.Gap < NearlyDoneInTolerances * settings.Tolerance;
+            if (isDone || (isNearlyDone && !wasNearlyDone))
             {
-                if (
-                    double.MaxNative(_middle - _residual[at] - _raising[at], _residual[at] + _lowering[at] - _middle)
-                        is var violation
-                    && violation > worst
-                    && at != place
-                    && !_cache.Holds(at)
-                )
-                {
-                    (best, worst) = (at, violation);
-                }
+                wasNearlyDone = true;
+                Unshrink();
+                slopes = _active.Scan();
+                var needsMoreSteps = slopes.Gap >= settings.Tolerance && !isExhausted;
+                if (!needsMoreSteps)
+                    continue;
+                slopes = Shrink(slopes);
+            }
+            else if (iteration % shrinkingInterval == 0)
+            {
+                ShowProgress(firstGap, slopes.Gap);
+                slopes = Shrink(slopes);
             }
 
-            if (best >= 0)
-                wanted[count++] = best;
+            slopes = Step(slopes);
         }
-        _cache.Fill(wanted[..count]);
+    }
+
+    // The slopes of the weights strictly between their kinks are all minus the bias.
+    private double Bias(SmoSlopes slopes)
+    {
+        bool IsFree(int sample) => _weights[sample] != 0 && Math.Abs(_weights[sample]) < settings.C;
+        var freeSlopes = Enumerable.Range(0, targets.Length).Where(IsFree).Select(_active.RaisingSlope);
+        return -freeSlopes.DefaultIfEmpty(slopes.Middle).Average();
+    }
+
+    private void ShowProgress(double firstGap, double gap)
+    {
+        var reached = ProgressSteps * Math.Log(firstGap / gap) / Math.Log(firstGap / settings.Tolerance);
+        var progress = (int)Math.Clamp(reached, _progress, ProgressSteps);
+        work.Advance(progress - _progress);
+        _progress = progress;
+    }
+
+    private SmoSlopes Step(SmoSlopes slopes)
+    {
+        var up = slopes.Up;
+        var upRow = KernelRow(up, slopes.Middle);
+        var down = _active.BestPartner(slopes, upRow);
+        var downRow = KernelRow(down, slopes.Middle);
+
+        var upWeight = _weights[_active.Samples[up]];
+        var downWeight = _weights[_active.Samples[down]];
+        var ceiling = upWeight < 0 ? 0 : settings.C;
+        var floor = downWeight > 0 ? 0 : -settings.C;
+        var roomAbove = ceiling - upWeight;
+        var roomBelow = downWeight - floor;
+
+        var descent = _active.LoweringSlope(down) - slopes.Lowest;
+        var unboundedStep = descent / _active.Curvature(up, down, upRow);
+        var step = Math.Min(unboundedStep, Math.Min(roomAbove, roomBelow));
+
+        // A weight that reaches a kink is put exactly on it.
+        _weights[_active.Samples[up]] = step == roomAbove ? ceiling : upWeight + step;
+        _weights[_active.Samples[down]] = step == roomBelow ? floor : downWeight - step;
+        SetPenalties(up);
+        SetPenalties(down);
+        return _active.StepAndScan(step, upRow, downRow);
+    }
+
+    /// <summary>
+    /// A kernel row. If it has to be computed, so are the absent ones that the next steps will most likely want.
+    /// </summary>
+    private ReadOnlySpan<float> KernelRow(int place, double middleSlope)
+    {
+        if (!_cache.Holds(place))
+            FillCache(place, middleSlope);
         return _cache.Row(place);
     }
 
-    /// <summary>Adds a step to the residuals, and finds the cheapest weight to raise and the largest gain from lowering one.</summary>
+    /// <summary>
+    /// Computes a place's row, and that of the worst absent violator in each part of the active samples.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Up, double Lowest, double Highest) Update(
-        double step,
-        ReadOnlySpan<float> upRow,
-        ReadOnlySpan<float> downRow
-    )
+    private void FillCache(int place, double middleSlope)
     {
-        var (residuals, raising, lowering, width) = (_residual, _raising, _lowering, Vector<double>.Count);
-        Vector<double> lowest = new(double.PositiveInfinity),
-            highest = new(double.NegativeInfinity);
-        Vector<long> places = default,
-            here = Vector<long>.Indices;
-        for (var at = 0; at < residuals.Length; at += 2 * width)
+        var active = _active;
+        Span<int> wanted = stackalloc int[1 + RowsComputedAhead];
+        wanted[0] = place;
+        var count = 1;
+        var partLength = (active.Count + RowsComputedAhead - 1) / RowsComputedAhead;
+        for (var first = 0; first < active.Count; first += partLength)
         {
-            Vector<double> first = Load(residuals, at),
-                second = Load(residuals, at + width);
-            if (step != 0)
+            var end = Math.Min(first + partLength, active.Count);
+            var worstPlace = -1;
+            var worstViolation = 0.0;
+            for (var other = first; other < end; other++)
             {
-                Vector.Widen(Vector.LoadUnsafe(in upRow[at]), out var upFirst, out var upSecond);
-                Vector.Widen(Vector.LoadUnsafe(in downRow[at]), out var downFirst, out var downSecond);
-                (first, second) = (first + step * (upFirst - downFirst), second + step * (upSecond - downSecond));
-                first.StoreUnsafe(ref residuals[at]);
-                second.StoreUnsafe(ref residuals[at + width]);
+                var violation = active.Violation(other, middleSlope);
+                if (violation > worstViolation && other != place && !_cache.Holds(other))
+                {
+                    worstPlace = other;
+                    worstViolation = violation;
+                }
             }
-            Vector<double> a = first + Load(raising, at),
-                b = second + Load(raising, at + width),
-                least = Vector.MinNative(a, b);
-            places = Vector.ConditionalSelect(
-                Vector.LessThan(least, lowest),
-                here + (Vector.LessThan(b, a) & new Vector<long>(width)),
-                places
-            );
-            (lowest, here) = (Vector.MinNative(least, lowest), here + new Vector<long>(2 * width));
-            highest = Vector.MaxNative(
-                highest,
-                Vector.MaxNative(first + Load(lowering, at), second + Load(lowering, at + width))
-            );
+
+            if (worstPlace >= 0)
+            {
+                wanted[count] = worstPlace;
+                count++;
+            }
         }
-        var (lane, most) = (0, highest[0]);
-        for (var other = 1; other < width; other++)
-            (lane, most) = (lowest[other] < lowest[lane] ? other : lane, Math.Max(most, highest[other]));
-        return ((int)places[lane], lowest[lane], most);
+
+        _cache.Fill(wanted[..count]);
     }
 
-    /// <summary>The weight whose lowering, with the raising of the chosen one, gains most by the objective's exact parabola.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int BestPartner(ReadOnlySpan<float> upRow, double lowest, double upDiagonal)
+    /// <summary>
+    /// Sets aside the samples that no step could use now, if they are enough to pay for it. That moves the chosen one's
+    /// place.
+    /// </summary>
+    private SmoSlopes Shrink(SmoSlopes slopes)
     {
-        var (residuals, lowering, diagonal, width) = (_residual, _lowering, _diagonal, Vector<double>.Count);
-        Vector<float> best = default;
-        Vector<int> places = default,
-            here = Vector<int>.Indices;
-        for (var at = 0; at < residuals.Length; at += 2 * width, here += new Vector<int>(2 * width))
+        bool IsUsable(int place) =>
+            _active.RaisingSlope(place) <= slopes.Highest || _active.LoweringSlope(place) >= slopes.Lowest;
+        int[] kept = [.. Enumerable.Range(0, _active.Count).Where(IsUsable)];
+        if (kept.Length > LargestShareAfterShrinking * _active.Count)
+            return slopes;
+
+        _cache.Narrow(kept);
+        var samples = Array.ConvertAll(kept, place => _active.Samples[place]);
+        var residuals = Array.ConvertAll(kept, _active.Residual);
+        Activate(samples, residuals);
+        return slopes with { Up = Array.BinarySearch(kept, slopes.Up) };
+    }
+
+    /// <summary>Makes every sample active again, with its residual worked out afresh.</summary>
+    private void Unshrink()
+    {
+        if (!AllAreActive)
+            ActivateAll(kernel.WeightedSums(kernel.Samples, AllSamples(), _weights));
+    }
+
+    private int[] AllSamples() => [.. Enumerable.Range(0, targets.Length)];
+
+    private void ActivateAll(double[] kernelSums)
+    {
+        var samples = AllSamples();
+        var residuals = Array.ConvertAll(samples, sample => kernelSums[sample] - targets[sample]);
+        _cache.Reset(samples);
+        Activate(samples, residuals);
+    }
+
+    private void Activate(int[] samples, double[] residuals)
+    {
+        _active = new(samples, residuals);
+        for (var place = 0; place < samples.Length; place++)
         {
-            // Single precision is enough to rank the gains.
-            var slope = Vector.MaxNative(
-                default,
-                Vector.Narrow(
-                    Load(residuals, at) + Load(lowering, at) - new Vector<double>(lowest),
-                    Load(residuals, at + width) + Load(lowering, at + width) - new Vector<double>(lowest)
-                )
-            );
-            var curvature =
-                Vector.Narrow(Load(diagonal, at), Load(diagonal, at + width))
-                + new Vector<float>((float)upDiagonal)
-                - 2 * Vector.LoadUnsafe(in upRow[at]);
-            var gain = slope * slope / Vector.MaxNative(curvature, new((float)LeastCurvature));
-            (places, best) = (
-                Vector.ConditionalSelect(Vector.GreaterThan(gain, best), here, places),
-                Vector.MaxNative(gain, best)
-            );
-        }
-        var lane = 0;
-        for (var other = 1; other < 2 * width; other++)
-            lane = best[other] > best[lane] ? other : lane;
-        return places[lane];
-    }
-
-    /// <summary>Sets aside the samples that no step could use now, if they are enough to pay for it. Returns the chosen one's new place.</summary>
-    private int Shrink(int up, double lowest, double highest)
-    {
-        int[] places =
-        [
-            .. Enumerable
-                .Range(0, _active.Length)
-                .Where(at => _residual[at] + _raising[at] <= highest || _residual[at] + _lowering[at] >= lowest),
-        ];
-        if (places.Length > 0.9 * _active.Length)
-            return up;
-        _cache.Narrow(places);
-        Lay(Array.ConvertAll(places, at => _active[at]), Array.ConvertAll(places, at => _residual[at]));
-        return Array.BinarySearch(places, up);
-    }
-
-    /// <summary>Makes every sample active, with its residual worked out afresh.</summary>
-    private void Activate()
-    {
-        int[] all = [.. Enumerable.Range(0, targets.Length)];
-        var sums = _active.Length == 0 ? new double[all.Length] : kernel.WeightedSums(kernel.Samples, all, _weights);
-        _cache.Reset(all);
-        Lay(all, Array.ConvertAll(all, i => sums[i] - targets[i]));
-    }
-
-    private void Lay(int[] active, double[] residuals)
-    {
-        var padded = KernelCache.Pad(active.Length);
-        (_active, _residual, _raising, _lowering, _diagonal) = (
-            active,
-            new double[padded],
-            new double[padded],
-            new double[padded],
-            new double[padded]
-        );
-        Array.Fill(_raising, double.PositiveInfinity);
-        Array.Fill(_lowering, double.NegativeInfinity);
-        residuals.CopyTo(_residual, 0);
-        for (var at = 0; at < active.Length; at++)
-        {
-            _diagonal[at] = kernel.Diagonal(active[at]);
-            SetSlopes(at);
+            _active.SetDiagonal(place, kernel.Diagonal(samples[place]));
+            SetPenalties(place);
         }
     }
 
-    private void SetSlopes(int at)
+    private void SetPenalties(int place)
     {
-        var weight = _weights[_active[at]];
-        _raising[at] =
-            weight >= settings.C ? double.PositiveInfinity
-            : weight >= 0 ? settings.Epsilon
-            : -settings.Epsilon;
-        _lowering[at] =
-            weight <= -settings.C ? double.NegativeInfinity
-            : weight > 0 ? settings.Epsilon
-            : -settings.Epsilon;
+        var weight = _weights[_active.Samples[place]];
+        var raising = weight >= 0 ? settings.Epsilon : -settings.Epsilon;
+        var lowering = weight > 0 ? settings.Epsilon : -settings.Epsilon;
+        if (weight >= settings.C)
+            raising = double.PositiveInfinity;
+        if (weight <= -settings.C)
+            lowering = double.NegativeInfinity;
+        _active.SetPenalties(place, raising, lowering);
     }
 }

@@ -37,63 +37,66 @@ public sealed record Svr : IRegressor
     /// <inheritdoc/>
     public IPredictor Fit(Samples samples, float[] targets, CancellationToken cancellationToken)
     {
-        Require.Positive(C);
-        Require.NotNegative(Epsilon);
-        Require.Positive(Tolerance);
-        Require.Positive(CacheMegabytes);
-        Require.Positive(MaxIterations);
+        Check();
         samples.CheckTargets(targets);
-        var mean = samples.Values.Average(value => (double)value);
-        var variance = samples.Values.Average(value => (value - mean) * (value - mean));
-        var gamma = (float)
-            Require.Positive(Gamma ?? (variance > 0 ? 1 / (samples.Columns * variance) : 1), nameof(Gamma));
+        var gamma = (float)Require.Positive(Gamma ?? DefaultGamma(samples), nameof(Gamma));
         // Moving the origin to the mean changes neither kernel's solution, and keeps single precision from cancelling.
-        float[] centre =
-        [
-            .. Enumerable
-                .Range(0, samples.Columns)
-                .Select(column =>
-                    (float)Enumerable.Range(0, samples.Rows).Average(row => (double)samples[row, column])
-                ),
-        ];
+        var centre = ColumnMeans(samples);
 
-        using var work = new Work($"Training {this}", 100, cancellationToken);
+        using var work = new Work($"Training {this}", SmoSolver.ProgressSteps, cancellationToken);
         using var kernel = new KernelMatrix(samples, centre, Kernel == SvrKernel.Rbf ? gamma : null);
         var (weights, bias) = new SmoSolver(this, kernel, targets, work).Solve();
-        int[] support = [.. Enumerable.Range(0, samples.Rows).Where(row => weights[row] != 0)];
-        return new Fitted(
-            Kernel,
-            [gamma, bias],
-            centre,
-            [.. support.SelectMany(row => samples.Row(row).ToArray())],
-            Array.ConvertAll(support, row => weights[row])
-        );
+
+        int[] supportRows = [.. Enumerable.Range(0, samples.Rows).Where(row => weights[row] != 0)];
+        float[] supportVectors = [.. supportRows.SelectMany(row => samples.Row(row).ToArray())];
+        var supportWeights = Array.ConvertAll(supportRows, row => weights[row]);
+        return new Fitted(Kernel, gamma, bias, centre, supportVectors, supportWeights);
     }
 
     /// <inheritdoc/>
     public IPredictor Load(Stream stream)
     {
-        var (numbers, centre, vectors) = (
-            stream.ReadArray<double>(2),
-            stream.ReadArray<float>(),
-            stream.ReadArray<float>()
-        );
-        return new Fitted(
-            Kernel,
-            numbers,
-            centre,
-            vectors,
-            stream.ReadArray<double>(vectors.Length / Math.Max(1, centre.Length))
-        );
+        var gammaAndBias = stream.ReadArray<double>(2);
+        var centre = stream.ReadArray<float>();
+        var vectors = stream.ReadArray<float>();
+        var vectorCount = vectors.Length / Math.Max(1, centre.Length);
+        var weights = stream.ReadArray<double>(vectorCount);
+        return new Fitted(Kernel, gamma: gammaAndBias[0], bias: gammaAndBias[1], centre, vectors, weights);
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
         FormattableString.Invariant($"SVR {Kernel.ToString().ToLowerInvariant()}, C {C:G5}, ε {Epsilon:G4}");
 
+    private static double DefaultGamma(Samples samples)
+    {
+        var mean = samples.Values.Average(value => (double)value);
+        var variance = samples.Values.Average(value => (value - mean) * (value - mean));
+        return variance > 0 ? 1 / (samples.Columns * variance) : 1;
+    }
+
+    private static float[] ColumnMeans(Samples samples)
+    {
+        var rows = Enumerable.Range(0, samples.Rows);
+        var means = new float[samples.Columns];
+        for (var column = 0; column < means.Length; column++)
+            means[column] = (float)rows.Average(row => (double)samples[row, column]);
+        return means;
+    }
+
+    private void Check()
+    {
+        Require.Positive(C);
+        Require.NotNegative(Epsilon);
+        Require.Positive(Tolerance);
+        Require.Positive(CacheMegabytes);
+        Require.Positive(MaxIterations);
+    }
+
     private sealed class Fitted(
         SvrKernel kind,
-        double[] gammaAndBias,
+        double gamma,
+        double bias,
         float[] centre,
         float[] vectors,
         double[] weights
@@ -102,20 +105,15 @@ public sealed record Svr : IRegressor
         public float[] Predict(Samples samples)
         {
             samples.CheckColumns(centre.Length);
-            using var kernel = new KernelMatrix(
-                new(vectors, centre.Length, null),
-                centre,
-                kind == SvrKernel.Rbf ? (float)gammaAndBias[0] : null
-            );
-            return Array.ConvertAll(
-                kernel.WeightedSums(samples, [.. Enumerable.Range(0, samples.Rows)], weights),
-                sum => (float)(sum + gammaAndBias[1])
-            );
+            var support = new Samples(vectors, centre.Length, steps: null);
+            using var kernel = new KernelMatrix(support, centre, kind == SvrKernel.Rbf ? (float)gamma : null);
+            var sums = kernel.WeightedSums(samples, [.. Enumerable.Range(0, samples.Rows)], weights);
+            return Array.ConvertAll(sums, sum => (float)(sum + bias));
         }
 
         public void Save(Stream stream)
         {
-            stream.WriteArray<double>(gammaAndBias);
+            stream.WriteArray<double>([gamma, bias]);
             stream.WriteArray<float>(centre);
             stream.WriteArray<float>(vectors);
             stream.WriteArray<double>(weights);
