@@ -1,9 +1,12 @@
+using System.Numerics.Tensors;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace Workbench;
 
-/// <summary>The mean of several regressors' predictions. Their errors partly cancel, the more so the less alike they are.</summary>
+/// <summary>
+/// The mean of several regressors' predictions. Their errors partly cancel, the more so the less alike they are.
+/// </summary>
 [JsonConverter(typeof(Converter))]
 public sealed class Average(params IReadOnlyList<IRegressor> members) : IRegressor
 {
@@ -12,23 +15,37 @@ public sealed class Average(params IReadOnlyList<IRegressor> members) : IRegress
         members.Count > 0 ? [.. members] : throw new WorkbenchException("An average needs at least one regressor.");
 
     /// <inheritdoc/>
-    public IPredictor Fit(Samples samples, float[] targets, CancellationToken cancellationToken) =>
-        new Fitted(
-            Work.Map(
-                $"Training {Members.Count} regressors",
-                Members,
-                (member, token) => member.Fit(samples, targets, token),
-                cancellationToken
-            )
+    public IPredictor Fit(Samples samples, float[] targets, CancellationToken cancellationToken)
+    {
+        var predictors = Work.Map(
+            $"Training {Members.Count} regressors",
+            Members,
+            (member, token) => member.Fit(samples, targets, token),
+            cancellationToken
         );
+        return new Fitted(predictors);
+    }
 
     /// <inheritdoc/>
-    public IPredictor Load(Stream stream) =>
-        new Fitted([.. Members.Select(member => member.Load(new MemoryStream(stream.ReadArray<byte>())))]);
+    public IPredictor Load(Stream stream)
+    {
+        var predictors = new List<IPredictor>();
+        foreach (var member in Members)
+        {
+            var saved = stream.ReadArray<byte>();
+            predictors.Add(member.Load(new MemoryStream(saved)));
+        }
+
+        return new Fitted([.. predictors]);
+    }
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        $"the average of ({string.Join("; ", Members.CountBy(member => $"{member}").Select(same => same.Value > 1 ? $"{same.Value} × {same.Key}" : same.Key))})";
+    public override string ToString()
+    {
+        var counts = Members.CountBy(member => $"{member}");
+        var names = counts.Select(same => same.Value > 1 ? $"{same.Value} × {same.Key}" : same.Key);
+        return $"the average of ({string.Join("; ", names)})";
+    }
 
     private sealed class Fitted(IPredictor[] members) : IPredictor
     {
@@ -37,12 +54,8 @@ public sealed class Average(params IReadOnlyList<IRegressor> members) : IRegress
             var mean = new float[samples.Rows];
             foreach (var member in members)
             {
-                System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(
-                    FittedModel.Run(member, samples),
-                    1f / members.Length,
-                    mean,
-                    mean
-                );
+                var predicted = FittedModel.Run(member, samples);
+                TensorPrimitives.MultiplyAdd(predicted, 1f / members.Length, mean, mean);
             }
 
             return mean;
@@ -63,21 +76,19 @@ public sealed class Average(params IReadOnlyList<IRegressor> members) : IRegress
 
     private sealed class Converter : JsonConverter<Average>
     {
-        public override Average Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            new([
-                .. JsonSerializer
-                    .Deserialize<List<Member>>(ref reader, options)!
-                    .Select(member =>
-                        Regressors.Restore(member.Regressor, member.Settings)
-                        ?? throw new JsonException($"The regressor '{member.Regressor}' is not known.")
-                    ),
-            ]);
+        public override Average Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            var saved = JsonSerializer.Deserialize<List<Member>>(ref reader, options)!;
+            return new([.. saved.Select(Restore)]);
+        }
 
         public override void Write(Utf8JsonWriter writer, Average value, JsonSerializerOptions options) =>
-            JsonSerializer.Serialize(
-                writer,
-                value.Members.Select(member => new Member(Regressors.Kind(member)!, Regressors.Settings(member))),
-                options
-            );
+            JsonSerializer.Serialize(writer, value.Members.Select(Describe), options);
+
+        private static IRegressor Restore(Member member) =>
+            Regressors.Restore(member.Regressor, member.Settings)
+            ?? throw new JsonException($"The regressor '{member.Regressor}' is not known.");
+
+        private static Member Describe(IRegressor member) => new(Regressors.Kind(member)!, Regressors.Settings(member));
     }
 }

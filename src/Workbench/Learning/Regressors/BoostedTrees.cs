@@ -3,7 +3,9 @@ using Microsoft.ML.Trainers.FastTree;
 
 namespace Workbench;
 
-/// <summary>Gradient-boosted trees, by ML.NET's FastTree on one thread. Unlike an <see cref="MlNet"/> step, its fits are cached.</summary>
+/// <summary>
+/// Gradient-boosted trees, by ML.NET's FastTree on one thread. Unlike an <see cref="MlNet"/> step, its fits are cached.
+/// </summary>
 public sealed record BoostedTrees : IRegressor
 {
     /// <summary>The number of trees.</summary>
@@ -38,11 +40,8 @@ public sealed record BoostedTrees : IRegressor
             FeatureSelectionSeed = Seed,
             NumberOfThreads = 1,
         };
-        return new MlNet(context => context.Regression.Trainers.FastTree(options), Seed).Fit(
-            samples,
-            targets,
-            cancellationToken
-        );
+        var fastTree = new MlNet(context => context.Regression.Trainers.FastTree(options), Seed);
+        return fastTree.Fit(samples, targets, cancellationToken);
     }
 
     /// <inheritdoc/>

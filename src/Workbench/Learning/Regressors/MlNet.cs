@@ -4,11 +4,17 @@ using Microsoft.ML.Data;
 
 namespace Workbench;
 
-/// <summary>Any ML.NET regression trainer as a regressor, as in <c>new MlNet(ml => ml.Regression.Trainers.Sdca())</c>.</summary>
-/// <param name="trainer">Makes an estimator that reads the columns <c>Features</c> and <c>Label</c>, and writes <c>Score</c>.</param>
+/// <summary>
+/// Any ML.NET regression trainer as a regressor, as in <c>new MlNet(ml => ml.Regression.Trainers.Sdca())</c>.
+/// </summary>
+/// <param name="trainer">
+/// Makes an estimator that reads the columns <c>Features</c> and <c>Label</c>, and writes <c>Score</c>.
+/// </param>
 /// <param name="seed">Seeds ML.NET. A trainer that uses several threads may still vary from run to run.</param>
 public sealed class MlNet(Func<MLContext, IEstimator<ITransformer>> trainer, int seed = 0) : IRegressor
 {
+    private const string ScoreColumn = "Score";
+
     // ML.NET's trainers look for this signal, but only its own AutoML is given a public way to send it.
     private static readonly MethodInfo? Cancel = typeof(MLContext).GetMethod(
         "CancelExecution",
@@ -36,8 +42,9 @@ public sealed class MlNet(Func<MLContext, IEstimator<ITransformer>> trainer, int
         {
             var model = trainer(context).Fit(data);
             work.Advance(1);
+            var score = model.GetOutputSchema(data.Schema).GetColumnOrNull(ScoreColumn);
             Require.That(
-                model.GetOutputSchema(data.Schema).GetColumnOrNull("Score")?.Type == NumberDataViewType.Single,
+                score?.Type == NumberDataViewType.Single,
                 "The ML.NET estimator writes no numeric column 'Score'. Use a regression trainer."
             );
             return new Fitted(model, data.Schema, samples.Columns);
@@ -52,27 +59,29 @@ public sealed class MlNet(Func<MLContext, IEstimator<ITransformer>> trainer, int
     public IPredictor Load(Stream stream)
     {
         var inputs = stream.ReadArray<int>(1)[0];
-        return new Fitted(
-            new MLContext(seed).Model.Load(new MemoryStream(stream.ReadArray<byte>()), out var schema),
-            schema,
-            inputs
-        );
+        var zip = new MemoryStream(stream.ReadArray<byte>());
+        var model = new MLContext(seed).Model.Load(zip, out var schema);
+        return new Fitted(model, schema, inputs);
     }
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        this == Loader ? "ML.NET model" : $"ML.NET {trainer(new(seed)).GetType().Name.Split('`')[0]}";
+    public override string ToString()
+    {
+        if (this == Loader)
+            return "ML.NET model";
+        var estimator = trainer(new MLContext(seed));
+        var nameWithoutArity = estimator.GetType().Name.Split('`')[0];
+        return $"ML.NET {nameWithoutArity}";
+    }
 
     private static IDataView View(MLContext context, Samples samples, float[]? targets)
     {
         var schema = SchemaDefinition.Create(typeof(Row));
         schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, samples.Columns);
-        return context.Data.LoadFromEnumerable(
-            Enumerable
-                .Range(0, samples.Rows)
-                .Select(row => new Row { Features = samples.Row(row).ToArray(), Label = targets?[row] ?? 0 }),
-            schema
-        );
+        var rows = Enumerable
+            .Range(0, samples.Rows)
+            .Select(row => new Row { Features = samples.Row(row).ToArray(), Label = targets?[row] ?? 0 });
+        return context.Data.LoadFromEnumerable(rows, schema);
     }
 
     private sealed class Row
@@ -87,7 +96,8 @@ public sealed class MlNet(Func<MLContext, IEstimator<ITransformer>> trainer, int
         public float[] Predict(Samples samples)
         {
             samples.CheckColumns(inputs);
-            return [.. model.Transform(View(new(0), samples, null)).GetColumn<float>("Score")];
+            var data = View(new MLContext(0), samples, targets: null);
+            return [.. model.Transform(data).GetColumn<float>(ScoreColumn)];
         }
 
         public void Save(Stream stream)

@@ -9,6 +9,8 @@ internal static class Regressors
     /// <summary>The most steps that a recurrent network may look back.</summary>
     public const int LongestWindow = 336;
 
+    private const int MostItemsInArray = 1 << 28;
+
     // These names are part of the saved format.
     private static readonly Dictionary<string, Type> BuiltIn = new()
     {
@@ -20,10 +22,12 @@ internal static class Regressors
     };
 
     /// <summary>The saved name of a regressor whose settings say all about it, or null for any other.</summary>
-    public static string? Kind(IRegressor regressor) =>
-        regressor is Average average && average.Members.Any(member => Kind(member) is null)
-            ? null
-            : BuiltIn.FirstOrDefault(entry => entry.Value == regressor.GetType()).Key;
+    public static string? Kind(IRegressor regressor)
+    {
+        if (regressor is Average average && average.Members.Any(member => Kind(member) is null))
+            return null;
+        return BuiltIn.FirstOrDefault(entry => entry.Value == regressor.GetType()).Key;
+    }
 
     public static JsonElement Settings(IRegressor regressor) =>
         JsonSerializer.SerializeToElement(regressor, regressor.GetType(), Json.Options);
@@ -42,10 +46,11 @@ internal static class Regressors
     public static T[] ReadArray<T>(this Stream stream, int? expected = null)
         where T : struct
     {
-        Span<byte> head = stackalloc byte[4];
+        Span<byte> head = stackalloc byte[sizeof(int)];
         stream.ReadExactly(head);
         var count = BitConverter.ToInt32(head);
-        if (count is < 0 or > 1 << 28 || count != (expected ?? count))
+        var isUnexpected = expected is not null && count != expected;
+        if (count is < 0 or > MostItemsInArray || isUnexpected)
             throw new InvalidDataException($"An array claims {count} items.");
         var items = new T[count];
         stream.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));

@@ -3,16 +3,23 @@ namespace Workbench;
 /// <summary>What a regressor sees: finite features, one row for each time step, oldest first.</summary>
 public sealed class Samples
 {
+    private const int FewestRows = 10;
+
     private readonly int[]? _steps;
 
-    /// <summary>Rows of <paramref name="columns"/> values each, one after another, taken as consecutive time steps. The array is not copied.</summary>
+    /// <summary>
+    /// Rows of <paramref name="columns"/> values each, one after another, taken as consecutive time steps. The array is
+    /// not copied.
+    /// </summary>
     public Samples(float[] values, int columns)
-        : this(values, columns, null)
+        : this(values, columns, steps: null)
     {
-        if (Array.FindIndex(values, value => !float.IsFinite(value)) is >= 0 and var at)
+        var bad = IndexOfNonFinite(values);
+        if (bad >= 0)
         {
+            var (row, column) = Math.DivRem(bad, columns);
             throw new WorkbenchException(
-                $"Row {at / columns}, column {at % columns} of the samples is {values[at]}. Drop the row or fill the gap first."
+                $"Row {row}, column {column} of the samples is {values[bad]}. Drop the row or fill the gap first."
             );
         }
     }
@@ -21,7 +28,10 @@ public sealed class Samples
     {
         Require.Positive(columns);
         Require.That(values.Length % columns == 0, $"{values.Length} values do not make whole rows of {columns}.");
-        (Values, Columns, Rows, _steps) = (values, columns, values.Length / columns, steps);
+        Values = values;
+        Columns = columns;
+        Rows = values.Length / columns;
+        _steps = steps;
     }
 
     /// <summary>The number of time steps.</summary>
@@ -38,21 +48,22 @@ public sealed class Samples
     /// <summary>The features of one time step.</summary>
     public ReadOnlySpan<float> Row(int row) => Values.AsSpan(row * Columns, Columns);
 
-    /// <summary>Whether a row is the time step right after the row before it, with no gap or held-out year between them.</summary>
+    /// <summary>
+    /// Whether a row is the time step right after the row before it, with no gap or held-out year between them.
+    /// </summary>
     public bool Follows(int row) => row > 0 && (_steps is null || _steps[row] == _steps[row - 1] + 1);
 
     internal void CheckTargets(float[] targets)
     {
         Require.That(targets.Length == Rows, $"There are {targets.Length} targets for {Rows} rows of samples.");
-        Require.That(Rows >= 10, $"{Rows} rows are too few to learn from.");
-        Require.That(
-            Enumerable.Range(1, Rows - 1).Any(row => !Row(row).SequenceEqual(Row(0))),
-            "Every feature is constant, so there is nothing to learn from."
-        );
-        if (Array.FindIndex(targets, value => !float.IsFinite(value)) is >= 0 and var at)
+        Require.That(Rows >= FewestRows, $"{Rows} rows are too few to learn from.");
+        var anyRowDiffers = Enumerable.Range(1, Rows - 1).Any(row => !Row(row).SequenceEqual(Row(0)));
+        Require.That(anyRowDiffers, "Every feature is constant, so there is nothing to learn from.");
+        var bad = IndexOfNonFinite(targets);
+        if (bad >= 0)
         {
             throw new WorkbenchException(
-                $"The target of row {at} is {targets[at]}. Drop the row or fill the gap first."
+                $"The target of row {bad} is {targets[bad]}. Drop the row or fill the gap first."
             );
         }
     }
@@ -62,4 +73,6 @@ public sealed class Samples
             Columns == fitted,
             $"The model was fitted on {fitted} features, and these samples have {Columns}."
         );
+
+    private static int IndexOfNonFinite(float[] values) => Array.FindIndex(values, value => !float.IsFinite(value));
 }
