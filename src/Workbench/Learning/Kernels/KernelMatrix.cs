@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace Workbench;
 
-/// <summary>Kernel values between any rows and a fixed set of them, from matrix products. The same pair always gives the same bits.</summary>
+/// <summary>
+/// Kernel values between any rows and a fixed set of them, from matrix products. The same pair always gives the same
+/// bits.
+/// </summary>
 internal sealed unsafe class KernelMatrix : IDisposable
 {
     private const int RowsAtOnce = 32;
@@ -13,35 +16,48 @@ internal sealed unsafe class KernelMatrix : IDisposable
     private readonly float? _gamma;
 
     // The fixed rows, transposed, in panels as wide as a product's tile, so that each is read straight through.
-    private readonly Block _panels,
-        _norms,
-        _asked,
-        _values;
+    private readonly Block _panels;
     private readonly int _panelWidth = 3 * Simd.Width;
+    private readonly Block _squaredNorms;
+
+    // Room for the centred rows of one call, and for their kernel values.
+    private readonly Block _asked;
+    private readonly Block _values;
 
     /// <param name="rows">The fixed rows.</param>
     /// <param name="centre">Is subtracted from every row.</param>
     /// <param name="gamma">The radial kernel's γ, or null for the linear kernel.</param>
     public KernelMatrix(Samples rows, float[] centre, float? gamma)
     {
-        (Samples, _centre, _gamma) = (rows, centre, gamma);
-        var panels = (rows.Rows + _panelWidth - 1) / _panelWidth;
-        (_panels, _norms) = (_arena.New(panels * rows.Columns, _panelWidth), _arena.New(1, panels * _panelWidth));
-        (_asked, _values) = (_arena.New(RowsAtOnce, rows.Columns), _arena.New(RowsAtOnce, panels * _panelWidth));
+        Samples = rows;
+        _centre = centre;
+        _gamma = gamma;
+
+        var panelCount = (rows.Rows + _panelWidth - 1) / _panelWidth;
+        var paddedRows = panelCount * _panelWidth;
+        _panels = _arena.New(panelCount * rows.Columns, _panelWidth);
+        _squaredNorms = _arena.New(1, paddedRows);
+        _asked = _arena.New(RowsAtOnce, rows.Columns);
+        _values = _arena.New(RowsAtOnce, paddedRows);
+
+        var centred = _asked.Row(0);
         for (var row = 0; row < rows.Rows; row++)
         {
-            _norms.Flat[row] = Centre(rows.Row(row), _asked.Row(0));
+            _squaredNorms.Flat[row] = Centre(rows.Row(row), centred);
+            var (panel, placeInPanel) = Math.DivRem(row, _panelWidth);
             for (var column = 0; column < rows.Columns; column++)
-                _panels[row / _panelWidth * rows.Columns + column][row % _panelWidth] = _asked[0][column];
+                _panels[panel * rows.Columns + column][placeInPanel] = centred[column];
         }
     }
 
     public Samples Samples { get; }
 
     /// <summary>The kernel value of a fixed row with itself.</summary>
-    public float Diagonal(int row) => _gamma is null ? _norms.Flat[row] : 1;
+    public float Diagonal(int row) => _gamma is null ? _squaredNorms.Flat[row] : 1;
 
-    /// <summary>The kernel values of some rows, at most 32, with all fixed rows. They hold until the next call.</summary>
+    /// <summary>
+    /// The kernel values of some rows, at most 32, with all fixed rows. They hold until the next call.
+    /// </summary>
     public Block Rows(Samples samples, ReadOnlySpan<int> rows)
     {
         Span<float> norms = stackalloc float[rows.Length];
@@ -50,11 +66,9 @@ internal sealed unsafe class KernelMatrix : IDisposable
         var values = _values.Top(rows.Length);
         for (var panel = 0; panel * _panelWidth < values.Columns; panel++)
         {
-            MatMul.Multiply(
-                _asked,
-                _panels.Slice(panel * samples.Columns, samples.Columns),
-                values.ColumnsFrom(panel * _panelWidth, _panelWidth)
-            );
+            var fixedRows = _panels.Slice(panel * samples.Columns, samples.Columns);
+            var products = values.ColumnsFrom(panel * _panelWidth, _panelWidth);
+            MatMul.Multiply(_asked, fixedRows, products);
         }
 
         if (_gamma is { } gamma)
@@ -71,33 +85,46 @@ internal sealed unsafe class KernelMatrix : IDisposable
         return values;
     }
 
-    /// <summary>For each of some rows, its kernel values times the fixed rows' weights, summed in double precision.</summary>
+    /// <summary>
+    /// For each of some rows, its kernel values times the fixed rows' weights, summed in double precision.
+    /// </summary>
     public double[] WeightedSums(Samples samples, int[] rows, double[] weights)
     {
-        var (sums, padded) = (new double[rows.Length], new double[_values.Stride]);
-        weights.CopyTo(padded, 0);
+        var sums = new double[rows.Length];
+        var paddedWeights = new double[_values.Stride];
+        weights.CopyTo(paddedWeights, 0);
         for (var first = 0; first < rows.Length; first += RowsAtOnce)
         {
-            var values = Rows(samples, rows.AsSpan(first, Math.Min(RowsAtOnce, rows.Length - first)));
-            for (var i = 0; i < values.Rows; i++)
-            {
-                Vector<double> even = default,
-                    odd = default;
-                for (var j = 0; j < padded.Length; j += Vector<float>.Count)
-                {
-                    Vector.Widen(Vector.Load(values[i] + j), out var lower, out var upper);
-                    even += lower * new Vector<double>(padded, j);
-                    odd += upper * new Vector<double>(padded, j + Vector<double>.Count);
-                }
-                sums[first + i] = Vector.Sum(even + odd);
-            }
+            var count = Math.Min(RowsAtOnce, rows.Length - first);
+            var values = Rows(samples, rows.AsSpan(first, count));
+            for (var i = 0; i < count; i++)
+                sums[first + i] = WeightedSum(values[i], paddedWeights);
         }
+
         return sums;
     }
 
     public void Dispose() => _arena.Dispose();
 
-    // Summed in the order of the product's own sums, so that a row's distance to itself is exactly zero.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double WeightedSum(float* values, double[] weights)
+    {
+        var lowerSums = Vector<double>.Zero;
+        var upperSums = Vector<double>.Zero;
+        for (var j = 0; j < weights.Length; j += Vector<float>.Count)
+        {
+            Vector.Widen(Vector.Load(values + j), out var lower, out var upper);
+            lowerSums += lower * new Vector<double>(weights, j);
+            upperSums += upper * new Vector<double>(weights, j + Vector<double>.Count);
+        }
+
+        return Vector.Sum(lowerSums + upperSums);
+    }
+
+    /// <summary>Centres a row and returns its squared norm.</summary>
+    /// <remarks>
+    /// Summed in the order of the product's own sums, so that a row's distance to itself is exactly zero.
+    /// </remarks>
     private float Centre(ReadOnlySpan<float> row, Span<float> centred)
     {
         var norm = 0f;
@@ -113,11 +140,15 @@ internal sealed unsafe class KernelMatrix : IDisposable
     private void ToRadial<T>(float* products, float norm, float gamma)
         where T : struct, ISimd<T>
     {
-        var norms = _norms.Start;
-        for (int j = 0, count = _values.Columns; j < count; j += T.Width)
+        var fixedNorms = _squaredNorms.Start;
+        var count = _values.Columns;
+        for (var j = 0; j < count; j += T.Width)
         {
-            var distance = T.Max(T.Fma(T.Of(-2), T.Load(products + j), T.Of(norm) + T.Load(norms + j)), default);
-            T.Store(VectorMath.Exp(T.Of(-gamma) * distance), products + j);
+            // |x − y|² = |x|² + |y|² − 2·x·y, which rounding may take below zero.
+            var bothNorms = T.Of(norm) + T.Load(fixedNorms + j);
+            var squaredDistance = T.Fma(T.Of(-2), T.Load(products + j), bothNorms);
+            var exponent = T.Of(-gamma) * T.Max(squaredDistance, default);
+            T.Store(VectorMath.Exp(exponent), products + j);
         }
     }
 }

@@ -15,7 +15,9 @@ internal static unsafe class LayerKernels
             Activate<SimdNative>(activation, values);
     }
 
-    /// <summary>Multiplies <paramref name="deltas"/> by the activation's slope, which follows from its outputs.</summary>
+    /// <summary>
+    /// Multiplies <paramref name="deltas"/> by the activation's slope, which follows from its outputs.
+    /// </summary>
     public static void ApplySlope(Activation activation, Block outputs, Block deltas)
     {
         if (Simd.Wide)
@@ -42,7 +44,9 @@ internal static unsafe class LayerKernels
             Dot<SimdNative>(values, weights, bias, results);
     }
 
-    /// <summary>Back through a linear output: the gradient of its weights, and each row's error times those weights.</summary>
+    /// <summary>
+    /// Back through a linear output: the gradient of its weights, and each row's error times those weights.
+    /// </summary>
     public static void DotBack(Block values, Block weights, ReadOnlySpan<float> errors, Block gradient, Block deltas)
     {
         if (Simd.Wide)
@@ -55,8 +59,8 @@ internal static unsafe class LayerKernels
     private static void Activate<T>(Activation activation, Block values)
         where T : struct, ISimd<T>
     {
-        float* at = values.Start,
-            end = values[values.Rows];
+        var at = values.Start;
+        var end = values[values.Rows];
         if (activation == Activation.Relu)
         {
             for (; at < end; at += T.Width)
@@ -78,16 +82,19 @@ internal static unsafe class LayerKernels
     private static void ApplySlope<T>(Activation activation, Block outputs, Block deltas)
         where T : struct, ISimd<T>
     {
-        for (float* y = outputs.Start, d = deltas.Start, end = deltas[deltas.Rows]; d < end; y += T.Width, d += T.Width)
+        var outputAt = outputs.Start;
+        var end = deltas[deltas.Rows];
+        for (var deltaAt = deltas.Start; deltaAt < end; deltaAt += T.Width)
         {
-            T output = T.Load(y),
-                delta = T.Load(d);
+            var output = T.Load(outputAt);
+            var delta = T.Load(deltaAt);
             if (activation == Activation.Relu)
-                T.Store(T.IfAbove(output, default, delta), d);
+                T.Store(T.IfAbove(output, default, delta), deltaAt);
             else if (activation == Activation.Tanh)
-                T.Store(delta * (T.Of(1) - output * output), d);
+                T.Store(delta * (T.Of(1) - output * output), deltaAt);
             else
-                T.Store(delta * (output - output * output), d);
+                T.Store(delta * (output - output * output), deltaAt);
+            outputAt += T.Width;
         }
     }
 
@@ -95,10 +102,11 @@ internal static unsafe class LayerKernels
     private static void SumRows<T>(Block values, Block sums)
         where T : struct, ISimd<T>
     {
+        var end = values[values.Rows];
         for (var column = 0; column < values.Columns; column += T.Width)
         {
             T sum = default;
-            for (float* at = values.Start + column, end = values[values.Rows]; at < end; at += values.Stride)
+            for (var at = values.Start + column; at < end; at += values.Stride)
                 sum += T.Load(at);
             T.Store(sum, sums.Start + column);
         }
@@ -130,8 +138,8 @@ internal static unsafe class LayerKernels
     {
         for (var column = 0; column < values.Columns; column += T.Width)
         {
-            T weight = T.Load(weights.Start + column),
-                sum = default;
+            var weight = T.Load(weights.Start + column);
+            T sum = default;
             for (var row = 0; row < values.Rows; row++)
             {
                 var error = T.Of(errors[row]);

@@ -2,27 +2,40 @@ using System.Runtime.CompilerServices;
 
 namespace Workbench;
 
-/// <summary>Matrix products in tiles that stay in registers: four rows by up to three vectors, which 16 registers can hold.</summary>
+/// <summary>
+/// Matrix products in tiles that stay in registers: four rows by up to three vectors, which 16 registers can hold.
+/// </summary>
 /// <remarks>Each sum runs in one fixed order, so a row's result does not depend on the rows beside it.</remarks>
 internal static unsafe class MatMul
 {
+    private const int RowsInTile = 4;
+
+    /// <summary>A count as a type, so that the JIT compiles a panel for each and drops the vectors beyond it.</summary>
     private interface ICount
     {
         static abstract int Value { get; }
     }
 
     /// <summary>c = a·b.</summary>
-    public static void Multiply(Block a, Block b, Block c) => Run(new(a.Start, a.Stride, 1), b, c, null, 0);
+    public static void Multiply(Block a, Block b, Block c) => Run(AsIs(a), b, c, initial: null, initialStride: 0);
 
     /// <summary>c = a·b, with one row added to every row.</summary>
     public static void Affine(Block a, Block b, Block row, Block c) =>
-        Run(new(a.Start, a.Stride, 1), b, c, row.Start, 0);
+        Run(AsIs(a), b, c, initial: row.Start, initialStride: 0);
 
     /// <summary>c += a·b.</summary>
-    public static void Accumulate(Block a, Block b, Block c) => Run(new(a.Start, a.Stride, 1), b, c, c.Start, c.Stride);
+    public static void Accumulate(Block a, Block b, Block c) =>
+        Run(AsIs(a), b, c, initial: c.Start, initialStride: c.Stride);
 
     /// <summary>c = aᵀ·b.</summary>
-    public static void TransposeMultiply(Block a, Block b, Block c) => Run(new(a.Start, 1, a.Stride), b, c, null, 0);
+    public static void TransposeMultiply(Block a, Block b, Block c) =>
+        Run(Transposed(a), b, c, initial: null, initialStride: 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Strided AsIs(Block block) => new(block.Start, rowStride: block.Stride, columnStride: 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Strided Transposed(Block block) => new(block.Start, rowStride: 1, columnStride: block.Stride);
 
     private static void Run(Strided a, Block b, Block c, float* initial, int initialStride)
     {
@@ -36,17 +49,20 @@ internal static unsafe class MatMul
     private static void Run<T>(Strided a, Block b, Block c, float* initial, int initialStride)
         where T : struct, ISimd<T>
     {
-        for (int column = 0, left = (c.Columns + T.Width - 1) / T.Width; left > 0; )
+        var column = 0;
+        var vectorsLeft = (c.Columns + T.Width - 1) / T.Width;
+        while (vectorsLeft > 0)
         {
             // Two and two keep the multipliers busier than three and one.
-            var vectors = left == 4 ? 2 : Math.Min(left, 3);
+            var vectors = vectorsLeft == 4 ? 2 : Math.Min(vectorsLeft, 3);
             if (vectors == 3)
                 Panel<T, Three>(a, b, c, column, initial, initialStride);
             else if (vectors == 2)
                 Panel<T, Two>(a, b, c, column, initial, initialStride);
             else
                 Panel<T, One>(a, b, c, column, initial, initialStride);
-            (column, left) = (column + vectors * T.Width, left - vectors);
+            column += vectors * T.Width;
+            vectorsLeft -= vectors;
         }
     }
 
@@ -55,27 +71,29 @@ internal static unsafe class MatMul
         where T : struct, ISimd<T>
         where TVectors : struct, ICount
     {
-        nint aStep = a.ColumnStride,
-            bStep = b.Stride,
-            end = b.Rows * aStep;
-        for (var r0 = 0; r0 < c.Rows; r0 += 4)
+        nint aStep = a.ColumnStride;
+        nint bStep = b.Stride;
+        var end = b.Rows * aStep;
+        for (var r0 = 0; r0 < c.Rows; r0 += RowsInTile)
         {
             // A tile that reaches past the last row computes that row again.
-            nint r1 = Math.Min(r0 + 1, c.Rows - 1),
-                r2 = Math.Min(r0 + 2, c.Rows - 1),
-                r3 = Math.Min(r0 + 3, c.Rows - 1);
-            T c00 = default,
-                c01 = default,
-                c02 = default,
-                c10 = default,
-                c11 = default,
-                c12 = default;
-            T c20 = default,
-                c21 = default,
-                c22 = default,
-                c30 = default,
-                c31 = default,
-                c32 = default;
+            nint r1 = Math.Min(r0 + 1, c.Rows - 1);
+            nint r2 = Math.Min(r0 + 2, c.Rows - 1);
+            nint r3 = Math.Min(r0 + 3, c.Rows - 1);
+
+            // The tile's sums, by row and vector.
+            T c00 = default;
+            T c01 = default;
+            T c02 = default;
+            T c10 = default;
+            T c11 = default;
+            T c12 = default;
+            T c20 = default;
+            T c21 = default;
+            T c22 = default;
+            T c30 = default;
+            T c31 = default;
+            T c32 = default;
             if (initial != null)
             {
                 Load<T, TVectors>(initial + (nint)r0 * initialStride + column, ref c00, ref c01, ref c02);
@@ -84,17 +102,17 @@ internal static unsafe class MatMul
                 Load<T, TVectors>(initial + r3 * initialStride + column, ref c30, ref c31, ref c32);
             }
 
-            float* a0 = a.Start + (nint)r0 * a.RowStride,
-                a1 = a.Start + r1 * a.RowStride,
-                a2 = a.Start + r2 * a.RowStride,
-                a3 = a.Start + r3 * a.RowStride;
-            var row = b.Start + column;
-            for (nint k = 0; k < end; k += aStep, row += bStep)
+            var a0 = a.Start + (nint)r0 * a.RowStride;
+            var a1 = a.Start + r1 * a.RowStride;
+            var a2 = a.Start + r2 * a.RowStride;
+            var a3 = a.Start + r3 * a.RowStride;
+            var bRow = b.Start + column;
+            for (nint k = 0; k < end; k += aStep, bRow += bStep)
             {
-                T b0 = default,
-                    b1 = default,
-                    b2 = default;
-                Load<T, TVectors>(row, ref b0, ref b1, ref b2);
+                T b0 = default;
+                T b1 = default;
+                T b2 = default;
+                Load<T, TVectors>(bRow, ref b0, ref b1, ref b2);
                 Add<T, TVectors>(T.Of(a0[k]), b0, b1, b2, ref c00, ref c01, ref c02);
                 Add<T, TVectors>(T.Of(a1[k]), b0, b1, b2, ref c10, ref c11, ref c12);
                 Add<T, TVectors>(T.Of(a2[k]), b0, b1, b2, ref c20, ref c21, ref c22);
@@ -147,8 +165,8 @@ internal static unsafe class MatMul
     private readonly struct Strided(float* start, int rowStride, int columnStride)
     {
         public readonly float* Start = start;
-        public readonly int RowStride = rowStride,
-            ColumnStride = columnStride;
+        public readonly int RowStride = rowStride;
+        public readonly int ColumnStride = columnStride;
     }
 
     private readonly struct One : ICount

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Workbench;
 
-/// <summary>One register of floats. Kernels are written once against this, and the JIT compiles them for each width.</summary>
+/// <summary>
+/// One register of floats. Kernels are written once against this, and the JIT compiles them for each width.
+/// </summary>
 internal unsafe interface ISimd<T>
     where T : struct, ISimd<T>
 {

@@ -24,23 +24,39 @@ internal sealed unsafe class Stepper(
     double learningRate
 )
 {
-    private readonly Block _mean = arena.New(1, parameters.Columns),
-        _square = arena.New(1, parameters.Columns);
+    private const double AdamMeanDecay = 0.9;
+    private const double AdamSquareDecay = 0.999;
+    private const double RmsPropSquareDecay = 0.9;
+    private const float Epsilon = 1e-8f;
+
+    // Anything smaller is taken as zero, before it becomes subnormal and slow.
+    private const float SmallestSlope = 1e-16f;
+    private const float SmallestMean = 1e-30f;
+    private const float SmallestSquare = 1e-36f;
+
+    // The running means of each parameter's slope and of its square.
+    private readonly Block _means = arena.New(1, parameters.Columns);
+    private readonly Block _squares = arena.New(1, parameters.Columns);
     private int _steps;
 
-    /// <summary>One step along the gradient, to which <paramref name="penalty"/> times each parameter is added.</summary>
+    /// <summary>
+    /// One step along the gradient, to which <paramref name="penalty"/> times each parameter is added.
+    /// </summary>
     public void Step(float penalty = 0)
     {
         _steps++;
-        var rate = (float)(
-            optimizer == Optimizer.Adam
-                ? learningRate * Math.Sqrt(1 - Math.Pow(0.999, _steps)) / (1 - Math.Pow(0.9, _steps))
-                : learningRate
-        );
+        var rate = (float)(optimizer == Optimizer.Adam ? BiasCorrectedRate() : learningRate);
         if (Simd.Wide)
             Step<Simd512>(rate, penalty);
         else
             Step<SimdNative>(rate, penalty);
+    }
+
+    private double BiasCorrectedRate()
+    {
+        var meanCorrection = 1 - Math.Pow(AdamMeanDecay, _steps);
+        var squareCorrection = 1 - Math.Pow(AdamSquareDecay, _steps);
+        return learningRate * Math.Sqrt(squareCorrection) / meanCorrection;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -48,31 +64,34 @@ internal sealed unsafe class Stepper(
         where T : struct, ISimd<T>
     {
         // RMSProp is Adam without momentum.
-        var (momentum, memory, scaled) = (
-            optimizer == Optimizer.Adam ? 0.9f : 0,
-            optimizer == Optimizer.Adam ? 0.999f : 0.9f,
-            optimizer != Optimizer.Sgd
-        );
-        float* w = parameters.Start,
-            g = gradient.Start,
-            m = _mean.Start,
-            v = _square.Start;
-        for (int i = 0, count = parameters.Stride; i < count; i += T.Width)
+        var isAdam = optimizer == Optimizer.Adam;
+        var meanDecay = isAdam ? (float)AdamMeanDecay : 0;
+        var squareDecay = isAdam ? (float)AdamSquareDecay : (float)RmsPropSquareDecay;
+        var isAdaptive = optimizer != Optimizer.Sgd;
+
+        var weights = parameters.Start;
+        var slopes = gradient.Start;
+        var means = _means.Start;
+        var squares = _squares.Start;
+        var count = parameters.Stride;
+        for (var i = 0; i < count; i += T.Width)
         {
-            var weight = T.Load(w + i);
-            var step = VectorMath.Flush(T.Fma(T.Of(penalty), weight, T.Load(g + i)), 1e-16f);
-            if (scaled)
+            var weight = T.Load(weights + i);
+            var slope = T.Fma(T.Of(penalty), weight, T.Load(slopes + i));
+            slope = VectorMath.Flush(slope, SmallestSlope);
+            var direction = slope;
+            if (isAdaptive)
             {
-                var mean = VectorMath.Flush(T.Fma(T.Of(momentum), T.Load(m + i), T.Of(1 - momentum) * step), 1e-30f);
-                var square = VectorMath.Flush(
-                    T.Fma(T.Of(memory), T.Load(v + i), T.Of(1 - memory) * step * step),
-                    1e-36f
-                );
-                T.Store(mean, m + i);
-                T.Store(square, v + i);
-                step = mean / (T.Sqrt(square) + T.Of(1e-8f));
+                var mean = T.Fma(T.Of(meanDecay), T.Load(means + i), T.Of(1 - meanDecay) * slope);
+                mean = VectorMath.Flush(mean, SmallestMean);
+                var square = T.Fma(T.Of(squareDecay), T.Load(squares + i), T.Of(1 - squareDecay) * slope * slope);
+                square = VectorMath.Flush(square, SmallestSquare);
+                T.Store(mean, means + i);
+                T.Store(square, squares + i);
+                direction = mean / (T.Sqrt(square) + T.Of(Epsilon));
             }
-            T.Store(T.Fma(T.Of(-rate), step, weight), w + i);
+
+            T.Store(T.Fma(T.Of(-rate), direction, weight), weights + i);
         }
     }
 }
