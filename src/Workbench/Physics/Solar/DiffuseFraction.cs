@@ -16,7 +16,10 @@ public enum Separation
 /// <summary>The diffuse share of global horizontal irradiance, from its clearness index kt.</summary>
 internal static class DiffuseFraction
 {
-    /// <summary>Global over extraterrestrial horizontal irradiance, at most 1. The floor on the cosine keeps it finite at sunrise.</summary>
+    /// <summary>
+    /// Global over extraterrestrial horizontal irradiance, at most 1. The floor on the cosine keeps it finite at
+    /// sunrise.
+    /// </summary>
     public static double Clearness(double global, double extraterrestrial, double cosZenith) =>
         Math.Min(1, global / (extraterrestrial * Math.Max(cosZenith, 0.065)));
 
@@ -25,20 +28,12 @@ internal static class DiffuseFraction
     /// <param name="zenith">The zenith angle in degrees.</param>
     /// <param name="belowClear">A clear sky's clearness index minus <paramref name="kt"/>.</param>
     /// <param name="enhancement">The share of the irradiance that exceeds a clear sky's.</param>
-    public static double Engerer2(double kt, double solarHour, double zenith, double belowClear, double enhancement) =>
-        Math.Clamp(
-            -0.0097539
-                + 1.0097539
-                    / (
-                        1
-                        + Math.Exp(
-                            -5.3169 + 8.5084 * kt + 0.013241 * solarHour + 0.0074356 * zenith - 3.0329 * belowClear
-                        )
-                    )
-                + 0.56403 * enhancement,
-            0,
-            1
-        );
+    public static double Engerer2(double kt, double solarHour, double zenith, double belowClear, double enhancement)
+    {
+        var exponent = -5.3169 + 8.5084 * kt + 0.013241 * solarHour + 0.0074356 * zenith - 3.0329 * belowClear;
+        var logistic = 1.0097539 / (1 + Math.Exp(exponent));
+        return Math.Clamp(-0.0097539 + logistic + 0.56403 * enhancement, 0, 1);
+    }
 
     public static double Erbs(double kt) =>
         kt switch

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Workbench;
 
 /// <summary>How the sky's diffuse light is carried onto a tilted plane.</summary>
@@ -13,29 +15,17 @@ public enum Transposition
     Isotropic,
 }
 
-/// <summary>Sunlight at one place and time, in W/m².</summary>
-/// <param name="Sun">The sun's direction.</param>
-/// <param name="Zenith">Its zenith angle in degrees.</param>
-/// <param name="Beam">The direct irradiance on a plane that faces the sun.</param>
-/// <param name="Diffuse">The diffuse irradiance on the ground.</param>
-/// <param name="Extraterrestrial">The irradiance above the air, on a plane that faces the sun.</param>
-internal readonly record struct Sunlight(
-    Direction Sun,
-    double Zenith,
-    double Beam,
-    double Diffuse,
-    double Extraterrestrial
-)
-{
-    public double Global => Diffuse + Beam * Sun.Up;
-}
-
 /// <summary>A plane, with what depends on its tilt alone. Reflection at its surface is not modelled.</summary>
 internal sealed class TiltedPlane(double tilt, double azimuth, double albedo)
 {
+    // Floors on the cosine of the zenith angle, which keep the circumsolar part finite at sunrise.
+    private const double Cos85Degrees = 0.0871557427;
+    private const double Cos89Degrees = 0.01745;
+
     private static readonly double[] PerezBins = [1.065, 1.23, 1.5, 1.95, 2.8, 4.5, 6.2];
 
-    // For each bin of clearness: f11, f12, f13 for the circumsolar part, and f21, f22, f23 for the horizon. Perez et al. 1990, Table 6.
+    // For each bin of clearness: f11, f12, f13 for the circumsolar part, and f21, f22, f23 for the horizon. Perez et
+    // al. 1990, Table 6.
     private static readonly double[][] PerezTerms =
     [
         [-0.008, 0.588, -0.062, -0.060, 0.072, -0.022],
@@ -49,24 +39,25 @@ internal sealed class TiltedPlane(double tilt, double azimuth, double albedo)
     ];
 
     private readonly Direction _normal = Direction.Of(tilt, azimuth);
-    private readonly double _skyView = (1 + double.CosPi(tilt / 180)) / 2,
-        _sinTilt = double.SinPi(tilt / 180),
-        _horizonView = Math.Pow(double.SinPi(tilt / 360), 3);
+    private readonly double _skyView = (1 + double.CosPi(tilt / 180)) / 2;
+    private readonly double _sinTilt = double.SinPi(tilt / 180);
+    private readonly double _horizonView = Math.Pow(double.SinPi(tilt / 360), 3);
 
     /// <summary>Beam, sky and ground-reflected irradiance on the plane.</summary>
     public double Irradiance(in Sunlight light, Transposition model)
     {
         var facing = Math.Max(0, _normal.Dot(light.Sun));
-        var sky =
-            light.Diffuse <= 0
-                ? 0
-                : model switch
-                {
-                    Transposition.Perez => Perez(light, facing),
-                    Transposition.Reindl => Reindl(light, facing),
-                    _ => _skyView,
-                };
-        return light.Beam * facing + light.Diffuse * Math.Max(0, sky) + light.Global * albedo * (1 - _skyView);
+        var skyShare = model switch
+        {
+            _ when light.Diffuse <= 0 => 0,
+            Transposition.Perez => Perez(light, facing),
+            Transposition.Reindl => Reindl(light, facing),
+            _ => _skyView,
+        };
+        var beam = light.Beam * facing;
+        var sky = light.Diffuse * Math.Max(0, skyShare);
+        var ground = light.Global * albedo * (1 - _skyView);
+        return beam + sky + ground;
     }
 
     /// <summary>The irradiance on the plane if all light is diffuse and even, as in twilight.</summary>
@@ -75,32 +66,36 @@ internal sealed class TiltedPlane(double tilt, double azimuth, double albedo)
     private double Reindl(in Sunlight light, double facing)
     {
         var anisotropy = light.Beam / light.Extraterrestrial;
-        return anisotropy * facing / Math.Max(light.Sun.Up, 0.01745)
-            + (1 - anisotropy)
-                * _skyView
-                * (1 + Math.Sqrt(Math.Max(0, light.Beam * light.Sun.Up) / light.Global) * _horizonView);
+        var circumsolar = anisotropy * facing / Math.Max(light.Sun.Up, Cos89Degrees);
+        var beamShare = Math.Max(0, light.Beam * light.Sun.Up) / light.Global;
+        var horizonBrightening = 1 + Math.Sqrt(beamShare) * _horizonView;
+        return circumsolar + (1 - anisotropy) * _skyView * horizonBrightening;
     }
 
     private double Perez(in Sunlight light, double facing)
     {
         var zenith = double.DegreesToRadians(light.Zenith);
-        var cubed = 1.041 * zenith * zenith * zenith;
-        var clearness = ((light.Diffuse + light.Beam) / light.Diffuse + cubed) / (1 + cubed);
-        // The air mass is Kasten and Young's (1989).
-        var brightness =
-            light.Diffuse
-            / light.Extraterrestrial
-            / (light.Sun.Up + 0.50572 * Math.Pow(96.07995 - light.Zenith, -1.6364));
+        var zenithTerm = 1.041 * zenith * zenith * zenith;
+        var clearness = ((light.Diffuse + light.Beam) / light.Diffuse + zenithTerm) / (1 + zenithTerm);
+
+        // Kasten and Young (1989).
+        var inverseAirMass = light.Sun.Up + 0.50572 * Math.Pow(96.07995 - light.Zenith, -1.6364);
+        var brightness = light.Diffuse / light.Extraterrestrial / inverseAirMass;
+
+        var f = PerezTerms[PerezBin(clearness)];
+        var circumsolar = Math.Max(0, f[0] + f[1] * brightness + f[2] * zenith);
+        var horizon = f[3] + f[4] * brightness + f[5] * zenith;
+        return (1 - circumsolar) * _skyView
+            + circumsolar * facing / Math.Max(light.Sun.Up, Cos85Degrees)
+            + horizon * _sinTilt;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int PerezBin(double clearness)
+    {
         var bin = 0;
         foreach (var edge in PerezBins)
             bin += clearness >= edge ? 1 : 0;
-        var f = PerezTerms[bin];
-        var (circumsolar, horizon) = (
-            Math.Max(0, f[0] + f[1] * brightness + f[2] * zenith),
-            f[3] + f[4] * brightness + f[5] * zenith
-        );
-        return (1 - circumsolar) * _skyView
-            + circumsolar * facing / Math.Max(light.Sun.Up, 0.0871557427)
-            + horizon * _sinTilt;
+        return bin;
     }
 }
