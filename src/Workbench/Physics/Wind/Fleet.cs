@@ -10,7 +10,10 @@ public sealed record WindFarm(Site Site, Turbine Turbine, double HubHeight, doub
     /// <summary>The UTC time from which the farm runs; by default always.</summary>
     public DateTime? Commissioned { get; init; }
 
-    /// <summary>The site of the weather that the farm takes its wind from, such as its region; by default that follows from its place.</summary>
+    /// <summary>
+    /// The site of the weather that the farm takes its wind from, such as its region; by default that follows from its
+    /// place.
+    /// </summary>
     public string? WeatherSite { get; init; }
 
     /// <summary>The installed capacity in MW.</summary>
@@ -23,7 +26,8 @@ public sealed class Fleet : ITabular
     /// <summary>A fleet of the given farms.</summary>
     public Fleet(IEnumerable<WindFarm> farms, Provenance? provenance = null)
     {
-        (Farms, Provenance) = ([.. farms.Select(Checked)], provenance ?? Provenance.None);
+        Farms = [.. farms.Select(Checked)];
+        Provenance = provenance ?? Provenance.None;
         Require.That(Megawatts > 0, "A fleet needs at least one turbine.");
     }
 
@@ -34,14 +38,16 @@ public sealed class Fleet : ITabular
     public Provenance Provenance { get; }
 
     /// <summary>The installed capacity in MW, once all farms run.</summary>
-    public double Megawatts => Farms.Sum(farm => farm.Megawatts);
+    public double Megawatts => CapacityOf(Farms);
 
     /// <summary>Reads a table with one row for each farm or turbine; <c>docs/models.md</c> lists its columns.</summary>
     /// <param name="table">The table, for instance from <c>DataFile.ReadTable</c>.</param>
     /// <param name="library">The types that its column <c>type</c> names.</param>
-    /// <param name="cutOut">The cut-out in m/s of turbines that are given by rating and rotor diameter, unless their row states one.</param>
+    /// <param name="cutOut">
+    /// The cut-out in m/s of turbines that are given by rating and rotor diameter, unless their row states one.
+    /// </param>
     public static Fleet From(Table table, TurbineLibrary? library = null, double? cutOut = null) =>
-        FleetTable.Read(table, library ?? new([]), cutOut);
+        FleetTable.Read(table, library ?? new TurbineLibrary([]), cutOut);
 
     /// <summary>One turbine at each site of some weather, for an area whose real ones are not known.</summary>
     public static Fleet AtEachSite(SiteSet sites, Turbine turbine, double hubHeight) =>
@@ -60,11 +66,9 @@ public sealed class Fleet : ITabular
     /// <summary>The fleet with each type's curve changed, as by <see cref="PowerCurve.Smoothed"/>.</summary>
     public Fleet WithCurves(Func<PowerCurve, PowerCurve> change)
     {
-        var types = Farms
-            .Select(farm => farm.Turbine)
-            .Distinct()
-            .ToDictionary(type => type, type => type with { Curve = change(type.Curve) });
-        return new(Farms.Select(farm => farm with { Turbine = types[farm.Turbine] }), Provenance);
+        var types = Farms.Select(farm => farm.Turbine).Distinct();
+        var changed = types.ToDictionary(type => type, type => type with { Curve = change(type.Curve) });
+        return new(Farms.Select(farm => farm with { Turbine = changed[farm.Turbine] }), Provenance);
     }
 
     /// <summary>The sites that are among the <paramref name="count"/> nearest to some farm.</summary>
@@ -78,48 +82,42 @@ public sealed class Fleet : ITabular
         return [.. sites.Where(near.Contains)];
     }
 
-    /// <summary>The sites whose capacity is above a quantile of those that have any, with each farm counted at its nearest site.</summary>
+    /// <summary>
+    /// The sites whose capacity is above a quantile of those that have any, with each farm counted at its nearest site.
+    /// </summary>
     /// <remarks>If none is above it, as when all are equal, those with the most capacity are taken.</remarks>
     public IReadOnlyList<Site> SitesAboveCapacityQuantile(SiteSet sites, double probability)
     {
-        var capacity = Farms
-            .Where(farm => farm.Count > 0)
-            .AggregateBy(farm => ByDistance(sites, farm).First(), 0.0, (sum, farm) => sum + farm.Megawatts)
-            .ToDictionary();
-        var (limit, most) = (Stats.Quantile(Stats.Sorted(capacity.Values), probability), capacity.Values.Max());
-        return
-        [
-            .. sites.Where(site =>
-                capacity.TryGetValue(site, out var megawatts) && (megawatts > limit || megawatts == most)
-            ),
-        ];
+        var capacity = new Dictionary<Site, double>();
+        foreach (var farm in Farms.Where(farm => farm.Count > 0))
+        {
+            var nearest = ByDistance(sites, farm).First();
+            capacity[nearest] = capacity.GetValueOrDefault(nearest) + farm.Megawatts;
+        }
+
+        var limit = Stats.Quantile(Stats.Sorted(capacity.Values), probability);
+        var most = capacity.Values.Max();
+        return [.. sites.Where(IsChosen)];
+
+        bool IsChosen(Site site) =>
+            capacity.TryGetValue(site, out var megawatts) && (megawatts > limit || megawatts == most);
     }
 
     /// <summary>The turbines and their capacity by type and hub height, largest first.</summary>
-    public Table ToTable() =>
-        new(
-            "Wind fleet",
-            ["Type", "Hub height (m)", "Turbines", "Capacity (MW)"],
-            Farms
-                .GroupBy(farm => (farm.Turbine.Name, farm.HubHeight))
-                .OrderByDescending(same => same.Sum(farm => farm.Megawatts))
-                .Select(same =>
-                    new object[]
-                    {
-                        same.Key.Name,
-                        same.Key.HubHeight,
-                        same.Sum(farm => farm.Count),
-                        same.Sum(farm => farm.Megawatts),
-                    }
-                ),
-            Provenance
-        )
+    public Table ToTable()
+    {
+        var kinds = Farms.GroupBy(farm => (farm.Turbine.Name, farm.HubHeight));
+        var rows = kinds
+            .OrderByDescending(CapacityOf)
+            .Select(kind => new object[] { kind.Key.Name, kind.Key.HubHeight, TurbinesIn(kind), CapacityOf(kind) });
+        return new("Wind fleet", ["Type", "Hub height (m)", "Turbines", "Capacity (MW)"], rows, Provenance)
         {
             Note = $"In all: {this}.",
         };
+    }
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Farms.Sum(farm => farm.Count):N0} turbines with {Megawatts:N0} MW";
+    public override string ToString() => $"{TurbinesIn(Farms):N0} turbines with {Megawatts:N0} MW";
 
     internal static WindFarm Checked(WindFarm farm)
     {
@@ -127,6 +125,10 @@ public sealed class Fleet : ITabular
         Require.NotNegative(farm.Count, $"The count of '{farm.Site.Name}'");
         return farm;
     }
+
+    private static double CapacityOf(IEnumerable<WindFarm> farms) => farms.Sum(farm => farm.Megawatts);
+
+    private static double TurbinesIn(IEnumerable<WindFarm> farms) => farms.Sum(farm => farm.Count);
 
     private static IEnumerable<Site> ByDistance(SiteSet sites, WindFarm farm) =>
         sites.OrderBy(site => site.KilometresTo(farm.Site.Latitude, farm.Site.Longitude));

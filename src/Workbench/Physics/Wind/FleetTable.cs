@@ -1,141 +1,138 @@
 namespace Workbench;
 
 /// <summary>Reads a fleet from a user's table.</summary>
-internal static class FleetTable
+internal sealed class FleetTable
 {
-    public static Fleet Read(Table table, TurbineLibrary library, double? cutOut)
+    // Registers of thousands of turbines have a few faulty rows. More than a few mean a wrong unit.
+    private const double ToleratedShareOfFaults = 0.05;
+
+    private readonly Table _table;
+    private readonly FleetColumns _columns;
+    private readonly TurbineLibrary _library;
+    private readonly double? _cutOut;
+    private readonly Dictionary<GenericType, Turbine> _genericTypes = [];
+
+    private FleetTable(Table table, TurbineLibrary library, double? cutOut)
     {
-        var (x, y) = (table.Find("x 3035"), table.Find("y 3035"));
-        var projected = x is not null && y is not null && table.Find("latitude", "lat") is null;
-        var (north, east) = projected
-            ? (y!.Value, x!.Value)
-            : (table.Need("latitude", "lat"), table.Need("longitude", "lon", "lng", "long"));
-        var (height, type, diameter) = (
-            table.Need("hub height", "hub height m", "height"),
-            table.Find("type", "turbine type", "turbine", "model"),
-            table.Find("rotor diameter", "rotor diameter m", "diameter")
-        );
-        var (name, count, since) = (
-            table.Find("name", "farm"),
-            table.Find("count", "turbines", "number", "number of turbines"),
-            table.Find("commissioned", "commissioning date", "commissioning", "year")
-        );
-        var (rating, stop, site) = (
-            table.Find("rating kW", "rated power kW", "power kW", "rating MW", "rated power MW", "power MW"),
-            table.Find("cut-out"),
-            table.Find("weather site")
-        );
-        var toKilowatts =
-            rating is { } column && Names.Key(table.Columns[column]).EndsWith("mw", StringComparison.Ordinal)
-                ? 1000
-                : 1;
-        Require.That(
-            type is not null || (rating is not null && diameter is not null),
-            $"{table.Title} needs a column 'type', or the columns 'rating kW' and 'rotor diameter'. Its columns are: {Names.List(table.Columns.Select(one => $"'{one}'"))}."
-        );
-        Require.That(
-            !table.Columns[height].Contains("ft", StringComparison.OrdinalIgnoreCase),
-            $"{table.Title}: '{table.Columns[height]}' must be in metres."
-        );
-        // A misspelt optional column would otherwise silently mean one turbine a row, or none that is new.
-        if (
-            table
-                .Columns.Where(
-                    (_, at) =>
-                        !new[] { north, east, height, type, diameter, name, count, since, rating, stop, site }.Contains(
-                            at
-                        )
-                )
-                .ToList() is
-            { Count: > 0 } unused
-        )
-        {
-            Work.Notify(
-                $"{table.Title}: a fleet does not use the columns {Names.List(unused.Select(one => $"'{one}'"))}.{(count is null ? " With no column 'count', each row is one turbine." : "")}"
-            );
-        }
-
-        // Registers of thousands of turbines have a few faulty rows. More than a few mean a wrong unit.
-        var faulty = table
-            .Each(row =>
-                (Row: row, Kilowatts: toKilowatts * table.NumberAt(row, rating), Metres: table.NumberAt(row, diameter))
-            )
-            .Where(one =>
-                one is { Kilowatts: { } kilowatts, Metres: > 0 } && !PowerCurve.IsPlausible(kilowatts, one.Metres)
-            )
-            .Select(one => one.Row)
-            .ToHashSet();
-        var tolerated = faulty.Count <= 0.05 * table.Rows.Count;
-        if (tolerated && faulty.Count > 0)
-        {
-            Work.Notify(
-                $"{table.Title}: {faulty.Count} of {table.Rows.Count:N0} rows have a rating that does not fit their rotor. They are kept, and give what both allow."
-            );
-        }
-
-        var built = new Dictionary<(string?, double, double, double), Turbine>();
-        Turbine TypeOf(int row)
-        {
-            var named = table.TextAt(row, type);
-            if (named is not null && library.Find(named) is { } known)
-                return known;
-            if (
-                (toKilowatts * table.NumberAt(row, rating), table.NumberAt(row, diameter))
-                is not
-                ({ } kilowatts, { } metres)
-            )
-            {
-                return library[
-                    named
-                        ?? throw new WorkbenchException("The row has neither a type nor a rating and a rotor diameter.")
-                ];
-            }
-
-            var limit = table.NumberAt(row, stop)
-                ?? cutOut
-                ?? throw new WorkbenchException(
-                    "A curve from a rating needs a cut-out. Add a column 'cut-out', or pass cutOut: 25."
-                );
-            if (!tolerated)
-                PowerCurve.CheckRating(kilowatts, metres);
-            var key = (named, kilowatts, metres, limit);
-            return built.TryGetValue(key, out var same)
-                ? same
-                : built[key] = new(
-                    named ?? FormattableString.Invariant($"{kilowatts:0.#} kW, {metres:0.#} m rotor"),
-                    PowerCurve.Generic(Require.NotNegative(kilowatts), metres, limit)
-                );
-        }
-
-        var farms = table.Each(row =>
-        {
-            var (latitude, longitude) = (table.NeedNumber(row, north), table.NeedNumber(row, east));
-            if (projected)
-                (latitude, longitude) = EuropeanGrid.ToDegrees(longitude, latitude);
-            return Fleet.Checked(
-                new(
-                    new(table.TextAt(row, name) ?? $"row {row + 1}", latitude, longitude),
-                    TypeOf(row),
-                    table.NeedNumber(row, height),
-                    count is { } at ? table.NeedNumber(row, at) : 1
-                )
-                {
-                    Commissioned = since is { } when ? Date(table.Rows[row][when]) : null,
-                    WeatherSite = table.TextAt(row, site),
-                }
-            );
-        });
-        return new(farms, type is null ? table.Provenance : Provenance.Of(table.Provenance, library.Provenance));
+        _table = table;
+        _columns = new FleetColumns(table);
+        _library = library;
+        _cutOut = cutOut;
     }
 
-    // A bare year stands for its middle.
-    private static DateTime? Date(object? cell) =>
-        cell is null or ""
-            ? null
-            : cell as DateTime?
-                ?? (
-                    Table.Number(cell) is >= 1900 and <= 2200 and var year
-                        ? TimeAxis.NewYear((int)year).AddMonths(6)
-                        : throw new WorkbenchException($"'{cell}' is neither a date nor a year of commissioning.")
-                );
+    public static Fleet Read(Table table, TurbineLibrary library, double? cutOut) =>
+        new FleetTable(table, library, cutOut).ReadFleet();
+
+    private Fleet ReadFleet()
+    {
+        _columns.NotifyOfUnused();
+
+        var faults = _table.Each(HasFaultyRating).Count(faulty => faulty);
+        var tolerateFaults = faults <= ToleratedShareOfFaults * _table.Rows.Count;
+        if (tolerateFaults && faults > 0)
+        {
+            Work.Notify(
+                $"{_table.Title}: {faults} of {_table.Rows.Count:N0} rows have a rating that does not fit their rotor. "
+                    + "They are kept, and give what both allow."
+            );
+        }
+
+        var farms = _table.Each(row => FarmAt(row, tolerateFaults));
+        var usesLibrary = _columns.Type is not null;
+        var provenance = usesLibrary ? Provenance.Of(_table.Provenance, _library.Provenance) : _table.Provenance;
+        return new(farms, provenance);
+    }
+
+    private bool HasFaultyRating(int row)
+    {
+        var kilowatts = KilowattsAt(row);
+        var diameter = _table.NumberAt(row, _columns.Diameter);
+        return kilowatts is not null && diameter > 0 && !TurbineRating.IsPlausible(kilowatts.Value, diameter);
+    }
+
+    private double? KilowattsAt(int row)
+    {
+        var rating = _table.NumberAt(row, _columns.Rating);
+        return _columns.RatingIsInMegawatts ? 1000 * rating : rating;
+    }
+
+    private WindFarm FarmAt(int row, bool tolerateFaults)
+    {
+        var site = SiteAt(row);
+        var turbine = TurbineAt(row, tolerateFaults);
+        var hubHeight = _table.NeedNumber(row, _columns.HubHeight);
+        var count = _columns.Count is { } column ? _table.NeedNumber(row, column) : 1;
+        var farm = new WindFarm(site, turbine, hubHeight, count)
+        {
+            Commissioned = CommissionedAt(row),
+            WeatherSite = _table.TextAt(row, _columns.WeatherSite),
+        };
+        return Fleet.Checked(farm);
+    }
+
+    private Site SiteAt(int row)
+    {
+        var north = _table.NeedNumber(row, _columns.North);
+        var east = _table.NeedNumber(row, _columns.East);
+        var (latitude, longitude) = _columns.IsProjected ? EuropeanGrid.ToDegrees(east, north) : (north, east);
+        var name = _table.TextAt(row, _columns.Name) ?? $"row {row + 1}";
+        return new(name, latitude, longitude);
+    }
+
+    /// <summary>The library's type of the row's name, or else one that is made from its rating and rotor.</summary>
+    private Turbine TurbineAt(int row, bool tolerateFaults)
+    {
+        var name = _table.TextAt(row, _columns.Type);
+        if (name is not null && _library.Find(name) is { } known)
+            return known;
+
+        var kilowatts = KilowattsAt(row);
+        var diameter = _table.NumberAt(row, _columns.Diameter);
+        if (kilowatts is null || diameter is null)
+        {
+            throw name is null
+                ? new WorkbenchException("The row has neither a type nor a rating and a rotor diameter.")
+                : _library.Unknown(name);
+        }
+
+        var cutOut = _table.NumberAt(row, _columns.CutOut) ?? _cutOut;
+        Require.That(
+            cutOut is not null,
+            "A curve from a rating needs a cut-out. Add a column 'cut-out', or pass cutOut: 25."
+        );
+        if (!tolerateFaults)
+            TurbineRating.Check(kilowatts.Value, diameter);
+        return SharedTurbine(new GenericType(name, kilowatts.Value, diameter.Value, cutOut.Value));
+    }
+
+    // Farms are computed together only if they have the very same curve.
+    private Turbine SharedTurbine(GenericType type)
+    {
+        if (_genericTypes.TryGetValue(type, out var turbine))
+            return turbine;
+
+        var kilowatts = Require.NotNegative(type.Kilowatts, "kilowatts");
+        var name = type.Name ?? FormattableString.Invariant($"{kilowatts:0.#} kW, {type.Diameter:0.#} m rotor");
+        turbine = new Turbine(name, PowerCurve.Generic(kilowatts, type.Diameter, type.CutOut));
+        _genericTypes.Add(type, turbine);
+        return turbine;
+    }
+
+    private DateTime? CommissionedAt(int row)
+    {
+        var cell = _columns.Commissioned is { } column ? _table.Rows[row][column] : null;
+        if (cell is null or "")
+            return null;
+        if (cell is DateTime date)
+            return date;
+
+        // A bare year stands for its middle.
+        var year = Table.Number(cell);
+        if (year is >= 1900 and <= 2200)
+            return TimeAxis.NewYear((int)year.Value).AddMonths(6);
+        throw new WorkbenchException($"'{cell}' is neither a date nor a year of commissioning.");
+    }
+
+    /// <summary>A type that has no curve in the library.</summary>
+    private readonly record struct GenericType(string? Name, double Kilowatts, double Diameter, double CutOut);
 }

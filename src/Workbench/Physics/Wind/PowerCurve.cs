@@ -2,21 +2,28 @@ using MathNet.Numerics;
 
 namespace Workbench;
 
-/// <summary>A turbine's output in kW by wind speed in m/s at its hub: straight between its points, and zero outside them.</summary>
+/// <summary>
+/// A turbine's output in kW by wind speed in m/s at its hub: straight between its points, and zero outside them.
+/// </summary>
 public sealed class PowerCurve
 {
     internal const double StandardDensity = 1.225;
 
-    private readonly double[] _speeds,
-        _kilowatts;
+    // The share of the wind's power that the rotor of a generic turbine takes.
+    private const double PowerCoefficient = 0.45;
+
+    // Smoothing sums over blocks of this width within this reach of a speed, both in m/s.
+    private const double SmoothingBlock = 0.5;
+    private const double SmoothingReach = 15;
+
+    private readonly double[] _speeds;
+    private readonly double[] _kilowatts;
 
     private PowerCurve(IEnumerable<(double Speed, double Kilowatts)> points, double? ratedPower = null)
     {
         Points = [.. points];
-        (_speeds, _kilowatts) = (
-            [.. Points.Select(point => point.Speed)],
-            [.. Points.Select(point => point.Kilowatts)]
-        );
+        _speeds = [.. Points.Select(point => point.Speed)];
+        _kilowatts = [.. Points.Select(point => point.Kilowatts)];
         RatedPower = ratedPower ?? _kilowatts.Max();
     }
 
@@ -32,8 +39,12 @@ public sealed class PowerCurve
     /// <summary>A maker's table.</summary>
     /// <param name="speeds">Rising speeds in m/s.</param>
     /// <param name="kilowatts">The output at each.</param>
-    /// <param name="cutOut">Where the turbine stops. Many tables end before it; their last output above zero then holds up to it.</param>
-    /// <param name="rotorDiameter">Metres. With it the unit is checked against the rotor's size; without it, 25 kW to 30 MW is accepted.</param>
+    /// <param name="cutOut">
+    /// Where the turbine stops. Many tables end before it; their last output above zero then holds up to it.
+    /// </param>
+    /// <param name="rotorDiameter">
+    /// Metres. With it the unit is checked against the rotor's size; without it, 25 kW to 30 MW is accepted.
+    /// </param>
     public static PowerCurve FromTable(
         IEnumerable<double> speeds,
         IEnumerable<double> kilowatts,
@@ -41,43 +52,36 @@ public sealed class PowerCurve
         double? rotorDiameter = null
     )
     {
-        var (x, y) = (speeds.ToArray(), kilowatts.ToArray());
-        Require.That(
-            x.Length == y.Length && x.Length >= 3,
-            $"A power curve needs at least three speeds and an output for each, not {x.Length} and {y.Length}."
-        );
-        for (var i = 0; i < x.Length; i++)
-        {
-            Require.That(
-                x[i] >= 0 && (i == 0 || x[i] > x[i - 1]),
-                $"A power curve's speeds must rise from zero or more, and {x[i]} m/s does not."
-            );
-            Require.NotNegative(y[i], $"The output at {x[i]} m/s");
-        }
-        CheckRating(y.Max(), rotorDiameter);
-        var knee = x[Array.FindIndex(y, power => power >= 0.9 * y.Max())];
+        var tableSpeeds = speeds.ToArray();
+        var outputs = kilowatts.ToArray();
+        CheckPoints(tableSpeeds, outputs);
+        var rating = outputs.Max();
+        TurbineRating.Check(rating, rotorDiameter);
+
+        var knee = tableSpeeds[Array.FindIndex(outputs, power => power >= 0.9 * rating)];
         Require.That(
             knee <= 25,
-            $"The curve nears its full output only at {knee} m/s, and turbines do between 8 and 20. The speeds must be in m/s; divide km/h by 3.6."
+            $"The curve nears its full output only at {knee} m/s, and turbines do between 8 and 20. "
+                + "The speeds must be in m/s; divide km/h by 3.6."
         );
-        Require.Between(cutOut, knee, 50, "cutOut");
+        Require.Between(cutOut, knee, 50);
 
-        var running = Array.FindLastIndex(y, power => power > 0) + 1;
-        return new(
-            x.Zip(y)
-                .Take(running)
-                .Where(point => point.First < cutOut)
-                .Append((cutOut, Stats.Interpolate(x.AsSpan(0, running), y, cutOut)))
-        );
+        var running = Array.FindLastIndex(outputs, power => power > 0) + 1;
+        var atCutOut = Stats.Interpolate(tableSpeeds.AsSpan(0, running), outputs, cutOut);
+        var belowCutOut = tableSpeeds.Take(running).Where(speed => speed < cutOut);
+        return new(belowCutOut.Zip(outputs).Append((cutOut, atCutOut)));
     }
 
     /// <summary>A curve for a type that has no table.</summary>
     /// <remarks>
-    /// The rotor takes 45 % of the wind's power, fading in over 2 m/s from the cut-in, and a soft minimum joins that to the rating.
+    /// The rotor takes 45 % of the wind's power, fading in over 2 m/s from the cut-in, and a soft minimum joins that to
+    /// the rating.
     /// </remarks>
     public static PowerCurve FromRating(double kilowatts, double rotorDiameter, double cutOut, double cutIn = 2.5)
     {
-        CheckRating(Require.Positive(kilowatts), Require.Positive(rotorDiameter));
+        Require.Positive(kilowatts);
+        Require.Positive(rotorDiameter);
+        TurbineRating.Check(kilowatts, rotorDiameter);
         return Generic(kilowatts, rotorDiameter, cutOut, cutIn);
     }
 
@@ -87,115 +91,143 @@ public sealed class PowerCurve
         Require.Between(rotorDiameter, 0.5, 400, "The rotor diameter in metres");
         Require.Between(cutIn, 0, 8);
         Require.Between(cutOut, 12, 50);
+        var wattsPerCubedSpeed = PowerCoefficient * 0.5 * StandardDensity * Math.PI / 4 * rotorDiameter * rotorDiameter;
+        return new(Steps(0, cutOut, 0.25).Select(speed => (speed, Output(speed))), kilowatts);
+
         double Output(double speed)
         {
-            var rotor =
-                0.45
-                * 0.5
-                * StandardDensity
-                * Math.PI
-                / 4
-                * rotorDiameter
-                * rotorDiameter
-                * Math.Pow(speed, 3)
-                / 1000
-                * Math.Clamp((speed - cutIn) / 2, 0, 1);
-            return kilowatts == 0 ? 0 : rotor / Math.Pow(1 + Math.Pow(rotor / kilowatts, 6), 1 / 6.0);
+            if (kilowatts == 0)
+                return 0;
+            var fadeIn = Math.Clamp((speed - cutIn) / 2, 0, 1);
+            var rotorKilowatts = wattsPerCubedSpeed * Math.Pow(speed, 3) / 1000 * fadeIn;
+            return SoftMinimum(rotorKilowatts, kilowatts);
         }
-        return new(Steps(0, cutOut, 0.25).Select(speed => (speed, Output(speed))), kilowatts);
     }
 
     /// <summary>The output in kW at a speed.</summary>
     public double At(double speed) =>
         speed < _speeds[0] || speed > CutOut ? 0 : Stats.Interpolate(_speeds, _kilowatts, speed);
 
-    /// <summary>The curve in air of another density in kg/m³, by Svenningsen's (2010) method: each point moves to the speed that gives its output.</summary>
+    /// <summary>
+    /// The curve in air of another density in kg/m³, by Svenningsen's (2010) method: each point moves to the speed that
+    /// gives its output.
+    /// </summary>
     public PowerCurve InAir(double density)
     {
         Require.Between(density, 0.6, 1.6, "The density in kg/m³");
-        var moved = Points.Select(point =>
-            (Speed: point.Speed * Math.Pow(StandardDensity / density, DensityExponent(point.Speed)), point.Kilowatts)
-        );
+        var moved = Points.Select(point => (Speed: EquivalentSpeed(point.Speed), point.Kilowatts));
         return new(moved.OrderBy(point => point.Speed), RatedPower);
+
+        double EquivalentSpeed(double speed) => speed * Math.Pow(StandardDensity / density, DensityExponent(speed));
     }
 
-    /// <summary>The curve of Gerse et al., equations 1 to 4: nothing, a fitted polynomial from cut-in to rated speed, the rating, and nothing.</summary>
+    /// <summary>
+    /// The curve of Gerse et al., equations 1 to 4: nothing, a fitted polynomial from cut-in to rated speed, the
+    /// rating, and nothing.
+    /// </summary>
     public PowerCurve FourSegments(int degree = 5)
     {
-        var (from, to) = (
-            Math.Max(0, Array.FindIndex(_kilowatts, power => power > 0) - 1),
-            Array.FindIndex(_kilowatts, power => power >= 0.995 * _kilowatts.Max())
-        );
-        Require.Between(degree, 1, Math.Min(12, to - from), "The degree, which the curve's rising points limit,");
-        var fitted = Fit.PolynomialFunc(_speeds[from..(to + 1)], _kilowatts[from..(to + 1)], degree);
-        var rising = Steps(_speeds[from], _speeds[to], 0.1)
-            .SkipLast(1)
-            .Select((speed, i) => (speed, i == 0 ? 0 : Math.Clamp(fitted(speed), 0, RatedPower)));
-        return new(rising.Concat([(_speeds[to], RatedPower), (CutOut, RatedPower)]).Distinct(), RatedPower);
+        var highest = _kilowatts.Max();
+        var cutIn = Math.Max(0, Array.FindIndex(_kilowatts, power => power > 0) - 1);
+        var rated = Array.FindIndex(_kilowatts, power => power >= 0.995 * highest);
+        Require.Between(degree, 1, Math.Min(12, rated - cutIn), "The degree, which the curve's rising points limit,");
+
+        var rise = cutIn..(rated + 1);
+        var polynomial = Fit.PolynomialFunc(_speeds[rise], _kilowatts[rise], degree);
+        var points = new List<(double Speed, double Kilowatts)>();
+        foreach (var speed in Steps(_speeds[cutIn], _speeds[rated], 0.1).SkipLast(1))
+        {
+            var output = points.Count == 0 ? 0 : Math.Clamp(polynomial(speed), 0, RatedPower);
+            points.Add((speed, output));
+        }
+        points.Add((_speeds[rated], RatedPower));
+        points.Add((CutOut, RatedPower));
+        return new(points.Distinct(), RatedPower);
     }
 
     /// <summary>The mean curve of many turbines whose speeds scatter normally around the given one.</summary>
-    /// <param name="turbulenceIntensity">The scatter over the speed. By default it is 0.6 m/s + 0.2 times the speed (Staffell and Pfenninger 2016).</param>
-    /// <remarks>Like windpowerlib's, it is a sum over blocks of 0.5 m/s within 15 m/s, so it is coarse for a scatter well below 0.5 m/s.</remarks>
+    /// <param name="turbulenceIntensity">
+    /// The scatter over the speed. By default it is 0.6 m/s + 0.2 times the speed (Staffell and Pfenninger 2016).
+    /// </param>
+    /// <remarks>
+    /// Like windpowerlib's, it is a sum over blocks of 0.5 m/s within 15 m/s, so it is coarse for a scatter well below
+    /// 0.5 m/s.
+    /// </remarks>
     public PowerCurve Smoothed(double? turbulenceIntensity = null)
     {
         if (turbulenceIntensity is { } intensity)
             Require.Between(intensity, 0.05, 1, nameof(turbulenceIntensity));
+
         // The output falls to zero within one more step of the table above the cut-out, or 1 m/s at most.
-        double[] x = [.. _speeds, CutOut + Math.Min(1, CutOut - _speeds[^2])],
-            y = [.. _kilowatts, 0];
-        double Mean(double speed)
+        var lastStep = Math.Min(1, CutOut - _speeds[^2]);
+        double[] speeds = [.. _speeds, CutOut + lastStep];
+        double[] outputs = [.. _kilowatts, 0];
+        var smoothedSpeeds = Steps(0, CutOut + SmoothingReach, SmoothingBlock);
+        return new(smoothedSpeeds.Select(speed => (speed, MeanAround(speed))), RatedPower);
+
+        double MeanAround(double speed)
         {
-            var sigma = turbulenceIntensity * speed ?? 0.6 + 0.2 * speed;
-            return sigma == 0
-                ? 0
-                : Enumerable
-                    .Range(-30, 61)
-                    .Select(block => 0.5 * block)
-                    .Where(off => speed + off >= x[0])
-                    .Sum(off =>
-                        0.5
-                        * Stats.Interpolate(x, y, speed + off)
-                        * Math.Exp(-0.5 * off * off / (sigma * sigma))
-                        / (sigma * Math.Sqrt(Math.Tau))
-                    );
+            var sigma = turbulenceIntensity is { } share ? share * speed : 0.6 + 0.2 * speed;
+            if (sigma == 0)
+                return 0;
+
+            var mean = 0.0;
+            for (var offset = -SmoothingReach; offset <= SmoothingReach; offset += SmoothingBlock)
+            {
+                if (speed + offset < speeds[0])
+                    continue;
+                var output = Stats.Interpolate(speeds, outputs, speed + offset);
+                var bell = Math.Exp(-0.5 * offset * offset / (sigma * sigma));
+                mean += SmoothingBlock * output * bell / (sigma * Math.Sqrt(Math.Tau));
+            }
+            return mean;
         }
-        return new(Steps(0, CutOut + 15, 0.5).Select(speed => (speed, Mean(speed))), RatedPower);
     }
 
     /// <inheritdoc/>
     public override string ToString() => $"{RatedPower:N0} kW, cut-out at {CutOut:0.#} m/s";
 
-    /// <summary>The speed in standard air that gives the same output as <paramref name="speed"/> does in air of this density.</summary>
+    /// <summary>
+    /// The speed in standard air that gives the same output as <paramref name="speed"/> does in air of this density.
+    /// </summary>
     internal static double InStandardAir(double speed, double density)
     {
-        var (ratio, standard) = (Math.Log(density / StandardDensity), speed);
+        // The exponent depends on the speed that is sought, so that is found by iteration.
+        var logRatio = Math.Log(density / StandardDensity);
+        var standard = speed;
         for (var i = 0; i < 3; i++)
-            standard = speed * Math.Exp(ratio * DensityExponent(standard));
+            standard = speed * Math.Exp(logRatio * DensityExponent(standard));
         return standard;
     }
 
+    // 1/3 up to 7.5 m/s, and 2/3 from 12.5 m/s on.
     private static double DensityExponent(double speed) => Math.Clamp(speed / 15 - 1 / 6.0, 1 / 3.0, 2 / 3.0);
 
-    private static IEnumerable<double> Steps(double from, double to, double step) =>
-        Enumerable.Range(0, (int)Math.Ceiling((to - from) / step - 1e-9)).Select(i => from + i * step).Append(to);
+    private static double SoftMinimum(double value, double limit) =>
+        value / Math.Pow(1 + Math.Pow(value / limit, 6), 1 / 6.0);
 
-    internal static bool IsPlausible(double kilowatts, double? rotorDiameter) =>
-        PerArea(kilowatts, rotorDiameter) is { } perArea
-            ? perArea is >= 10 and <= 10_000
-            : kilowatts is >= 25 and <= 30_000;
-
-    private static double? PerArea(double kilowatts, double? rotorDiameter) =>
-        1000 * kilowatts / (Math.PI / 4 * rotorDiameter * rotorDiameter);
-
-    internal static void CheckRating(double kilowatts, double? rotorDiameter)
+    /// <summary>Evenly spaced values that include both ends. The last step may be shorter.</summary>
+    private static IEnumerable<double> Steps(double from, double to, double step)
     {
-        if (IsPlausible(kilowatts, rotorDiameter))
-            return;
-        var perArea = PerArea(kilowatts, rotorDiameter);
-        throw new WorkbenchException(
-            $"A rating of {kilowatts:G6} kW {(perArea is null ? "is outside 25 kW to 30 MW" : $"is {perArea:G3} W for each m² of a {rotorDiameter} m rotor, and turbines have 150 to 600")}. "
-                + $"Power must be in kW: {((perArea ?? kilowatts) > 1000 ? "divide W by 1000" : "multiply MW by 1000")}."
+        var count = (int)Math.Ceiling((to - from) / step - 1e-9);
+        return Enumerable.Range(0, count).Select(i => from + i * step).Append(to);
+    }
+
+    private static void CheckPoints(double[] speeds, double[] outputs)
+    {
+        Require.That(
+            speeds.Length == outputs.Length && speeds.Length >= 3,
+            "A power curve needs at least three speeds and an output for each, "
+                + $"not {speeds.Length} and {outputs.Length}."
         );
+        for (var i = 0; i < speeds.Length; i++)
+        {
+            var rises = i == 0 || speeds[i] > speeds[i - 1];
+            Require.That(
+                speeds[i] >= 0 && rises,
+                $"A power curve's speeds must rise from zero or more, and {speeds[i]} m/s does not."
+            );
+            Require.NotNegative(outputs[i], $"The output at {speeds[i]} m/s");
+        }
     }
 }

@@ -1,3 +1,5 @@
+using Correlation = MathNet.Numerics.Statistics.Correlation;
+
 namespace Workbench;
 
 /// <summary>What the calibration of a wind chain aims at.</summary>
@@ -6,145 +8,209 @@ public enum WindObjective
     /// <summary>β, γ and the loss factor together give the lowest RMSE.</summary>
     Rmse,
 
-    /// <summary>As Gerse et al.: β and γ give the highest correlation, and the loss factor is the ratio of the peaks.</summary>
+    /// <summary>
+    /// As Gerse et al.: β and γ give the highest correlation, and the loss factor is the ratio of the peaks.
+    /// </summary>
     Correlation,
 
-    /// <summary>In the manner of Renewables.ninja: β = 0.6·(observed mean / modelled mean) + 0.2, and γ then matches the mean. The loss factor stays.</summary>
+    /// <summary>
+    /// In the manner of Renewables.ninja: β = 0.6·(observed mean / modelled mean) + 0.2, and γ then matches the mean.
+    /// The loss factor stays.
+    /// </summary>
     Mean,
 }
 
 /// <summary>Fits a chain's corrections. The hub speeds do not depend on them, and are computed once.</summary>
 internal sealed class WindCalibration
 {
+    /// <summary>About how many corrections a fit tries, for showing its progress.</summary>
+    public const int ExpectedTrials = 150;
+
+    private const int FewestSharedSteps = 24;
+    private const int FewestThinnedSteps = 1000;
+    private const int TurbineStepsInAll = 30_000_000;
+    private const int GroupsInBatch = 512;
+
+    // The bounds of the search for β, and for γ in m/s.
+    private const double LowestFactor = 0.4;
+    private const double HighestFactor = 2.5;
+    private const double LowestOffset = -5;
+    private const double HighestOffset = 7;
+
     private readonly WindChain _chain;
     private readonly Work _work;
     private readonly HubWind _wind;
-    private readonly List<(TurbineGroup Group, float[] Speeds)> _groups;
+    private readonly List<GroupWind> _groups;
     private readonly double[] _observed;
 
     public WindCalibration(WindChain chain, Weather weather, TimeSeries observed, Work work)
     {
-        (_chain, _work) = (chain, work);
+        _chain = chain;
+        _work = work;
         var groups = TurbineGroup.Of(chain.Fleet, weather.Sites);
         var axis = weather.Axis.Intersect(observed.Axis);
         observed = observed.On(axis);
-        var steps = Enumerable.Range(0, axis.Count).Where(step => !double.IsNaN(observed[step])).ToArray();
+        var shared = Enumerable.Range(0, axis.Count).Where(step => !double.IsNaN(observed[step])).ToArray();
         Require.That(
-            steps.Length >= 24,
-            $"The weather ({weather.Axis}) and '{observed.Name}' share {steps.Length} steps, which are too few to calibrate on."
+            shared.Length >= FewestSharedSteps,
+            $"The weather ({weather.Axis}) and '{observed.Name}' share {shared.Length} steps, "
+                + "which are too few to calibrate on."
         );
-        // A stride that shares no factor with 24 visits every hour of the day.
-        var stride = Math.Max(1, steps.Length / Math.Max(1000, 30_000_000 / groups.Count));
-        while (stride % 2 == 0 || stride % 3 == 0)
-            stride--;
-        steps = [.. steps.Where((_, i) => i % stride == 0)];
 
+        var steps = Thin(shared, groups.Count);
         _observed = Array.ConvertAll(steps, step => observed[step]);
-        _wind = new(chain, weather, variable =>
-            [.. weather.On(axis).Field(variable).Select(values => Array.ConvertAll(steps, step => values[step]))]
-        );
+        _wind = new HubWind(chain, weather, FieldAtSteps);
         var spare = new float[steps.Length];
-        _groups = groups.ConvertAll(group =>
+        _groups = groups.ConvertAll(WindOf);
+
+        float[][] FieldAtSteps(WeatherVariable variable) => [.. weather.On(axis).Field(variable).Select(AtSteps)];
+
+        float[] AtSteps(float[] values) => Array.ConvertAll(steps, step => values[step]);
+
+        GroupWind WindOf(TurbineGroup group)
         {
             var first = group.Commissioned is { } start ? steps.TakeWhile(step => axis[step] < start).Count() : 0;
             var speeds = new float[steps.Length - first];
             _wind.Speeds(group.Place, group.HubHeight, first, speeds, spare.AsSpan(first));
-            return (group, speeds);
-        });
+            return new(group, first, speeds);
+        }
     }
 
     public WindChain Fit(WindObjective objective)
     {
-        WindChain With(double factor, double offset, double loss = 1) =>
-            _chain with
-            {
-                SpeedFactor = factor,
-                SpeedOffset = offset,
-                LossFactor = loss,
-            };
-        var plain = Output(With(1, 0, _chain.LossFactor));
+        var uncorrected = Compare(Corrected(factor: 1, offset: 0, _chain.LossFactor));
         Require.That(
-            plain.Sum(step => step.Modelled) > 0,
+            uncorrected.Sum(step => step.Modelled) > 0,
             "The fleet gives no output in the observed steps. Check its commissioning dates and the weather's gaps."
         );
-        var peak = _observed.Max() / _chain.Fleet.Megawatts;
+        var peak = _observed.Max();
+        var capacity = _chain.Fleet.Megawatts;
         Require.That(
-            peak is > 0.02 and < 1.5,
-            $"The observations peak at {_observed.Max():G4} MW, and the fleet has {_chain.Fleet.Megawatts:G4} MW. Check the unit, or use Fleet.ScaledTo."
+            peak / capacity is > 0.02 and < 1.5,
+            $"The observations peak at {peak:G4} MW, and the fleet has {capacity:G4} MW. "
+                + "Check the unit, or use Fleet.ScaledTo."
         );
 
-        if (objective == WindObjective.Mean)
+        return objective switch
         {
-            var factor = 0.6 * plain.Sum(step => step.Observed) / plain.Sum(step => step.Modelled) + 0.2;
-            double Bias(double[] x) =>
-                Math.Pow(
-                    Output(With(factor, x[0], _chain.LossFactor)).Average(step => step.Modelled - step.Observed),
-                    2
-                );
-            return With(
-                factor,
-                new Powell(Bias, [-5], [7]) { Precision = 1e-5, MaxSweeps = 1 }
-                    .Minimise([0])
-                    .Point[0],
-                _chain.LossFactor
-            );
-        }
-
-        // For given speeds the best loss factor has a closed form.
-        double Loss(List<(double Modelled, double Observed)> steps) =>
-            Math.Min(
-                1,
-                objective == WindObjective.Rmse
-                    ? steps.Sum(step => step.Modelled * step.Observed)
-                        / steps.Sum(step => step.Modelled * step.Modelled)
-                    : steps.Max(step => step.Observed) / steps.Max(step => step.Modelled)
-            );
-        double Cost(double[] x)
-        {
-            var steps = Output(With(x[0], x[1]));
-            var loss = Loss(steps);
-            return objective == WindObjective.Rmse
-                ? steps.Average(step => Math.Pow(loss * step.Modelled - step.Observed, 2))
-                : 1
-                    - MathNet.Numerics.Statistics.Correlation.Pearson(
-                        steps.Select(step => step.Modelled),
-                        steps.Select(step => step.Observed)
-                    );
-        }
-        var best = new Powell(Cost, [0.4, -5], [2.5, 7]) { Tolerance = 1e-4, Precision = 5e-4 }
-            .Minimise([1, 0])
-            .Point;
-        return With(best[0], best[1], Loss(Output(With(best[0], best[1]))));
+            WindObjective.Mean => MatchMean(uncorrected),
+            WindObjective.Rmse => Minimise(MeanSquaredError, LeastSquaresLoss),
+            _ => Minimise(LackOfCorrelation, RatioOfPeaks),
+        };
     }
 
-    private List<(double Modelled, double Observed)> Output(WindChain chain)
+    private static int[] Thin(int[] steps, int groupCount)
+    {
+        var wanted = Math.Max(FewestThinnedSteps, TurbineStepsInAll / groupCount);
+        var stride = Math.Max(1, steps.Length / wanted);
+
+        // A stride that shares no factor with 24 visits every hour of the day.
+        while (stride % 2 == 0 || stride % 3 == 0)
+            stride--;
+        return [.. steps.Where((_, i) => i % stride == 0)];
+    }
+
+    private WindChain MatchMean(List<Step> uncorrected)
+    {
+        var observed = uncorrected.Sum(step => step.Observed);
+        var modelled = uncorrected.Sum(step => step.Modelled);
+        var factor = 0.6 * observed / modelled + 0.2;
+
+        var search = new Powell(point => SquaredBias(offset: point[0]), [LowestOffset], [HighestOffset])
+        {
+            Precision = 1e-5,
+            MaxSweeps = 1,
+        };
+        var best = search.Minimise([0]).Point;
+        return Corrected(factor, offset: best[0], _chain.LossFactor);
+
+        double SquaredBias(double offset)
+        {
+            var steps = Compare(Corrected(factor, offset, _chain.LossFactor));
+            return Math.Pow(steps.Average(step => step.Modelled - step.Observed), 2);
+        }
+    }
+
+    /// <summary>Searches β and γ only, since for given speeds the best loss factor has a closed form.</summary>
+    private WindChain Minimise(Func<List<Step>, double> cost, Func<List<Step>, double> lossFactor)
+    {
+        double[] low = [LowestFactor, LowestOffset];
+        double[] high = [HighestFactor, HighestOffset];
+        var search = new Powell(point => cost(Compare(Lossless(point))), low, high)
+        {
+            Tolerance = 1e-4,
+            Precision = 5e-4,
+        };
+        var best = Lossless(search.Minimise([1, 0]).Point);
+        return best with { LossFactor = lossFactor(Compare(best)) };
+
+        WindChain Lossless(double[] point) => Corrected(factor: point[0], offset: point[1], loss: 1);
+    }
+
+    private static double LeastSquaresLoss(List<Step> steps)
+    {
+        var products = steps.Sum(step => step.Modelled * step.Observed);
+        var squares = steps.Sum(step => step.Modelled * step.Modelled);
+        return Math.Min(1, products / squares);
+    }
+
+    private static double RatioOfPeaks(List<Step> steps) =>
+        Math.Min(1, steps.Max(step => step.Observed) / steps.Max(step => step.Modelled));
+
+    private static double MeanSquaredError(List<Step> steps)
+    {
+        var loss = LeastSquaresLoss(steps);
+        return steps.Average(step => Math.Pow(loss * step.Modelled - step.Observed, 2));
+    }
+
+    private static double LackOfCorrelation(List<Step> steps) =>
+        1 - Correlation.Pearson(steps.Select(step => step.Modelled), steps.Select(step => step.Observed));
+
+    private WindChain Corrected(double factor, double offset, double loss) =>
+        _chain with
+        {
+            SpeedFactor = factor,
+            SpeedOffset = offset,
+            LossFactor = loss,
+        };
+
+    /// <summary>The chain's output beside the observed one, in the steps whose weather is known.</summary>
+    private List<Step> Compare(WindChain chain)
     {
         // Fixed batches, added in order, give the same sum on any number of threads.
-        var batches = _groups
-            .Chunk(512)
-            .AsParallel()
-            .AsOrdered()
-            .Select(batch =>
-            {
-                var (sums, speeds, spare) = (
-                    new double[_observed.Length],
-                    new float[_observed.Length],
-                    new float[_observed.Length]
-                );
-                foreach (var (group, raw) in batch)
-                {
-                    raw.CopyTo(speeds, 0);
-                    chain.AddOutput(group, _wind, sums.Length - raw.Length, speeds.AsSpan(0, raw.Length), spare, sums);
-                }
-                return sums;
-            })
-            .ToList();
+        var batches = _groups.Chunk(GroupsInBatch).AsParallel().AsOrdered();
+        var outputs = batches.Select(batch => OutputOf(batch, chain)).ToList();
         _work.Advance(1);
-        return
-        [
-            .. _observed
-                .Select((observed, step) => (Modelled: batches.Sum(sums => sums[step]), observed))
-                .Where(step => !double.IsNaN(step.Modelled)),
-        ];
+
+        var steps = new List<Step>(_observed.Length);
+        for (var t = 0; t < _observed.Length; t++)
+        {
+            var modelled = 0.0;
+            foreach (var output in outputs)
+                modelled += output[t];
+            if (!double.IsNaN(modelled))
+                steps.Add(new(modelled, _observed[t]));
+        }
+        return steps;
     }
+
+    private double[] OutputOf(GroupWind[] batch, WindChain chain)
+    {
+        var sums = new double[_observed.Length];
+        var buffer = new float[_observed.Length];
+        var spare = new float[_observed.Length];
+        foreach (var (group, firstStep, uncorrected) in batch)
+        {
+            var speeds = buffer.AsSpan(0, uncorrected.Length);
+            uncorrected.CopyTo(speeds);
+            chain.AddOutput(group, _wind, firstStep, speeds, spare, sums);
+        }
+        return sums;
+    }
+
+    /// <summary>A group's uncorrected hub speeds, from the first step in which it runs.</summary>
+    private readonly record struct GroupWind(TurbineGroup Group, int FirstStep, float[] Speeds);
+
+    /// <summary>The fleet's MW in one step.</summary>
+    private readonly record struct Step(double Modelled, double Observed);
 }

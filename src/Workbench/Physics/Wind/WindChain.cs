@@ -8,29 +8,41 @@ public enum DensityCorrection
     /// <summary>Not at all.</summary>
     None,
 
-    /// <summary>The speed is multiplied by the cube root of the density over 1.225 kg/m³, which keeps the wind's power.</summary>
+    /// <summary>
+    /// The speed is multiplied by the cube root of the density over 1.225 kg/m³, which keeps the wind's power.
+    /// </summary>
     CubeRoot,
 
     /// <summary>As <see cref="PowerCurve.InAir"/>, whose exponent grows towards the rated speed.</summary>
     Svenningsen,
 }
 
-/// <summary>The bottom-up model of a fleet: wind to each farm, up to its hub, through its curve, and summed. Gerse et al., section 3.1.</summary>
+/// <summary>
+/// The bottom-up model of a fleet: wind to each farm, up to its hub, through its curve, and summed. Gerse et al.,
+/// section 3.1.
+/// </summary>
 /// <param name="Fleet">The farms.</param>
 public sealed record WindChain(Fleet Fleet)
 {
     private const int StepsAtOnce = 2048;
 
-    /// <summary>How speed grows with height. By default it passes through the weather's two highest levels, step by step.</summary>
+    /// <summary>
+    /// How speed grows with height. By default it passes through the weather's two highest levels, step by step.
+    /// </summary>
     public ProfileLaw Law { get; init; }
 
     /// <summary>A fixed exponent for the power law. With wind at one height only, it is 1/7 unless set.</summary>
     public double? ShearExponent { get; init; }
 
-    /// <summary>A fixed roughness length in metres for the logarithmic law. With wind at one height only, it is 0.1 unless set.</summary>
+    /// <summary>
+    /// A fixed roughness length in metres for the logarithmic law. With wind at one height only, it is 0.1 unless set.
+    /// </summary>
     public double? RoughnessLength { get; init; }
 
-    /// <summary>How the curves follow the air's density: the weather's own, or else that from its temperature, pressure and humidity.</summary>
+    /// <summary>
+    /// How the curves follow the air's density: the weather's own, or else that from its temperature, pressure and
+    /// humidity.
+    /// </summary>
     public DensityCorrection DensityCorrection { get; init; }
 
     /// <summary>β in the correction β·w + γ of the speed at the hub.</summary>
@@ -55,36 +67,20 @@ public sealed record WindChain(Fleet Fleet)
         var output = weather.ByYear(
             "wind output",
             Unit.Megawatt,
-            (year, token) =>
-            {
-                var (wind, sums) = (new HubWind(this, year, year.Field), new double[year.Axis.Count]);
-                var (speeds, spare) = (new float[StepsAtOnce], new float[StepsAtOnce]);
-                foreach (var group in groups)
-                {
-                    token.ThrowIfCancellationRequested();
-                    var running = year.Axis.Between(group.Commissioned ?? year.Axis.Start, year.Axis.End);
-                    for (var first = year.Axis.OffsetOf(running); first < sums.Length; first += StepsAtOnce)
-                    {
-                        var part = speeds.AsSpan(0, Math.Min(StepsAtOnce, sums.Length - first));
-                        wind.Speeds(group.Place, group.HubHeight, first, part, spare.AsSpan(0, part.Length));
-                        AddOutput(group, wind, first, part, spare, sums);
-                    }
-                }
-                return sums;
-            },
+            (year, token) => SumOutput(groups, year, token),
             cancellationToken
         );
-        return new(
-            output.Data,
-            "modelled wind",
-            output.Axis,
-            Unit.Megawatt,
-            Provenance.Of(weather.Provenance, Fleet.Provenance, CalibratedOn)
-        );
+        var provenance = Provenance.Of(weather.Provenance, Fleet.Provenance, CalibratedOn);
+        return new(output.Data, "modelled wind", output.Axis, Unit.Megawatt, provenance);
     }
 
-    /// <summary>The chain with β, γ and the loss factor fitted to observed MW, in the steps that the weather and the observations share.</summary>
-    /// <remarks>A large fleet is fitted on evenly spread steps, about 30 million turbine-steps in all and at least 1,000 steps.</remarks>
+    /// <summary>
+    /// The chain with β, γ and the loss factor fitted to observed MW, in the steps that the weather and the
+    /// observations share.
+    /// </summary>
+    /// <remarks>
+    /// A large fleet is fitted on evenly spread steps, about 30 million turbine-steps in all and at least 1,000 steps.
+    /// </remarks>
     public WindChain Calibrate(
         Weather weather,
         TimeSeries observed,
@@ -92,16 +88,16 @@ public sealed record WindChain(Fleet Fleet)
         CancellationToken cancellationToken = default
     )
     {
-        using var work = new Work("Calibrating the wind chain", 150, cancellationToken);
-        return new WindCalibration(this, weather, observed.Expect(Unit.Megawatt), work).Fit(objective) with
-        {
-            CalibratedOn = Provenance.Of(weather.Provenance, observed.Provenance),
-        };
+        using var work = new Work("Calibrating the wind chain", WindCalibration.ExpectedTrials, cancellationToken);
+        var calibration = new WindCalibration(this, weather, observed.Expect(Unit.Megawatt), work);
+        var fitted = calibration.Fit(objective);
+        return fitted with { CalibratedOn = Provenance.Of(weather.Provenance, observed.Provenance) };
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Fleet}; {Law.ToString().ToLowerInvariant()} law; β = {SpeedFactor:0.000}, γ = {SpeedOffset:0.00} m/s, loss factor {LossFactor:0.000}";
+        $"{Fleet}; {Law.ToString().ToLowerInvariant()} law; "
+        + $"β = {SpeedFactor:0.000}, γ = {SpeedOffset:0.00} m/s, loss factor {LossFactor:0.000}";
 
     /// <summary>Corrects the speeds in place, and adds the group's output to the sums from a first step on.</summary>
     internal void AddOutput(
@@ -117,5 +113,26 @@ public sealed record WindChain(Fleet Fleet)
         TensorPrimitives.Add(speeds, (float)SpeedOffset, speeds);
         wind.ToStandardAir(group.Place, first, speeds, spare[..speeds.Length]);
         group.Curve.AddTo(sums[first..], speeds, group.Count * LossFactor);
+    }
+
+    private double[] SumOutput(List<TurbineGroup> groups, Weather year, CancellationToken cancellationToken)
+    {
+        var wind = new HubWind(this, year, year.Field);
+        var sums = new double[year.Axis.Count];
+        var buffer = new float[StepsAtOnce];
+        var spare = new float[StepsAtOnce];
+        foreach (var group in groups)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            var running = year.Axis.Between(group.Commissioned ?? year.Axis.Start, year.Axis.End);
+            for (var first = year.Axis.OffsetOf(running); first < sums.Length; first += StepsAtOnce)
+            {
+                var count = Math.Min(StepsAtOnce, sums.Length - first);
+                var speeds = buffer.AsSpan(0, count);
+                wind.Speeds(group.Place, group.HubHeight, first, speeds, spare.AsSpan(0, count));
+                AddOutput(group, wind, first, speeds, spare, sums);
+            }
+        }
+        return sums;
     }
 }
