@@ -1,29 +1,41 @@
-using MathNet.Numerics;
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
+using Correlation = MathNet.Numerics.Statistics.Correlation;
 
 namespace Workbench;
 
-/// <summary>How hourly wind speeds scatter around their daily mean: a multivariate Weibull distribution (Tantet et al. 2019, Appendix A.3.1).</summary>
-/// <remarks>Sites are correlated through a normal distribution that is mapped to each site's Weibull one. Hours are independent of each other.</remarks>
+/// <summary>
+/// How hourly wind speeds scatter around their daily mean: a multivariate Weibull distribution (Tantet et al. 2019,
+/// Appendix A.3.1).
+/// </summary>
+/// <remarks>
+/// Sites are correlated through a normal distribution that is mapped to each site's Weibull one. Hours are independent
+/// of each other.
+/// </remarks>
 public sealed class IntradayWind
 {
-    private readonly (SiteSet Sites, double[] Shapes, Matrix<double> Correlations)? _fitted;
+    private const int HoursInDay = 24;
 
-    /// <summary>One Weibull shape for all sites, and a correlation that falls as exp(−distance / length), with the length in km.</summary>
-    public IntradayWind(double shape, double correlationLength) =>
-        (Shape, CorrelationLength) = (Require.Between(shape, 0.5, 100), Require.NotNegative(correlationLength));
+    private readonly SiteStatistics? _fitted;
 
-    private IntradayWind(
-        double length,
-        SiteSet sites,
-        double[] shapes,
-        Matrix<double> correlations,
-        Provenance provenance
-    )
-        : this(shapes.Average(), length) => (_fitted, Provenance) = ((sites, shapes, correlations), provenance);
+    /// <summary>
+    /// One Weibull shape for all sites, and a correlation that falls as exp(−distance / length), with the length in km.
+    /// </summary>
+    public IntradayWind(double shape, double correlationLength)
+    {
+        Shape = Require.Between(shape, UnitWeibull.LowestShape, UnitWeibull.HighestShape);
+        CorrelationLength = Require.NotNegative(correlationLength);
+    }
 
-    /// <summary>The Weibull shape; after a fit, the mean over the sites. The larger it is, the steadier the wind.</summary>
+    private IntradayWind(SiteStatistics fitted, double correlationLength, Provenance provenance)
+        : this(fitted.Shapes.Average(), correlationLength)
+    {
+        _fitted = fitted;
+        Provenance = provenance;
+    }
+
+    /// <summary>
+    /// The Weibull shape; after a fit, the mean over the sites. The larger it is, the steadier the wind.
+    /// </summary>
     public double Shape { get; }
 
     /// <summary>The distance in km at which the correlation has fallen to 1/e.</summary>
@@ -31,55 +43,24 @@ public sealed class IntradayWind
 
     internal Provenance Provenance { get; } = Provenance.None;
 
-    /// <summary>Fits the hourly speeds at a height, over their daily means. On the same sites the fit keeps each shape and correlation, and elsewhere the two summaries.</summary>
+    /// <summary>
+    /// Fits the hourly speeds at a height, over their daily means. On the same sites the fit keeps each shape and
+    /// correlation, and elsewhere the two summaries.
+    /// </summary>
     public static IntradayWind Fit(Weather hourly, int height)
     {
         Require.That(
-            hourly.Axis.Step == TimeAxis.Hour && hourly.Axis.Count >= 240,
+            hourly.Axis.Step == TimeAxis.Hour && hourly.Axis.Count >= 10 * HoursInDay,
             $"The fit needs ten days or more of hourly weather, and this runs from {hourly.Axis}."
         );
-        var first = (24 - hourly.Axis.Start.Hour) % 24;
-        var days = hourly
-            .Field(WeatherVariable.WindSpeed(height))
-            .Select(speeds => speeds.Skip(first).Chunk(24).Where(day => day.Length == 24).ToArray())
-            .ToArray();
-        var usable = Enumerable
-            .Range(0, days[0].Length)
-            .Where(day => days.All(site => site[day].Average() > 0))
-            .ToList();
-        Require.That(usable.Count >= 5, $"Only {usable.Count} days have wind in every hour at every site.");
-        double[][] ratios =
-        [
-            .. days.Select(site =>
-                usable
-                    .Select(day => (Speeds: site[day], Mean: site[day].Average()))
-                    .SelectMany(day => day.Speeds.Select(speed => (double)speed / day.Mean))
-                    .ToArray()
-            ),
-        ];
+        var ratios = SpeedsOverDailyMeans(hourly, height);
 
         // A day's own mean takes up one of its 24 degrees of freedom.
-        var shapes = Array.ConvertAll(ratios, site => ShapeFor(Stats.Variance(site) * 24 / 23));
-        var correlations = MathNet.Numerics.Statistics.Correlation.PearsonMatrix(
-            ratios.Zip(shapes, (site, shape) =>
-                Array.ConvertAll(site, ratio =>
-                    Normal.InvCDF(
-                        0,
-                        1,
-                        Math.Clamp(
-                            1 - Math.Exp(-Math.Pow(ratio * SpecialFunctions.Gamma(1 + 1 / shape), shape)),
-                            1e-4,
-                            1 - 1e-4
-                        )
-                    )
-                )
-            )
-        );
-        var distances = Distances(hourly.Sites);
-        var length = new Powell(x => ((-distances / x[0]).PointwiseExp() - correlations).FrobeniusNorm(), [1], [3000])
-            .Minimise([150])
-            .Point[0];
-        return new(length, hourly.Sites, shapes, correlations, hourly.Provenance);
+        var variances = ratios.Select(site => Stats.Variance(site) * HoursInDay / (HoursInDay - 1));
+        var shapes = variances.Select(UnitWeibull.ShapeFor).ToArray();
+        var correlations = Correlation.PearsonMatrix(ratios.Zip(shapes, UnitWeibull.ToNormal));
+        var length = FitCorrelationLength(hourly.Sites, correlations);
+        return new(new SiteStatistics(hourly.Sites, shapes, correlations), length, hourly.Provenance);
     }
 
     /// <inheritdoc/>
@@ -88,50 +69,78 @@ public sealed class IntradayWind
     /// <summary>For each site, draws of the speed over its daily mean.</summary>
     internal float[][] Draw(SiteSet sites, int count, Rng random)
     {
-        var (shapes, correlations) =
-            _fitted is var (own, ownShapes, ownCorrelations) && own.SequenceEqual(sites)
-                ? (ownShapes, ownCorrelations)
-                : (
-                    [.. sites.Select(_ => Shape)],
-                    (-Distances(sites) / Math.Max(CorrelationLength, 1e-9)).PointwiseExp()
-                );
-        var eigen = correlations.Evd(Symmetricity.Symmetric);
-        var root =
-            eigen.EigenVectors
-            * Matrix<double>.Build.DenseOfDiagonalVector(eigen.EigenValues.Real().PointwiseMaximum(0).PointwiseSqrt());
-        var normals = root * Matrix<double>.Build.Dense(sites.Count, count, (_, _) => random.Normal());
-        return
-        [
-            .. shapes.Select(
-                (shape, site) =>
-                {
-                    var scale = 1 / SpecialFunctions.Gamma(1 + 1 / shape);
-                    return normals
-                        .Row(site)
-                        .Select(z =>
-                            (float)(scale * Math.Pow(-Math.Log(SpecialFunctions.Erfc(z / Math.Sqrt(2)) / 2), 1 / shape))
-                        )
-                        .ToArray();
-                }
-            ),
-        ];
+        var statistics = StatisticsAt(sites);
+        var root = SquareRoot(statistics.Correlations);
+        var independent = Matrix<double>.Build.Dense(sites.Count, count, (_, _) => random.Normal());
+        var correlated = root * independent;
+        return [.. statistics.Shapes.Select((shape, site) => UnitWeibull.FromNormal(correlated.Row(site), shape))];
     }
 
-    private static Matrix<double> Distances(SiteSet sites) =>
-        Matrix<double>.Build.Dense(sites.Count, sites.Count, (i, j) =>
-            sites[Math.Min(i, j)].KilometresTo(sites[Math.Max(i, j)].Latitude, sites[Math.Max(i, j)].Longitude)
-        );
+    private SiteStatistics StatisticsAt(SiteSet sites)
+    {
+        if (_fitted is not null && _fitted.Sites.SequenceEqual(sites))
+            return _fitted;
+        var shapes = Enumerable.Repeat(Shape, sites.Count).ToArray();
+        var correlations = CorrelationsAt(Distances(sites), Math.Max(CorrelationLength, 1e-9));
+        return new(sites, shapes, correlations);
+    }
 
-    // The shape whose distribution has this variance at a mean of 1.
-    private static double ShapeFor(double variance) =>
-        variance < 2e-4
-            ? 100
-            : FindRoots.OfFunction(
-                shape =>
-                    SpecialFunctions.Gamma(1 + 2 / shape) / Math.Pow(SpecialFunctions.Gamma(1 + 1 / shape), 2)
-                    - 1
-                    - Math.Min(variance, 4.9),
-                0.5,
-                100
-            );
+    /// <summary>For each site, the hours of those whole days that have wind at every site.</summary>
+    private static double[][] SpeedsOverDailyMeans(Weather hourly, int height)
+    {
+        var firstMidnight = (HoursInDay - hourly.Axis.Start.Hour) % HoursInDay;
+        var daysBySite = Array.ConvertAll(hourly.Field(WeatherVariable.WindSpeed(height)), WholeDays);
+        var usable = Enumerable.Range(0, daysBySite[0].Length).Where(HasWindEverywhere).ToList();
+        Require.That(usable.Count >= 5, $"Only {usable.Count} days have wind in every hour at every site.");
+        return Array.ConvertAll(daysBySite, UsableRatios);
+
+        float[][] WholeDays(float[] speeds) =>
+            [.. speeds.Skip(firstMidnight).Chunk(HoursInDay).Where(day => day.Length == HoursInDay)];
+
+        bool HasWindEverywhere(int day) => daysBySite.All(days => days[day].Average() > 0);
+
+        double[] UsableRatios(float[][] days) => [.. usable.SelectMany(day => OverTheirMean(days[day]))];
+    }
+
+    private static IEnumerable<double> OverTheirMean(float[] speeds)
+    {
+        var mean = speeds.Average();
+        return speeds.Select(speed => (double)speed / mean);
+    }
+
+    private static double FitCorrelationLength(SiteSet sites, Matrix<double> correlations)
+    {
+        var distances = Distances(sites);
+        var search = new Powell(point => Misfit(length: point[0]), low: [1], high: [3000]);
+        return search.Minimise(start: [150]).Point[0];
+
+        double Misfit(double length) => (CorrelationsAt(distances, length) - correlations).FrobeniusNorm();
+    }
+
+    private static Matrix<double> CorrelationsAt(Matrix<double> distances, double length) =>
+        (-distances / length).PointwiseExp();
+
+    private static Matrix<double> Distances(SiteSet sites)
+    {
+        return Matrix<double>.Build.Dense(sites.Count, sites.Count, Between);
+
+        // Measuring each pair from the same end keeps the matrix exactly symmetric.
+        double Between(int i, int j)
+        {
+            var from = sites[Math.Min(i, j)];
+            var to = sites[Math.Max(i, j)];
+            return from.KilometresTo(to.Latitude, to.Longitude);
+        }
+    }
+
+    /// <summary>A matrix that gives independent normal draws these correlations.</summary>
+    private static Matrix<double> SquareRoot(Matrix<double> correlations)
+    {
+        var eigen = correlations.Evd(Symmetricity.Symmetric);
+        var scales = eigen.EigenValues.Real().PointwiseMaximum(0).PointwiseSqrt();
+        return eigen.EigenVectors * Matrix<double>.Build.DenseOfDiagonalVector(scales);
+    }
+
+    /// <summary>The Weibull shape of each site, and the correlation of each pair.</summary>
+    private sealed record SiteStatistics(SiteSet Sites, double[] Shapes, Matrix<double> Correlations);
 }
