@@ -106,7 +106,7 @@ internal sealed unsafe class KernelMatrix : IDisposable
 
     public void Dispose() => _arena.Dispose();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Kernel)]
     private static double WeightedSum(float* values, double[] weights)
     {
         var lowerSums = Vector<double>.Zero;
@@ -136,7 +136,7 @@ internal sealed unsafe class KernelMatrix : IDisposable
         return norm;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Kernel)]
     private void ToRadial<T>(float* products, float norm, float gamma)
         where T : struct, ISimd<T>
     {

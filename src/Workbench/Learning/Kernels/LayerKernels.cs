@@ -5,8 +5,6 @@ namespace Workbench;
 /// <summary>The element-wise steps of a dense layer, forward and back.</summary>
 internal static unsafe class LayerKernels
 {
-    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
-
     public static void Activate(Activation activation, Block values)
     {
         if (Simd.Wide)
@@ -55,7 +53,7 @@ internal static unsafe class LayerKernels
             DotBack<SimdNative>(values, weights, errors, gradient, deltas);
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Simd.Kernel)]
     private static void Activate<T>(Activation activation, Block values)
         where T : struct, ISimd<T>
     {
@@ -78,7 +76,7 @@ internal static unsafe class LayerKernels
         }
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Simd.Kernel)]
     private static void ApplySlope<T>(Activation activation, Block outputs, Block deltas)
         where T : struct, ISimd<T>
     {
@@ -98,7 +96,7 @@ internal static unsafe class LayerKernels
         }
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Simd.Kernel)]
     private static void SumRows<T>(Block values, Block sums)
         where T : struct, ISimd<T>
     {
@@ -112,7 +110,7 @@ internal static unsafe class LayerKernels
         }
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Simd.Kernel)]
     private static void Dot<T>(Block values, Block weights, float bias, Span<float> results)
         where T : struct, ISimd<T>
     {
@@ -126,7 +124,7 @@ internal static unsafe class LayerKernels
         }
     }
 
-    [MethodImpl(Hot)]
+    [MethodImpl(Simd.Kernel)]
     private static void DotBack<T>(
         Block values,
         Block weights,

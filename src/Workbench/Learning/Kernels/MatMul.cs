@@ -66,7 +66,7 @@ internal static unsafe class MatMul
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Simd.Kernel)]
     private static void Panel<T, TVectors>(Strided a, Block b, Block c, int column, float* initial, int initialStride)
         where T : struct, ISimd<T>
         where TVectors : struct, ICount

@@ -31,7 +31,7 @@ internal static unsafe class RecurrentKernels
             LstmBackward<SimdNative>(gates, cellsBefore, cells, outputSlopes, cellSlopes);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Kernel)]
     private static void LstmForward<T>(Block gates, Block cellsBefore, Block cells, Block outputs)
         where T : struct, ISimd<T>
     {
@@ -68,7 +68,7 @@ internal static unsafe class RecurrentKernels
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Kernel)]
     private static void LstmBackward<T>(
         Block gates,
         Block cellsBefore,

@@ -48,6 +48,12 @@ internal unsafe interface ISimd<T>
 
 internal static class Simd
 {
+    /// <summary>
+    /// How a kernel is compiled. Inlined into a small caller, it would use up that caller's inlining budget, and leave
+    /// calls to the vector functions in its loop.
+    /// </summary>
+    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+
     /// <summary>Rows are padded to a multiple of this many floats.</summary>
     public static int Width => Wide ? Simd512.Width : SimdNative.Width;
 

@@ -59,7 +59,7 @@ internal sealed unsafe class Stepper(
         return learningRate * Math.Sqrt(squareCorrection) / meanCorrection;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Simd.Kernel)]
     private void Step<T>(float rate, float penalty)
         where T : struct, ISimd<T>
     {
