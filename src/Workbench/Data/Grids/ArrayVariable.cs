@@ -20,8 +20,15 @@ internal sealed record ArrayVariable(
     /// <summary>The most values that are read at once, and the most that a coordinate may have.</summary>
     public const int MostValues = 1 << 24;
 
-    /// <summary>What the library writes where nothing was written, if the variable names no fill value of its own.</summary>
+    /// <summary>The NetCDF library's default fill value for floats and doubles.</summary>
+    public const double FloatingPointFill = 9.969209968386869e36;
+
+    /// <summary>
+    /// What the library writes where nothing was written, if the variable names no fill value of its own.
+    /// </summary>
     public double DefaultFill { get; init; } = double.NaN;
+
+    public static bool FitsInMemory(int[] shape) => shape.Aggregate(1.0, (size, length) => size * length) <= MostValues;
 
     public string? Text(string attribute) => Attributes.GetValueOrDefault(attribute)?.Text;
 
@@ -30,7 +37,7 @@ internal sealed record ArrayVariable(
     public double[] ReadAll(string path)
     {
         Require.That(
-            Shape.Aggregate(1.0, (size, length) => size * length) <= MostValues,
+            FitsInMemory(Shape),
             $"{path}: '{Name}' claims {string.Join(" × ", Shape)} values, and a coordinate may have {MostValues:N0}."
         );
         return Unpack(Read(new int[Shape.Length], Shape));
@@ -39,14 +46,7 @@ internal sealed record ArrayVariable(
     /// <summary>Turns fill values into NaN and packed integers into their values, in place.</summary>
     public double[] Unpack(double[] stored)
     {
-        double[] fills = [.. Numbers("_FillValue").DefaultIfEmpty(DefaultFill), .. Numbers("missing_value")];
-        // A fill value is often stated in double precision for data in single.
-        fills =
-        [
-            .. fills.Concat(fills.Select(fill => (double)(float)fill)).Where(fill => !double.IsNaN(fill)).Distinct(),
-        ];
-        var (scale, offset) = (Numbers("scale_factor").FirstOrDefault(1), Numbers("add_offset").FirstOrDefault(0));
-        foreach (var fill in fills)
+        foreach (var fill in Fills())
         {
             foreach (ref var value in stored.AsSpan())
             {
@@ -55,6 +55,8 @@ internal sealed record ArrayVariable(
             }
         }
 
+        var scale = Numbers("scale_factor").FirstOrDefault(1);
+        var offset = Numbers("add_offset").FirstOrDefault(0);
         if (scale != 1 || offset != 0)
         {
             foreach (ref var value in stored.AsSpan())
@@ -62,5 +64,13 @@ internal sealed record ArrayVariable(
         }
 
         return stored;
+    }
+
+    private IEnumerable<double> Fills()
+    {
+        double[] stated = [.. Numbers("_FillValue").DefaultIfEmpty(DefaultFill), .. Numbers("missing_value")];
+        // A fill value is often stated in double precision for data in single.
+        var inSinglePrecision = stated.Select(fill => (double)(float)fill);
+        return stated.Concat(inSinglePrecision).Where(fill => !double.IsNaN(fill)).Distinct();
     }
 }

@@ -3,178 +3,144 @@ namespace Workbench;
 /// <summary>Gives NetCDF arrays their times and places, after the CF conventions.</summary>
 internal sealed class CfConventions(string path, List<ArrayVariable> variables)
 {
-    private readonly Dictionary<string, double[]> _coordinates = [];
-    private readonly Dictionary<string, DateTime[]> _times = [];
-    private readonly Dictionary<(string, string, bool), GridPlaces> _places = [];
+    private const int MostLevels = 1000;
+
+    private readonly CfCoordinates _coordinates = new(path);
 
     public List<GridField> Fields()
     {
-        var helpers = variables
-            .SelectMany(variable =>
-                $"{variable.Text("bounds")} {variable.Text("coordinates")} {variable.Text("grid_mapping")}".Split(' ')
-            )
-            .ToHashSet();
-        var fields = variables
-            .Where(variable =>
-                variable.Shape.Length > 0
-                && !helpers.Contains(variable.Name)
-                && !variable.Dimensions.Contains(variable.Name)
-                && !CfTime.IsTime(variable)
-                && !IsLatitude(variable)
-                && !IsLongitude(variable)
-                && !variable.Name.EndsWith("_bnds", StringComparison.Ordinal)
-            )
-            .SelectMany(Fields)
-            .ToList();
+        var helpers = variables.SelectMany(HelpersOf).ToHashSet();
+        var data = variables.Where(variable => !helpers.Contains(variable.Name) && IsData(variable));
+        var fields = data.SelectMany(Fields).ToList();
+        var names = Names.List(variables.Select(variable => variable.Name));
         Require.That(
             fields.Count > 0,
-            $"{path} has no variable with a latitude and a longitude. Its variables are: {Names.List(variables.Select(variable => variable.Name))}."
+            $"{path} has no variable with a latitude and a longitude. Its variables are: {names}."
         );
         return fields;
     }
 
-    private static bool IsLatitude(ArrayVariable variable) => IsAxis(variable, "latitude", 'n');
+    private static string[] HelpersOf(ArrayVariable variable) =>
+        $"{variable.Text("bounds")} {variable.Text("coordinates")} {variable.Text("grid_mapping")}".Split(' ');
 
-    private static bool IsLongitude(ArrayVariable variable) => IsAxis(variable, "longitude", 'e');
+    private static bool IsData(ArrayVariable variable) =>
+        variable.Shape.Length > 0
+        && !variable.Dimensions.Contains(variable.Name)
+        && !CfTime.IsTime(variable)
+        && !CfCoordinates.IsLatitude(variable)
+        && !CfCoordinates.IsLongitude(variable)
+        && !variable.Name.EndsWith("_bnds", StringComparison.Ordinal);
 
-    private static bool IsAxis(ArrayVariable variable, string name, char direction) =>
-        variable.Text("standard_name") == name
-        || variable.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
-        || variable.Name.Equals(name[..3], StringComparison.OrdinalIgnoreCase)
-        || (
-            variable.Text("units")?.ToLowerInvariant().Replace("degrees", "degree") is { } units
-            && units.StartsWith("degree", StringComparison.Ordinal)
-            && units[6..].TrimStart('_').StartsWith(direction)
-        );
-
-    private double[] Values(ArrayVariable variable) =>
-        _coordinates.TryGetValue(variable.Name, out var known)
-            ? known
-            : _coordinates[variable.Name] = variable.ReadAll(path);
-
-    private IEnumerable<GridField> Fields(ArrayVariable data)
+    /// <summary>Whether the data has all of a variable's dimensions, with the same lengths.</summary>
+    private static bool Fits(ArrayVariable variable, ArrayVariable data)
     {
-        var fitting = variables.FindAll(other =>
-            other.Dimensions.Zip(other.Shape).All(data.Dimensions.Zip(data.Shape).Contains)
-        );
-        if (fitting.Find(IsLatitude) is not { } latitude || fitting.Find(IsLongitude) is not { } longitude)
-            yield break;
-        // In converted GRIB, "time" is when the forecast started, and "valid_time" what a value belongs to.
-        var time = fitting
+        var ofData = data.Dimensions.Zip(data.Shape);
+        return variable.Dimensions.Zip(variable.Shape).All(ofData.Contains);
+    }
+
+    // In converted GRIB, "time" is when the forecast started, and "valid_time" what a value belongs to.
+    private static ArrayVariable? TimeAmong(List<ArrayVariable> fitting) =>
+        fitting
             .Where(CfTime.IsTime)
-            .OrderByDescending(other => other.Shape.Length)
-            .ThenBy(other => other.Name != "valid_time")
+            .OrderByDescending(time => time.Shape.Length)
+            .ThenByDescending(time => time.Name == "valid_time")
             .FirstOrDefault();
-        int[] Axes(params string[] names) =>
-            [.. Enumerable.Range(0, data.Shape.Length).Where(axis => names.Contains(data.Dimensions[axis]))];
-        var (timeAxes, placeAxes) = (
-            Axes(time?.Dimensions ?? []),
-            Axes([.. latitude.Dimensions, .. longitude.Dimensions])
-        );
+
+    private static int[] Axes(ArrayVariable data, string[] dimensions) =>
+        [.. Enumerable.Range(0, data.Shape.Length).Where(axis => dimensions.Contains(data.Dimensions[axis]))];
+
+    private List<GridField> Fields(ArrayVariable data)
+    {
+        var fitting = variables.FindAll(other => Fits(other, data));
+        var latitude = fitting.Find(CfCoordinates.IsLatitude);
+        var longitude = fitting.Find(CfCoordinates.IsLongitude);
+        if (latitude is null || longitude is null)
+            return [];
+
+        var time = TimeAmong(fitting);
+        var timeAxes = Axes(data, time?.Dimensions ?? []);
+        var placeAxes = Axes(data, [.. latitude.Dimensions, .. longitude.Dimensions]);
         Require.That(
             !timeAxes.Intersect(placeAxes).Any(),
             $"{path}: the places of '{data.Name}' change with time, which is not read."
         );
         if (data.Shape.Contains(0))
-            yield break;
+            return [];
 
-        var times =
-            time is null ? []
-            : _times.TryGetValue(time.Name, out var known) ? known
-            : _times[time.Name] = CfTime.Decode(path, time, Values(time));
-        var field = new GridField(
-            path,
-            data.Name,
-            data.Text("units"),
-            times,
-            Places(data, latitude, longitude, placeAxes),
-            null!
-        )
+        var times = time is null ? [] : _coordinates.Times(time);
+        var places = _coordinates.Places(data, latitude, longitude, placeAxes);
+        var slices = new CfSlices(data, timeAxes, placeAxes, level: null);
+        var field = new GridField(path, data.Name, data.Text("units"), times, places, slices.Read)
         {
             Stamp = time is null ? null : StampOf(data, time),
-            Height = fitting.Find(other =>
-                other.Name == "height" && other.Shape.All(length => length == 1) && other != data
-            )
-                is { } height
-                ? Values(height)[0]
-                : null,
+            Height = HeightOf(data, fitting),
         };
+        if (LevelAxis(data, [.. timeAxes, .. placeAxes]) is not { } levelAxis)
+            return [field];
 
-        // ERA5's two experiment versions fill each other's gaps. Any other further dimension, such as a level, makes a field for each entry.
-        var levels = Enumerable
-            .Range(0, data.Shape.Length)
-            .Except([.. timeAxes, .. placeAxes])
-            .Where(axis => data.Shape[axis] > 1 && data.Dimensions[axis] != "expver")
-            .ToList();
-        Require.That(
-            levels.Count <= 1 && levels.All(axis => data.Shape[axis] <= 1000),
-            $"{path}: '{data.Name}' has further dimensions ({Names.List(levels.Select(axis => data.Dimensions[axis]))}). Download one level or member at a time."
-        );
-        if (levels is not [var level])
+        var levels = new List<GridField>();
+        foreach (var (index, name) in LevelNames(data, levelAxis).Index())
         {
-            yield return field with
-            {
-                Read = new CfSlices(data, timeAxes, placeAxes, null).Read,
-            };
-            yield break;
+            var ofLevel = new CfSlices(data, timeAxes, placeAxes, new(levelAxis, index));
+            levels.Add(field with { Name = name, Read = ofLevel.Read });
         }
-        var labels = variables.Find(other =>
-            other.Name == data.Dimensions[level] && other.Shape.SequenceEqual([data.Shape[level]])
-        )
-            is { } coordinate
-            ? Values(coordinate)
-            : null;
-        for (var index = 0; index < data.Shape[level]; index++)
-        {
-            yield return field with
-            {
-                Name = FormattableString.Invariant($"{data.Name}[{data.Dimensions[level]}={labels?[index] ?? index}]"),
-                Read = new CfSlices(data, timeAxes, placeAxes, (level, index)).Read,
-            };
-        }
+        return levels;
     }
 
-    private GridPlaces Places(ArrayVariable data, ArrayVariable latitude, ArrayVariable longitude, int[] axes)
+    // ERA5's two experiment versions fill each other's gaps. Any other further dimension, such as a level, makes a
+    // field for each entry.
+    private int? LevelAxis(ArrayVariable data, int[] timeAndPlaceAxes)
     {
-        var crossed = !latitude.Dimensions.SequenceEqual(longitude.Dimensions);
-        var order = axes.Select(axis => data.Dimensions[axis]).ToArray();
+        var further = Enumerable
+            .Range(0, data.Shape.Length)
+            .Except(timeAndPlaceAxes)
+            .Where(axis => data.Shape[axis] > 1 && data.Dimensions[axis] != CfSlices.VersionDimension)
+            .ToList();
+        if (further.Count == 0)
+            return null;
+
+        var names = Names.List(further.Select(axis => data.Dimensions[axis]));
         Require.That(
-            crossed
-                ? latitude.Shape.Length <= 1 && longitude.Shape.Length <= 1
-                : order.SequenceEqual(latitude.Dimensions),
-            $"{path}: the latitudes and longitudes of '{data.Name}' do not follow its dimensions."
+            further.Count == 1 && data.Shape[further[0]] <= MostLevels,
+            $"{path}: '{data.Name}' has further dimensions ({names}). Download one level or member at a time."
         );
-        Require.That(
-            axes.Aggregate(1.0, (size, axis) => size * data.Shape[axis]) <= ArrayVariable.MostValues,
-            $"{path}: '{data.Name}' claims {string.Join(" × ", axes.Select(axis => data.Shape[axis]))} places, and a grid may have {ArrayVariable.MostValues:N0}."
-        );
-        var key = (
-            latitude.Name,
-            longitude.Name,
-            LongitudeFirst: crossed && order.Length == 2 && order[0] == longitude.Dimensions[0]
-        );
-        if (_places.TryGetValue(key, out var known))
-            return known;
-        Require.That(
-            Values(latitude).All(value => Math.Abs(value) <= 90.001)
-                && Values(longitude).All(value => value is >= -180.001 and <= 360.001),
-            $"{path}: '{latitude.Name}' or '{longitude.Name}' holds values that are not degrees north and east."
-        );
-        return _places[key] = new(Values(latitude), Values(longitude), crossed, key.LongitudeFirst);
+        return further[0];
+    }
+
+    private IEnumerable<string> LevelNames(ArrayVariable data, int axis)
+    {
+        var dimension = data.Dimensions[axis];
+        var count = data.Shape[axis];
+        var coordinate = variables.Find(other => other.Name == dimension && other.Shape.SequenceEqual([count]));
+        var labels = coordinate is null ? null : _coordinates.Values(coordinate);
+        for (var index = 0; index < count; index++)
+            yield return FormattableString.Invariant($"{data.Name}[{dimension}={labels?[index] ?? index}]");
+    }
+
+    private double? HeightOf(ArrayVariable data, List<ArrayVariable> fitting)
+    {
+        static bool IsSingle(ArrayVariable variable) => variable.Shape.All(length => length == 1);
+        var height = fitting.Find(other => other.Name == "height" && IsSingle(other) && other != data);
+        return height is null ? null : _coordinates.Values(height)[0];
     }
 
     private Stamp? StampOf(ArrayVariable data, ArrayVariable time)
     {
         if (data.Text("cell_methods")?.Contains("time: point", StringComparison.Ordinal) == true)
             return Stamp.Instant;
-        if (variables.Find(other => other.Name == time.Text("bounds")) is not { Shape: [> 0, 2] } bounds)
+        var bounds = variables.Find(other => other.Name == time.Text("bounds"));
+        if (bounds is not { Shape: [> 0, 2] })
             return null;
-        var (stamp, edges) = (Values(time)[^1], Values(bounds)[^2..]);
-        return ((stamp - edges[0]) / (edges[1] - edges[0])) switch
+
+        var lastStamp = _coordinates.Values(time)[^1];
+        var start = _coordinates.Values(bounds)[^2];
+        var end = _coordinates.Values(bounds)[^1];
+        var placeInInterval = (lastStamp - start) / (end - start);
+        return placeInInterval switch
         {
-            < 0.25 and >= 0 => Stamp.Start,
-            > 0.75 and <= 1 => Stamp.End,
+            >= 0 and < 0.25 => Stamp.Start,
             >= 0.25 and <= 0.75 => Stamp.Middle,
+            > 0.75 and <= 1 => Stamp.End,
             _ => null,
         };
     }

@@ -1,53 +1,48 @@
 namespace Workbench;
 
-/// <summary>Reads some steps at some places from an array, through the smallest box that holds them and a bounded number of values at a time.</summary>
-internal sealed class CfSlices(ArrayVariable data, int[] timeAxes, int[] placeAxes, (int Axis, int Index)? level)
+/// <summary>One entry along a dimension that is neither time nor place.</summary>
+internal sealed record CfLevel(int Axis, int Index);
+
+/// <summary>
+/// Reads some steps at some places from an array, through the smallest box that holds them and a bounded number of
+/// values at a time.
+/// </summary>
+internal sealed class CfSlices(ArrayVariable data, int[] timeAxes, int[] placeAxes, CfLevel? level)
 {
+    /// <summary>The dimension of ERA5's experiment versions, of which the first that has a value counts.</summary>
+    public const string VersionDimension = "expver";
+
     private const int ValuesAtOnce = 1 << 22;
+    private const long MostValuesPerStep = 4L * ArrayVariable.MostValues;
 
     public double[][] Read(int first, int count, int[] places)
     {
         var series = Array.ConvertAll(places, _ => new double[count]);
-        var (start, lengths) = (new int[data.Shape.Length], (int[])data.Shape.Clone());
-        if (level is var (axis, index))
-            (start[axis], lengths[axis]) = (index, 1);
-        var cells = Bound(placeAxes, places, start, lengths);
-        var perStep = Enumerable
-            .Range(0, lengths.Length)
-            .Except(timeAxes)
-            .Aggregate(1L, (size, other) => size * lengths[other]);
-        var versions = Array.IndexOf(data.Dimensions, "expver");
-        Require.That(
-            perStep <= 4L * ArrayVariable.MostValues,
-            $"'{data.Name}' claims {perStep:N0} values for each step."
-        );
+        var box = new Box(data.Shape);
+        if (level is not null)
+            box.NarrowTo([level.Axis], [level.Index]);
+        var cells = box.NarrowTo(placeAxes, places);
+        var perStep = box.SizeWithout(timeAxes);
+        Require.That(perStep <= MostValuesPerStep, $"'{data.Name}' claims {perStep:N0} values for each step.");
 
-        foreach (var steps in Enumerable.Range(first, count).Chunk((int)Math.Max(1, ValuesAtOnce / perStep)))
+        var versionAxis = Array.IndexOf(data.Dimensions, VersionDimension);
+        var stepsAtOnce = (int)Math.Max(1, ValuesAtOnce / perStep);
+        foreach (var steps in Enumerable.Range(first, count).Chunk(stepsAtOnce))
         {
-            var moments = Bound(timeAxes, steps, start, lengths);
-            var values = data.Unpack(data.Read(start, lengths));
-            var strides = lengths
-                .Select((_, at) => lengths.Skip(at + 1).Aggregate(1, (size, length) => size * length))
-                .ToArray();
-            int[] Offsets(int[] axes, int[][] points) => Array.ConvertAll(points, point =>
-                {
-                    var offset = 0;
-                    for (var i = 0; i < axes.Length; i++)
-                        offset += (point[i] - start[axes[i]]) * strides[axes[i]];
-                    return offset;
-                });
-            var (whens, wheres) = (Offsets(timeAxes, moments), Offsets(placeAxes, cells));
+            var moments = box.NarrowTo(timeAxes, steps);
+            var values = data.Unpack(data.Read(box.Start, box.Lengths));
+            var stepOffsets = box.Offsets(timeAxes, moments);
+            var placeOffsets = box.Offsets(placeAxes, cells);
+            var versions = versionAxis < 0 ? 1 : box.Lengths[versionAxis];
+            var versionStride = versionAxis < 0 ? 0 : box.Stride(versionAxis);
             for (var p = 0; p < places.Length; p++)
             {
                 for (var t = 0; t < steps.Length; t++)
                 {
-                    var value = values[whens[t] + wheres[p]];
-                    for (
-                        var version = 1;
-                        versions >= 0 && version < lengths[versions] && double.IsNaN(value);
-                        version++
-                    )
-                        value = values[whens[t] + wheres[p] + version * strides[versions]];
+                    var offset = stepOffsets[t] + placeOffsets[p];
+                    var value = values[offset];
+                    for (var version = 1; version < versions && double.IsNaN(value); version++)
+                        value = values[offset + version * versionStride];
                     series[p][steps[t] - first] = value;
                 }
             }
@@ -55,21 +50,54 @@ internal sealed class CfSlices(ArrayVariable data, int[] timeAxes, int[] placeAx
         return series;
     }
 
-    // Splits row-major indices over some axes into one index for each axis, and narrows the box to them.
-    private int[][] Bound(int[] axes, int[] flat, int[] start, int[] lengths)
+    /// <summary>A part of an array, at first the whole. A point in it has one index for each of some axes.</summary>
+    private sealed class Box(int[] shape)
     {
-        var points = Array.ConvertAll(flat, rest =>
+        public int[] Start { get; } = new int[shape.Length];
+
+        public int[] Lengths { get; } = [.. shape];
+
+        /// <summary>Narrows some axes to row-major indices over them, and returns those indices as points.</summary>
+        public int[][] NarrowTo(int[] axes, int[] indices)
+        {
+            var points = Array.ConvertAll(indices, index => PointAt(axes, index));
+            foreach (var (i, axis) in axes.Index())
+            {
+                Start[axis] = points.Min(point => point[i]);
+                Lengths[axis] = points.Max(point => point[i]) - Start[axis] + 1;
+            }
+            return points;
+        }
+
+        public long SizeWithout(int[] axes)
+        {
+            var others = Enumerable.Range(0, Lengths.Length).Except(axes);
+            return others.Aggregate(1L, (size, axis) => size * Lengths[axis]);
+        }
+
+        /// <summary>How far apart neighbours along an axis lie among the box's values.</summary>
+        public int Stride(int axis) => Lengths.Skip(axis + 1).Aggregate(1, (size, length) => size * length);
+
+        /// <summary>How far each point lies from the box's start, among its values.</summary>
+        public int[] Offsets(int[] axes, int[][] points)
+        {
+            var strides = Array.ConvertAll(axes, Stride);
+            var offsets = new int[points.Length];
+            for (var p = 0; p < points.Length; p++)
+            {
+                for (var i = 0; i < axes.Length; i++)
+                    offsets[p] += (points[p][i] - Start[axes[i]]) * strides[i];
+            }
+            return offsets;
+        }
+
+        private int[] PointAt(int[] axes, int index)
         {
             var point = new int[axes.Length];
+            var rest = index;
             for (var i = axes.Length - 1; i >= 0; i--)
-                (rest, point[i]) = Math.DivRem(rest, data.Shape[axes[i]]);
+                (rest, point[i]) = Math.DivRem(rest, shape[axes[i]]);
             return point;
-        });
-        foreach (var (i, axis) in axes.Index())
-        {
-            start[axis] = points.Min(point => point[i]);
-            lengths[axis] = points.Max(point => point[i]) - start[axis] + 1;
         }
-        return points;
     }
 }

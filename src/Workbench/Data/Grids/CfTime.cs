@@ -3,35 +3,86 @@ using System.Text.RegularExpressions;
 
 namespace Workbench;
 
-/// <summary>Times after the CF conventions: counts of a unit since an origin, in the real calendar or a climate model's.</summary>
-internal static class CfTime
+/// <summary>
+/// Times after the CF conventions: counts of a unit since an origin, in the real calendar or a climate model's.
+/// </summary>
+internal sealed class CfTime
 {
-    private static readonly Regex Units = new(
-        @"^\s*(?<unit>[a-z]+)\s+since\s+(?<y>[0-9]{1,4})-(?<m>[0-9]{1,2})-(?<d>[0-9]{1,2})(?:[T ]+(?<h>[0-9]{1,2})(?::(?<min>[0-9]{1,2})(?::(?<s>[0-9]{1,2})(?:\.[0-9]*)?)?)?)?"
-            + @"\s*(?:Z|UTC|GMT)?\s*(?:(?<sign>[+-]?)(?<oh>[0-9]{1,2})(?::?(?<om>[0-9]{2}))?)?\s*$",
+    private const int SecondsPerDay = 86_400;
+    private const int CommonYear = 2001;
+
+    private static readonly Regex UnitsPattern = new(
+        @"^\s*(?<unit>[a-z]+)\s+since\s+"
+            + "(?<year>[0-9]{1,4})-(?<month>[0-9]{1,2})-(?<day>[0-9]{1,2})"
+            + @"(?:[T ]+(?<hour>[0-9]{1,2})(?::(?<minute>[0-9]{1,2})(?::(?<second>[0-9]{1,2})(?:\.[0-9]*)?)?)?)?"
+            + @"\s*(?:Z|UTC|GMT)?\s*"
+            + @"(?:(?<zoneSign>[+-]?)(?<zoneHours>[0-9]{1,2})(?::?(?<zoneMinutes>[0-9]{2}))?)?\s*$",
         RegexOptions.IgnoreCase
     );
+
+    private readonly string _subject;
+    private readonly double _secondsPerCount;
+    private readonly int _year;
+    private readonly int _month;
+    private readonly int _day;
+    private readonly int _originSeconds;
+    private readonly Func<long, DateTime> _dateAfterDays;
+
+    private CfTime(string path, ArrayVariable time)
+    {
+        var units = time.Text("units")!;
+        var calendar = time.Text("calendar")?.ToLowerInvariant() ?? "standard";
+        _subject = $"{path}: the times in '{time.Name}' ({units}, calendar {calendar})";
+
+        var match = UnitsPattern.Match(units);
+        if (!match.Success)
+            throw Refuse("have a unit that is not understood");
+        _secondsPerCount = SecondsIn(match.Groups["unit"].Value);
+        _year = Number(match, "year");
+        _month = Number(match, "month");
+        _day = Number(match, "day");
+        _originSeconds = SecondsAfterUtcMidnight(match);
+        _dateAfterDays = CalendarNamed(calendar);
+    }
+
+    // The standard calendar is the Julian one before October 1582, which matters for origins in the year 1.
+    private bool OriginIsJulian => _year < 1582 || (_year == 1582 && _month < 10);
 
     public static bool IsTime(ArrayVariable variable) =>
         variable.Text("units")?.Contains(" since ", StringComparison.OrdinalIgnoreCase) == true;
 
     /// <summary>The UTC time of each count, to the second.</summary>
     /// <remarks>
-    /// A year without leap days keeps its dates, so 29 February is missing. A year of 360 days is spread evenly over the real one,
-    /// which leaves five or six single days missing. No day is invented or dropped.
+    /// A year without leap days keeps its dates, so 29 February is missing. A year of 360 days is spread evenly over
+    /// the real one, which leaves five or six single days missing. No day is invented or dropped.
     /// </remarks>
     public static DateTime[] Decode(string path, ArrayVariable time, double[] counts)
     {
-        var (units, calendar) = (time.Text("units")!, time.Text("calendar")?.ToLowerInvariant() ?? "standard");
-        WorkbenchException Refuse(string what) =>
-            new($"{path}: the times in '{time.Name}' ({units}, calendar {calendar}) {what}.");
-        var parts = Units.Match(units) is { Success: true } match
-            ? match.Groups
-            : throw Refuse("have a unit that is not understood");
-        int Number(string name) => parts[name].Success ? int.Parse(parts[name].Value, CultureInfo.InvariantCulture) : 0;
-        var seconds = parts["unit"].Value.ToLowerInvariant().TrimEnd('s') switch
+        var scale = new CfTime(path, time);
+        try
         {
-            "day" or "d" => 86_400,
+            return Array.ConvertAll(counts, scale.TimeOf);
+        }
+        catch (Exception error) when (error is ArgumentOutOfRangeException or OverflowException)
+        {
+            throw scale.Refuse("are missing or impossible");
+        }
+    }
+
+    private static int Number(Match match, string group) =>
+        match.Groups[group].Success ? int.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
+
+    private static int SecondsAfterUtcMidnight(Match match)
+    {
+        var local = 3600 * Number(match, "hour") + 60 * Number(match, "minute") + Number(match, "second");
+        var zone = 3600 * Number(match, "zoneHours") + 60 * Number(match, "zoneMinutes");
+        return match.Groups["zoneSign"].Value == "-" ? local + zone : local - zone;
+    }
+
+    private double SecondsIn(string unit) =>
+        unit.ToLowerInvariant().TrimEnd('s') switch
+        {
+            "day" or "d" => SecondsPerDay,
             "hour" or "hr" or "h" => 3600,
             "minute" or "min" => 60,
             "second" or "sec" or "" => 1,
@@ -40,51 +91,51 @@ internal static class CfTime
             "nanosecond" => 1e-9,
             _ => throw Refuse("are not counted in days, hours, minutes or seconds"),
         };
-        var (year, month, day) = (Number("y"), Number("m"), Number("d"));
-        var clock =
-            3600 * Number("h")
-            + 60 * Number("min")
-            + Number("s")
-            - (parts["sign"].Value == "-" ? -60 : 60) * (60 * Number("oh") + Number("om"));
 
-        try
+    private Func<long, DateTime> CalendarNamed(string calendar) =>
+        calendar switch
         {
-            Func<long, DateTime> dayAt = calendar switch
-            {
-                // The standard calendar is the Julian one before October 1582, which matters for origins in the year 1.
-                "standard" or "gregorian" when (year, month).CompareTo((1582, 10)) < 0 => days =>
-                    new DateTime(year, month, day).AddDays(days + JulianLag(month > 2 ? year : year - 1)),
-                "standard" or "gregorian" or "proleptic_gregorian" => days =>
-                    new DateTime(year, month, day).AddDays(days),
-                "noleap" or "365_day" => days =>
-                    NoLeap(365L * year + new DateTime(2001, month, day).DayOfYear - 1 + days),
-                "360_day" => days => Spread(360L * year + 30 * (month - 1) + day - 1 + days),
-                _ => throw Refuse("use a calendar that is not read. The standard, noleap and 360_day calendars are"),
-            };
-            return Array.ConvertAll(counts, count =>
-            {
-                var total = checked((long)Math.Round(count * seconds + clock));
-                var days = (long)Math.Floor(total / 86_400.0);
-                var decoded = TimeAxis.Utc(dayAt(days).AddSeconds(total - 86_400 * days));
-                return decoded.Year is >= 1600 and <= 2600 ? decoded : throw Refuse($"reach the year {decoded.Year}");
-            });
-        }
-        catch (Exception error) when (error is ArgumentOutOfRangeException or OverflowException)
-        {
-            throw Refuse("are missing or impossible");
-        }
-    }
+            "standard" or "gregorian" when OriginIsJulian => FromJulianOrigin,
+            "standard" or "gregorian" or "proleptic_gregorian" => FromGregorianOrigin,
+            "noleap" or "365_day" => WithoutLeapDays,
+            "360_day" => InYearsOf360Days,
+            _ => throw Refuse("use a calendar that is not read. The standard, noleap and 360_day calendars are"),
+        };
 
-    private static int JulianLag(int year) => year / 100 - year / 400 - 2;
-
-    private static DateTime NoLeap(long days) =>
-        new DateTime(2001, 1, 1).AddDays(days % 365).AddYears(checked((int)(days / 365)) - 2001);
-
-    private static DateTime Spread(long days)
+    private DateTime TimeOf(double count)
     {
-        var year = checked((int)(days / 360));
-        return new DateTime(year, 1, 1).AddDays(
-            Math.Floor((days % 360 + 0.5) * (DateTime.IsLeapYear(year) ? 366 : 365) / 360)
-        );
+        var seconds = checked((long)Math.Round(count * _secondsPerCount + _originSeconds));
+        var days = (long)Math.Floor(seconds / (double)SecondsPerDay);
+        var secondOfDay = seconds - SecondsPerDay * days;
+        var time = TimeAxis.Utc(_dateAfterDays(days).AddSeconds(secondOfDay));
+        return time.Year is >= 1600 and <= 2600 ? time : throw Refuse($"reach the year {time.Year}");
     }
+
+    private DateTime FromGregorianOrigin(long days) => new DateTime(_year, _month, _day).AddDays(days);
+
+    private DateTime FromJulianOrigin(long days)
+    {
+        var yearOfLastFebruary = _month > 2 ? _year : _year - 1;
+        var julianLag = yearOfLastFebruary / 100 - yearOfLastFebruary / 400 - 2;
+        return FromGregorianOrigin(days + julianLag);
+    }
+
+    private DateTime WithoutLeapDays(long days)
+    {
+        var origin = 365L * _year + new DateTime(CommonYear, _month, _day).DayOfYear - 1;
+        var (year, dayOfYear) = Math.DivRem(origin + days, 365);
+        var inCommonYear = new DateTime(CommonYear, 1, 1).AddDays(dayOfYear);
+        return inCommonYear.AddYears(checked((int)year) - CommonYear);
+    }
+
+    private DateTime InYearsOf360Days(long days)
+    {
+        var origin = 360L * _year + 30 * (_month - 1) + _day - 1;
+        var (year, modelDay) = Math.DivRem(origin + days, 360);
+        var newYear = new DateTime(checked((int)year), 1, 1);
+        var realDays = DateTime.IsLeapYear(newYear.Year) ? 366 : 365;
+        return newYear.AddDays(Math.Floor((modelDay + 0.5) * realDays / 360));
+    }
+
+    private WorkbenchException Refuse(string what) => new($"{_subject} {what}.");
 }

@@ -6,7 +6,9 @@ namespace Workbench;
 /// <param name="Unit">Its unit, as the file spells it.</param>
 /// <param name="Times">Its UTC stamps; none if it does not change.</param>
 /// <param name="Places">Its places.</param>
-/// <param name="Read">From a first step, a number of steps and some places, one array of stored values for each of those places.</param>
+/// <param name="Read">
+/// From a first step, a number of steps and some places, one array of stored values for each of those places.
+/// </param>
 internal sealed record GridField(
     string Path,
     string Name,
@@ -25,30 +27,5 @@ internal sealed record GridField(
     /// <summary>The member of a zip that holds the field.</summary>
     public string? Member { get; init; }
 
-    public string Place => $"{Path}{(Member is null ? "" : $" ({Member})")}, variable '{Name}'";
-}
-
-/// <summary>The places of a field, row by row. A regular grid keeps only its two axes, since global ones have a million points.</summary>
-internal sealed class GridPlaces(double[] latitudes, double[] longitudes, bool crossed, bool longitudeFirst = false)
-{
-    public int Count => crossed ? latitudes.Length * longitudes.Length : latitudes.Length;
-
-    /// <summary>A place, rounded so that single and double precision agree, and with the longitude from −180 to 180.</summary>
-    public (double Latitude, double Longitude) this[int index]
-    {
-        get
-        {
-            var (north, east) =
-                !crossed ? (index, index)
-                : longitudeFirst ? (index % latitudes.Length, index / latitudes.Length)
-                : Math.DivRem(index, longitudes.Length);
-            return (
-                Math.Round(latitudes[north], 4) + 0.0,
-                Math.Round(longitudes[east] > 180 ? longitudes[east] - 360 : longitudes[east], 4) + 0.0
-            );
-        }
-    }
-
-    public IEnumerable<(double Latitude, double Longitude)> All =>
-        Enumerable.Range(0, Count).Select(index => this[index]);
+    public string Place => Member is null ? $"{Path}, variable '{Name}'" : $"{Path} ({Member}), variable '{Name}'";
 }

@@ -1,60 +1,34 @@
 using PureHDF;
-using PureHDF.Selections;
 using PureHDF.VOL.Native;
 
 namespace Workbench;
 
 /// <summary>Reads NetCDF-4, which is HDF5 in which dimensions are data sets that the variables refer to.</summary>
-internal static class NetCdf4
+internal sealed class NetCdf4
 {
-    public static List<ArrayVariable> Read(string path) => Guarded(path, file =>
+    private const string DimensionList = "DIMENSION_LIST";
+    private const string DimensionId = "_Netcdf4Dimid";
+
+    private readonly string _path;
+    private readonly NativeFile _file;
+    private readonly List<IH5Dataset> _sets;
+    private readonly Dictionary<IH5Dataset, Dictionary<string, AttributeValue>> _attributes;
+    private readonly Dictionary<double, string> _dimensionsById = [];
+
+    private NetCdf4(string path, NativeFile file)
+    {
+        _path = path;
+        _file = file;
+        _sets = [.. file.Children().OfType<IH5Dataset>()];
+        _attributes = _sets.ToDictionary(set => set, Attributes);
+        foreach (var set in _sets)
         {
-            var sets = file.Children().OfType<IH5Dataset>().ToList();
-            var attributes = sets.ToDictionary(set => set, Attributes);
-            var byId = sets.Where(set =>
-                    attributes[set].GetValueOrDefault("CLASS")?.Text == "DIMENSION_SCALE"
-                    && attributes[set].ContainsKey("_Netcdf4Dimid")
-                )
-                .DistinctBy(set => attributes[set]["_Netcdf4Dimid"].Numbers[0])
-                .ToDictionary(set => attributes[set]["_Netcdf4Dimid"].Numbers[0], set => set.Name);
+            if (Text(set, "CLASS") == "DIMENSION_SCALE" && _attributes[set].TryGetValue(DimensionId, out var id))
+                _dimensionsById.TryAdd(id.Numbers[0], set.Name);
+        }
+    }
 
-            string[] Dimensions(IH5Dataset set) =>
-                set.AttributeExists("DIMENSION_LIST")
-                    ?
-                    [
-                        .. set.Attribute("DIMENSION_LIST")
-                            .Read<NativeObjectReference1[][]>()
-                            .Select(scales => file.Get(scales[0]).Name.Split('/')[^1]),
-                    ]
-                : attributes[set].TryGetValue("_Netcdf4Coordinates", out var ids)
-                && ids.Numbers.Length == set.Space.Rank
-                && ids.Numbers.All(byId.ContainsKey)
-                    ? [.. ids.Numbers.Select(id => byId[id])]
-                : [.. Enumerable.Range(0, set.Space.Rank).Select(axis => axis == 0 ? set.Name : $"{set.Name} {axis}")];
-
-            return sets.Where(set =>
-                    IsNumeric(set.Type)
-                    && attributes[set]
-                        .GetValueOrDefault("NAME")
-                        ?.Text?.StartsWith("This is a netCDF dimension but not", StringComparison.Ordinal) != true
-                )
-                .Select(set =>
-                {
-                    var name = set.Name;
-                    return new ArrayVariable(
-                        name,
-                        Dimensions(set),
-                        [.. set.Space.Dimensions.Select(length => checked((int)length))],
-                        attributes[set],
-                        (start, count) => Guarded(path, again => Box(again.Dataset(name), start, count))
-                    )
-                    {
-                        DefaultFill =
-                            set.Type.Class == H5DataTypeClass.FloatingPoint ? 9.969209968386869e36 : double.NaN,
-                    };
-                })
-                .ToList();
-        });
+    public static List<ArrayVariable> Read(string path) => Guarded(path, file => new NetCdf4(path, file).Variables());
 
     // The HDF5 library reports damage with exceptions of any type.
     private static T Guarded<T>(string path, Func<NativeFile, T> read)
@@ -62,21 +36,9 @@ internal static class NetCdf4
         using var stream = Storage.Open(path);
         try
         {
-            var head = new byte[48];
-            stream.ReadExactly(head);
-            if (
-                head[8] switch
-                {
-                    0 when head[13] == 8 => BitConverter.ToInt64(head, 40),
-                    >= 2 when head[9] == 8 => BitConverter.ToInt64(head, 28),
-                    _ => 0,
-                }
-                    is var end
-                && end > stream.Length
-            )
-            {
-                throw new InvalidDataException($"It should have {end:N0} bytes, and has {stream.Length:N0}.");
-            }
+            var stated = StatedLength(stream);
+            if (stated > stream.Length)
+                throw new InvalidDataException($"It should have {stated:N0} bytes, and has {stream.Length:N0}.");
 
             stream.Position = 0;
             using var file = H5File.Open(stream, leaveOpen: true);
@@ -85,95 +47,87 @@ internal static class NetCdf4
         catch (Exception error) when (error is not WorkbenchException)
         {
             throw new WorkbenchException(
-                $"{path} is a damaged or cut-off NetCDF-4 file, or uses a compression other than zlib. Fetch it again. ({error.GetBaseException().Message})",
+                $"{path} is a damaged or cut-off NetCDF-4 file, or uses a compression other than zlib. "
+                    + $"Fetch it again. ({error.GetBaseException().Message})",
                 error
             );
         }
     }
 
-    private static bool IsNumeric(IH5DataType type) =>
-        type.Class is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint;
+    /// <summary>The file's length according to its superblock, or zero if that has an unusual layout.</summary>
+    private static long StatedLength(Stream stream)
+    {
+        const int AddressBytes = 8;
+        var superblock = new byte[48];
+        stream.ReadExactly(superblock);
+        var version = superblock[8];
+        return version switch
+        {
+            0 when superblock[13] == AddressBytes => BitConverter.ToInt64(superblock, 40),
+            >= 2 when superblock[9] == AddressBytes => BitConverter.ToInt64(superblock, 28),
+            _ => 0,
+        };
+    }
 
     private static Dictionary<string, AttributeValue> Attributes(IH5Dataset set) =>
-        set.Attributes()
-            .Where(attribute =>
-                attribute.Space.Type != H5DataspaceType.Null
-                && (
-                    IsNumeric(attribute.Type)
-                    || attribute.Type.Class == H5DataTypeClass.String
-                    || attribute.Type is { Class: H5DataTypeClass.VariableLength } && attribute.Name != "DIMENSION_LIST"
-                )
-            )
-            .ToDictionary(
-                attribute => attribute.Name,
-                attribute =>
-                    IsNumeric(attribute.Type)
-                        ? new AttributeValue(null, Numbers(attribute.Type, new AttributeSource(attribute)))
-                        : new(attribute.Read<string[]>().FirstOrDefault()?.TrimEnd('\0'), [])
-            );
+        set.Attributes().Where(IsNumbersOrText).ToDictionary(attribute => attribute.Name, ValueOf);
 
-    private static double[] Box(IH5Dataset set, int[] start, int[] count) =>
-        count.Contains(0)
-            ? []
-            : Numbers(
-                set.Type,
-                new DataSource(
-                    set,
-                    count.Length == 0
-                        ? null
-                        : new HyperslabSelection(
-                            count.Length,
-                            [.. start.Select(index => (ulong)index)],
-                            [.. count.Select(length => (ulong)length)]
-                        )
-                )
-            );
-
-    private static double[] Numbers(IH5DataType type, ISource source) =>
-        (
-            type.Class == H5DataTypeClass.FloatingPoint,
-            type.Size,
-            type.Class == H5DataTypeClass.FixedPoint && type.FixedPoint.IsSigned
-        ) switch
+    private static bool IsNumbersOrText(IH5Attribute attribute)
+    {
+        if (attribute.Space.Type == H5DataspaceType.Null)
+            return false;
+        return attribute.Type.Class switch
         {
-            (true, 4, _) => Widen<float>(source),
-            (true, _, _) => source.Read<double>(),
-            (_, 1, true) => Widen<sbyte>(source),
-            (_, 1, _) => Widen<byte>(source),
-            (_, 2, true) => Widen<short>(source),
-            (_, 2, _) => Widen<ushort>(source),
-            (_, 4, true) => Widen<int>(source),
-            (_, 4, _) => Widen<uint>(source),
-            (_, _, true) => Widen<long>(source),
-            _ => Widen<ulong>(source),
+            H5DataTypeClass.String => true,
+            H5DataTypeClass.VariableLength => attribute.Name != DimensionList,
+            _ => Hdf5Numbers.IsNumeric(attribute.Type),
         };
-
-    private static double[] Widen<T>(ISource source)
-        where T : System.Numerics.INumberBase<T>
-    {
-        var stored = source.Read<T>();
-        var values = GC.AllocateUninitializedArray<double>(stored.Length);
-        System.Numerics.Tensors.TensorPrimitives.ConvertTruncating<T, double>(stored, values);
-        return values;
     }
 
-    private interface ISource
+    private static AttributeValue ValueOf(IH5Attribute attribute)
     {
-        T[] Read<T>();
+        if (Hdf5Numbers.IsNumeric(attribute.Type))
+            return new(null, Hdf5Numbers.Read(attribute));
+        var text = attribute.Read<string[]>().FirstOrDefault();
+        return new(text?.TrimEnd('\0'), []);
     }
 
-    private sealed record AttributeSource(IH5Attribute Attribute) : ISource
+    // Static, so that a variable holds on to its path and name and not to the closed file.
+    private static Func<int[], int[], double[]> BoxReader(string path, string name) =>
+        (start, count) => Guarded(path, file => Hdf5Numbers.ReadBox(file.Dataset(name), start, count));
+
+    private List<ArrayVariable> Variables() =>
+        [.. _sets.Where(set => Hdf5Numbers.IsNumeric(set.Type) && !IsOnlyDimension(set)).Select(Describe)];
+
+    private string? Text(IH5Dataset set, string attribute) => _attributes[set].GetValueOrDefault(attribute)?.Text;
+
+    private bool IsOnlyDimension(IH5Dataset set) =>
+        Text(set, "NAME")?.StartsWith("This is a netCDF dimension but not", StringComparison.Ordinal) == true;
+
+    private ArrayVariable Describe(IH5Dataset set)
     {
-        public T[] Read<T>() => Attribute.Read<T[]>();
+        var dimensions = Dimensions(set);
+        var shape = Array.ConvertAll(set.Space.Dimensions, length => checked((int)length));
+        var isFloatingPoint = set.Type.Class == H5DataTypeClass.FloatingPoint;
+        return new(set.Name, dimensions, shape, _attributes[set], BoxReader(_path, set.Name))
+        {
+            DefaultFill = isFloatingPoint ? ArrayVariable.FloatingPointFill : double.NaN,
+        };
     }
 
-    private sealed record DataSource(IH5Dataset Set, Selection? Selection) : ISource
+    private string[] Dimensions(IH5Dataset set)
     {
-        // The library walks a box row by row. With its own cache of 1 MB it would unpack each chunk again for every row.
-        public T[] Read<T>() =>
-            ((NativeDataset)Set).Read<T[]>(
-                new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(1 << 16, 1UL << 30)),
-                Selection
-            );
+        if (set.AttributeExists(DimensionList))
+        {
+            var scalesByAxis = set.Attribute(DimensionList).Read<NativeObjectReference1[][]>();
+            return Array.ConvertAll(scalesByAxis, scales => _file.Get(scales[0]).Name.Split('/')[^1]);
+        }
+
+        var ids = _attributes[set].GetValueOrDefault("_Netcdf4Coordinates")?.Numbers;
+        if (ids is not null && ids.Length == set.Space.Rank && ids.All(_dimensionsById.ContainsKey))
+            return Array.ConvertAll(ids, id => _dimensionsById[id]);
+
+        var axes = Enumerable.Range(0, set.Space.Rank);
+        return [.. axes.Select(axis => axis == 0 ? set.Name : $"{set.Name} {axis}")];
     }
 }
