@@ -3,8 +3,13 @@ using System.Text.Json;
 
 namespace Workbench;
 
-/// <summary>Fetches a European country's load and generation from Energy-Charts, a year at a time. It needs no key.</summary>
-/// <remarks>The service allows two requests a minute, and one brings all of a year's series. <c>ENERGY_CHARTS_URL</c> names another server.</remarks>
+/// <summary>
+/// Fetches a European country's load and generation from Energy-Charts, a year at a time. It needs no key.
+/// </summary>
+/// <remarks>
+/// The service allows two requests a minute, and one brings all of a year's series. <c>ENERGY_CHARTS_URL</c> names
+/// another server.
+/// </remarks>
 public sealed class EnergyChartsClient
 {
     internal static readonly Source Source = new("Energy-Charts", "Fraunhofer ISE, Energy-Charts (CC BY 4.0)");
@@ -16,7 +21,7 @@ public sealed class EnergyChartsClient
         : this(Storage.Setting("ENERGY_CHARTS_URL") ?? "https://api.energy-charts.info", new()) { }
 
     internal EnergyChartsClient(string url, Pacer pacer) =>
-        _service = new("Energy-Charts", url, pacer, (2, TimeSpan.FromMinutes(1)));
+        _service = new("Energy-Charts", url, pacer, new RateLimit(2, TimeSpan.FromMinutes(1)));
 
     /// <summary>A series in MW for some UTC years. Years for which the service has nothing are missing.</summary>
     /// <param name="country">The two-letter code.</param>
@@ -36,28 +41,35 @@ public sealed class EnergyChartsClient
         using var work = new Work($"Fetching {series} from Energy-Charts", axis.Years.Count, cancellationToken);
         var tables = axis.Years.Select(year => Year(country, year, work)).OfType<RawTable>().ToList();
         Require.That(tables.Count > 0, $"Energy-Charts has nothing for '{country}' in {Names.Years(axis.Years)}.");
-        var having = tables.FindAll(table => table.Find(series) is not null) is { Count: > 0 } some ? some : tables;
-        return DataFile
-            .Join(having.Select(table => new TimeTable(table, new()).Series(series, new() { Unit = "MW" })))
-            .Between(axis.Start, axis.End);
+
+        // If no year has the series, reading it fails with the names that there are.
+        var withSeries = tables.FindAll(table => table.Find(series) is not null);
+        var chosen = withSeries.Count > 0 ? withSeries : tables;
+        var inMegawatts = new ReadOptions { Unit = "MW" };
+        var years = chosen.Select(table => new TimeTable(table, new()).Series(series, inMegawatts));
+        return DataFile.Join(years).Between(axis.Start, axis.End);
     }
 
     private RawTable? Year(string country, int year, Work work)
     {
-        var query =
-            $"country={Uri.EscapeDataString(country.ToLowerInvariant())}&start={year}-01-01T00:00Z&end={year}-12-31T23:45Z";
+        var code = Uri.EscapeDataString(country.ToLowerInvariant());
+        var query = $"country={code}&start={year}-01-01T00:00Z&end={year}-12-31T23:45Z";
         var path = _service.PathOf(query, ".json");
         if (!Service.IsFinal(path, TimeAxis.NewYear(year + 1)))
-        {
-            var answer = _service.Send($"{_service.Root}/public_power?{query}", work.Token);
-            if (!answer.Succeeded && answer.Status != HttpStatusCode.NotFound)
-                throw _service.Refusal(answer);
-            var text = answer.Succeeded ? answer.Text : "";
-            Parse(text);
-            Storage.WriteText(path, text);
-        }
+            Download(query, path, work.Token);
         work.Advance(1);
         return Parse(TextDecoding.Read(path));
+    }
+
+    /// <summary>Saves the answer if it can be read. An empty file stands for a year without data.</summary>
+    private void Download(string query, string path, CancellationToken cancellationToken)
+    {
+        var answer = _service.Send($"{_service.Root}/public_power?{query}", cancellationToken);
+        if (!answer.Succeeded && answer.Status != HttpStatusCode.NotFound)
+            throw _service.Refusal(answer);
+        var text = answer.Succeeded ? answer.Text : "";
+        _ = Parse(text);
+        Storage.WriteText(path, text);
     }
 
     private static RawTable? Parse(string text)
@@ -67,33 +79,7 @@ public sealed class EnergyChartsClient
         try
         {
             using var document = JsonDocument.Parse(text);
-            DateTime?[] times =
-            [
-                .. document
-                    .RootElement.GetProperty("unix_seconds")
-                    .EnumerateArray()
-                    .Select(seconds => DateTime.UnixEpoch.AddSeconds(seconds.GetInt64())),
-            ];
-            var columns = document
-                .RootElement.GetProperty("production_types")
-                .EnumerateArray()
-                .Select(type => new NumberColumn(
-                    type.GetProperty("name").ToString(),
-                    [
-                        .. type.GetProperty("data")
-                            .EnumerateArray()
-                            .Select(value => value.ValueKind == JsonValueKind.Null ? double.NaN : value.GetDouble()),
-                    ]
-                ))
-                .ToList();
-            return columns.TrueForAll(column => column.Values.Length == times.Length)
-                ? new("Energy-Charts' answer", [new TimeColumn("time", times), .. columns], times.Length, row =>
-                    $"entry {row + 1}"
-                )
-                {
-                    Provenance = new(Source),
-                }
-                : throw new JsonException("Its lists differ in length.");
+            return ToTable(document.RootElement);
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
         {
@@ -102,5 +88,28 @@ public sealed class EnergyChartsClient
                 error
             );
         }
+    }
+
+    private static RawTable ToTable(JsonElement answer)
+    {
+        var stamps = answer.GetProperty("unix_seconds").EnumerateArray();
+        DateTime?[] times = [.. stamps.Select(seconds => DateTime.UnixEpoch.AddSeconds(seconds.GetInt64()))];
+        var columns = answer.GetProperty("production_types").EnumerateArray().Select(ToColumn).ToList();
+        if (columns.Exists(column => column.Values.Length != times.Length))
+            throw new JsonException("Its lists differ in length.");
+
+        var timeColumn = new TimeColumn("time", times);
+        return new("Energy-Charts' answer", [timeColumn, .. columns], times.Length, row => $"entry {row + 1}")
+        {
+            Provenance = new(Source),
+        };
+    }
+
+    private static NumberColumn ToColumn(JsonElement productionType)
+    {
+        var name = productionType.GetProperty("name").ToString();
+        var entries = productionType.GetProperty("data").EnumerateArray();
+        var values = entries.Select(entry => entry.ValueKind == JsonValueKind.Null ? double.NaN : entry.GetDouble());
+        return new(name, [.. values]);
     }
 }
