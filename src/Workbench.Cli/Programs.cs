@@ -4,16 +4,21 @@ using System.Text;
 
 namespace Workbench.Cli;
 
+/// <summary>How a program ended, and what it printed.</summary>
+internal sealed record ProgramResult(int ExitCode, string Output, string Errors);
+
 /// <summary>Starts other programs, always with a list of arguments and never through a shell.</summary>
 internal static class Programs
 {
     public static string Dotnet { get; } = Storage.Setting("DOTNET_HOST_PATH") ?? Find("dotnet") ?? "dotnet";
 
-    public static string? Find(string name) =>
-        (Storage.Setting("PATH") ?? "")
-            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
-            .FirstOrDefault(File.Exists);
+    public static string? Find(string name)
+    {
+        var fileName = OperatingSystem.IsWindows() ? name + ".exe" : name;
+        var searchPath = Storage.Setting("PATH") ?? "";
+        var folders = searchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        return folders.Select(folder => Path.Combine(folder, fileName)).FirstOrDefault(File.Exists);
+    }
 
     public static ProcessStartInfo Describe(
         string program,
@@ -32,12 +37,15 @@ internal static class Programs
     {
         if (redirect)
         {
-            start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-            start.StandardInputEncoding =
-                start.StandardOutputEncoding =
-                start.StandardErrorEncoding =
-                    new UTF8Encoding(false);
+            var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+            start.RedirectStandardInput = true;
+            start.RedirectStandardOutput = true;
+            start.RedirectStandardError = true;
+            start.StandardInputEncoding = utf8;
+            start.StandardOutputEncoding = utf8;
+            start.StandardErrorEncoding = utf8;
         }
+
         try
         {
             return Process.Start(start)!;
@@ -49,20 +57,15 @@ internal static class Programs
     }
 
     /// <summary>Runs a program to its end, and gives its exit code and what it printed.</summary>
-    public static async Task<(int ExitCode, string Output, string Errors)> RunAsync(
-        ProcessStartInfo start,
-        CancellationToken cancellationToken
-    )
+    public static async Task<ProgramResult> RunAsync(ProcessStartInfo start, CancellationToken cancellationToken)
     {
         using var process = Start(start, redirect: true);
         process.StandardInput.Close();
         using var stop = cancellationToken.Register(() => process.Kill(entireProcessTree: true));
-        var (output, errors) = (
-            process.StandardOutput.ReadToEndAsync(cancellationToken),
-            process.StandardError.ReadToEndAsync(cancellationToken)
-        );
+        var output = process.StandardOutput.ReadToEndAsync(cancellationToken);
+        var errors = process.StandardError.ReadToEndAsync(cancellationToken);
         await process.WaitForExitAsync(cancellationToken);
-        return (process.ExitCode, await output, await errors);
+        return new(process.ExitCode, await output, await errors);
     }
 
     /// <summary>Runs a command of the .NET SDK, and turns its failure into an error with its output.</summary>
@@ -73,7 +76,9 @@ internal static class Programs
         CancellationToken cancellationToken
     )
     {
-        var (exitCode, output, errors) = await RunAsync(Describe(Dotnet, arguments, folder), cancellationToken);
-        return exitCode == 0 ? output : throw new WorkbenchException($"{purpose} failed:\n{output}{errors}".TrimEnd());
+        var result = await RunAsync(Describe(Dotnet, arguments, folder), cancellationToken);
+        if (result.ExitCode != 0)
+            throw new WorkbenchException($"{purpose} failed:\n{result.Output}{result.Errors}".TrimEnd());
+        return result.Output;
     }
 }

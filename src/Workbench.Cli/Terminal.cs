@@ -5,15 +5,9 @@ namespace Workbench.Cli;
 /// <summary>What the tool shows while it works.</summary>
 internal static class Terminal
 {
-    public static void ShowProgress() =>
-        Work.HostDisplay = () =>
-            work =>
-            {
-                if (work.Ended)
-                    Status("");
-                else
-                    Status($"{work.Title}: {100 * work.Progress:0} %");
-            };
+    private const int WidthInPipes = 200;
+
+    public static void ShowProgress() => Work.HostDisplay = () => Show;
 
     /// <summary>A line that the next one replaces. Logs and pipes get none.</summary>
     public static void Status(string text)
@@ -36,7 +30,9 @@ internal static class Terminal
         foreach (var row in rows)
             table.AddRow(row.Select(cell => new Text(cell)));
         if (Console.IsOutputRedirected)
-            AnsiConsole.Profile.Width = 200;
+            AnsiConsole.Profile.Width = WidthInPipes;
         AnsiConsole.Write(table);
     }
+
+    private static void Show(Work work) => Status(work.Ended ? "" : $"{work.Title}: {100 * work.Progress:0} %");
 }

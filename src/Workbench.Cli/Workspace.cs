@@ -1,6 +1,8 @@
 namespace Workbench.Cli;
 
-/// <summary>The folder that holds the notebooks: a checkout of the project, or what <c>workbench new</c> made.</summary>
+/// <summary>
+/// The folder that holds the notebooks: a checkout of the project, or what <c>workbench new</c> made.
+/// </summary>
 internal sealed record Workspace(string Root)
 {
     public string Notebooks => Path.Combine(Root, "notebooks");
@@ -19,10 +21,13 @@ internal sealed record Workspace(string Root)
         Around(Environment.CurrentDirectory)
         ?? Around(AppContext.BaseDirectory)
         ?? throw new WorkbenchException(
-            "This folder is not inside a workspace. Make one with 'workbench new DIR', change into it, and run the command again."
+            "This folder is not inside a workspace. "
+                + "Make one with 'workbench new DIR', change into it, and run the command again."
         );
 
-    /// <summary>The files that came with the tool: those in its package, or the checkout that it was built in.</summary>
+    /// <summary>
+    /// The files that came with the tool: those in its package, or the checkout that it was built in.
+    /// </summary>
     public static Workspace OfTool() =>
         Around(Path.Combine(AppContext.BaseDirectory, "template"))
         ?? throw new WorkbenchException("The tool has lost its notebooks. Install it again.");
@@ -32,40 +37,48 @@ internal sealed record Workspace(string Root)
     {
         var all = Directory.GetFiles(Notebooks, "*.ipynb").Order(StringComparer.Ordinal).ToList();
         if (names.Count == 0)
-        {
-            return
-            [
-                .. all.Where(path => Path.GetFileName(path) is ['0', >= '1' and <= '5', '-', ..]).Select(Notebook.Read),
-            ];
-        }
+            return [.. all.Where(ReproducesPaper).Select(Notebook.Read)];
 
-        string Resolve(string name) =>
-            File.Exists(name)
-                ? Path.GetFullPath(name)
-                : all.FindAll(path =>
-                    Path.GetFileName(path).StartsWith(name, StringComparison.OrdinalIgnoreCase)
-                ) switch
-                {
-                    [var only] => only,
-                    var found => throw new WorkbenchException(
-                        $"'{name}' is not a file, and it starts the name of {(found.Count == 0 ? "no" : "more than one")} notebook. "
-                            + $"There are: {Names.List(all.Select(path => Path.GetFileNameWithoutExtension(path)))}."
-                    ),
-                };
-        var notebooks = names.Select(Resolve).Distinct().Select(Notebook.Read).ToList();
-        if (notebooks.CountBy(notebook => notebook.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        var paths = names.Select(name => Resolve(name, all)).Distinct();
+        var notebooks = paths.Select(Notebook.Read).ToList();
+        foreach (var (name, count) in notebooks.CountBy(notebook => notebook.Name))
         {
-            throw new WorkbenchException(
-                $"Two notebooks are named '{twice}', and their reports would share a folder. Run them with different --out folders."
+            Require.That(
+                count == 1,
+                $"Two notebooks are named '{name}', and their reports would share a folder. "
+                    + "Run them with different --out folders."
             );
         }
-
         return notebooks;
     }
 
-    private static Workspace? Around(string? folder) =>
-        folder is null ? null
-        : new Workspace(folder) is var found && File.Exists(found.KernelPin) && Directory.Exists(found.Notebooks)
-            ? found
-        : Around(Path.GetDirectoryName(folder));
+    // The papers' notebooks are numbered 01 to 05.
+    private static bool ReproducesPaper(string path) => Path.GetFileName(path) is ['0', >= '1' and <= '5', '-', ..];
+
+    private static string Resolve(string name, List<string> all)
+    {
+        if (File.Exists(name))
+            return Path.GetFullPath(name);
+
+        var found = all.FindAll(path => Path.GetFileName(path).StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        if (found.Count == 1)
+            return found[0];
+
+        var howMany = found.Count == 0 ? "no" : "more than one";
+        var known = Names.List(all.Select(path => Path.GetFileNameWithoutExtension(path)));
+        throw new WorkbenchException(
+            $"'{name}' is not a file, and it starts the name of {howMany} notebook. There are: {known}."
+        );
+    }
+
+    private static Workspace? Around(string start)
+    {
+        for (var folder = start; folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            var candidate = new Workspace(folder);
+            if (File.Exists(candidate.KernelPin) && Directory.Exists(candidate.Notebooks))
+                return candidate;
+        }
+        return null;
+    }
 }

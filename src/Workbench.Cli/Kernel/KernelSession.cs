@@ -6,6 +6,8 @@ namespace Workbench.Cli;
 /// <summary>A running kernel that takes one cell at a time, as a line of JSON on its standard input.</summary>
 internal sealed class KernelSession : IDisposable
 {
+    private const int ErrorLinesShown = 10;
+
     private readonly Process _process;
     private readonly Task<string> _errors;
     private int _submitted;
@@ -13,50 +15,42 @@ internal sealed class KernelSession : IDisposable
     public KernelSession(KernelSetup setup, string folder, string resultsFolder)
     {
         var environment = setup.Environment.Append(new("WORKBENCH_RESULTS", resultsFolder));
-        _process = Programs.Start(
-            Programs.Describe(Programs.Dotnet, [setup.Assembly, "stdio", "--working-dir", folder], folder, environment),
-            redirect: true
-        );
+        string[] arguments = [setup.Assembly, "stdio", "--working-dir", folder];
+        var start = Programs.Describe(Programs.Dotnet, arguments, folder, environment);
+        _process = Programs.Start(start, redirect: true);
         _errors = _process.StandardError.ReadToEndAsync();
     }
 
-    /// <summary>Runs code, and passes on each event that it causes. Returns why it failed, or null if it did not.</summary>
+    /// <summary>
+    /// Runs code, and passes on each event that it causes. Returns why it failed, or null if it did not.
+    /// </summary>
     public async Task<string?> RunAsync(
         string code,
         Action<string, JsonNode> onEvent,
         CancellationToken cancellationToken
     )
     {
-        var token = $"cell{++_submitted}";
-        var command = new JsonObject
-        {
-            ["token"] = token,
-            ["commandType"] = "SubmitCode",
-            ["command"] = new JsonObject { ["code"] = code },
-        };
+        _submitted++;
+        var token = $"cell{_submitted}";
         using var stop = cancellationToken.Register(() => _process.Kill(entireProcessTree: true));
-        try
-        {
-            await _process.StandardInput.WriteLineAsync(command.ToJsonString());
-        }
-        catch (IOException)
-        {
-            // The kernel has died, which the end of its output reports below.
-        }
+        await SubmitAsync(code, token);
 
         while (await _process.StandardOutput.ReadLineAsync(cancellationToken) is { } line)
         {
             if (!line.StartsWith("{\"event\"", StringComparison.Ordinal))
                 continue;
+
             var envelope = JsonNode.Parse(line)!;
-            var (type, content) = ((string)envelope["eventType"]!, envelope["event"]!);
-            if (type is "CommandSucceeded" or "CommandFailed" && (string?)envelope["command"]?["token"] == token)
-                return type == "CommandFailed" ? (string?)content["message"] ?? "The kernel gave no reason." : null;
+            var type = (string)envelope["eventType"]!;
+            var content = envelope["event"]!;
+            var isAboutThisCell = (string?)envelope["command"]?["token"] == token;
+            if (isAboutThisCell && type == "CommandSucceeded")
+                return null;
+            if (isAboutThisCell && type == "CommandFailed")
+                return (string?)content["message"] ?? "The kernel gave no reason.";
             onEvent(type, content);
         }
-        await _process.WaitForExitAsync(cancellationToken);
-        cancellationToken.ThrowIfCancellationRequested();
-        return $"The kernel stopped with exit code {_process.ExitCode}. {string.Join('\n', (await _errors).Split('\n').Take(10))}".Trim();
+        return await DescribeExitAsync(cancellationToken);
     }
 
     public void Dispose()
@@ -64,5 +58,32 @@ internal sealed class KernelSession : IDisposable
         _process.Kill(entireProcessTree: true);
         _process.WaitForExit();
         _process.Dispose();
+    }
+
+    private async Task SubmitAsync(string code, string token)
+    {
+        var command = new JsonObject
+        {
+            ["token"] = token,
+            ["commandType"] = "SubmitCode",
+            ["command"] = new JsonObject { ["code"] = code },
+        };
+        try
+        {
+            await _process.StandardInput.WriteLineAsync(command.ToJsonString());
+        }
+        catch (IOException)
+        {
+            // The kernel has died, which is reported when its output ends.
+        }
+    }
+
+    private async Task<string> DescribeExitAsync(CancellationToken cancellationToken)
+    {
+        await _process.WaitForExitAsync(cancellationToken);
+        cancellationToken.ThrowIfCancellationRequested();
+        var errors = await _errors;
+        var firstErrors = string.Join('\n', errors.Split('\n').Take(ErrorLinesShown));
+        return $"The kernel stopped with exit code {_process.ExitCode}. {firstErrors}".Trim();
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Workbench.Cli;
 
-/// <summary>The pinned .NET Interactive kernel, and the environment in which it finds the library and the data.</summary>
+/// <summary>
+/// The pinned .NET Interactive kernel, and the environment in which it finds the library and the data.
+/// </summary>
 /// <param name="Assembly">The kernel's entry assembly, for <c>dotnet</c> to run.</param>
 /// <param name="Environment">The variables that the kernel needs.</param>
 internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, string> Environment)
@@ -15,10 +17,12 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
         CancellationToken cancellationToken
     )
     {
+        var libraryPin = await LibraryPackage.PrepareAsync(workspace, cancellationToken);
+
         // A kernel runs in its notebook's folder, so relative paths are settled here.
         var environment = new Dictionary<string, string>
         {
-            ["CustomAfterMicrosoftCommonTargets"] = await LibraryPackage.PrepareAsync(workspace, cancellationToken),
+            ["CustomAfterMicrosoftCommonTargets"] = libraryPin,
             ["WORKBENCH_DATA"] = data.Word(),
             ["WORKBENCH_CACHE"] = Storage.Cache,
             ["WORKBENCH_CALLED_FROM"] = System.Environment.CurrentDirectory,
@@ -28,27 +32,24 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
         };
         if (Storage.Setting("WORKBENCH_MIRROR") is { } mirror && !mirror.Contains("://", StringComparison.Ordinal))
             environment["WORKBENCH_MIRROR"] = Path.GetFullPath(mirror);
-        return new(await InstallAsync(workspace, cancellationToken), environment);
+
+        var assembly = await InstallAsync(workspace, cancellationToken);
+        return new(assembly, environment);
+    }
+
+    /// <summary>The same kernel, using no more than this many cores.</summary>
+    public KernelSetup WithCores(int cores)
+    {
+        var environment = new Dictionary<string, string>(Environment) { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" };
+        return this with { Environment = environment };
     }
 
     private static async Task<string> InstallAsync(Workspace workspace, CancellationToken cancellationToken)
     {
-        var version = (string)JsonNode.Parse(File.ReadAllText(workspace.KernelPin))!["tools"]![Tool]!["version"]!;
-        var answer = await Programs.DotnetAsync(
-            "Finding NuGet's packages",
-            workspace.Root,
-            ["nuget", "locals", "global-packages", "--list"],
-            cancellationToken
-        );
-        var package = Path.Combine(
-            answer
-                .Split('\n')
-                .First(line => line.Contains("global-packages", StringComparison.Ordinal))
-                .Split(':', 2)[1]
-                .Trim(),
-            Tool,
-            version
-        );
+        var manifest = JsonNode.Parse(File.ReadAllText(workspace.KernelPin))!;
+        var version = (string)manifest["tools"]![Tool]!["version"]!;
+        var allPackages = await FindPackagesAsync(workspace, cancellationToken);
+        var package = Path.Combine(allPackages, Tool, version);
         var assembly = Path.Combine(package, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
         if (File.Exists(assembly))
             return assembly;
@@ -60,10 +61,24 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
             ["tool", "restore", "--tool-manifest", workspace.KernelPin],
             cancellationToken
         );
-        return File.Exists(assembly)
-            ? assembly
-            : throw new WorkbenchException(
-                $"The kernel is not in {package}. Delete that folder, and run the command again."
-            );
+        Require.That(
+            File.Exists(assembly),
+            $"The kernel is not in {package}. Delete that folder, and run the command again."
+        );
+        return assembly;
+    }
+
+    private static async Task<string> FindPackagesAsync(Workspace workspace, CancellationToken cancellationToken)
+    {
+        var answer = await Programs.DotnetAsync(
+            "Finding NuGet's packages",
+            workspace.Root,
+            ["nuget", "locals", "global-packages", "--list"],
+            cancellationToken
+        );
+
+        // The line reads "global-packages: FOLDER".
+        var line = answer.Split('\n').First(line => line.Contains("global-packages", StringComparison.Ordinal));
+        return line.Split(':', 2)[1].Trim();
     }
 }
