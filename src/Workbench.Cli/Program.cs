@@ -1,26 +1,30 @@
 using System.CommandLine;
+using System.Text;
 using Workbench;
 using Workbench.Cli;
 
-Console.OutputEncoding = new System.Text.UTF8Encoding(false);
+// What shells report for a program that Ctrl+C ended.
+const int Interrupted = 130;
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 Terminal.ShowProgress();
 var root = new RootCommand(
     "The Renewables Workbench: from weather to hourly wind, PV and load, and what they mean for a power system."
 )
 {
-    ReproduceCommand.Create(),
-    LabCommand.Create(),
-    SweepCommand.Create(),
-    Slurm.CreateTaskCommand(),
-    NewCommand.Create(),
-    InspectCommand.Create(),
-    DataCommand.Create(),
+    new ReproduceCommand(),
+    new LabCommand(),
+    new SweepCommand(),
+    new SweepTaskCommand(),
+    new NewCommand(),
+    new InspectCommand(),
+    new DataCommand(),
 };
 
 try
 {
-    return await root.Parse(args, new() { ResponseFileTokenReplacer = null })
-        .InvokeAsync(new() { EnableDefaultExceptionHandler = false });
+    var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }
 catch (Exception error) when (error is WorkbenchException or IOException or UnauthorizedAccessException)
 {
@@ -30,5 +34,5 @@ catch (Exception error) when (error is WorkbenchException or IOException or Unau
 catch (OperationCanceledException)
 {
     Console.Error.WriteLine("Stopped. What was finished is kept.");
-    return 130;
+    return Interrupted;
 }

@@ -3,73 +3,71 @@ using System.CommandLine;
 namespace Workbench.Cli;
 
 /// <summary><c>workbench data</c>: the catalog and the cache.</summary>
-internal static class DataCommand
+internal sealed class DataCommand : Command
 {
-    public static Command Create() =>
-        new("data", "List, fetch and check the sample data.")
-        {
-            Subcommand(
-                "list",
-                "List the data sets, with their size, their credit and whether they are cached.",
-                (files, _) => List(files)
-            ),
-            Subcommand("get", "Fetch data into the cache, and replace what is damaged.", Get),
-            Subcommand("verify", "Check cached files against their SHA-256. Fails if one is damaged.", (files, _) =>
-                Verify(files)
-            ),
-        };
+    public DataCommand()
+        : base("data", "List, fetch and check the sample data.")
+    {
+        AddSubcommand(
+            "list",
+            "List the data sets, with their size, their credit and whether they are cached.",
+            (datasets, _) => List(datasets)
+        );
+        AddSubcommand("get", "Fetch data into the cache, and replace what is damaged.", Get);
+        AddSubcommand("verify", "Check cached files against their SHA-256. Fails if one is damaged.", (datasets, _) =>
+            Verify(datasets)
+        );
+    }
 
-    private static Command Subcommand(
-        string name,
-        string description,
-        Func<List<Dataset>, CancellationToken, int> action
-    )
+    private void AddSubcommand(string name, string description, Func<List<Dataset>, CancellationToken, int> action)
     {
         var names = new Argument<string[]>("NAME") { Description = "An area or a data set; by default all" };
         var command = new Command(name, description) { names };
-        command.SetAction(
-            (given, cancellationToken) =>
-                Task.Run(() => action(Choose(given.GetValue(names) ?? []), cancellationToken), cancellationToken)
-        );
-        return command;
+        command.SetAction(RunAsync);
+        Add(command);
+
+        Task<int> RunAsync(ParseResult given, CancellationToken cancellationToken)
+        {
+            var datasets = Choose(given.GetValue(names) ?? []);
+            return Task.Run(() => action(datasets, cancellationToken), cancellationToken);
+        }
     }
 
-    private static List<Dataset> Choose(string[] names) =>
-        names.Length == 0
-            ? [.. Dataset.All]
-            :
-            [
-                .. names
-                    .SelectMany(name =>
-                        Catalog.Areas.Contains(name)
-                            ? Dataset.All.IntersectBy(
-                                Catalog
-                                    .FilesOf(name)
-                                    .Select(file => Dataset.All.First(dataset => dataset.Files.Contains(file)).Name),
-                                dataset => dataset.Name
-                            )
-                            : [Dataset.Named(name)]
-                    )
-                    .Distinct(),
-            ];
+    private static List<Dataset> Choose(string[] names)
+    {
+        if (names.Length == 0)
+            return [.. Dataset.All];
+        return [.. names.SelectMany(DatasetsOf).Distinct()];
+    }
+
+    private static IEnumerable<Dataset> DatasetsOf(string areaOrDataset)
+    {
+        if (!Catalog.Areas.Contains(areaOrDataset))
+            return [Dataset.Named(areaOrDataset)];
+
+        var needed = new HashSet<string>();
+        foreach (var file in Catalog.FilesOf(areaOrDataset))
+        {
+            var owner = Dataset.All.First(dataset => dataset.Files.Contains(file));
+            needed.Add(owner.Name);
+        }
+        return Dataset.All.Where(dataset => needed.Contains(dataset.Name));
+    }
 
     private static int List(List<Dataset> datasets)
     {
         var store = FileStore.Default;
-        Terminal.Table(
-            ["Data set", "MB", "Cached", "Content and credit"],
-            datasets.Select(dataset =>
-                new[]
-                {
-                    dataset.Name,
-                    $"{dataset.Files.Sum(file => file.Bytes) / 1e6:0.0}",
-                    $"{dataset.Files.Count(file => File.Exists(store.PathOf(file)))}/{dataset.Files.Count}",
-                    $"{dataset.Title}. {dataset.Credit}{(dataset.NonCommercial ? " For non-commercial use only." : "")}",
-                }
-            )
-        );
+        Terminal.Table(["Data set", "MB", "Cached", "Content and credit"], datasets.Select(Row));
         Terminal.Line($"Areas: {Names.List(Catalog.Areas)}\nCache: {Storage.Cache}");
         return 0;
+
+        string[] Row(Dataset dataset)
+        {
+            var megabytes = dataset.Files.Sum(file => file.Bytes) / 1e6;
+            var cached = dataset.Files.Count(file => File.Exists(store.PathOf(file)));
+            var content = $"{dataset.Title}. {CreditOf(dataset)}";
+            return [dataset.Name, $"{megabytes:0.0}", $"{cached}/{dataset.Files.Count}", content];
+        }
     }
 
     private static int Get(List<Dataset> datasets, CancellationToken cancellationToken)
@@ -80,9 +78,7 @@ internal static class DataCommand
             try
             {
                 FileStore.Default.Fetch(dataset.Files, dataset.Name, cancellationToken);
-                Terminal.Line(
-                    $"{dataset.Name}: in the cache. {dataset.Credit}{(dataset.NonCommercial ? " For non-commercial use only." : "")}"
-                );
+                Terminal.Line($"{dataset.Name}: in the cache. {CreditOf(dataset)}");
             }
             catch (DataUnavailableException error)
             {
@@ -96,14 +92,27 @@ internal static class DataCommand
     private static int Verify(List<Dataset> datasets)
     {
         var store = FileStore.Default;
-        var files = datasets
-            .SelectMany(dataset => dataset.Files, (dataset, file) => (Dataset: dataset.Name, File: file))
-            .ToLookup(entry => store.Check(entry.File));
-        foreach (var (dataset, file) in files[CacheState.Damaged])
-            Console.Error.WriteLine($"{store.PathOf(file)} is damaged. 'workbench data get {dataset}' replaces it.");
-        Terminal.Line(
-            $"{files[CacheState.Intact].Count()} intact, {files[CacheState.Damaged].Count()} damaged, {files[CacheState.Missing].Count()} not fetched."
-        );
-        return files[CacheState.Damaged].Any() ? 1 : 0;
+        var states = new List<CacheState>();
+        foreach (var dataset in datasets)
+        {
+            foreach (var file in dataset.Files)
+            {
+                var state = store.Check(file);
+                states.Add(state);
+                if (state != CacheState.Damaged)
+                    continue;
+                var path = store.PathOf(file);
+                Console.Error.WriteLine($"{path} is damaged. 'workbench data get {dataset.Name}' replaces it.");
+            }
+        }
+
+        var intact = states.Count(state => state == CacheState.Intact);
+        var damaged = states.Count(state => state == CacheState.Damaged);
+        var missing = states.Count(state => state == CacheState.Missing);
+        Terminal.Line($"{intact} intact, {damaged} damaged, {missing} not fetched.");
+        return damaged == 0 ? 0 : 1;
     }
+
+    private static string CreditOf(Dataset dataset) =>
+        dataset.NonCommercial ? $"{dataset.Credit} For non-commercial use only." : dataset.Credit;
 }

@@ -1,116 +1,135 @@
 using System.CommandLine;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Workbench.Cli;
 
 /// <summary><c>workbench inspect</c>: says what the readers make of files.</summary>
-internal static class InspectCommand
+internal sealed class InspectCommand : Command
 {
-    public static Command Create()
+    private static readonly Regex AdviceToSet = new(
+        "[Ss]et (?<setting>TimeZone|DayFirst|DecimalComma|TimeColumn|Sheet)"
+    );
+
+    private readonly Argument<string[]> _files = new("FILE")
     {
-        var files = new Argument<string[]>("FILE")
-        {
-            Description = "Files, or folders of them",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        var json = new Option<bool>("--json")
-        {
-            Description = "Print an object for one file, and a list of them for several",
-        };
-        var zone = new Option<string>("--time-zone")
-        {
-            Description = "TimeZone: of stamps without an offset, such as UTC or Europe/Budapest",
-        };
-        var dayFirst = new Option<bool?>("--day-first")
-        {
-            Description = "DayFirst: true if 01/02/2024 is 1 February, false if it is 2 January",
-        };
-        var comma = new Option<bool?>("--decimal-comma")
-        {
-            Description = "DecimalComma: true for 1.234,5 and false for 1,234.5",
-        };
-        var encoding = new Option<string>("--encoding") { Description = "Encoding: such as windows-1250" };
-        var timeColumn = new Option<string>("--time-column") { Description = "TimeColumn: the column with the times" };
-        var header = new Option<int?>("--header-line")
-        {
-            Description = "HeaderLine: the line with the column names, or 0 if there is none",
-        };
-        var sheet = new Option<string>("--sheet") { Description = "Sheet: of a workbook" };
-        var command = new Command(
-            "inspect",
-            "Say what the readers make of files: the format, and each variable as it is stored."
-        )
-        {
-            files,
-            json,
-            zone,
-            dayFirst,
-            comma,
-            encoding,
-            timeColumn,
-            header,
-            sheet,
-        };
-        command.SetAction(given =>
-            Run(
-                given.GetRequiredValue(files),
-                given.GetValue(json),
-                new()
-                {
-                    TimeZone = given.GetValue(zone),
-                    DayFirst = given.GetValue(dayFirst),
-                    DecimalComma = given.GetValue(comma),
-                    Encoding = given.GetValue(encoding),
-                    TimeColumn = given.GetValue(timeColumn),
-                    HeaderLine = given.GetValue(header),
-                    Sheet = given.GetValue(sheet),
-                }
-            )
-        );
-        return command;
+        Description = "Files, or folders of them",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<bool> _json = new("--json")
+    {
+        Description = "Print an object for one file, and a list of them for several",
+    };
+
+    private readonly Option<string> _timeZone = new("--time-zone")
+    {
+        Description = "TimeZone: of stamps without an offset, such as UTC or Europe/Budapest",
+    };
+
+    private readonly Option<bool?> _dayFirst = new("--day-first")
+    {
+        Description = "DayFirst: true if 01/02/2024 is 1 February, false if it is 2 January",
+    };
+
+    private readonly Option<bool?> _decimalComma = new("--decimal-comma")
+    {
+        Description = "DecimalComma: true for 1.234,5 and false for 1,234.5",
+    };
+
+    private readonly Option<string> _encoding = new("--encoding") { Description = "Encoding: such as windows-1250" };
+
+    private readonly Option<string> _timeColumn = new("--time-column")
+    {
+        Description = "TimeColumn: the column with the times",
+    };
+
+    private readonly Option<int?> _headerLine = new("--header-line")
+    {
+        Description = "HeaderLine: the line with the column names, or 0 if there is none",
+    };
+
+    private readonly Option<string> _sheet = new("--sheet") { Description = "Sheet: of a workbook" };
+
+    public InspectCommand()
+        : base("inspect", "Say what the readers make of files: the format, and each variable as it is stored.")
+    {
+        Add(_files);
+        Add(_json);
+        Add(_timeZone);
+        Add(_dayFirst);
+        Add(_decimalComma);
+        Add(_encoding);
+        Add(_timeColumn);
+        Add(_headerLine);
+        Add(_sheet);
+        SetAction(Run);
     }
 
-    private static int Run(string[] names, bool json, ReadOptions options)
+    private int Run(ParseResult given)
     {
+        var names = given.GetRequiredValue(_files);
+        var asJson = given.GetValue(_json);
+        var options = ReadOptionsFrom(given);
         var paths = names.SelectMany(name => FileFormats.Find(name).DefaultIfEmpty(name)).ToList();
-        var found = paths.ConvertAll(path =>
+        var inspections = paths.ConvertAll(path => Inspect(path, options, printTable: !asJson));
+        if (asJson)
+            PrintJson(inspections);
+        return inspections.Contains(null) ? 1 : 0;
+    }
+
+    private ReadOptions ReadOptionsFrom(ParseResult given) =>
+        new()
         {
-            try
-            {
-                var inspection = Inspection.Of(path, options);
-                if (json)
-                    return inspection;
-                var table = inspection.ToTable(path);
-                Terminal.Line(table.Title);
-                Terminal.Table(
-                    table.Columns,
-                    table.Rows.Select(row =>
-                        row.Select(cell =>
-                            cell is double mean ? FormattableString.Invariant($"{mean:G6}") : Table.Label(cell)
-                        )
-                    )
-                );
-                return inspection;
-            }
-            catch (WorkbenchException error)
-            {
-                var flag = System.Text.RegularExpressions.Regex.Match(
-                    error.Message,
-                    "[Ss]et (TimeZone|DayFirst|DecimalComma|TimeColumn|Sheet)"
-                );
-                Console.Error.WriteLine(
-                    error.Message
-                        + (
-                            flag.Success
-                                ? $" Here that is --{JsonNamingPolicy.KebabCaseLower.ConvertName(flag.Groups[1].Value)}."
-                                : ""
-                        )
-                );
-                return null;
-            }
-        });
-        if (json && found is not [null])
-            Console.WriteLine(JsonSerializer.Serialize<object?>(found.Count == 1 ? found[0] : found, Json.Options));
-        return found.Contains(null) ? 1 : 0;
+            TimeZone = given.GetValue(_timeZone),
+            DayFirst = given.GetValue(_dayFirst),
+            DecimalComma = given.GetValue(_decimalComma),
+            Encoding = given.GetValue(_encoding),
+            TimeColumn = given.GetValue(_timeColumn),
+            HeaderLine = given.GetValue(_headerLine),
+            Sheet = given.GetValue(_sheet),
+        };
+
+    /// <summary>For a file that cannot be read, prints why and returns null.</summary>
+    private static Inspection? Inspect(string path, ReadOptions options, bool printTable)
+    {
+        try
+        {
+            var inspection = Inspection.Of(path, options);
+            if (printTable)
+                PrintTable(inspection.ToTable(path));
+            return inspection;
+        }
+        catch (WorkbenchException error)
+        {
+            Console.Error.WriteLine(WithFlag(error.Message));
+            return null;
+        }
+    }
+
+    private static void PrintTable(Table table)
+    {
+        Terminal.Line(table.Title);
+        Terminal.Table(table.Columns, table.Rows.Select(row => row.Select(CellText)));
+
+        static string CellText(object? cell) =>
+            cell is double number ? FormattableString.Invariant($"{number:G6}") : Table.Label(cell);
+    }
+
+    private static void PrintJson(List<Inspection?> inspections)
+    {
+        object? content = inspections.Count == 1 ? inspections[0] : inspections;
+        if (content is not null)
+            Console.WriteLine(JsonSerializer.Serialize(content, Json.Options));
+    }
+
+    /// <summary>Where a reader's error advises a setting, adds the flag that sets it here.</summary>
+    private static string WithFlag(string message)
+    {
+        var advice = AdviceToSet.Match(message);
+        if (!advice.Success)
+            return message;
+        var flag = JsonNamingPolicy.KebabCaseLower.ConvertName(advice.Groups["setting"].Value);
+        return $"{message} Here that is --{flag}.";
     }
 }

@@ -3,54 +3,56 @@ using System.CommandLine;
 namespace Workbench.Cli;
 
 /// <summary><c>workbench new</c>: makes a workspace outside the checkout.</summary>
-internal static class NewCommand
+internal sealed class NewCommand : Command
 {
     // The tool's package holds the same files: see the project file.
-    private static readonly (string Folder, string Pattern)[] Parts =
+    private static readonly Part[] Parts =
     [
-        ("", "nuget.config"),
-        ("environment", "dotnet-tools.json"),
-        ("notebooks", "*.ipynb"),
-        ("docs", "*.*"),
-        ("docs/examples", "*.json"),
+        new("", "nuget.config"),
+        new("environment", "dotnet-tools.json"),
+        new("notebooks", "*.ipynb"),
+        new("docs", "*.*"),
+        new("docs/examples", "*.json"),
     ];
 
-    public static Command Create()
-    {
-        var folder = new Argument<string>("DIR") { Description = "A new or empty folder" };
-        var command = new Command("new", "Make a workspace with your own copy of the notebooks and the docs.")
-        {
-            folder,
-        };
-        command.SetAction(given =>
-        {
-            var (origin, target) = (Workspace.OfTool().Root, Path.GetFullPath(given.GetRequiredValue(folder)));
-            Require.That(
-                !File.Exists(target)
-                    && !(
-                        Directory.Exists(target)
-                        && Directory.EnumerateFileSystemEntries(target).Any(entry => Path.GetFileName(entry) != ".git")
-                    ),
-                $"{target} is not an empty folder, and nothing in it is replaced. Name a new one."
-            );
-            foreach (
-                var file in Parts.SelectMany(part =>
-                    Directory.GetFiles(Path.Combine(origin, part.Folder), part.Pattern)
-                )
-            )
-            {
-                Storage.Write(Path.Combine(target, Path.GetRelativePath(origin, file)), stream =>
-                    stream.Write(Storage.ReadBytes(file))
-                );
-            }
+    private readonly Argument<string> _folder = new("DIR") { Description = "A new or empty folder" };
 
-            Storage.WriteText(
-                Path.Combine(target, ".gitignore"),
-                "/.workbench/\n/reports/\n/sweep/\n/downloads/\n.ipynb_checkpoints/\n"
-            );
-            Storage.WriteText(Path.Combine(new Workspace(target).Feed, ".gitignore"), "*.nupkg\n");
-            Terminal.Line($"Made {target}. Change into it, and run 'workbench reproduce' or 'workbench lab'.");
-        });
-        return command;
+    public NewCommand()
+        : base("new", "Make a workspace with your own copy of the notebooks and the docs.")
+    {
+        Add(_folder);
+        SetAction(Run);
     }
+
+    private void Run(ParseResult given)
+    {
+        var origin = Workspace.OfTool().Root;
+        var target = Path.GetFullPath(given.GetRequiredValue(_folder));
+        Require.That(
+            IsFree(target),
+            $"{target} is not an empty folder, and nothing in it is replaced. Name a new one."
+        );
+
+        var files = Parts.SelectMany(part => Directory.GetFiles(Path.Combine(origin, part.Folder), part.Pattern));
+        foreach (var file in files)
+        {
+            var copy = Path.Combine(target, Path.GetRelativePath(origin, file));
+            Storage.Write(copy, stream => stream.Write(Storage.ReadBytes(file)));
+        }
+
+        const string Ignored = "/.workbench/\n/reports/\n/sweep/\n/downloads/\n.ipynb_checkpoints/\n";
+        Storage.WriteText(Path.Combine(target, ".gitignore"), Ignored);
+        Storage.WriteText(Path.Combine(new Workspace(target).Feed, ".gitignore"), "*.nupkg\n");
+        Terminal.Line($"Made {target}. Change into it, and run 'workbench reproduce' or 'workbench lab'.");
+    }
+
+    // A fresh repository counts as empty.
+    private static bool IsFree(string path)
+    {
+        if (!Directory.Exists(path))
+            return !File.Exists(path);
+        return Directory.EnumerateFileSystemEntries(path).All(entry => Path.GetFileName(entry) == ".git");
+    }
+
+    private sealed record Part(string Folder, string Pattern);
 }

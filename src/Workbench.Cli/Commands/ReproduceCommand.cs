@@ -1,67 +1,67 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace Workbench.Cli;
 
 /// <summary><c>workbench reproduce</c>: runs notebooks on the real kernel and writes their reports.</summary>
-internal static class ReproduceCommand
+internal sealed class ReproduceCommand : Command
 {
-    public static Command Create()
+    private readonly Argument<string[]> _names = new("NAME")
     {
-        var names = new Argument<string[]>("NAME")
-        {
-            Description = "A notebook's file, or the start of its name such as 01; by default the papers",
-        };
-        names.Validators.Add(given =>
-        {
-            if (given.Tokens.FirstOrDefault(token => token.Value.StartsWith('-')) is { } unknown)
-                given.AddError($"Unknown option '{unknown.Value}'.");
-        });
-        var data = new DataOption();
-        var parameters = new Option<string[]>("--parameter", "-p")
-        {
-            Description = "Overrides a value in the cell tagged 'parameters'",
-            HelpName = "key=value",
-        };
-        var output = new Option<string>("--out")
-        {
-            Description = "The folder for the reports",
-            HelpName = "DIR",
-            DefaultValueFactory = _ => "reports",
-        };
-        var command = new Command(
-            "reproduce",
-            "Run notebooks, and write reports with the published and reproduced figures side by side."
-        )
-        {
-            names,
-            data,
-            parameters,
-            output,
-        };
-        command.SetAction(
-            async (given, cancellationToken) =>
-            {
-                var workspace = Workspace.Find();
-                var notebooks = workspace.Open(given.GetValue(names) ?? []);
-                var values = Parameters.Parse(given.GetValue(parameters) ?? []);
-                Parameters.Apply(notebooks, values);
-                var kind = data.Announce(given);
-                var folder = Directory.CreateDirectory(given.GetRequiredValue(output)).FullName;
-                // A kernel spends much of its time compiling on one core, so two overlap well. At full size they would ask a service for the same data twice.
-                var atOnce = kind == DataKind.Full ? 1 : Math.Min(2, Environment.ProcessorCount);
-                return await RunAsync(
-                    notebooks,
-                    values,
-                    await KernelSetup.PrepareAsync(workspace, kind, cancellationToken),
-                    folder,
-                    new() { MaxDegreeOfParallelism = atOnce, CancellationToken = cancellationToken }
-                );
-            }
-        );
-        return command;
+        Description = "A notebook's file, or the start of its name such as 01; by default the papers",
+    };
+
+    private readonly DataOption _data = new();
+
+    private readonly Option<string[]> _parameters = new("--parameter", "-p")
+    {
+        Description = "Overrides a value in the cell tagged 'parameters'",
+        HelpName = "key=value",
+    };
+
+    private readonly Option<string> _output = new("--out")
+    {
+        Description = "The folder for the reports",
+        HelpName = "DIR",
+        DefaultValueFactory = _ => "reports",
+    };
+
+    public ReproduceCommand()
+        : base("reproduce", "Run notebooks, and write reports with the published and reproduced figures side by side.")
+    {
+        _names.Validators.Add(RefuseUnknownOption);
+        Add(_names);
+        Add(_data);
+        Add(_parameters);
+        Add(_output);
+        SetAction(RunAsync);
     }
 
-    private static async Task<int> RunAsync(
+    // The list of names would otherwise swallow a misspelt option.
+    private static void RefuseUnknownOption(ArgumentResult names)
+    {
+        if (names.Tokens.FirstOrDefault(token => token.Value.StartsWith('-')) is { } unknown)
+            names.AddError($"Unknown option '{unknown.Value}'.");
+    }
+
+    private async Task<int> RunAsync(ParseResult given, CancellationToken cancellationToken)
+    {
+        var workspace = Workspace.Find();
+        var notebooks = workspace.Open(given.GetValue(_names) ?? []);
+        var values = Parameters.Parse(given.GetValue(_parameters) ?? []);
+        Parameters.Apply(notebooks, values);
+        var dataKind = _data.Announce(given);
+        var folder = Directory.CreateDirectory(given.GetRequiredValue(_output)).FullName;
+        var kernel = await KernelSetup.PrepareAsync(workspace, dataKind, cancellationToken);
+
+        // A kernel spends much of its time compiling on one core, so two overlap well. At full size they would ask a
+        // service for the same data twice.
+        var atOnce = dataKind == DataKind.Full ? 1 : Math.Min(2, Environment.ProcessorCount);
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = atOnce, CancellationToken = cancellationToken };
+        return await RunAllAsync(notebooks, values, kernel, folder, parallel);
+    }
+
+    private static async Task<int> RunAllAsync(
         IReadOnlyList<Notebook> notebooks,
         Dictionary<string, string> values,
         KernelSetup kernel,
@@ -69,38 +69,44 @@ internal static class ReproduceCommand
         ParallelOptions parallel
     )
     {
-        var (failed, index, gate) = (0, "", new Lock());
-        await Parallel.ForEachAsync(notebooks, parallel, async (notebook, cancellationToken) =>
+        var failed = 0;
+        var indexPath = "";
+        var gate = new Lock();
+        await Parallel.ForEachAsync(notebooks, parallel, RunOneAsync);
+
+        if (failed == 0)
+            Terminal.Line("Open the report:");
+        else
+            Terminal.Line($"{failed} of {notebooks.Count} notebooks failed. Open the report:");
+        Terminal.Line(indexPath);
+        return failed == 0 ? 0 : 1;
+
+        async ValueTask RunOneAsync(Notebook notebook, CancellationToken cancellationToken)
         {
             Terminal.Line($"Running {notebook.Name}…");
-            var run = await NotebookRun.ExecuteAsync(
-                notebook,
-                values,
-                kernel,
-                Path.Combine(folder, notebook.Name),
-                cancellationToken
-            );
+            var runFolder = Path.Combine(folder, notebook.Name);
+            var run = await NotebookRunner.ExecuteAsync(notebook, values, kernel, runFolder, cancellationToken);
             lock (gate)
             {
-                index = IndexPage.Write(folder);
-                if (run.Failure is null)
-                {
-                    Terminal.Line(
-                        $"  {notebook.Name}: done in {run.Seconds:0} s. {Result.Tally(Result.Read(Path.Combine(folder, notebook.Name, Result.FileName)))}."
-                    );
-                }
-                else
-                {
+                indexPath = IndexPage.Write(folder);
+                PrintOutcome(run, runFolder);
+                if (run.Failure is not null)
                     failed++;
-                    Terminal.Status("");
-                    Console.Error.WriteLine(run.Failure);
-                }
             }
-        });
-        Terminal.Line(
-            failed == 0 ? "Open the report:" : $"{failed} of {notebooks.Count} notebooks failed. Open the report:"
-        );
-        Terminal.Line(index);
-        return failed == 0 ? 0 : 1;
+        }
+    }
+
+    private static void PrintOutcome(NotebookRun run, string folder)
+    {
+        if (run.Failure is null)
+        {
+            var tally = Result.Tally(NotebookRun.ResultsIn(folder));
+            Terminal.Line($"  {run.Name}: done in {run.Seconds:0} s. {tally}.");
+        }
+        else
+        {
+            Terminal.Status("");
+            Console.Error.WriteLine(run.Failure);
+        }
     }
 }

@@ -3,130 +3,146 @@ using System.CommandLine;
 namespace Workbench.Cli;
 
 /// <summary><c>workbench sweep</c>: runs one notebook with many sets of parameters, here or on Slurm.</summary>
-internal static class SweepCommand
+internal sealed class SweepCommand : Command
 {
-    public static Command Create()
+    private readonly Argument<string> _notebook = new("NAME")
     {
-        var name = new Argument<string>("NAME")
-        {
-            Description = "A notebook's file, or the start of its name such as 01",
-        };
-        var grid = new Option<string[]>("--grid", "-g")
-        {
-            Description = "A parameter's values, as in area=hungary,germany or seed=1..10; every combination runs",
-            HelpName = "key=a,b",
-        };
-        var table = new Option<string>("--table")
-        {
-            Description = "A table with parameter names in its first line, and a run in each further one",
-            HelpName = "FILE",
-        };
-        var constant = new Option<string[]>("--parameter", "-p")
-        {
-            Description = "A value for all runs",
-            HelpName = "key=value",
-        };
-        var data = new DataOption();
-        var output = new Option<string>("--out")
-        {
-            Description = "The folder for the runs and their results",
-            HelpName = "DIR",
-            DefaultValueFactory = _ => "sweep",
-        };
-        var jobs = new Option<int?>("--jobs")
-        {
-            Description = "How many runs at once; by default one here, and on Slurm as many as it allows",
-            HelpName = "N",
-        };
-        var slurm = new Option<bool>("--slurm") { Description = "Submit the runs as a job array" };
-        var sbatch = new Option<string[]>("--sbatch")
-        {
-            Description = "An option for sbatch, as in --sbatch time=30 --sbatch mem=4G",
-            HelpName = "key=value",
-        };
-        var noWait = new Option<bool>("--no-wait")
-        {
-            Description = "Return once the jobs are submitted; run the same command later to gather them",
-        };
-        var command = new Command(
-            "sweep",
-            "Run a notebook over a table or grid of parameters, and gather the results. Run again, it does only what is missing."
-        )
-        {
-            name,
-            grid,
-            table,
-            constant,
-            data,
-            output,
-            jobs,
-            slurm,
-            sbatch,
-            noWait,
-        };
-        command.SetAction(
-            async (given, cancellationToken) =>
-            {
-                Require.That(
-                    given.GetValue(table) is not null || given.GetValue(grid) is { Length: > 0 },
-                    "Say what to vary, with --grid key=a,b or --table FILE."
-                );
-                Require.That(given.GetValue(jobs) is null or > 0, "--jobs must be at least 1.");
-                Require.That(
-                    given.GetValue(slurm) || !(given.GetValue(noWait) || given.GetValue(sbatch) is { Length: > 0 }),
-                    "--sbatch and --no-wait need --slurm."
-                );
-                var workspace = Workspace.Find();
-                var (notebook, kind) = (workspace.Open([given.GetRequiredValue(name)])[0], data.Announce(given));
-                var plan = SweepPlan.Create(
-                    notebook.Path,
-                    Path.TrimEndingDirectorySeparator(Path.GetFullPath(given.GetRequiredValue(output))),
-                    kind,
-                    given.GetValue(table),
-                    Parameters.Parse(given.GetValue(grid) ?? []),
-                    Parameters.Parse(given.GetValue(constant) ?? [])
-                );
-                Require.That(
-                    !File.Exists(Path.Combine(plan.Folder, "results.csv"))
-                        && !File.Exists(Path.Combine(plan.Folder, "index.html"))
-                        || Directory.Exists(Path.Combine(plan.Folder, "runs")),
-                    $"{plan.Folder} holds results that are not a sweep's. Choose another folder with --out."
-                );
-                Directory.CreateDirectory(Path.Combine(plan.Folder, "runs"));
-                var cluster = given.GetValue(slurm) ? new Slurm(plan) : null;
-                var queued = cluster is null ? 0 : await cluster.QueuedAsync(cancellationToken);
-                var missing = plan.Missing();
-                Terminal.Line($"{plan.Runs.Count - missing.Count} of {plan.Runs.Count} runs are already done.");
+        Description = "A notebook's file, or the start of its name such as 01",
+    };
 
-                if (queued > 0)
-                {
-                    Terminal.Line(
-                        $"{queued} runs for this folder are still in the queue, so nothing more is submitted."
-                    );
-                }
-                else if (missing.Count > 0)
-                {
-                    var kernel = await KernelSetup.PrepareAsync(workspace, kind, cancellationToken);
-                    if (cluster is null)
-                        await RunHereAsync(plan, missing, kernel, given.GetValue(jobs) ?? 1, cancellationToken);
-                    else
-                    {
-                        await cluster.SubmitAsync(
-                            missing,
-                            kernel,
-                            given.GetValue(jobs),
-                            [.. (given.GetValue(sbatch) ?? []).Select(option => $"--{option.TrimStart('-')}")],
-                            cancellationToken
-                        );
-                    }
-                }
-                var pending = given.GetValue(noWait);
-                if (cluster is not null && !pending)
-                    await cluster.WaitAsync(cancellationToken);
-                return Report(plan, cluster, pending);
-            }
-        );
-        return command;
+    private readonly Option<string[]> _grid = new("--grid", "-g")
+    {
+        Description = "A parameter's values, as in area=hungary,germany or seed=1..10; every combination runs",
+        HelpName = "key=a,b",
+    };
+
+    private readonly Option<string> _table = new("--table")
+    {
+        Description = "A table with parameter names in its first line, and a run in each further one",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string[]> _constant = new("--parameter", "-p")
+    {
+        Description = "A value for all runs",
+        HelpName = "key=value",
+    };
+
+    private readonly DataOption _data = new();
+
+    private readonly Option<string> _output = new("--out")
+    {
+        Description = "The folder for the runs and their results",
+        HelpName = "DIR",
+        DefaultValueFactory = _ => "sweep",
+    };
+
+    private readonly Option<int?> _jobs = new("--jobs")
+    {
+        Description = "How many runs at once; by default one here, and on Slurm as many as it allows",
+        HelpName = "N",
+    };
+
+    private readonly Option<bool> _slurm = new("--slurm") { Description = "Submit the runs as a job array" };
+
+    private readonly Option<string[]> _sbatch = new("--sbatch")
+    {
+        Description = "An option for sbatch, as in --sbatch time=30 --sbatch mem=4G",
+        HelpName = "key=value",
+    };
+
+    private readonly Option<bool> _noWait = new("--no-wait")
+    {
+        Description = "Return once the jobs are submitted; run the same command later to gather them",
+    };
+
+    public SweepCommand()
+        : base(
+            "sweep",
+            "Run a notebook over a table or grid of parameters, and gather the results. "
+                + "Run again, it does only what is missing."
+        )
+    {
+        Add(_notebook);
+        Add(_grid);
+        Add(_table);
+        Add(_constant);
+        Add(_data);
+        Add(_output);
+        Add(_jobs);
+        Add(_slurm);
+        Add(_sbatch);
+        Add(_noWait);
+        SetAction(RunAsync);
+    }
+
+    private async Task<int> RunAsync(ParseResult given, CancellationToken cancellationToken)
+    {
+        CheckOptions(given);
+        var workspace = Workspace.Find();
+        var notebook = workspace.Open([given.GetRequiredValue(_notebook)])[0];
+        var dataKind = _data.Announce(given);
+        var plan = CreatePlan(given, notebook, dataKind);
+        ClaimFolder(plan.Folder);
+
+        var cluster = given.GetValue(_slurm) ? new Slurm(plan) : null;
+        var queued = cluster is null ? 0 : await cluster.QueuedAsync(cancellationToken);
+        var missing = plan.Missing();
+        Terminal.Line($"{plan.Runs.Count - missing.Count} of {plan.Runs.Count} runs are already done.");
+
+        if (queued > 0)
+        {
+            Terminal.Line($"{queued} runs for this folder are still in the queue, so nothing more is submitted.");
+        }
+        else if (missing.Count > 0)
+        {
+            var kernel = await KernelSetup.PrepareAsync(workspace, dataKind, cancellationToken);
+            var jobs = given.GetValue(_jobs);
+            if (cluster is null)
+                await RunHereAsync(plan, missing, kernel, jobs ?? 1, cancellationToken);
+            else
+                await cluster.SubmitAsync(missing, kernel, jobs, SbatchOptions(given), cancellationToken);
+        }
+
+        var noWait = given.GetValue(_noWait);
+        if (cluster is not null && !noWait)
+            await cluster.WaitAsync(cancellationToken);
+        return Report(plan, cluster, mayBeUnfinished: noWait);
+    }
+
+    private void CheckOptions(ParseResult given)
+    {
+        var variesSomething = given.GetValue(_table) is not null || given.GetValue(_grid) is { Length: > 0 };
+        Require.That(variesSomething, "Say what to vary, with --grid key=a,b or --table FILE.");
+        Require.That(given.GetValue(_jobs) is null or > 0, "--jobs must be at least 1.");
+
+        var needsSlurm = given.GetValue(_noWait) || given.GetValue(_sbatch) is { Length: > 0 };
+        Require.That(given.GetValue(_slurm) || !needsSlurm, "--sbatch and --no-wait need --slurm.");
+    }
+
+    private SweepPlan CreatePlan(ParseResult given, Notebook notebook, DataKind dataKind)
+    {
+        var folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(given.GetRequiredValue(_output)));
+        var grid = Parameters.Parse(given.GetValue(_grid) ?? []);
+        var constant = Parameters.Parse(given.GetValue(_constant) ?? []);
+        return SweepPlan.Create(notebook.Path, folder, dataKind, given.GetValue(_table), grid, constant);
+    }
+
+    private string[] SbatchOptions(ParseResult given)
+    {
+        var options = given.GetValue(_sbatch) ?? [];
+        return Array.ConvertAll(options, option => $"--{option.TrimStart('-')}");
+    }
+
+    // The subfolder "runs" marks a folder as a sweep's.
+    private static void ClaimFolder(string folder)
+    {
+        var runs = Path.Combine(folder, "runs");
+        var hasTable = File.Exists(Path.Combine(folder, "results.csv"));
+        var hasPage = File.Exists(Path.Combine(folder, "index.html"));
+        var isForeign = (hasTable || hasPage) && !Directory.Exists(runs);
+        Require.That(!isForeign, $"{folder} holds results that are not a sweep's. Choose another folder with --out.");
+        Directory.CreateDirectory(runs);
     }
 
     private static Task RunHereAsync(
@@ -135,34 +151,34 @@ internal static class SweepCommand
         KernelSetup kernel,
         int jobs,
         CancellationToken cancellationToken
-    ) =>
-        Parallel.ForEachAsync(
-            runs,
-            new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancellationToken },
-            async (run, token) =>
-            {
-                var outcome = await plan.ExecuteAsync(
-                    run,
-                    kernel,
-                    Math.Max(1, Environment.ProcessorCount / jobs),
-                    token
-                );
-                Terminal.Line($"  {(outcome.Failure is null ? "Done" : "Failed")} in {outcome.Seconds:0} s: {run}");
-            }
-        );
-
-    private static int Report(SweepPlan plan, Slurm? cluster, bool pending)
+    )
     {
-        var (page, missing) = (SweepPage.Write(plan), plan.Missing());
-        foreach (var run in pending ? [] : missing)
+        var coresEach = Math.Max(1, Environment.ProcessorCount / jobs);
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = jobs, CancellationToken = cancellationToken };
+        return Parallel.ForEachAsync(runs, parallel, RunOneAsync);
+
+        async ValueTask RunOneAsync(SweepRun run, CancellationToken token)
         {
-            Console.Error.WriteLine(
-                $"{run.Id} ({run}): {plan.Outcome(run)?.Failure ?? $"did not finish.{(cluster is null ? "" : $" See the logs in {cluster.Logs}.")}"}"
-            );
+            var outcome = await plan.ExecuteAsync(run, kernel, coresEach, token);
+            var status = outcome.Failure is null ? "Done" : "Failed";
+            Terminal.Line($"  {status} in {outcome.Seconds:0} s: {run}");
+        }
+    }
+
+    private static int Report(SweepPlan plan, Slurm? cluster, bool mayBeUnfinished)
+    {
+        var page = SweepPage.Write(plan);
+        var missing = plan.Missing();
+        var failed = mayBeUnfinished ? [] : missing;
+        var aboutLogs = cluster is null ? "" : $" See the logs in {cluster.Logs}.";
+        foreach (var run in failed)
+        {
+            var reason = plan.Outcome(run)?.Failure ?? $"did not finish.{aboutLogs}";
+            Console.Error.WriteLine($"{run.Id} ({run}): {reason}");
         }
 
         Terminal.Line($"{plan.Runs.Count - missing.Count} of {plan.Runs.Count} runs are done. Open the results:");
         Terminal.Line(page);
-        return missing.Count == 0 || pending ? 0 : 1;
+        return failed.Count == 0 ? 0 : 1;
     }
 }

@@ -10,7 +10,8 @@ internal sealed class Notebook
 
     private Notebook(string path, JsonNode document, JsonArray cells)
     {
-        (Path, _document) = (path, document);
+        Path = path;
+        _document = document;
         Cells = [.. cells.Select((cell, index) => new Cell(cell!.AsObject(), index + 1))];
     }
 
@@ -20,14 +21,18 @@ internal sealed class Notebook
 
     public IReadOnlyList<Cell> Cells { get; }
 
+    public IEnumerable<Cell> CodeCells => Cells.Where(cell => cell.Type == "code");
+
     /// <summary>The first heading.</summary>
-    public string Title =>
-        Cells
-            .Where(cell => cell.Type == "markdown")
-            .SelectMany(cell => cell.Source.Split('\n'))
-            .FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal))
-            ?[2..].Trim()
-        ?? Name;
+    public string Title
+    {
+        get
+        {
+            var lines = Cells.Where(cell => cell.Type == "markdown").SelectMany(cell => cell.Source.Split('\n'));
+            var heading = lines.FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal));
+            return heading is null ? Name : heading[2..].Trim();
+        }
+    }
 
     public static Notebook Read(string path) => Parse(path, TextDecoding.Read(path));
 
@@ -36,9 +41,9 @@ internal sealed class Notebook
         try
         {
             var document = JsonNode.Parse(text);
-            return document?["cells"] is JsonArray cells && cells.All(cell => cell is JsonObject)
-                ? new(path, document, cells)
-                : throw new JsonException("It has no list of cells.");
+            if (document?["cells"] is not JsonArray cells || !cells.All(cell => cell is JsonObject))
+                throw new JsonException("It has no list of cells.");
+            return new(path, document, cells);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -47,30 +52,4 @@ internal sealed class Notebook
     }
 
     public void Save(string path) => Storage.WriteText(path, _document.ToJsonString(Json.Options) + "\n");
-}
-
-/// <summary>One cell, numbered from 1 among all cells of its notebook.</summary>
-internal sealed class Cell(JsonObject node, int number)
-{
-    public int Number => number;
-
-    public string Type { get; } = (string?)node["cell_type"] ?? "raw";
-
-    public bool HoldsParameters { get; } =
-        node["metadata"]?["tags"] is JsonArray tags && tags.Any(tag => (string?)tag == "parameters");
-
-    public string Source
-    {
-        get;
-        set => node["source"] = field = value;
-    } = Text(node["source"]);
-
-    public JsonArray Outputs => node["outputs"] as JsonArray ?? [];
-
-    /// <summary>Text that a notebook stores either whole or as a list of lines.</summary>
-    public static string Text(JsonNode? text) =>
-        text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "";
-
-    public void Reset(int? executionCount) =>
-        (node["outputs"], node["execution_count"]) = (new JsonArray(), executionCount);
 }

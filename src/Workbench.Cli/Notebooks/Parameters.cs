@@ -3,13 +3,21 @@ using System.Text.RegularExpressions;
 
 namespace Workbench.Cli;
 
-/// <summary>The settings in a notebook's cell tagged <c>parameters</c>: lines such as <c>var area = "hungary";</c>.</summary>
-/// <remarks>A given value is parsed as the default's type and written back as a literal, so it can never become code.</remarks>
+/// <summary>
+/// The settings in a notebook's cell tagged <c>parameters</c>: lines such as <c>var area = "hungary";</c>.
+/// </summary>
+/// <remarks>
+/// A given value is parsed as the default's type and written back as a literal, so it can never become code.
+/// </remarks>
 internal static class Parameters
 {
     private static readonly Regex Declaration = new(
-        @"^(?<head>[ \t]*(?<type>var|string|bool|int|double)[ \t]+(?<name>\w+)[ \t]*=[ \t]*)(?<value>""(?:[^""\\\n]|\\.)*""|true|false|-?[0-9][0-9_.eE+-]*)(?=[ \t]*;)",
-        RegexOptions.Multiline
+        """
+        ^(?<head> [ \t]* (?<type>var|string|bool|int|double) [ \t]+ (?<name>\w+) [ \t]* = [ \t]* )
+        (?<value> "(?:[^"\\\n]|\\.)*" | true | false | -?[0-9][0-9_.eE+-]* )
+        (?= [ \t]* ; )
+        """,
+        RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace
     );
 
     public static IEnumerable<string> Of(Notebook notebook) =>
@@ -30,48 +38,75 @@ internal static class Parameters
         return values;
     }
 
-    /// <summary>Sets each value in the notebooks that have its parameter. A name that none of them has is an error.</summary>
+    public static string Describe(IReadOnlyDictionary<string, string> values) =>
+        string.Join(", ", values.Select(parameter => $"{parameter.Key}={parameter.Value}"));
+
+    /// <summary>
+    /// Sets each value in the notebooks that have its parameter. A name that none of them has is an error.
+    /// </summary>
     public static void Apply(IReadOnlyList<Notebook> notebooks, IReadOnlyDictionary<string, string> values)
     {
-        if (values.Keys.Except(notebooks.SelectMany(Of)).FirstOrDefault() is { } unknown)
+        var unknown = values.Keys.Except(notebooks.SelectMany(Of)).FirstOrDefault();
+        if (unknown is not null)
         {
-            throw new WorkbenchException(
-                $"Unknown parameter '{unknown}'. The known ones are:"
-                    + string.Concat(notebooks.Select(notebook => $"\n  {notebook.Name}: {Names.List(Of(notebook))}"))
-            );
+            var known = notebooks.Select(notebook => $"\n  {notebook.Name}: {Names.List(Of(notebook))}");
+            throw new WorkbenchException($"Unknown parameter '{unknown}'. The known ones are:{string.Concat(known)}");
         }
 
-        foreach (var cell in notebooks.SelectMany(notebook => notebook.Cells).Where(cell => cell.HoldsParameters))
+        var cells = notebooks.SelectMany(notebook => notebook.Cells).Where(cell => cell.HoldsParameters);
+        foreach (var cell in cells)
+            cell.Source = Declaration.Replace(cell.Source, Rewrite);
+
+        string Rewrite(Match declaration)
         {
-            cell.Source = Declaration.Replace(cell.Source, match =>
-                values.TryGetValue(match.Groups["name"].Value, out var value)
-                    ? match.Groups["head"].Value + Literal(match, value)
-                    : match.Value
-            );
+            if (!values.TryGetValue(declaration.Groups["name"].Value, out var value))
+                return declaration.Value;
+            return declaration.Groups["head"].Value + Literal(declaration, value);
         }
     }
 
     private static string Literal(Match declaration, string value)
     {
-        var standard = declaration.Groups["value"].Value;
+        var defaultValue = declaration.Groups["value"].Value;
+        if (defaultValue.StartsWith('"'))
+            return StringLiteral(value);
+        if (defaultValue is "true" or "false")
+            return BoolLiteral(value) ?? throw Refuse("true or false");
+
+        var isDouble = declaration.Groups["type"].Value == "double" || defaultValue.Any(c => c is '.' or 'e' or 'E');
+        if (isDouble)
+            return DoubleLiteral(value) ?? throw Refuse("a number with a decimal point");
+        return IntLiteral(value) ?? throw Refuse("a whole number");
+
         WorkbenchException Refuse(string expected) =>
             new($"The parameter '{declaration.Groups["name"]}' takes {expected}, not '{value}'.");
-        // The kernel looks for its # directives before the compiler sees strings, so only plain characters stand unescaped.
-        if (standard[0] == '"')
-            return $"\"{string.Concat(value.Select(c => char.IsLetterOrDigit(c) || " -_./:,".Contains(c) ? $"{c}" : $"\\u{(int)c:X4}"))}\"";
-        if (standard is "true" or "false")
-            return bool.TryParse(value, out var flag) ? (flag ? "true" : "false") : throw Refuse("true or false");
-        if (declaration.Groups["type"].Value != "double" && !standard.Any(c => c is '.' or 'e' or 'E'))
-        {
-            return int.TryParse(value, CultureInfo.InvariantCulture, out var whole)
-                ? whole.ToString(CultureInfo.InvariantCulture)
-                : throw Refuse("a whole number");
-        }
+    }
 
-        return
-            double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && double.IsFinite(number)
-            ? number.ToString("R", CultureInfo.InvariantCulture) + "d"
-            : throw Refuse("a number with a decimal point");
+    // The kernel looks for its # directives before the compiler sees strings, so only plain characters stand unescaped.
+    private static string StringLiteral(string value)
+    {
+        var escaped = value.Select(c => IsPlain(c) ? $"{c}" : $"\\u{(int)c:X4}");
+        return $"\"{string.Concat(escaped)}\"";
+
+        static bool IsPlain(char c) => char.IsLetterOrDigit(c) || " -_./:,".Contains(c);
+    }
+
+    private static string? BoolLiteral(string value)
+    {
+        if (!bool.TryParse(value, out var flag))
+            return null;
+        return flag ? "true" : "false";
+    }
+
+    private static string? IntLiteral(string value)
+    {
+        var isNumber = int.TryParse(value, CultureInfo.InvariantCulture, out var number);
+        return isNumber ? number.ToString(CultureInfo.InvariantCulture) : null;
+    }
+
+    private static string? DoubleLiteral(string value)
+    {
+        var isNumber = double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return isNumber && double.IsFinite(number) ? number.ToString("R", CultureInfo.InvariantCulture) + "d" : null;
     }
 }

@@ -1,56 +1,56 @@
+using System.Text.Json;
+
 namespace Workbench.Cli;
 
 /// <summary>The page with the verdicts of every notebook that has a report in a folder.</summary>
 internal static class IndexPage
 {
+    private const string Introduction =
+        "<p>Each value below was computed in the run that its heading links to. "
+        + "<em>agrees</em> and <em>differs</em> compare it with the paper,\n"
+        + "within a tolerance set beforehand. "
+        + "<em>other-data</em> means that the inputs are too unlike the paper's for a verdict, <em>new</em> that\n"
+        + "nothing was published, and <em>synthetic</em> that the run used demo data.</p>";
+
     public static string Write(string folder)
     {
-        var runs = Directory
-            .GetDirectories(folder)
-            .Where(path =>
-                !Path.GetFileName(path).StartsWith('.') && File.Exists(Path.Combine(path, NotebookRun.FileName))
-            )
-            .Order(StringComparer.Ordinal)
-            .Select(Section)
-            .ToList();
+        var runFolders = Directory.GetDirectories(folder).Where(HoldsFinishedRun).Order(StringComparer.Ordinal);
+        var sections = runFolders.Select(SectionFor).ToList();
+        var body = $"""
+            <h1>Renewables Workbench</h1>
+            {Page.SyntheticBanner(sections.Any(section => section.IsSynthetic))}
+            {Introduction}
+            {string.Concat(sections.Select(section => section.Markup))}
+            """;
         var path = Path.Combine(folder, "index.html");
-        Storage.WriteText(
-            path,
-            Page.Render(
-                "Renewables Workbench",
-                $"""
-                <h1>Renewables Workbench</h1>
-                {Page.SyntheticBanner(runs.Any(run => run.Synthetic))}
-                <p>Each value below was computed in the run that its heading links to. <em>agrees</em> and <em>differs</em> compare it with the paper,
-                within a tolerance set beforehand. <em>other-data</em> means that the inputs are too unlike the paper's for a verdict, <em>new</em> that
-                nothing was published, and <em>synthetic</em> that the run used demo data.</p>
-                {string.Concat(runs.Select(run => run.Html))}
-                """
-            )
-        );
+        Storage.WriteText(path, Page.Render("Renewables Workbench", body));
         return path;
     }
 
-    private static (string Html, bool Synthetic) Section(string folder)
+    // A run that is under way has a hidden folder.
+    private static bool HoldsFinishedRun(string folder) =>
+        !Path.GetFileName(folder).StartsWith('.') && File.Exists(Path.Combine(folder, NotebookRun.FileName));
+
+    private static Section SectionFor(string folder)
     {
-        string Heading(string title) =>
-            $"<h2><a href=\"{Uri.EscapeDataString(Path.GetFileName(folder))}/report.html\">{Html.Text(title)}</a></h2>";
+        var name = Path.GetFileName(folder);
         try
         {
-            var (run, results) = (NotebookRun.Read(folder), Result.Read(Path.Combine(folder, Result.FileName)));
-            return (
-                Heading(run.Title)
-                    + Page.About(run, results)
-                    + (results.Count > 0 ? Result.ToHtml(Result.Tally(results), results) : ""),
-                results.Any(result => result.Verdict == Verdict.Synthetic)
-            );
+            var run = NotebookRun.Read(folder);
+            var results = NotebookRun.ResultsIn(folder);
+            var verdicts = results.Count > 0 ? Result.ToHtml(Result.Tally(results), results) : "";
+            var isSynthetic = results.Any(result => result.Verdict == Verdict.Synthetic);
+            return new(Heading(run.Title) + Page.About(run, results) + verdicts, isSynthetic);
         }
-        catch (Exception error) when (error is WorkbenchException or System.Text.Json.JsonException)
+        catch (Exception error) when (error is WorkbenchException or JsonException)
         {
-            return (
-                $"{Heading(Path.GetFileName(folder))}<div class=\"failure\">This earlier run cannot be read: {Html.Text(error.Message)}</div>",
-                false
-            );
+            var failure = Page.Failure($"This earlier run cannot be read: {error.Message}");
+            return new(Heading(name) + failure, IsSynthetic: false);
         }
+
+        string Heading(string title) =>
+            $"<h2><a href=\"{Uri.EscapeDataString(name)}/report.html\">{Html.Text(title)}</a></h2>";
     }
+
+    private sealed record Section(string Markup, bool IsSynthetic);
 }

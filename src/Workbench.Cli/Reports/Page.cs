@@ -1,10 +1,17 @@
 namespace Workbench.Cli;
 
-/// <summary>The frame of every page that the tool writes. Its policy forbids the browser any request, so a page cannot need the network.</summary>
+/// <summary>
+/// The frame of every page that the tool writes. Its policy forbids the browser any request, so a page cannot need the
+/// network.
+/// </summary>
 internal static class Page
 {
     private const string Policy =
         "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
+
+    private const string Banner =
+        "<div class=\"banner\"><strong>Synthetic data.</strong> What is labelled so below comes from seeded demo data. "
+        + "It shows the method, and reproduces nothing.</div>";
 
     public static string Render(string title, string body)
     {
@@ -31,21 +38,20 @@ internal static class Page
     /// <summary>When and how a notebook ran, whether it failed, and whether its data was synthetic.</summary>
     public static string About(NotebookRun run, IReadOnlyList<Result> results)
     {
+        var line = FormattableString.Invariant(
+            $"{run.Name}, run on {Names.Time(run.Started)} UTC in {run.Seconds:0} s"
+        );
         var data = results.Select(result => $"{result.Data.Word()} data for {result.Area}").Distinct().ToList();
-        var line =
-            FormattableString.Invariant($"{run.Name}, run on {Names.Time(run.Started)} UTC in {run.Seconds:0} s")
-            + (data.Count > 0 ? $" on {string.Join(" and ", data)}" : "")
-            + (
-                run.Parameters.Count > 0
-                    ? $", with {string.Join(", ", run.Parameters.Select(parameter => $"{parameter.Key}={parameter.Value}"))}"
-                    : ""
-            );
-        return $"<p class=\"meta\">{Html.Text(line)}.</p>"
-            + (run.Failure is null ? "" : $"<div class=\"failure\">{Html.Text(run.Failure)}</div>");
+        if (data.Count > 0)
+            line += $" on {string.Join(" and ", data)}";
+        if (run.Parameters.Count > 0)
+            line += $", with {Parameters.Describe(run.Parameters)}";
+        return $"<p class=\"meta\">{Html.Text(line)}.</p>{Failure(run.Failure)}";
     }
 
-    public static string SyntheticBanner(bool synthetic) =>
-        synthetic
-            ? "<div class=\"banner\"><strong>Synthetic data.</strong> What is labelled so below comes from seeded demo data. It shows the method, and reproduces nothing.</div>"
-            : "";
+    /// <summary>A box with the message, or nothing if there is none.</summary>
+    public static string Failure(string? message) =>
+        message is null ? "" : $"<div class=\"failure\">{Html.Text(message)}</div>";
+
+    public static string SyntheticBanner(bool synthetic) => synthetic ? Banner : "";
 }

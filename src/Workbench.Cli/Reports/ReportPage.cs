@@ -17,38 +17,21 @@ internal static class ReportPage
         .UseMathematics()
         .UseAutoIdentifiers(AutoIdentifierOptions.GitHub)
         .Build();
-    private static readonly Regex Heading = new("<h2 id=\"([^\"]*)\">(.*?)</h2>");
+    private static readonly Regex Heading = new("<h2 id=\"(?<id>[^\"]*)\">(?<title>.*?)</h2>");
 
     public static string Render(Notebook notebook, NotebookRun run, IReadOnlyList<Result> results)
     {
-        var cells = notebook
-            .Cells.Select(cell =>
-                cell.Type switch
-                {
-                    "markdown" => $"<div class=\"prose\">{Prose(cell.Source)}</div>",
-                    "code" =>
-                        $"<div class=\"code\">{new HtmlFormatter().GetHtmlString(cell.Source, Languages.CSharp)}</div>{string.Concat(cell.Outputs.Select(output => Output(output!)))}",
-                    _ => "",
-                }
-            )
-            .ToList();
-        var contents = cells
-            .Where(cell => cell.StartsWith("<div class=\"prose\"", StringComparison.Ordinal))
-            .SelectMany(cell => Heading.Matches(cell))
-            .Select(heading => $"<li><a href=\"#{heading.Groups[1]}\">{heading.Groups[2]}</a></li>");
-        var synthetic =
-            cells.Any(cell => cell.Contains("class=\"wb-flag\"", StringComparison.Ordinal))
-            || results.Any(result => result.Verdict == Verdict.Synthetic);
-        return Page.Render(
-            run.Title,
-            $"""
+        var cells = notebook.Cells.Select(RenderCell).ToList();
+        var showsSyntheticData = cells.Any(cell => cell.Contains("class=\"wb-flag\"", StringComparison.Ordinal));
+        var hasSyntheticResult = results.Any(result => result.Verdict == Verdict.Synthetic);
+        var body = $"""
             <p class="meta"><a href="../index.html">All reports</a></p>
-            {Page.About(run, results)}{Page.SyntheticBanner(synthetic)}
+            {Page.About(run, results)}{Page.SyntheticBanner(showsSyntheticData || hasSyntheticResult)}
             {cells.FirstOrDefault()}
-            <nav><ul>{string.Concat(contents)}</ul></nav>
+            {Contents(cells)}
             {string.Join('\n', cells.Skip(1))}
-            """
-        );
+            """;
+        return Page.Render(run.Title, body);
     }
 
     internal static string Prose(string markdown)
@@ -62,22 +45,61 @@ internal static class ReportPage
         return writer.ToString();
     }
 
+    private static string RenderCell(Cell cell) =>
+        cell.Type switch
+        {
+            "markdown" => $"<div class=\"prose\">{Prose(cell.Source)}</div>",
+            "code" => Code(cell),
+            _ => "",
+        };
+
+    private static string Contents(List<string> renderedCells)
+    {
+        var prose = renderedCells.Where(cell => cell.StartsWith("<div class=\"prose\"", StringComparison.Ordinal));
+        var headings = prose.SelectMany(cell => Heading.Matches(cell));
+        var links = headings.Select(heading =>
+            $"<li><a href=\"#{heading.Groups["id"]}\">{heading.Groups["title"]}</a></li>"
+        );
+        return $"<nav><ul>{string.Concat(links)}</ul></nav>";
+    }
+
+    private static string Code(Cell cell)
+    {
+        var source = new HtmlFormatter().GetHtmlString(cell.Source, Languages.CSharp);
+        var outputs = cell.Outputs.Select(output => Output(output!));
+        return $"<div class=\"code\">{source}</div>{string.Concat(outputs)}";
+    }
+
     private static string Output(JsonNode output)
     {
-        var data = output["data"];
         var html = (string?)output["output_type"] switch
         {
-            "error" =>
-                $"<div class=\"failure\">{Html.Text((string?)output["evalue"])}<details><summary>Details</summary><pre>{Html.Text(Cell.Text(output["traceback"]))}</pre></details></div>",
-            "stream" => $"<pre>{Html.Text(Cell.Text(output["text"]))}</pre>",
-            _ when (data?["text/html"] ?? data?["image/svg+xml"]) is { } markup => Cell.Text(markup),
-            _ when data?["text/markdown"] is { } markdown => Prose(Cell.Text(markdown)),
-            _ when data?["image/png"] is { } image =>
-                $"<img alt=\"\" src=\"data:image/png;base64,{Html.Text(Cell.Text(image))}\">",
-            _ => $"<pre>{Html.Text(Cell.Text(data?.AsObject().FirstOrDefault().Value))}</pre>",
+            "error" => Error(output),
+            "stream" => Preformatted(output["text"]),
+            _ => RichestForm(output["data"]),
         };
         return $"<div class=\"output\">{html}</div>";
     }
+
+    private static string Error(JsonNode output)
+    {
+        var cause = Html.Text((string?)output["evalue"]);
+        var traceback = Preformatted(output["traceback"]);
+        return $"<div class=\"failure\">{cause}<details><summary>Details</summary>{traceback}</details></div>";
+    }
+
+    private static string RichestForm(JsonNode? data)
+    {
+        if ((data?["text/html"] ?? data?["image/svg+xml"]) is { } markup)
+            return Cell.Text(markup);
+        if (data?["text/markdown"] is { } markdown)
+            return Prose(Cell.Text(markdown));
+        if (data?["image/png"] is { } image)
+            return $"<img alt=\"\" src=\"data:image/png;base64,{Html.Text(Cell.Text(image))}\">";
+        return Preformatted(data?.AsObject().FirstOrDefault().Value);
+    }
+
+    private static string Preformatted(JsonNode? text) => $"<pre>{Html.Text(Cell.Text(text))}</pre>";
 
     private sealed class InlineMath : HtmlObjectRenderer<MathInline>
     {
