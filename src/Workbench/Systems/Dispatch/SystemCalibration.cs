@@ -1,92 +1,102 @@
 namespace Workbench;
 
-/// <summary>Fits a power system to yearly energies, by the sum of the squared relative errors (Parrado-Hernando et al. 2024, equation 6).</summary>
+/// <summary>
+/// Fits a power system to yearly energies, by the sum of the squared relative errors (Parrado-Hernando et al. 2024,
+/// equation 6).
+/// </summary>
 internal static class SystemCalibration
 {
+    /// <summary>About how many dispatches a fit takes, for showing progress.</summary>
+    public const int ExpectedDispatches = 1500;
+
+    private const double MaxCorrection = 4;
+    private const double MinEfficiency = 0.2;
+
     public static PowerSystem Fit(PowerSystem system, IReadOnlyDictionary<string, double> energies, Work work)
     {
-        var first = system.Run();
+        var unfitted = system.Run();
         foreach (var (name, energy) in energies)
         {
             Require.That(
-                double.IsFinite(energy + first.Energy(name)) && energy != 0,
+                double.IsFinite(energy + unfitted.Energy(name)) && energy != 0,
                 $"The energy of '{name}' is {energy}. Leave out what has none, and set its capacity to zero."
             );
         }
 
-        double Miss(string name, double energy) => Math.Pow(energy / energies[name] - 1, 2);
-
-        // A profile's energy depends on its own correction alone.
         if (energies.TryGetValue(Dispatch.DemandName, out var demand))
         {
-            system = system with
-            {
-                DemandCorrection = system.DemandCorrection * demand / first.Energy(Dispatch.DemandName),
-            };
+            var correction = system.DemandCorrection * demand / unfitted.Energy(Dispatch.DemandName);
+            system = system with { DemandCorrection = correction };
         }
 
-        foreach (
-            var profiled in system.Technologies.OfType<Profiled>().Where(one => energies.ContainsKey(one.Name)).ToList()
-        )
+        var stepHours = system.Demand.Axis.Step.TotalHours;
+        foreach (var profiled in system.Technologies.OfType<Profiled>().ToList())
         {
-            double Cost(double[] x) =>
-                Miss(
-                    profiled.Name,
-                    Market.Output(profiled with { Correction = x[0] }).Sum() * system.Demand.Axis.Step.TotalHours
-                );
-            var correction = new Powell(Cost, [0], [4]) { GoodEnough = 1e-14, Precision = 1e-8 }
-                .Minimise([profiled.Correction])
-                .Point[0];
-            system = system.With<Profiled>(profiled.Name, one => one with { Correction = correction });
+            if (!energies.TryGetValue(profiled.Name, out var energy))
+                continue;
+            var correction = FitCorrection(profiled, energy, stepHours);
+            system = system.With<Profiled>(profiled.Name, old => old with { Correction = correction });
         }
 
+        return FitMarket(system, energies, work);
+    }
+
+    // A profile's energy depends on its own correction alone.
+    private static double FitCorrection(Profiled profiled, double energy, double stepHours)
+    {
+        double Cost(double[] point)
+        {
+            var output = Market.Output(profiled with { Correction = point[0] });
+            return SquaredRelativeError(output.Sum() * stepHours, energy);
+        }
+
+        var search = new Powell(Cost, [0], [MaxCorrection]) { GoodEnough = 1e-14, Precision = 1e-8 };
+        return search.Minimise([profiled.Correction]).Point[0];
+    }
+
+    // A point of the search holds the priorities that are free, and then the storages' efficiencies.
+    private static PowerSystem FitMarket(PowerSystem system, IReadOnlyDictionary<string, double> energies, Work work)
+    {
         var competitors = system.Technologies.OfType<Competitor>().ToList();
-        var known = competitors.FindAll(one => energies.ContainsKey(one.Name));
-        var free = known.Skip(known.Count == competitors.Count ? 1 : 0).ToList();
+        var known = competitors.FindAll(competitor => energies.ContainsKey(competitor.Name));
+        // Only differences matter, so one priority at least stays as it is.
+        var free = known.Count == competitors.Count ? known.Skip(1).ToList() : known;
         var storages = competitors
             .OfType<PumpedStorage>()
-            .Where(one => energies.ContainsKey(Dispatch.PumpingName(one)))
+            .Where(storage => energies.ContainsKey(Dispatch.PumpingName(storage)))
             .ToList();
-        PowerSystem With(double[] x) =>
-            storages
-                .Index()
-                .Aggregate(
-                    free.Index()
-                        .Aggregate(system, (changed, one) =>
-                            changed.With<Competitor>(one.Item.Name, old => old with { Priority = x[one.Index] })
-                        ),
-                    (changed, one) =>
-                        changed.With<PumpedStorage>(one.Item.Name, old =>
-                            old with
-                            {
-                                Efficiency = x[free.Count + one.Index],
-                            }
-                        )
-                );
-        double Total(double[] x)
+        string[] flows = [.. known.Select(competitor => competitor.Name), .. storages.Select(Dispatch.PumpingName)];
+
+        PowerSystem SystemAt(double[] point)
         {
-            work.Advance(1);
-            var dispatch = new Market(With(x)).Clear();
-            return known
-                .Select(one => one.Name)
-                .Concat(storages.Select(Dispatch.PumpingName))
-                .Sum(name => Miss(name, dispatch.Energy(name)));
+            var changed = system;
+            foreach (var (competitor, priority) in free.Zip(point))
+                changed = changed.With<Competitor>(competitor.Name, old => old with { Priority = priority });
+            foreach (var (storage, efficiency) in storages.Zip(point[free.Count..]))
+                changed = changed.With<PumpedStorage>(storage.Name, old => old with { Efficiency = efficiency });
+            return changed;
         }
 
-        // Errors of a hundredth of a per cent are far below what the statistics themselves know.
-        var search = new Powell(
-            Total,
-            [.. free.Select(_ => 0.0), .. storages.Select(_ => 0.2)],
-            [.. free.Select(_ => 10.0), .. storages.Select(_ => 1.0)]
-        )
+        double Cost(double[] point)
+        {
+            work.Advance(1);
+            var dispatch = new Market(SystemAt(point)).Clear();
+            return flows.Sum(name => SquaredRelativeError(dispatch.Energy(name), energies[name]));
+        }
+
+        double[] start = [.. free.Select(one => one.Priority), .. storages.Select(one => one.Efficiency)];
+        double[] low = [.. free.Select(_ => 0.0), .. storages.Select(_ => MinEfficiency)];
+        double[] high = [.. free.Select(_ => Competitor.MaxPriority), .. storages.Select(_ => 1.0)];
+        var search = new Powell(Cost, low, high)
         {
             Tolerance = 1e-3,
             Precision = 1e-5,
+            // Errors of a hundredth of a per cent are far below what the statistics themselves know.
             GoodEnough = 1e-8 * energies.Count,
             MaxSweeps = 60,
         };
-        return With(
-            search.Minimise([.. free.Select(one => one.Priority), .. storages.Select(one => one.Efficiency)]).Point
-        );
+        return SystemAt(search.Minimise(start).Point);
     }
+
+    private static double SquaredRelativeError(double energy, double target) => Math.Pow(energy / target - 1, 2);
 }

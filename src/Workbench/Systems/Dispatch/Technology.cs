@@ -3,7 +3,11 @@ namespace Workbench;
 /// <summary>A part of a power system.</summary>
 public abstract record Technology
 {
-    private protected Technology(string name, double capacity) => (Name, Capacity) = (name, capacity);
+    private protected Technology(string name, double capacity)
+    {
+        Name = name;
+        Capacity = capacity;
+    }
 
     /// <summary>The name by which results and scenarios refer to it.</summary>
     public string Name { get; init; }
@@ -12,7 +16,9 @@ public abstract record Technology
     public double Capacity { get; init; }
 }
 
-/// <summary>What a profile stands for, which decides how it counts in the renewable share and the curtailment.</summary>
+/// <summary>
+/// What a profile stands for, which decides how it counts in the renewable share and the curtailment.
+/// </summary>
 public enum ProfileKind
 {
     /// <summary>Wind or sun: renewable, and curtailed first.</summary>
@@ -25,7 +31,9 @@ public enum ProfileKind
     Exchange,
 }
 
-/// <summary>A technology that does not compete, but follows a given profile: Parrado-Hernando et al. 2024, equation 5.</summary>
+/// <summary>
+/// A technology that does not compete, but follows a given profile: Parrado-Hernando et al. 2024, equation 5.
+/// </summary>
 /// <param name="Name">Its name.</param>
 /// <param name="Capacity">The installed MW.</param>
 /// <param name="Profile">Its output over its capacity, in each step.</param>
@@ -37,13 +45,17 @@ public sealed record Profiled(
     ProfileKind Kind = ProfileKind.VariableRenewable
 ) : Technology(Name, Capacity)
 {
-    /// <summary>A factor on the profile that makes its energy match the statistics. The output still never exceeds the capacity.</summary>
+    /// <summary>
+    /// A factor on the profile that makes its energy match the statistics. The output still never exceeds the capacity.
+    /// </summary>
     public double Correction { get; init; } = 1;
 }
 
 /// <summary>A technology that competes for the residual load.</summary>
 public abstract record Competitor : Technology
 {
+    internal const double MaxPriority = 10;
+
     private protected Competitor(string name, double capacity, double priority)
         : base(name, capacity) => Priority = priority;
 
@@ -57,7 +69,9 @@ public abstract record Competitor : Technology
 /// <param name="Priority">Their standing in the market, from 0 to 10.</param>
 public sealed record Plant(string Name, double Capacity, double Priority = 5) : Competitor(Name, Capacity, Priority)
 {
-    /// <summary>The share of the capacity that is offered only in proportion to the residual load: fp in the paper's equation 2.</summary>
+    /// <summary>
+    /// The share of the capacity that is offered only in proportion to the residual load: fp in the paper's equation 2.
+    /// </summary>
     public double Flexibility { get; init; }
 
     /// <summary>A further limit in MW for each step, such as what the water allows.</summary>
@@ -67,7 +81,9 @@ public sealed record Plant(string Name, double Capacity, double Priority = 5) : 
     public double RenewableShare { get; init; }
 }
 
-/// <summary>Storage that pumps and generates at up to its capacity. What it generates does not count as renewable.</summary>
+/// <summary>
+/// Storage that pumps and generates at up to its capacity. What it generates does not count as renewable.
+/// </summary>
 /// <param name="Name">Its name.</param>
 /// <param name="Capacity">The installed MW, in either direction.</param>
 /// <param name="Priority">Its standing in the market, from 0 to 10.</param>
@@ -77,10 +93,19 @@ public sealed record PumpedStorage(string Name, double Capacity, double Priority
     /// <summary>The share of the pumped energy that comes back.</summary>
     public double Efficiency { get; init; } = 0.75;
 
-    /// <summary>When it buys what it sells in the market; only the shape matters. By default it is where the plants have most to spare.</summary>
+    /// <summary>
+    /// When it buys what it sells in the market; only the shape matters. By default it is where the plants have most to
+    /// spare.
+    /// </summary>
     public TimeSeries? PumpingProfile { get; init; }
 
-    /// <summary>The most MWh that it can hold, counted as they come back. Without it, energy balances over the year only, as in the paper.</summary>
-    /// <remarks>With it, the storage starts empty, stores surplus while it has room, and returns it as soon as there is load. It does not trade.</remarks>
+    /// <summary>
+    /// The most MWh that it can hold, counted as they come back. Without it, energy balances over the year only, as in
+    /// the paper.
+    /// </summary>
+    /// <remarks>
+    /// With it, the storage starts empty, stores surplus while it has room, and returns it as soon as there is load. It
+    /// does not trade.
+    /// </remarks>
     public double? EnergyLimit { get; init; }
 }
