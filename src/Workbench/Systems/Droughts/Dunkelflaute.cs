@@ -1,19 +1,27 @@
 namespace Workbench;
 
-/// <summary>The hours in which every one of some capacity factors is below a threshold: Mayer et al. 2023, equation 6.</summary>
-/// <remarks>An hour in which any series is missing is never counted. Ensembles hold the UTC years that have 98 % of their hours.</remarks>
+/// <summary>
+/// The hours in which every one of some capacity factors is below a threshold: Mayer et al. 2023, equation 6.
+/// </summary>
+/// <remarks>
+/// An hour in which any series is missing is never counted. Ensembles hold the UTC years that have 98 % of their hours.
+/// </remarks>
 public sealed class Dunkelflaute
 {
+    private const int LeapYear = 2000;
+    private const int LoadClasses = 4;
+    private const string ThresholdTitle = "Threshold (capacity factor)";
+    private const string HoursTitle = "Dunkelflaute hours a year";
+
+    // The highest of the capacity factors in each step.
     private readonly TimeSeries _best;
     private readonly IReadOnlyDictionary<int, TimeSeries> _years;
 
     /// <summary>Looks at the capacity factors of PV and wind, and of offshore wind where there is any.</summary>
     public Dunkelflaute(params IReadOnlyList<TimeSeries> capacityFactors)
     {
-        _best = TimeSeries
-            .Align([.. capacityFactors.Select(series => series.Expect(Unit.CapacityFactor))])
-            .Aggregate((a, b) => a.Combine(b, Math.Max))
-            .Named("Dunkelflaute");
+        var aligned = TimeSeries.Align([.. capacityFactors.Select(series => series.Expect(Unit.CapacityFactor))]);
+        _best = aligned.Aggregate((a, b) => a.Combine(b, Math.Max)).Named("Dunkelflaute");
         _years = _best.ByYear();
     }
 
@@ -21,41 +29,38 @@ public sealed class Dunkelflaute
     public IReadOnlyList<int> Years => _best.Years(Ensemble.MinimumCoverage);
 
     /// <summary>The hours of each year, at each threshold. A threshold is a capacity factor, so 5 % is 0.05.</summary>
-    public Ensemble Hours(params IEnumerable<double> thresholds) =>
-        Over("all hours", thresholds, "Threshold (capacity factor)", "Dunkelflaute hours a year", (year, threshold) =>
-            HoursIn(_years[year].Data, threshold)
-        );
+    public Ensemble Hours(params IEnumerable<double> thresholds)
+    {
+        double HoursBelow(int year, double threshold) => HoursIn(_years[year].Data, threshold);
 
-    /// <summary>The hours of each year in each quartile of that year's load. Class 1, Q1, has the highest load.</summary>
+        return Over("all hours", thresholds, ThresholdTitle, HoursTitle, HoursBelow);
+    }
+
+    /// <summary>
+    /// The hours of each year in each quartile of that year's load. Class 1, Q1, has the highest load.
+    /// </summary>
     public Ensemble HoursByLoadClass(TimeSeries load, double threshold)
     {
-        var pair = TimeSeries.Align(_best, load);
-        var (best, loads) = (pair[0].ByYear(), pair[1].ByYear());
-        double Count(int year, double quartile)
+        var aligned = TimeSeries.Align(_best, load);
+        var best = aligned[0];
+        var bestByYear = best.ByYear();
+        var loadByYear = aligned[1].ByYear();
+
+        double HoursInClass(int year, double loadClass)
         {
-            var ranked = loads[year]
-                .Data.Zip(best[year].Data)
-                .Where(step => !double.IsNaN(step.First))
-                .OrderByDescending(step => step.First)
-                .Select(step => step.Second)
-                .ToArray();
-            return HoursIn(
-                ranked[(ranked.Length * ((int)quartile - 1) / 4)..(ranked.Length * (int)quartile / 4)],
-                threshold
-            );
+            var ranked = ByFallingLoad(bestByYear[year].Data, loadByYear[year].Data);
+            var first = ranked.Length * ((int)loadClass - 1) / LoadClasses;
+            var end = ranked.Length * (int)loadClass / LoadClasses;
+            return HoursIn(ranked[first..end], threshold);
         }
-        return new(
-            Below(threshold),
-            Ensemble.FullYears(pair[0]),
-            [1, 2, 3, 4],
-            Count,
-            Provenance.Of(_best.Provenance, load.Provenance)
-        )
+
+        var provenance = Provenance.Of(_best.Provenance, load.Provenance);
+        return new(Below(threshold), Ensemble.FullYears(best), [1, 2, 3, 4], HoursInClass, provenance)
         {
             XTitle = "Load class",
-            YTitle = "Dunkelflaute hours a year",
+            YTitle = HoursTitle,
             Labels = ["Q1: very high load", "Q2: high load", "Q3: medium load", "Q4: low load"],
-            Note = Ensemble.CoverageNote(pair[0]),
+            Note = Ensemble.CoverageNote(best),
         };
     }
 
@@ -65,60 +70,57 @@ public sealed class Dunkelflaute
     /// <summary>How many events of each length start in each year.</summary>
     public Ensemble EventsByLength(double threshold)
     {
+        int StepsIn(double hours) => (int)Math.Round(hours / StepHours);
+
         var counts = Events(threshold)
             .Where(spell => spell.Hours > 0)
-            .CountBy(spell => (spell.Start.Year, Steps: (int)Math.Round(spell.Hours / StepHours)))
+            .CountBy(spell => (spell.Start.Year, Steps: StepsIn(spell.Hours)))
             .ToDictionary();
-        var lengths = Enumerable
-            .Range(1, counts.Keys.Select(key => key.Steps).DefaultIfEmpty(1).Max())
-            .Select(steps => steps * StepHours);
-        return Over(Below(threshold), lengths, "Length of the event (h)", "Events a year", (year, hours) =>
-            counts.GetValueOrDefault((year, (int)Math.Round(hours / StepHours)))
-        );
+        double Count(int year, double hours) => counts.GetValueOrDefault((year, StepsIn(hours)));
+
+        var mostSteps = counts.Keys.Select(key => key.Steps).DefaultIfEmpty(1).Max();
+        var lengths = Enumerable.Range(1, mostSteps).Select(steps => steps * StepHours);
+        return Over(Below(threshold), lengths, "Length of the event (h)", "Events a year", Count);
     }
 
     /// <summary>The length of the longest event that starts in each year, at each threshold.</summary>
     public Ensemble LongestEvent(params IEnumerable<double> thresholds)
     {
-        var events = thresholds
-            .Distinct()
-            .ToDictionary(
-                threshold => threshold,
-                threshold => Events(threshold).ToLookup(spell => spell.Start.Year, spell => spell.Hours)
-            );
-        return Over(
-            "all hours",
-            events.Keys,
-            "Threshold (capacity factor)",
-            "Longest event of the year (h)",
-            (year, threshold) => events[threshold][year].DefaultIfEmpty().Max()
-        );
+        ILookup<int, double> LengthsByYear(double threshold) =>
+            Events(threshold).ToLookup(spell => spell.Start.Year, spell => spell.Hours);
+
+        var lengths = thresholds.Distinct().ToDictionary(threshold => threshold, LengthsByYear);
+        double Longest(int year, double threshold) => lengths[threshold][year].DefaultIfEmpty().Max();
+
+        return Over("all hours", lengths.Keys, ThresholdTitle, "Longest event of the year (h)", Longest);
     }
 
-    /// <summary>For each date and UTC hour, the share of the years that have it in which it is a Dunkelflaute. It is laid out on the leap year 2000.</summary>
+    /// <summary>
+    /// For each date and UTC hour, the share of the years that have it in which it is a Dunkelflaute. It is laid out on
+    /// the leap year 2000.
+    /// </summary>
     public TimeSeries Probability(double threshold)
     {
-        var (axis, below) = (_best.Axis, IsBelow(threshold));
-        var year = new TimeAxis(
-            TimeAxis.NewYear(2000).AddTicks(axis.Start.Ticks % axis.Step.Ticks),
-            axis.Step,
-            (int)Math.Ceiling(axis.StepsIn(2000))
-        );
-        var (hits, present) = (new double[year.Count], new int[year.Count]);
-        foreach (var (step, value) in _best.Data.Index().Where(step => !double.IsNaN(step.Item)))
+        var isBelow = IsBelow(threshold);
+        var axis = _best.Axis;
+        var start = TimeAxis.NewYear(LeapYear).AddTicks(axis.Start.Ticks % axis.Step.Ticks);
+        var leapYear = new TimeAxis(start, axis.Step, (int)Math.Ceiling(axis.StepsIn(LeapYear)));
+
+        var hits = new double[leapYear.Count];
+        var present = new int[leapYear.Count];
+        foreach (var (step, value) in _best.Data.Index())
         {
-            var slot = (axis[step].AddYears(2000 - axis[step].Year) - year.Start).Ticks / axis.Step.Ticks;
+            if (double.IsNaN(value))
+                continue;
+            var timeInLeapYear = axis[step].AddYears(LeapYear - axis[step].Year);
+            var slot = (timeInLeapYear - leapYear.Start).Ticks / axis.Step.Ticks;
             present[slot]++;
-            if (below(value))
+            if (isBelow(value))
                 hits[slot]++;
         }
-        return new(
-            $"probability of Dunkelflaute, {Below(threshold)}",
-            year,
-            hits.Zip(present, (hit, count) => hit / count),
-            Unit.Ratio,
-            _best.Provenance
-        );
+
+        var shares = hits.Zip(present, (hit, count) => hit / count);
+        return new($"probability of Dunkelflaute, {Below(threshold)}", leapYear, shares, Unit.Ratio, _best.Provenance);
     }
 
     /// <inheritdoc/>
@@ -132,6 +134,12 @@ public sealed class Dunkelflaute
     {
         Require.Between(threshold, 0, 1, "The threshold, a capacity factor such as 0.05,");
         return value => value < threshold;
+    }
+
+    private static double[] ByFallingLoad(double[] values, double[] load)
+    {
+        var steps = Enumerable.Range(0, load.Length).Where(step => !double.IsNaN(load[step]));
+        return [.. steps.OrderByDescending(step => load[step]).Select(step => values[step])];
     }
 
     private double HoursIn(double[] best, double threshold) => best.Count(IsBelow(threshold)) * StepHours;

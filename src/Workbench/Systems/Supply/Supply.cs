@@ -1,39 +1,24 @@
 namespace Workbench;
 
-/// <summary>One year's energies in MWh, for some capacities of PV and wind.</summary>
-public sealed record SupplyBalance
-{
-    internal SupplyBalance() { }
-
-    /// <summary>The load's energy.</summary>
-    public double Demand { get; internal init; }
-
-    /// <summary>All that was generated.</summary>
-    public double Generation { get; internal init; }
-
-    /// <summary>The part of it that met load in the same hour.</summary>
-    public double Served { get; internal init; }
-
-    /// <summary>The part of it that exceeded the load.</summary>
-    public double Excess { get; internal init; }
-
-    /// <summary>What one more MW of PV would add to the served energy.</summary>
-    public double MarginalPv { get; internal init; }
-
-    /// <summary>Served energy over demand.</summary>
-    public double Share => Served / Demand;
-}
-
-/// <summary>How much of a load PV, wind and firm plants cover hour by hour, with no storage or trade: Mayer et al. 2023, equations 7 to 13.</summary>
-/// <remarks>An hour in which any series is missing is left out of every sum. Ensembles hold the UTC years that have 98 % of their hours.</remarks>
+/// <summary>
+/// How much of a load PV, wind and firm plants cover hour by hour, with no storage or trade: Mayer et al. 2023,
+/// equations 7 to 13.
+/// </summary>
+/// <remarks>
+/// An hour in which any series is missing is left out of every sum. Ensembles hold the UTC years that have 98 % of
+/// their hours.
+/// </remarks>
 public sealed class Supply
 {
-    private readonly TimeSeries _load,
-        _pv,
-        _wind,
-        _firm;
+    private readonly TimeSeries _load;
+    private readonly TimeSeries _pv;
+    private readonly TimeSeries _wind;
+    private readonly TimeSeries _firm;
 
-    /// <summary>A load in MW, the capacity factors of PV and wind, and optionally a firm output in MW, such as a nuclear plant's.</summary>
+    /// <summary>
+    /// A load in MW, the capacity factors of PV and wind, and optionally a firm output in MW, such as a nuclear
+    /// plant's.
+    /// </summary>
     public Supply(TimeSeries load, TimeSeries pv, TimeSeries wind, TimeSeries? firm = null)
     {
         var all = TimeSeries.Align(
@@ -42,20 +27,14 @@ public sealed class Supply
             wind.Expect(Unit.CapacityFactor),
             (firm ?? load * 0).Expect(Unit.Megawatt)
         );
-        if (all.FirstOrDefault(series => series.Data.Any(value => value < 0)) is { } negative)
-        {
-            throw new WorkbenchException(
-                $"'{negative.Name}' falls to {negative.Quantile(0):G4}, and supply needs values of zero or more. Clip it with Map."
-            );
-        }
+        foreach (var series in all)
+            RefuseNegative(series);
 
-        (_load, _pv, _wind, _firm, Provenance) = (
-            all[0],
-            all[1],
-            all[2],
-            all[3],
-            Provenance.Of(all.Select(series => series.Provenance))
-        );
+        _load = all[0];
+        _pv = all[1];
+        _wind = all[2];
+        _firm = all[3];
+        Provenance = Provenance.Of(all.Select(series => series.Provenance));
     }
 
     /// <summary>The years that are complete enough to be members of an ensemble.</summary>
@@ -69,24 +48,36 @@ public sealed class Supply
     {
         Require.NotNegative(pv, "The PV capacity");
         Require.NotNegative(wind, "The wind capacity");
-        var part = _load.Axis.Year(year);
-        double demand = 0,
-            generated = 0,
-            served = 0,
-            excess = 0,
-            marginal = 0,
-            hours = part.Step.TotalHours;
-        for (int step = _load.Axis.OffsetOf(part), end = step + part.Count; step < end; step++)
+        var axis = _load.Axis.Year(year);
+        var first = _load.Axis.OffsetOf(axis);
+        var end = first + axis.Count;
+
+        var demand = 0.0;
+        var generated = 0.0;
+        var served = 0.0;
+        var excess = 0.0;
+        var marginal = 0.0;
+        for (var step = first; step < end; step++)
         {
-            var (load, output) = (_load[step], pv * _pv[step] + wind * _wind[step] + _firm[step]);
+            var load = _load[step];
             if (double.IsNaN(load))
                 continue;
-            (demand, generated) = (demand + load, generated + output);
+
+            var output = pv * _pv[step] + wind * _wind[step] + _firm[step];
+            demand += load;
+            generated += output;
             if (output < load)
-                (served, marginal) = (served + output, marginal + _pv[step]);
+            {
+                served += output;
+                marginal += _pv[step];
+            }
             else
-                (served, excess) = (served + load, excess + output - load);
+            {
+                served += load;
+                excess = excess + output - load;
+            }
         }
+
         if (demand == 0)
         {
             throw new WorkbenchException(
@@ -94,6 +85,7 @@ public sealed class Supply
             );
         }
 
+        var hours = axis.Step.TotalHours;
         return new()
         {
             Demand = demand * hours,
@@ -104,20 +96,36 @@ public sealed class Supply
         };
     }
 
-    /// <summary>The share of demand that is served, from 0 to 1, at each PV capacity and one wind capacity, all in MW.</summary>
+    /// <summary>
+    /// The share of demand that is served, from 0 to 1, at each PV capacity and one wind capacity, all in MW.
+    /// </summary>
     public Ensemble Share(IEnumerable<double> pv, double wind) =>
         Over(pv, wind, "Share of demand served", balance => balance.Share);
 
     /// <summary>The excess energy in TWh, at each PV capacity and one wind capacity, all in MW.</summary>
     public Ensemble Excess(IEnumerable<double> pv, double wind) =>
-        Over(pv, wind, "Excess energy (TWh a year)", balance => balance.Excess / 1e6);
+        Over(pv, wind, "Excess energy (TWh a year)", balance => balance.Excess / Dispatch.MegawattHoursPerTerawattHour);
 
-    /// <summary>The served MWh that one more MW of PV adds, at each PV capacity and one wind capacity, all in MW. It is the exact slope.</summary>
+    /// <summary>
+    /// The served MWh that one more MW of PV adds, at each PV capacity and one wind capacity, all in MW. It is the
+    /// exact slope.
+    /// </summary>
     public Ensemble MarginalPv(IEnumerable<double> pv, double wind) =>
         Over(pv, wind, "Useful output of new PV (MWh a year per MW)", balance => balance.MarginalPv);
 
     /// <inheritdoc/>
     public override string ToString() => $"Supply of {_load.Name} in {Names.Years(_load.Years())}";
+
+    private static void RefuseNegative(TimeSeries series)
+    {
+        if (series.Data.Any(value => value < 0))
+        {
+            throw new WorkbenchException(
+                $"'{series.Name}' falls to {series.Quantile(0):G4}, and supply needs values of zero or more. "
+                    + "Clip it with Map."
+            );
+        }
+    }
 
     private Ensemble Over(IEnumerable<double> pv, double wind, string title, Func<SupplyBalance, double> value) =>
         new(
