@@ -9,12 +9,14 @@ public sealed class Mix : ITabular
 
     internal Mix(MeanVariance analysis, double[] capacities, string name)
     {
-        (Analysis, _capacities, Name) = (analysis, capacities, name);
+        Analysis = analysis;
+        _capacities = capacities;
+        Name = name;
+
         var weights = Vector<double>.Build.DenseOfArray(capacities);
-        (Penetration, StandardDeviation) = (
-            analysis.Moments.Mean * weights,
-            Math.Sqrt(Math.Max(0, weights * (analysis.Moments.Covariance * weights)))
-        );
+        var variance = weights * (analysis.Moments.Covariance * weights);
+        Penetration = analysis.Moments.Mean * weights;
+        StandardDeviation = Math.Sqrt(Math.Max(0, variance));
     }
 
     /// <summary>The name that figures show.</summary>
@@ -34,134 +36,98 @@ public sealed class Mix : ITabular
 
     internal MeanVariance Analysis { get; }
 
+    private IEnumerable<Holding> Holdings =>
+        Analysis.Assets.Zip(_capacities, (asset, megawatts) => new Holding(asset, megawatts));
+
+    private IEnumerable<string> Technologies => Analysis.Assets.Select(asset => asset.Technology).Distinct();
+
     /// <summary>The MW of a technology in a zone.</summary>
-    public double this[string zone, string technology] =>
-        Of(technology)
-            .Where(entry => entry.Asset.Zone == zone)
-            .Select(entry => (double?)entry.Megawatts)
-            .FirstOrDefault()
-        ?? throw new WorkbenchException(
-            $"The mix has no {technology} in '{zone}'. Its zones are: {Names.List(Of(technology).Select(entry => entry.Asset.Zone))}."
-        );
+    public double this[string zone, string technology]
+    {
+        get
+        {
+            var holdings = HoldingsOf(technology);
+            if (holdings.Find(holding => holding.Asset.Zone == zone) is { } found)
+                return found.Megawatts;
+
+            var zones = Names.List(holdings.Select(holding => holding.Asset.Zone));
+            throw new WorkbenchException($"The mix has no {technology} in '{zone}'. Its zones are: {zones}.");
+        }
+    }
 
     /// <summary>The same mix under another name.</summary>
     public Mix Named(string name) => new(Analysis, _capacities, name);
 
     /// <summary>A technology's MW in all zones.</summary>
-    public double Capacity(string technology) => Of(technology).Sum(entry => entry.Megawatts);
+    public double Capacity(string technology) => HoldingsOf(technology).Sum(holding => holding.Megawatts);
 
     /// <summary>A technology's share of the capacity.</summary>
     public double Share(string technology) => Capacity(technology) / _capacities.Sum();
 
-    /// <summary>A technology's capacity factor over all zones, weighted by this mix, for use in a supply or dispatch model.</summary>
+    /// <summary>
+    /// A technology's capacity factor over all zones, weighted by this mix, for use in a supply or dispatch model.
+    /// </summary>
     public TimeSeries CapacityFactor(string technology)
     {
-        var (parts, total) = (Of(technology), Capacity(technology));
-        return parts
-            .Select(entry => entry.Asset.CapacityFactor * (total > 0 ? entry.Megawatts / total : 1.0 / parts.Count))
-            .Aggregate((a, b) => a + b)
-            .Named(technology);
+        var holdings = HoldingsOf(technology);
+        var total = Capacity(technology);
+        double Weight(Holding holding) => total > 0 ? holding.Megawatts / total : 1.0 / holdings.Count;
+
+        var weighted = holdings.Select(holding => holding.Asset.CapacityFactor * Weight(holding));
+        return weighted.Aggregate((a, b) => a + b).Named(technology);
     }
 
-    /// <summary>The share of steps in which the mix and other plants, which can supply a share of the peak demand, fall short.</summary>
+    /// <summary>
+    /// The share of steps in which the mix and other plants, which can supply a share of the peak demand, fall short.
+    /// </summary>
     public double Shortage(double conventional = 0.8)
     {
         Require.NotNegative(conventional);
-        return Analysis.Frequency(_capacities, (penetration, demand, peak) =>
-            penetration * demand + conventional * peak < demand
-        );
+        var otherPlants = conventional * Analysis.PeakDemand;
+        return Analysis.Frequency(_capacities, (penetration, demand) => penetration * demand + otherPlants < demand);
     }
 
     /// <summary>The share of steps in which the mix gives more than a share of the demand.</summary>
     public double Saturation(double limit = 0.4)
     {
         Require.NotNegative(limit);
-        return Analysis.Frequency(_capacities, (penetration, _, _) => penetration > limit);
+        return Analysis.Frequency(_capacities, (penetration, _) => penetration > limit);
     }
 
     /// <summary>The MW by zone and technology.</summary>
     public Table ToTable()
     {
-        var (assets, technologies) = (
-            Analysis.Assets,
-            Analysis.Assets.Select(asset => asset.Technology).Distinct().ToList()
-        );
-        var rows = assets
-            .Zip(_capacities)
-            .GroupBy(entry => entry.First.Zone)
-            .Select(zone =>
-                technologies
-                    .Select(technology =>
-                        (object?)
-                            Math.Round(
-                                zone.Where(entry => entry.First.Technology == technology).Sum(entry => entry.Second)
-                            )
-                    )
-                    .Prepend(zone.Key)
-            );
-        return new(
-            $"Capacities: {Name}",
-            ["Zone", .. technologies.Select(technology => $"{technology} (MW)")],
-            rows,
-            Analysis.Provenance
-        )
+        var technologies = Technologies.ToList();
+        var rows = new List<List<object>>();
+        foreach (var zone in Holdings.GroupBy(holding => holding.Asset.Zone))
         {
-            Note = $"{this}.",
-        };
+            List<object> row = [zone.Key];
+            foreach (var technology in technologies)
+            {
+                var holdings = zone.Where(holding => holding.Asset.Technology == technology);
+                row.Add(Math.Round(holdings.Sum(holding => holding.Megawatts)));
+            }
+            rows.Add(row);
+        }
+
+        string[] columns = ["Zone", .. technologies.Select(technology => $"{technology} (MW)")];
+        return new($"Capacities: {Name}", columns, rows, Analysis.Provenance) { Note = $"{this}." };
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{_capacities.Sum():N0} MW, mean penetration {Penetration:0.000}, standard deviation {StandardDeviation:0.000}, ratio {Ratio:0.000}";
+        $"{_capacities.Sum():N0} MW, mean penetration {Penetration:0.000}, "
+        + $"standard deviation {StandardDeviation:0.000}, ratio {Ratio:0.000}";
 
-    private List<(Asset Asset, double Megawatts)> Of(string technology) =>
-        Analysis.Assets.Zip(_capacities).Where(entry => entry.First.Technology == technology).ToList()
-            is { Count: > 0 } found
-            ? found
-            : throw new WorkbenchException(
-                $"The mix has no technology '{technology}'. It has: {Names.List(Analysis.Assets.Select(asset => asset.Technology).Distinct())}."
-            );
-}
-
-/// <summary>Optimal mixes in rising order of both mean and standard deviation.</summary>
-public sealed class Frontier : ITabular
-{
-    internal Frontier(string name, IEnumerable<Mix> mixes, Provenance provenance)
+    private List<Holding> HoldingsOf(string technology)
     {
-        var kept = new List<Mix>();
-        foreach (var mix in mixes.OrderByDescending(mix => mix.Penetration))
-        {
-            if (kept.Count == 0 || mix.StandardDeviation < kept[^1].StandardDeviation * (1 - 1e-9))
-                kept.Add(mix);
-        }
+        var found = Holdings.Where(holding => holding.Asset.Technology == technology).ToList();
+        if (found.Count > 0)
+            return found;
 
-        kept.Reverse();
-        (Name, Mixes, Provenance) = (name, kept, provenance);
+        var known = Names.List(Technologies);
+        throw new WorkbenchException($"The mix has no technology '{technology}'. It has: {known}.");
     }
 
-    /// <summary>The name that figures show.</summary>
-    public string Name { get; }
-
-    /// <summary>The mixes.</summary>
-    public IReadOnlyList<Mix> Mixes { get; }
-
-    internal Provenance Provenance { get; }
-
-    /// <summary>The same frontier under another name.</summary>
-    public Frontier Named(string name) => new(name, Mixes, Provenance);
-
-    /// <summary>The mean, standard deviation, ratio and capacity of each mix.</summary>
-    public Table ToTable() =>
-        new(
-            $"Frontier: {Name}",
-            ["Point", "Mean penetration", "Standard deviation", "Ratio", "Capacity (MW)"],
-            Mixes.Select(
-                (mix, i) =>
-                    new object[] { i + 1, mix.Penetration, mix.StandardDeviation, mix.Ratio, mix.Capacities.Sum() }
-            ),
-            Provenance
-        );
-
-    /// <inheritdoc/>
-    public override string ToString() => ToTable().ToString();
+    private sealed record Holding(Asset Asset, double Megawatts);
 }

@@ -1,0 +1,14 @@
+namespace Workbench;
+
+/// <summary>A technology in a zone, in which a mix can install capacity.</summary>
+/// <param name="Zone">The zone.</param>
+/// <param name="Technology">The technology, such as <c>pv</c> or <c>wind</c>.</param>
+/// <param name="CapacityFactor">Its output for each MW.</param>
+public sealed record Asset(string Zone, string Technology, TimeSeries CapacityFactor)
+{
+    /// <summary>The least MW that an optimal mix has, such as what is already built.</summary>
+    public double MinCapacity { get; init; }
+
+    /// <summary>The most MW that an optimal mix has, such as the zone's potential.</summary>
+    public double MaxCapacity { get; init; } = double.PositiveInfinity;
+}
