@@ -1,9 +1,10 @@
-using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Workbench;
 
-/// <summary>Reads Feather V1: plain little-endian arrays, described by a FlatBuffers table at the end of the file.</summary>
+/// <summary>
+/// Reads Feather V1: plain little-endian arrays, described by a FlatBuffers table at the end of the file.
+/// </summary>
 internal sealed class FeatherReader(string path, byte[] bytes)
 {
     private enum Kind : byte
@@ -30,7 +31,16 @@ internal sealed class FeatherReader(string path, byte[] bytes)
         Date,
     }
 
+    // The file ends with the length of its description, and then "FEA1".
+    private const int FooterBytes = 8;
+    private const int FirstPaddedVersion = 2;
+    private const int SecondsPerDay = 86_400;
+
+    private readonly FlatBuffer _buffer = new(bytes);
     private bool _padded;
+
+    // Every cell takes at least a bit, which bounds what a false header can make us allocate.
+    private long MostCells => 8L * bytes.Length;
 
     public static RawTable Read(string path, byte[] bytes)
     {
@@ -54,142 +64,172 @@ internal sealed class FeatherReader(string path, byte[] bytes)
 
     private RawTable Table()
     {
-        var root = Follow(bytes.Length - 8 - At<int>(bytes.Length - 8));
-        var rows = checked((int)Field<long>(root, 1));
-        _padded = Field<int>(root, 3) >= 2;
-        var list = Child(root, 2);
-        // Every cell takes at least a bit, which bounds what a false header can make us allocate.
-        if (rows < 0 || At<int>(list) < 0 || (long)At<int>(list) * Math.Max(rows, 32) > 8L * bytes.Length)
+        var footer = bytes.Length - FooterBytes;
+        var root = _buffer.Follow(footer - _buffer.At<int>(footer));
+        var rows = checked((int)_buffer.Field<long>(root, TableField.Rows));
+        _padded = _buffer.Field<int>(root, TableField.Version) >= FirstPaddedVersion;
+
+        var list = _buffer.Child(root, TableField.Columns);
+        var columnCount = _buffer.Length(list);
+        // Even without rows, a column takes the 32 bits of its place in the list.
+        var claimedCells = (long)columnCount * Math.Max(rows, 32);
+        if (rows < 0 || columnCount < 0 || claimedCells > MostCells)
             throw new InvalidDataException();
-        return new(
-            path,
-            [.. Enumerable.Range(0, At<int>(list)).Select(i => Column(Follow(list + 4 + 4 * i), rows))],
-            rows,
-            row => $"row {row + 1}"
-        );
+
+        var columns = Enumerable.Range(0, columnCount).Select(i => Column(_buffer.Item(list, i), rows));
+        return new(path, [.. columns], rows, row => $"row {row + 1}");
     }
 
     private RawColumn Column(int column, int rows)
     {
-        var (name, array) = (Text(column, 0), Child(column, 1));
-        if (Field<long>(array, 3) != rows)
+        var name = _buffer.Text(column, ColumnField.Name);
+        var array = _buffer.Child(column, ColumnField.Values);
+        if (_buffer.Field<long>(array, ArrayField.Length) != rows)
             throw new InvalidDataException();
-        if (Field<Kind>(array, 0) == Kind.Utf8)
+        if (KindOf(array) == Kind.Utf8)
             return TextColumn.Of(name, Strings(array));
-        switch (Field<Meaning>(column, 2))
+
+        return _buffer.Field<Meaning>(column, ColumnField.Meaning) switch
         {
-            case Meaning.Category:
-                var levels = Child(Child(column, 3), 0);
-                var labels =
-                    Field<Kind>(levels, 0) == Kind.Utf8
-                        ? Strings(levels)
-                        : [.. Numbers(levels, name).Select(level => FormattableString.Invariant($"{level}"))];
-                return TextColumn.Of(
-                    name,
-                    [.. Numbers(array, name).Select(code => code >= 0 ? labels[(int)code] : null)]
-                );
-            case Meaning.Timestamp:
-                var about = Child(column, 3);
-                var perSecond = Math.Pow(1000, Field<byte>(about, 0));
-                return Times(
-                    name,
-                    array,
-                    count => Math.Round(count / perSecond),
-                    Text(about, 1).Length > 0 ? DateTimeKind.Utc : DateTimeKind.Unspecified
-                );
-            case Meaning.Date:
-                return Times(name, array, days => days * 86_400, DateTimeKind.Unspecified);
-            default:
-                return new NumberColumn(name, Numbers(array, name));
-        }
+            Meaning.Category => Categories(name, array, _buffer.Child(column, ColumnField.Details)),
+            Meaning.Timestamp => Timestamps(name, array, _buffer.Child(column, ColumnField.Details)),
+            Meaning.Date => Times(name, array, days => days * SecondsPerDay, DateTimeKind.Unspecified),
+            _ => new NumberColumn(name, Numbers(array, name)),
+        };
     }
 
-    private TimeColumn Times(string name, int array, Func<double, double> seconds, DateTimeKind kind) =>
-        new(
-            name,
-            [
-                .. Numbers(array, name)
-                    .Select(count =>
-                        double.IsNaN(count)
-                            ? (DateTime?)null
-                            : DateTime.SpecifyKind(DateTime.UnixEpoch.AddSeconds(seconds(count)), kind)
-                    ),
-            ]
-        );
+    private TextColumn Categories(string name, int array, int details)
+    {
+        var levels = _buffer.Child(details, CategoryField.Levels);
+        var labels =
+            KindOf(levels) == Kind.Utf8
+                ? Strings(levels)
+                : [.. Numbers(levels, name).Select(level => FormattableString.Invariant($"{level}"))];
+        var cells = Array.ConvertAll(Numbers(array, name), code => code >= 0 ? labels[(int)code] : null);
+        return TextColumn.Of(name, cells);
+    }
+
+    private TimeColumn Timestamps(string name, int array, int details)
+    {
+        // The units are numbered from 0: seconds, milliseconds, microseconds, nanoseconds.
+        var perSecond = Math.Pow(1000, _buffer.Field<byte>(details, TimestampField.Unit));
+        var hasZone = _buffer.Text(details, TimestampField.Zone).Length > 0;
+        var kind = hasZone ? DateTimeKind.Utc : DateTimeKind.Unspecified;
+        return Times(name, array, count => Math.Round(count / perSecond), kind);
+    }
+
+    private TimeColumn Times(string name, int array, Func<double, double> toSeconds, DateTimeKind kind)
+    {
+        DateTime? Time(double count)
+        {
+            if (double.IsNaN(count))
+                return null;
+            var time = DateTime.UnixEpoch.AddSeconds(toSeconds(count));
+            return DateTime.SpecifyKind(time, kind);
+        }
+
+        return new(name, Array.ConvertAll(Numbers(array, name), Time));
+    }
 
     private double[] Numbers(int array, string name)
     {
-        var (count, start, present) = Layout(array);
-        Func<int, double> read = Field<Kind>(array, 0) switch
+        var (count, start, isPresent) = Layout(array);
+        Func<int, double> read = KindOf(array) switch
         {
             Kind.Bool => i => Bit(start, i) ? 1 : 0,
-            Kind.Int8 => i => At<sbyte>(start + i),
-            Kind.Int16 => i => At<short>(start + 2 * i),
-            Kind.Int32 => i => At<int>(start + 4 * i),
-            Kind.Int64 => i => At<long>(start + 8 * i),
+            Kind.Int8 => i => _buffer.At<sbyte>(start + i),
+            Kind.Int16 => i => _buffer.At<short>(start + 2 * i),
+            Kind.Int32 => i => _buffer.At<int>(start + 4 * i),
+            Kind.Int64 => i => _buffer.At<long>(start + 8 * i),
             Kind.UInt8 => i => bytes[start + i],
-            Kind.UInt16 => i => At<ushort>(start + 2 * i),
-            Kind.UInt32 => i => At<uint>(start + 4 * i),
-            Kind.UInt64 => i => At<ulong>(start + 8 * i),
-            Kind.Float => i => At<float>(start + 4 * i),
-            Kind.Double => i => At<double>(start + 8 * i),
+            Kind.UInt16 => i => _buffer.At<ushort>(start + 2 * i),
+            Kind.UInt32 => i => _buffer.At<uint>(start + 4 * i),
+            Kind.UInt64 => i => _buffer.At<ulong>(start + 8 * i),
+            Kind.Float => i => _buffer.At<float>(start + 4 * i),
+            Kind.Double => i => _buffer.At<double>(start + 8 * i),
             _ => throw new WorkbenchException(
                 $"{path}: the column '{name}' holds neither numbers, text nor times. Save the file without it."
             ),
         };
-        return [.. Enumerable.Range(0, count).Select(i => present(i) ? read(i) : double.NaN)];
+        return [.. Enumerable.Range(0, count).Select(i => isPresent(i) ? read(i) : double.NaN)];
     }
 
+    // The offsets of the cells come first, with one more for the end, and then the text of them all.
     private string?[] Strings(int array)
     {
-        var (count, offsets, present) = Layout(array);
-        var text = offsets + Pad(4 * (count + 1));
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(i => (From: At<int>(offsets + 4 * i), To: At<int>(offsets + 4 * i + 4)))
-                .Select(
-                    (cell, i) =>
-                        present(i) ? Encoding.UTF8.GetString(bytes, text + cell.From, cell.To - cell.From) : null
-                ),
-        ];
+        var (count, offsets, isPresent) = Layout(array);
+        var text = offsets + Pad(sizeof(int) * (count + 1));
+        string? Cell(int i)
+        {
+            var from = _buffer.At<int>(offsets + sizeof(int) * i);
+            var to = _buffer.At<int>(offsets + sizeof(int) * (i + 1));
+            return isPresent(i) ? Encoding.UTF8.GetString(bytes, text + from, to - from) : null;
+        }
+
+        return [.. Enumerable.Range(0, count).Select(Cell)];
     }
 
-    // An array with nulls starts with one bit for each value, set where the value is present.
-    private (int Count, int Start, Func<int, bool> Present) Layout(int array)
+    private ArrayLayout Layout(int array)
     {
-        var (offset, count) = (checked((int)Field<long>(array, 2)), checked((int)Field<long>(array, 3)));
-        if (count > 8L * bytes.Length)
+        var offset = checked((int)_buffer.Field<long>(array, ArrayField.Offset));
+        var count = checked((int)_buffer.Field<long>(array, ArrayField.Length));
+        if (count > MostCells)
             throw new InvalidDataException();
-        return Field<long>(array, 4) > 0
-            ? (count, offset + Pad((count + 7) / 8), i => Bit(offset, i))
-            : (count, offset, _ => true);
+
+        var hasNulls = _buffer.Field<long>(array, ArrayField.Nulls) > 0;
+        if (!hasNulls)
+            return new(count, offset, IsPresent: _ => true);
+
+        // An array with nulls starts with one bit for each value, set where the value is present.
+        var maskBytes = Pad((count + 7) / 8);
+        return new(count, offset + maskBytes, IsPresent: i => Bit(offset, i));
     }
 
+    private Kind KindOf(int array) => _buffer.Field<Kind>(array, ArrayField.Kind);
+
+    // Up to a multiple of eight bytes.
     private int Pad(int length) => _padded ? (length + 7) & ~7 : length;
 
-    private bool Bit(int start, int index) => (bytes[start + index / 8] >> (index % 8) & 1) == 1;
-
-    private T At<T>(int position)
-        where T : struct => MemoryMarshal.Read<T>(bytes.AsSpan(position));
-
-    private int Follow(int position) => checked(position + At<int>(position));
-
-    // A FlatBuffers table starts with the distance back to a list of its fields' offsets; 0 there means the default.
-    private int? Slot(int table, int field)
+    private bool Bit(int start, int index)
     {
-        var list = table - At<int>(table);
-        return 4 + 2 * field < At<ushort>(list) && At<ushort>(list + 4 + 2 * field) is > 0 and var offset
-            ? table + offset
-            : null;
+        var eightBits = bytes[start + index / 8];
+        return ((eightBits >> (index % 8)) & 1) == 1;
     }
 
-    private T Field<T>(int table, int field)
-        where T : struct => Slot(table, field) is { } slot ? At<T>(slot) : default;
+    private readonly record struct ArrayLayout(int Count, int Start, Func<int, bool> IsPresent);
 
-    private int Child(int table, int field) => Follow(Slot(table, field) ?? throw new InvalidDataException());
+    // The numbers of the fields in Feather's schema.
+    private static class TableField
+    {
+        public const int Rows = 1;
+        public const int Columns = 2;
+        public const int Version = 3;
+    }
 
-    private string Text(int table, int field) =>
-        Slot(table, field) is { } slot ? Encoding.UTF8.GetString(bytes, Follow(slot) + 4, At<int>(Follow(slot))) : "";
+    private static class ColumnField
+    {
+        public const int Name = 0;
+        public const int Values = 1;
+        public const int Meaning = 2;
+        public const int Details = 3;
+    }
+
+    private static class ArrayField
+    {
+        public const int Kind = 0;
+        public const int Offset = 2;
+        public const int Length = 3;
+        public const int Nulls = 4;
+    }
+
+    private static class CategoryField
+    {
+        public const int Levels = 0;
+    }
+
+    private static class TimestampField
+    {
+        public const int Unit = 0;
+        public const int Zone = 1;
+    }
 }
