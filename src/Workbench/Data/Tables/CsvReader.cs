@@ -1,3 +1,4 @@
+using System.Text;
 using Sylvan.Data.Csv;
 
 namespace Workbench;
@@ -8,44 +9,38 @@ internal static class CsvReader
     // In order of preference: a semicolon or tab in every row is a separator, while a comma may be a decimal mark.
     private const string Separators = "\t;|,";
 
+    // A preferred separator wins if it is on this share of the lines that the commonest one is on.
+    private const double EnoughLines = 0.6;
+
+    // Excel's way to name the separator, on a first line of its own.
+    private const string Declaration = "sep=";
+
+    private const int SampleCharacters = 1 << 18;
+    private const int SampleLines = 400;
+    private const int LongestRecord = 1 << 24;
+
     public static TextGrid Read(string path, string text, ReadOptions options)
     {
         Require.That(
             !text.AsSpan().TrimStart().StartsWith('<'),
             $"{path} is a web page or XML, not a table. A download that needs a login often saves one."
         );
-        char? declared = null;
-        if (text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.IndexOf('\n') == 5)
-            (declared, text) = (text[4], text[5..]);
-        var separator = options.Separator ?? declared ?? Detect(text);
+        var declared = DeclaredSeparator(text);
+        if (declared is not null)
+            text = text[text.IndexOf('\n')..];
+        var separator = options.Separator ?? declared ?? DetectSeparator(text);
         Require.That(
             separator is not ('"' or '\n' or '\r'),
             "A quotation mark or a line break cannot be the Separator."
         );
 
-        var grid = new TextGrid(path, separator);
-        // The tokeniser stops at blank lines and counts records, not lines, so it is given one record for each line that has text.
-        var (records, lines) = Records(path, text, separator);
-        Require.That(lines.Count > 0, $"{path} is empty.");
+        var records = FindRecords(path, text, separator);
+        Require.That(records.Lines.Count > 0, $"{path} is empty.");
         try
         {
-            using var csv = CsvDataReader.Create(
-                new StringReader(records),
-                new CsvDataReaderOptions
-                {
-                    Delimiter = separator,
-                    HasHeaders = false,
-                    CsvStyle = CsvStyle.Lax,
-                    Comment = '\0',
-                    MaxBufferSize = 1 << 24,
-                }
-            );
-            for (var record = 0; csv.Read(); record++)
-            {
-                for (var i = 0; i < csv.RowFieldCount; i++)
-                    grid.AddCell(Unquoted(csv.GetFieldSpan(i)));
-                grid.EndRow(lines[Math.Min(record, lines.Count - 1)]);
-            }
+            var grid = Tokenise(path, records, separator);
+            Require.That(grid.Rows > 0, $"{path} is empty.");
+            return grid;
         }
         catch (Exception error) when (error is CsvFormatException or CsvConfigurationException)
         {
@@ -54,7 +49,28 @@ internal static class CsvReader
                 error
             );
         }
-        Require.That(grid.Rows > 0, $"{path} is empty.");
+    }
+
+    private static TextGrid Tokenise(string path, Records records, char separator)
+    {
+        var format = new CsvDataReaderOptions
+        {
+            Delimiter = separator,
+            HasHeaders = false,
+            CsvStyle = CsvStyle.Lax,
+            Comment = '\0',
+            MaxBufferSize = LongestRecord,
+        };
+        using var csv = CsvDataReader.Create(new StringReader(records.Text), format);
+        var grid = new TextGrid(path, separator);
+        var lastRecord = records.Lines.Count - 1;
+        for (var record = 0; csv.Read(); record++)
+        {
+            for (var i = 0; i < csv.RowFieldCount; i++)
+                grid.AddCell(Unquoted(csv.GetFieldSpan(i)));
+            grid.EndRow(records.Lines[Math.Min(record, lastRecord)]);
+        }
+
         return grid;
     }
 
@@ -62,10 +78,14 @@ internal static class CsvReader
     private static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> cell) =>
         cell is [' ', ..] && cell.Trim() is ['"', .. var inner, '"'] ? inner : cell;
 
-    private static (string Text, List<int> Lines) Records(string path, string text, char separator)
+    // The tokeniser stops at blank lines and counts records, not lines, so it is given one record for each line that
+    // has text.
+    private static Records FindRecords(string path, string text, char separator)
     {
-        var (kept, lines) = (new System.Text.StringBuilder(text.Length), new List<int>());
-        var (number, quoted) = (0, false);
+        var kept = new StringBuilder(text.Length);
+        var lines = new List<int>();
+        var number = 0;
+        var quoted = false;
         foreach (var line in text.AsSpan().EnumerateLines())
         {
             number++;
@@ -77,14 +97,16 @@ internal static class CsvReader
                 quoted = EndsInQuotes(line, separator, quoted);
             kept.Append(line).Append('\n');
         }
+
         if (quoted)
         {
             throw new WorkbenchException(
-                $"{path}, line {lines[^1]}: a quotation mark opens a field and none closes it. The file may be cut off."
+                $"{path}, line {lines[^1]}: a quotation mark opens a field and none closes it. "
+                    + "The file may be cut off."
             );
         }
 
-        return (kept.ToString(), lines);
+        return new(kept.ToString(), lines);
     }
 
     private static bool EndsInQuotes(ReadOnlySpan<char> line, char separator, bool quoted)
@@ -93,25 +115,45 @@ internal static class CsvReader
         {
             if (line[i] != '"')
                 continue;
+
+            var startsField = i == 0 || line[i - 1] == separator;
+            var isDoubled = i + 1 < line.Length && line[i + 1] == '"';
             if (!quoted)
-                quoted = i == 0 || line[i - 1] == separator;
-            else if (i + 1 < line.Length && line[i + 1] == '"')
+                quoted = startsField;
+            else if (isDoubled)
                 i++;
             else
                 quoted = false;
         }
+
         return quoted;
     }
 
-    private static char Detect(string text)
+    private static char? DeclaredSeparator(string text)
     {
-        var lines = text[..Math.Min(text.Length, 1 << 18)]
+        var isDeclared =
+            text.StartsWith(Declaration, StringComparison.OrdinalIgnoreCase)
+            && text.IndexOf('\n') == Declaration.Length + 1;
+        return isDeclared ? text[Declaration.Length] : null;
+    }
+
+    private static char DetectSeparator(string text)
+    {
+        var lines = text[..Math.Min(text.Length, SampleCharacters)]
             .Split('\n')
             .Where(line => !string.IsNullOrWhiteSpace(line) && line[0] != '#')
-            .Take(400)
-            .Select(line => string.Concat(line.Split('"').Where((_, part) => part % 2 == 0)))
+            .Take(SampleLines)
+            .Select(OutsideQuotes)
             .ToList();
-        var shares = Separators.ToDictionary(mark => mark, mark => lines.Count(line => line.Contains(mark)));
-        return shares.Values.Max() == 0 ? ',' : Separators.First(mark => shares[mark] >= 0.6 * shares.Values.Max());
+        int LinesWith(char mark) => lines.Count(line => line.Contains(mark));
+
+        var most = Separators.Max(LinesWith);
+        return most == 0 ? ',' : Separators.First(mark => LinesWith(mark) >= EnoughLines * most);
     }
+
+    private static string OutsideQuotes(string line) =>
+        string.Concat(line.Split('"').Where((_, part) => part % 2 == 0));
+
+    /// <summary>Text without blank lines between its records, and the line of the file on which each starts.</summary>
+    private sealed record Records(string Text, List<int> Lines);
 }

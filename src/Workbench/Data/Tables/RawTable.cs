@@ -21,59 +21,77 @@ internal sealed record RawTable(string Path, IReadOnlyList<RawColumn> Columns, i
     /// <summary>The column with this name: exactly, or else whatever the case, punctuation and unit.</summary>
     public RawColumn? Find(string name)
     {
-        Func<RawColumn, bool>[] tests =
+        var key = Names.Key(name);
+        Func<RawColumn, bool>[] strictestFirst =
         [
             column => column.Name == name,
-            column => Names.Key(column.Name) == Names.Key(name),
-            column =>
-                Names.Key(StoredUnit.Strip(column.Name.Replace(Saving.SyntheticMark, "", StringComparison.Ordinal)))
-                == Names.Key(name),
+            column => Names.Key(column.Name) == key,
+            column => Names.Key(BareName(column)) == key,
             column => column.Unit is { } unit && Names.Key(column.Name) == Names.Key(name + unit),
         ];
-        var found = tests.Select(test => Columns.Where(test).ToList()).FirstOrDefault(matches => matches.Count > 0);
-        Require.That(
-            found is not { Count: > 1 },
-            $"{Path}: {found?.Count} columns answer to '{name}'. Give each a name of its own."
-        );
-        return found?[0];
+        foreach (var answers in strictestFirst)
+        {
+            var found = Columns.Where(answers).ToList();
+            Require.That(
+                found.Count <= 1,
+                $"{Path}: {found.Count} columns answer to '{name}'. Give each a name of its own."
+            );
+            if (found is [var only])
+                return only;
+        }
+
+        return null;
     }
 
     public RawColumn Column(string name) =>
-        Find(name)
-        ?? throw new WorkbenchException(
-            $"{Path} has no column '{name}'. Its columns are: {Names.List(Columns.Select(column => $"'{column.Name}'"))}."
-        );
+        Find(name) ?? throw new WorkbenchException($"{Path} has no column '{name}'. Its columns are: {ListColumns()}.");
 
-    public double[] Numbers(RawColumn column, IReadOnlyList<int> rows) =>
-        [
-            .. rows.Select(row =>
-                column.Number(row) is { } number && !double.IsInfinity(number)
-                    ? number
-                    : throw new WorkbenchException(
-                        $"{Place(row)}: '{column.Text(row)}' in the column '{column.Name}' is not a number. Mend the cell, or leave it empty to mark a gap."
-                    )
-            ),
-        ];
+    /// <summary>The columns' names, for errors.</summary>
+    public string ListColumns() => Names.List(Columns.Select(column => $"'{column.Name}'"));
+
+    public double[] Numbers(RawColumn column, IReadOnlyList<int> rows) => [.. rows.Select(row => Number(column, row))];
 
     /// <summary>The rows that pass a filter on the text of some columns.</summary>
     public int[] Select(IReadOnlyDictionary<string, string>? where)
     {
         var rows = Enumerable.Range(0, Rows).ToArray();
-        foreach (var (name, wanted) in where ?? new Dictionary<string, string>())
+        if (where is null)
+            return rows;
+
+        foreach (var (name, wanted) in where)
         {
             var column = Column(name);
-            var kept = Array.FindAll(rows, row =>
-                column.Text(row).Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
-            );
+            bool IsWanted(int row) => column.Text(row).Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
+
+            var kept = Array.FindAll(rows, IsWanted);
             if (kept.Length == 0)
             {
+                var held = Names.List(rows.Select(column.Text).Distinct());
                 throw new WorkbenchException(
-                    $"{Path}: no row has '{wanted}' in the column '{name}'. It holds: {Names.List(rows.Select(column.Text).Distinct())}."
+                    $"{Path}: no row has '{wanted}' in the column '{name}'. It holds: {held}."
                 );
             }
 
             rows = kept;
         }
+
         return rows;
+    }
+
+    private static string BareName(RawColumn column)
+    {
+        var unmarked = column.Name.Replace(Saving.SyntheticMark, "", StringComparison.Ordinal);
+        return StoredUnit.Strip(unmarked);
+    }
+
+    private double Number(RawColumn column, int row)
+    {
+        if (column.Number(row) is { } number && !double.IsInfinity(number))
+            return number;
+
+        throw new WorkbenchException(
+            $"{Place(row)}: '{column.Text(row)}' in the column '{column.Name}' is not a number. "
+                + "Mend the cell, or leave it empty to mark a gap."
+        );
     }
 }

@@ -1,31 +1,49 @@
 using System.Text;
+using System.Text.Unicode;
 
 namespace Workbench;
 
 /// <summary>The one place where a user's bytes become text.</summary>
 internal static class TextDecoding
 {
+    private const int SampleBytes = 2000;
+    private const char DosEndOfFile = '\u001A';
+    private const string ByteOrderMark = "\uFEFF";
+
     static TextDecoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static string Read(string path) => Decode(path, Storage.ReadBytes(path), null);
+    public static string Read(string path) => Decode(path, Storage.ReadBytes(path), encoding: null);
 
-    /// <summary>By the byte-order mark; else as <paramref name="encoding"/>; else as UTF-16 or UTF-8 if it is that; else as Windows-1252.</summary>
+    /// <summary>
+    /// By the byte-order mark; else as <paramref name="encoding"/>; else as UTF-16 or UTF-8 if it is that; else as
+    /// Windows-1252.
+    /// </summary>
     public static string Decode(string path, byte[] bytes, string? encoding)
     {
-        var head = bytes.AsSpan(0, Math.Min(bytes.Length, 2000));
-        var guess =
-            encoding is not null ? Named(encoding)
-            : head.Count((byte)0) > head.Length / 3
-                ? (head.IndexOf((byte)0) % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode)
-            : System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8
-            : Encoding.GetEncoding(1252);
-        using var reader = new StreamReader(new MemoryStream(bytes), guess, detectEncodingFromByteOrderMarks: true);
-        var text = reader.ReadToEnd().TrimEnd('\u001A').Replace("\uFEFF", "", StringComparison.Ordinal);
-        Require.That(
-            !text.AsSpan().ContainsAnyInRange('\0', '\u0008'),
-            $"{path} is neither text nor in a format that the workbench reads, or it is damaged."
+        var withoutMark = encoding is null ? Guess(bytes) : Named(encoding);
+        using var reader = new StreamReader(
+            new MemoryStream(bytes),
+            withoutMark,
+            detectEncodingFromByteOrderMarks: true
         );
+        var text = reader.ReadToEnd().TrimEnd(DosEndOfFile).Replace(ByteOrderMark, "", StringComparison.Ordinal);
+        var isBinary = text.AsSpan().ContainsAnyInRange('\0', '\u0008');
+        Require.That(!isBinary, $"{path} is neither text nor in a format that the workbench reads, or it is damaged.");
         return text.ReplaceLineEndings("\n");
+    }
+
+    private static Encoding Guess(byte[] bytes)
+    {
+        // In UTF-16, the high byte of every digit and Latin letter is zero.
+        var head = bytes.AsSpan(0, Math.Min(bytes.Length, SampleBytes));
+        var isUtf16 = head.Count((byte)0) > head.Length / 3;
+        if (isUtf16)
+        {
+            var isHighByteFirst = head.IndexOf((byte)0) % 2 == 0;
+            return isHighByteFirst ? Encoding.BigEndianUnicode : Encoding.Unicode;
+        }
+
+        return Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.GetEncoding(1252);
     }
 
     private static Encoding Named(string name)

@@ -6,9 +6,11 @@ namespace Workbench;
 internal sealed class TextGrid(string path, char separator)
 {
     private readonly ArrayBufferWriter<char> _text = new();
-    private readonly List<int> _cellEnds = [0],
-        _rowEnds = [0],
-        _lines = [];
+
+    // Cell i is the text from _cellEnds[i] to _cellEnds[i + 1]. In the same way, _rowEnds divides the cells into rows.
+    private readonly List<int> _cellEnds = [0];
+    private readonly List<int> _rowEnds = [0];
+    private readonly List<int> _lines = [];
 
     public string Path => path;
 
@@ -20,14 +22,23 @@ internal sealed class TextGrid(string path, char separator)
     public string RowWord { get; init; } = "line";
 
     /// <summary>The cell, or nothing beyond the row's end.</summary>
-    public ReadOnlyMemory<char> this[int row, int column] =>
-        column < Fields(row)
-            ? _text.WrittenMemory[_cellEnds[_rowEnds[row] + column].._cellEnds[_rowEnds[row] + column + 1]]
-            : default;
+    public ReadOnlyMemory<char> this[int row, int column]
+    {
+        get
+        {
+            if (column >= Fields(row))
+                return default;
+
+            var cell = _rowEnds[row] + column;
+            return _text.WrittenMemory[_cellEnds[cell].._cellEnds[cell + 1]];
+        }
+    }
 
     public int Fields(int row) => _rowEnds[row + 1] - _rowEnds[row];
 
     public int Line(int row) => _lines[row];
+
+    public string Place(int row) => $"{Path}, {RowWord} {Line(row)}";
 
     public IEnumerable<string> Cells(int row) =>
         Enumerable.Range(0, Fields(row)).Select(column => this[row, column].ToString());
@@ -42,9 +53,12 @@ internal sealed class TextGrid(string path, char separator)
 
     public void EndRow(int line)
     {
-        if (_text.WrittenCount == _cellEnds[_rowEnds[^1]])
+        var firstCell = _rowEnds[^1];
+        var isEmpty = _text.WrittenCount == _cellEnds[firstCell];
+        if (isEmpty)
         {
-            _cellEnds.RemoveRange(_rowEnds[^1] + 1, _cellEnds.Count - _rowEnds[^1] - 1);
+            var cells = _cellEnds.Count - 1 - firstCell;
+            _cellEnds.RemoveRange(firstCell + 1, cells);
         }
         else
         {

@@ -23,9 +23,10 @@ internal static class WorkbookReader
                 .Where(one => one.Grid.Rows > 1)
                 .ToList();
             Require.That(filled.Count > 0, $"{path} is empty.");
+            var filledNames = Names.List(filled.Select(one => one.Name));
             Require.That(
                 filled.Count == 1,
-                $"{path} has several sheets with content. Set Sheet to one of: {Names.List(filled.Select(one => one.Name))}."
+                $"{path} has several sheets with content. Set Sheet to one of: {filledNames}."
             );
             return filled[0].Grid;
         }
@@ -40,15 +41,21 @@ internal static class WorkbookReader
 
     private static TextGrid Grid(string path, Stream stream, string sheet)
     {
-        var (grid, number, cells) = (new TextGrid(path, ',') { RowWord = "row" }, 0, 0);
+        var grid = new TextGrid(path, ',') { RowWord = "row" };
+        var rowNumber = 0;
+        var cells = 0;
         foreach (IDictionary<string, object?> row in stream.Query(sheetName: sheet))
         {
-            if ((cells += row.Count) > MostCells)
+            rowNumber++;
+            cells += row.Count;
+            if (cells > MostCells)
                 throw new WorkbenchException($"{path} spans more than {MostCells:N0} cells. Split it by year.");
+
             foreach (var cell in row.Values)
                 grid.AddCell(Text(cell));
-            grid.EndRow(++number);
+            grid.EndRow(rowNumber);
         }
+
         return grid;
     }
 
@@ -56,14 +63,22 @@ internal static class WorkbookReader
     private static string Text(object? cell) =>
         cell switch
         {
-            DateTime time => time.AddSeconds(0.5)
-                .ToString(
-                    time.Year <= 1900 ? "HH:mm:ss"
-                        : time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd"
-                        : "yyyy-MM-dd HH:mm:ss",
-                    CultureInfo.InvariantCulture
-                ),
+            DateTime time => TimeText(time),
             double number when !double.IsInteger(number) => number.ToString("E16", CultureInfo.InvariantCulture),
             _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
         };
+
+    private static string TimeText(DateTime time)
+    {
+        var format = time switch
+        {
+            // A time of day without a date arrives on the spreadsheet's first day.
+            { Year: <= 1900 } => "HH:mm:ss",
+            { TimeOfDay.Ticks: 0 } => "yyyy-MM-dd",
+            _ => "yyyy-MM-dd HH:mm:ss",
+        };
+
+        // The format cuts off fractions, so this rounds to the nearest second.
+        return time.AddSeconds(0.5).ToString(format, CultureInfo.InvariantCulture);
+    }
 }

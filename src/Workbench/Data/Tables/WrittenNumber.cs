@@ -1,10 +1,15 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Workbench;
 
-/// <summary>Numbers as people write them: either decimal mark, grouped thousands, and the usual words for a gap.</summary>
+/// <summary>
+/// Numbers as people write them: either decimal mark, grouped thousands, and the usual words for a gap.
+/// </summary>
 internal static class WrittenNumber
 {
+    private const int LongestNumber = 64;
+    private const int DigitsInGroup = 3;
     private const NumberStyles Plain =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
@@ -20,38 +25,52 @@ internal static class WrittenNumber
             return quick;
         if (Gaps.Contains(text))
             return double.NaN;
-        if (text.Length > 64)
+        if (text.Length > LongestNumber)
             return null;
 
-        var (mark, group) = decimalComma ? (',', '.') : ('.', ',');
+        var decimalMark = decimalComma ? ',' : '.';
+        var groupMark = decimalComma ? '.' : ',';
         Span<char> plain = stackalloc char[text.Length];
         var length = 0;
         for (var i = 0; i < text.Length; i++)
         {
-            if (text[i] == group || text[i] is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’')
+            var character = text[i];
+            if (character == groupMark || IsSpaceOrApostrophe(character))
             {
-                if (!StartsGroup(plain[..length], text[(i + 1)..], first: length == i))
+                if (!StartsGroup(plain[..length], text[(i + 1)..], isFirstMark: length == i))
                     return null;
+                continue;
             }
-            else
+
+            plain[length] = character switch
             {
-                plain[length++] =
-                    text[i] == mark ? '.'
-                    : text[i] == '−' ? '-'
-                    : text[i];
-            }
+                '−' => '-',
+                _ when character == decimalMark => '.',
+                _ => character,
+            };
+            length++;
         }
+
         return double.TryParse(plain[..length], Plain, CultureInfo.InvariantCulture, out var number) ? number : null;
     }
 
-    private static bool StartsGroup(ReadOnlySpan<char> before, ReadOnlySpan<char> after, bool first)
+    /// <summary>With a decimal point if the text allows it, and else with a decimal comma.</summary>
+    public static double? ParseWithEitherMark(ReadOnlySpan<char> text) =>
+        Parse(text, decimalComma: false) ?? Parse(text, decimalComma: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsSpaceOrApostrophe(char character) =>
+        character is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’';
+
+    private static bool StartsGroup(ReadOnlySpan<char> before, ReadOnlySpan<char> after, bool isFirstMark)
     {
-        var digits = before.TrimStart("+-");
-        var following = after.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : after.Length;
-        return following == 3
-            && digits.Length > 0
-            && digits[0] != '0'
-            && !digits.ContainsAnyExceptInRange('0', '9')
-            && (!first || digits.Length <= 3);
+        var firstNonDigit = after.IndexOfAnyExceptInRange('0', '9');
+        var digitsAfter = firstNonDigit >= 0 ? firstNonDigit : after.Length;
+        if (digitsAfter != DigitsInGroup)
+            return false;
+
+        var leading = before.TrimStart("+-");
+        var isWholeNumber = leading is [not '0', ..] && !leading.ContainsAnyExceptInRange('0', '9');
+        return isWholeNumber && (!isFirstMark || leading.Length <= DigitsInGroup);
     }
 }
