@@ -1,95 +1,54 @@
 using System.Globalization;
-using System.Text.Json;
-using ParquetSharp;
 
 namespace Workbench;
 
-/// <summary>Saves series and tables as CSV or Parquet, by the file name's ending. A file is written whole or not at all.</summary>
+/// <summary>
+/// Saves series and tables as CSV or Parquet, by the file name's ending. A file is written whole or not at all.
+/// </summary>
 public static class Saving
 {
     internal const string SyntheticMark = " (synthetic)";
 
-    /// <summary>Saves a series, so that <see cref="DataFile.ReadSeries"/> gives it back. Parquet keeps its sources too.</summary>
+    /// <summary>
+    /// Saves a series, so that <see cref="DataFile.ReadSeries"/> gives it back. Parquet keeps its sources too.
+    /// </summary>
     public static void Save(this TimeSeries series, string path) => Save([series], path);
 
     /// <summary>Saves series with one time step side by side, on an axis that spans them all.</summary>
     public static void Save(this IEnumerable<TimeSeries> series, string path)
     {
-        var (axis, all) = SideBySide(series);
-        var times = Enumerable.Range(0, axis.Count).Select(i => axis[i]).ToArray();
+        var aligned = SideBySide.Of(series);
         if (IsParquet(path))
-        {
-            WriteParquet(
-                path,
-                [("time", times), .. all.Select(one => (one.Name, (Array)Array.ConvertAll(one.Data, OrNull)))],
-                new(
-                    ParquetNote.CurrentVersion,
-                    axis.Step,
-                    all.ToDictionary(one => one.Name, one => one.Unit.Symbol()),
-                    Provenance.Of(all.Select(one => one.Provenance)).Sources
-                )
-            );
-        }
+            SaveAsParquet(aligned, path);
         else
-        {
-            WriteCsv(
-                path,
-                [
-                    "time",
-                    .. all.Select(one =>
-                        $"{one.Name}{(one.Provenance.IsSynthetic ? SyntheticMark : "")} [{one.Unit.Symbol()}]"
-                    ),
-                ],
-                times.Select((time, i) => all.Select(one => (object?)one[i]).Prepend(time))
-            );
-        }
+            SaveAsCsv(aligned, path);
     }
 
-    /// <summary>Saves a table. In CSV, text that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
+    /// <summary>
+    /// Saves a table. In CSV, text that a spreadsheet would run as a formula gets an apostrophe in front.
+    /// </summary>
     public static void Save(this Table table, string path)
     {
-        string[] names =
-        [
-            table.Columns[0] + (table.Provenance.IsSynthetic ? SyntheticMark : ""),
-            .. table.Columns.Skip(1),
-        ];
+        var firstName = table.Columns[0] + MarkFor(table.Provenance);
+        string[] names = [firstName, .. table.Columns.Skip(1)];
         if (IsParquet(path))
-        {
-            WriteParquet(
-                path,
-                [.. names.Select((name, column) => (name, Typed(table, column)))],
-                new(ParquetNote.CurrentVersion, null, new Dictionary<string, string>(), table.Provenance.Sources)
-            );
-        }
+            SaveAsParquet(table, names, path);
         else
             WriteCsv(path, names, table.Rows);
     }
 
-    internal static (TimeAxis Axis, TimeSeries[] Series) SideBySide(IEnumerable<TimeSeries> series)
-    {
-        var all = series.ToList();
-        Require.That(all.Count > 0, "There is no series to put into the table.");
-        if (
-            all.Select(one => one.Name)
-                .Append("time")
-                .CountBy(name => name)
-                .FirstOrDefault(name => name.Value > 1)
-                .Key is
-            { } twice
-        )
-        {
-            throw new WorkbenchException($"Two columns would be named '{twice}'. Rename a series with Named.");
-        }
-
-        var axis = all.Select(one => one.Axis).Aggregate((a, b) => a.Union(b));
-        return (axis, [.. all.Select(one => one.On(axis))]);
-    }
+    /// <summary>What follows a name in a saved file: the mark of synthetic data, or nothing.</summary>
+    internal static string MarkFor(Provenance provenance) => provenance.IsSynthetic ? SyntheticMark : "";
 
     /// <summary>A table's column as nullable numbers if it holds nothing else, and otherwise as text.</summary>
-    internal static Array Typed(Table table, int column) =>
-        table.Rows.All(row => row[column] is null || Table.Number(row[column]) is not null)
-            ? table.Rows.Select(row => OrNull(Table.Number(row[column]) ?? double.NaN)).ToArray()
-            : table.Rows.Select(row => Table.Label(row[column])).ToArray();
+    internal static Array Typed(Table table, int column)
+    {
+        var cells = table.Rows.Select(row => row[column]).ToList();
+        var isNumeric = cells.TrueForAll(cell => cell is null || Table.Number(cell) is not null);
+        if (isNumeric)
+            return cells.Select(cell => OrNull(Table.Number(cell) ?? double.NaN)).ToArray();
+        return cells.Select(cell => Table.Label(cell)).ToArray();
+    }
 
     internal static double? OrNull(double value) => double.IsNaN(value) ? null : value;
 
@@ -101,18 +60,51 @@ public static class Saving
                 writer.WriteLine(string.Join(',', row.Select(Field)));
         });
 
+    private static void SaveAsCsv(SideBySide aligned, string path)
+    {
+        static string Heading(TimeSeries one) => $"{one.Name}{MarkFor(one.Provenance)} [{one.Unit.Symbol()}]";
+        object[] Row(DateTime time, int step) => [time, .. aligned.Series.Select(one => one[step])];
+
+        string[] names = [SideBySide.TimeName, .. aligned.Series.Select(Heading)];
+        WriteCsv(path, names, aligned.Times().Select(Row));
+    }
+
+    private static void SaveAsParquet(SideBySide aligned, string path)
+    {
+        var times = new ParquetColumn(SideBySide.TimeName, aligned.Times());
+        var values = aligned.Series.Select(one => new ParquetColumn(one.Name, Array.ConvertAll(one.Data, OrNull)));
+        var units = aligned.Series.ToDictionary(one => one.Name, one => one.Unit.Symbol());
+        var provenance = Provenance.Of(aligned.Series.Select(one => one.Provenance));
+        var note = new ParquetNote(ParquetNote.CurrentVersion, aligned.Axis.Step, units, provenance.Sources);
+        ParquetWriter.Write(path, [times, .. values], note);
+    }
+
+    private static void SaveAsParquet(Table table, string[] names, string path)
+    {
+        var columns = names.Select((name, column) => new ParquetColumn(name, Typed(table, column)));
+        var noUnits = new Dictionary<string, string>();
+        var note = new ParquetNote(ParquetNote.CurrentVersion, Step: null, noUnits, table.Provenance.Sources);
+        ParquetWriter.Write(path, [.. columns], note);
+    }
+
     private static string Field(object? cell)
     {
         if (cell is DateTime time)
             return time.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
         if (Table.Number(cell) is { } number)
             return double.IsNaN(number) ? "" : number.ToString(CultureInfo.InvariantCulture);
+
         var text = Table.Label(cell);
-        if (text.TrimStart() is ['=' or '+' or '-' or '@', ..])
+        var looksLikeFormula = text.TrimStart() is ['=' or '+' or '-' or '@', ..];
+        if (looksLikeFormula)
             text = "'" + text;
-        return text.Any(c => c is ',' or ';' or '\t' or '"' or '\n' or '\r')
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text;
+
+        var needsQuotes = text.Any(c => c is ',' or ';' or '\t' or '"' or '\n' or '\r');
+        if (!needsQuotes)
+            return text;
+
+        var escaped = text.Replace("\"", "\"\"", StringComparison.Ordinal);
+        return $"\"{escaped}\"";
     }
 
     private static bool IsParquet(string path) =>
@@ -122,36 +114,4 @@ public static class Saving
             ".csv" => false,
             _ => throw new WorkbenchException($"{path} must end in .csv or .parquet, which chooses the format."),
         };
-
-    private static void WriteParquet(string path, (string Name, Array Values)[] columns, ParquetNote note) =>
-        Storage.Write(path, stream =>
-        {
-            using var file = new ParquetFileWriter(
-                stream,
-                [.. columns.Select(column => new Column(column.Values.GetType().GetElementType()!, column.Name))],
-                keyValueMetadata: new Dictionary<string, string>
-                {
-                    [ParquetNote.Key] = JsonSerializer.Serialize(note, Json.Options),
-                }
-            );
-            using (var group = file.AppendRowGroup())
-            {
-                foreach (var (_, values) in columns)
-                {
-                    using var writer = group.NextColumn().LogicalWriter();
-                    writer.Apply(new ArrayWriter(values));
-                }
-            }
-
-            file.Close();
-        });
-
-    private sealed class ArrayWriter(Array values) : ILogicalColumnWriterVisitor<bool>
-    {
-        public bool OnLogicalColumnWriter<TValue>(LogicalColumnWriter<TValue> columnWriter)
-        {
-            columnWriter.WriteBatch((TValue[])values);
-            return true;
-        }
-    }
 }
