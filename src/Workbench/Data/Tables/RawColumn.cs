@@ -14,7 +14,7 @@ internal abstract record RawColumn(string Name)
     public abstract double? Number(int row);
 
     /// <summary>Null for a cell that is not a time.</summary>
-    public virtual WrittenTime? Time(int row) => WrittenTime.Parse(Text(row));
+    public virtual WrittenTime? Time(int row) => TimeSpelling.Parse(Text(row));
 }
 
 internal sealed record NumberColumn(string Name, double[] Values) : RawColumn(Name)
@@ -25,7 +25,9 @@ internal sealed record NumberColumn(string Name, double[] Values) : RawColumn(Na
     public override double? Number(int row) => Values[row];
 }
 
-/// <summary>Times in binary form. They are UTC where their kind says so, and otherwise clock times of an unstated zone.</summary>
+/// <summary>
+/// Times in binary form. They are UTC where their kind says so, and otherwise clock times of an unstated zone.
+/// </summary>
 internal sealed record TimeColumn(string Name, DateTime?[] Values) : RawColumn(Name)
 {
     public override string Text(int row) => Values[row] is { } time ? Names.Time(time) : "";
@@ -35,16 +37,18 @@ internal sealed record TimeColumn(string Name, DateTime?[] Values) : RawColumn(N
     public override WrittenTime? Time(int row) => Values[row] is { } time ? WrittenTime.Of(time) : null;
 }
 
-/// <summary>Text, in which numbers follow the decimal mark that <paramref name="DecimalComma"/> works out on first use.</summary>
+/// <summary>
+/// Text, in which numbers follow the decimal mark that <paramref name="DecimalComma"/> works out on first use.
+/// </summary>
 internal sealed record TextColumn(string Name, Func<int, ReadOnlyMemory<char>> Cell, Lazy<bool> DecimalComma)
     : RawColumn(Name)
 {
     public static TextColumn Of(string name, string?[] cells) =>
-        new(name, row => cells[row].AsMemory().Trim(), new(false));
+        new(name, row => cells[row].AsMemory().Trim(), DecimalComma: new(false));
 
     public override string Text(int row) => Cell(row).ToString();
 
     public override double? Number(int row) => WrittenNumber.Parse(Cell(row).Span, DecimalComma.Value);
 
-    public override WrittenTime? Time(int row) => WrittenTime.Parse(Cell(row).Span);
+    public override WrittenTime? Time(int row) => TimeSpelling.Parse(Cell(row).Span);
 }
