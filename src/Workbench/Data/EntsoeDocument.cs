@@ -1,14 +1,9 @@
-using System.Globalization;
-using System.Xml;
-using System.Xml.Linq;
-
 namespace Workbench;
 
 /// <summary>An answer of the ENTSO-E Transparency Platform: load or generation as periods of numbered points.</summary>
-internal sealed class EntsoeDocument : ISeriesFile
+internal sealed class EntsoeDocument(string path, string text) : ISeriesFile
 {
-    private const int MostSteps = 5_000_000;
-
+    // In the order of their codes, from B01.
     private static readonly string[] Types =
     [
         "Biomass",
@@ -33,67 +28,49 @@ internal sealed class EntsoeDocument : ISeriesFile
         "Other",
     ];
 
-    private readonly string _path;
-    private readonly ILookup<string, TimeSeries> _periods;
-
-    public EntsoeDocument(string path, string text)
-    {
-        _path = path;
-        try
-        {
-            using var reader = XmlReader.Create(new StringReader(text));
-            var root = XElement.Load(reader);
-            if (root.Name.LocalName.StartsWith("Acknowledgement", StringComparison.Ordinal))
-                throw new WorkbenchException($"{path} holds no data, but ENTSO-E's answer: {Below(root, "text")}");
-            Require.That(
-                root.Name.LocalName.EndsWith("MarketDocument", StringComparison.Ordinal),
-                $"{path} is XML, but not a document of ENTSO-E."
-            );
-            var room = MostSteps;
-            _periods = Children(root, "TimeSeries")
-                .SelectMany(series => Children(series, "Period").Select(period => Period(series, period, ref room)))
-                .ToList()
-                .ToLookup(period => period.Name);
-        }
-        catch (Exception error)
-            when (error is XmlException or FormatException or OverflowException or ArgumentException)
-        {
-            throw new WorkbenchException($"{path} is damaged or cut-off XML: {error.Message}", error);
-        }
-    }
+    private readonly ILookup<string, TimeSeries> _periods = EntsoeXml
+        .Periods(path, text)
+        .ToLookup(period => period.Name);
 
     public string Format => "entsoe-xml";
 
-    /// <summary>The code, such as B19, of a production type that is given by its name or its code; null for the load.</summary>
-    public static string? CodeOf(string name) =>
-        Names.Key(name) is "load" or "loadout" or "actualtotalload"
-            ? null
-            : Enumerable
-                .Range(1, Types.Length)
-                .Select(number => $"B{number:00}")
-                .Zip(Types)
-                .FirstOrDefault(type =>
-                    Names.Key(type.First) == Names.Key(name) || Names.Key(type.Second) == Names.Key(name)
-                )
-                .First
-                ?? throw new WorkbenchException(
-                    $"ENTSO-E has no series '{name}'. Use load, or one of: {Names.List(Types)}."
-                );
+    /// <summary>
+    /// The code, such as B19, of a production type that is given by its name or its code; null for the load.
+    /// </summary>
+    public static string? CodeOf(string name)
+    {
+        var key = Names.Key(name);
+        if (key is "load" or "loadout" or "actualtotalload")
+            return null;
+
+        foreach (var (index, type) in Types.Index())
+        {
+            var code = $"B{index + 1:00}";
+            if (key == Names.Key(code) || key == Names.Key(type))
+                return code;
+        }
+
+        throw new WorkbenchException($"ENTSO-E has no series '{name}'. Use load, or one of: {Names.List(Types)}.");
+    }
 
     /// <summary>Periods of different steps are brought to the finest, by repeating the coarser values.</summary>
     public static TimeSeries Join(IReadOnlyCollection<TimeSeries> periods)
     {
         var step = periods.Min(period => period.Axis.Step);
+        var start = periods.Min(period => period.Axis.Start);
+        var end = periods.Max(period => period.Axis.End);
         Require.That(
-            (periods.Max(period => period.Axis.End) - periods.Min(period => period.Axis.Start)) / step <= MostSteps,
-            $"'{periods.First().Name}' spans more than {MostSteps:N0} steps."
+            (end - start) / step <= EntsoeXml.MostSteps,
+            $"'{periods.First().Name}' spans more than {EntsoeXml.MostSteps:N0} steps."
         );
+
         var fine = periods.Select(period => period.Resample(step)).ToList();
         var axis = fine.Select(period => period.Axis).Aggregate((a, b) => a.Union(b));
         var values = Enumerable.Repeat(double.NaN, axis.Count).ToArray();
         foreach (var period in fine)
         {
-            for (int i = 0, offset = axis.OffsetOf(period.Axis); i < period.Axis.Count; i++)
+            var offset = axis.OffsetOf(period.Axis);
+            for (var i = 0; i < period.Axis.Count; i++)
             {
                 if (double.IsNaN(values[offset + i]))
                     values[offset + i] = period[i];
@@ -104,96 +81,49 @@ internal sealed class EntsoeDocument : ISeriesFile
     }
 
     /// <summary>The periods of the load or of a type's generation, without its consumption.</summary>
-    public IEnumerable<TimeSeries> Periods(string name) =>
-        _periods[
-            _periods.Contains(name) ? name
-            : CodeOf(name) is { } code ? $"{code} in"
-            : "load out"
-        ];
+    public IEnumerable<TimeSeries> Periods(string name)
+    {
+        if (_periods.Contains(name))
+            return _periods[name];
+        return CodeOf(name) is { } code ? _periods[$"{code} in"] : _periods["load out"];
+    }
 
     public TimeSeries Series(string? name, ReadOptions options)
     {
-        var periods = (
-            name is null
-                ? _periods.Count == 1
-                    ? _periods.Single()
-                    : []
-                : Periods(name)
-        ).ToList();
-        Require.That(
-            periods.Count > 0,
-            $"{_path} has {(name is null ? "several series" : $"no '{name}'")}. Choose from: {Names.List(_periods.Select(series => series.Key))}."
-        );
-        var joined = Join(periods);
-        return new StoredSeries(name ?? joined.Name, joined.Axis, joined.Data, at =>
-            $"{_path}, {Names.Time(joined.Axis[at])}"
-        ).Convert(StoredUnit.Of(options.Unit ?? "MW", _path), options, DataFile.Credit(_path));
+        var joined = Join(ChosenPeriods(name));
+        string Place(int step) => $"{path}, {Names.Time(joined.Axis[step])}";
+
+        var stored = new StoredSeries(name ?? joined.Name, joined.Axis, joined.Data, Place);
+        var unit = StoredUnit.Of(options.Unit ?? "MW", path);
+        return stored.Convert(unit, options, DataFile.Credit(path));
     }
 
     public IEnumerable<FileVariable> Inspect(ReadOptions options) =>
-        _periods
-            .Select(periods => Join([.. periods]))
-            .Select(series => new FileVariable(
-                series.Name,
-                "MW",
-                series.Axis.Count,
-                series.Axis.Count - Stats.Count(series.Data),
-                series.Axis.Start,
-                series.Axis[series.Axis.Count - 1],
-                Saving.OrNull(series.Mean())
-            ));
+        _periods.Select(periods => Describe(Join([.. periods])));
 
-    private static IEnumerable<XElement> Children(XElement parent, string name) =>
-        parent.Elements().Where(child => child.Name.LocalName == name);
-
-    private static string? Below(XElement parent, string name) =>
-        parent.Descendants().FirstOrDefault(child => child.Name.LocalName == name)?.Value.Trim();
-
-    private TimeSeries Period(XElement series, XElement period, ref int room)
+    private List<TimeSeries> ChosenPeriods(string? name)
     {
-        string Need(XElement parent, string name) =>
-            Below(parent, name) ?? throw new FormatException($"A period has no {name}.");
-        DateTime Time(string name) =>
-            DateTime.Parse(
-                Need(period, name),
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.AdjustToUniversal | DateTimeStyles.AssumeUniversal
-            );
-        Require.That(
-            Below(series, "quantity_Measure_Unit.name") == "MAW",
-            $"{_path} holds something other than MW, such as prices, which is not read."
+        if (name is null && _periods.Count == 1)
+            return [.. _periods.Single()];
+        if (name is not null && Periods(name).Any())
+            return [.. Periods(name)];
+
+        var problem = name is null ? "several series" : $"no '{name}'";
+        var choices = Names.List(_periods.Select(series => series.Key));
+        throw new WorkbenchException($"{path} has {problem}. Choose from: {choices}.");
+    }
+
+    private static FileVariable Describe(TimeSeries series)
+    {
+        var axis = series.Axis;
+        return new(
+            series.Name,
+            Unit: "MW",
+            Steps: axis.Count,
+            Missing: axis.Count - Stats.Count(series.Data),
+            First: axis.Start,
+            Last: axis[axis.Count - 1],
+            StoredMean: Saving.OrNull(series.Mean())
         );
-        var (start, step) = (Time("start"), XmlConvert.ToTimeSpan(Need(period, "resolution")));
-        var count =
-            step >= TimeSpan.FromMinutes(1)
-                ? Math.Max(1, Math.Round((Time("end") - start) / step))
-                : double.PositiveInfinity;
-        if (count > room)
-            throw new FormatException($"Its periods claim more than {MostSteps:N0} steps.");
-        room -= (int)count;
-
-        var values = Enumerable.Repeat(double.NaN, (int)count).ToArray();
-        foreach (var point in Children(period, "Point"))
-        {
-            var position = int.Parse(Need(point, "position"), CultureInfo.InvariantCulture);
-            values[
-                position >= 1 && position <= count
-                    ? position - 1
-                    : throw new FormatException($"Position {position} lies outside its period.")
-            ] = double.Parse(Need(point, "quantity"), CultureInfo.InvariantCulture);
-        }
-        // Curve type A03 leaves out a point that repeats the one before it.
-        if (Below(series, "curveType") == "A03")
-        {
-            for (var i = 1; i < values.Length; i++)
-            {
-                if (double.IsNaN(values[i]))
-                    values[i] = values[i - 1];
-            }
-        }
-
-        var name =
-            $"{Below(series, "psrType") ?? "load"} {(Below(series, "outBiddingZone_Domain.mRID") is null ? "in" : "out")}";
-        return new(values, name, new(start, step, values.Length), Unit.Megawatt, Provenance.None);
     }
 }
