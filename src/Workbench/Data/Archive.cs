@@ -1,65 +1,86 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Security.Cryptography;
 using System.Text;
 
 namespace Workbench;
 
+/// <summary>A file of a zip: its name there, and where it is unpacked.</summary>
+internal sealed record UnpackedFile(string Name, string Path);
+
 /// <summary>Opens zip files, within limits that real downloads stay far below.</summary>
 internal static class Archive
 {
-    private const int MostMembers = 20_000,
-        MostGrowth = 500;
-    private const long AlwaysAllowed = 100_000_000,
-        MostBytes = 100_000_000_000;
+    private const int MostMembers = 20_000;
+    private const int MostGrowth = 500;
+    private const long BytesAlwaysAllowed = 100_000_000;
+    private const long MostBytes = 100_000_000_000;
+
+    private const int FolderNameLength = 24;
+    private const int LongestFileName = 100;
+    private const int BufferBytes = 1 << 16;
 
     /// <summary>Checks the zip's claims, and says whether it is a workbook.</summary>
     public static bool IsWorkbook(string path) => Guarded(path, zip => zip.GetEntry("xl/workbook.xml") is not null);
 
-    /// <summary>The members' names, and where each is unpacked in the cache. A member's name never decides its place there.</summary>
-    public static List<(string Name, string Path)> Unpack(string path) => Guarded(path, zip =>
+    /// <summary>
+    /// The members' names, and where each is unpacked in the cache. A member's name never decides its place there.
+    /// </summary>
+    public static List<UnpackedFile> Unpack(string path) => Guarded(path, zip => Unpack(path, zip));
+
+    private static List<UnpackedFile> Unpack(string path, ZipArchive zip)
+    {
+        var members = zip.Entries.Where(IsContent).ToList();
+        Require.That(members.Count > 0, $"{path} is an empty zip.");
+
+        var folder = CacheFolder(path, members);
+        var files = new List<UnpackedFile>();
+        foreach (var (index, member) in members.Index())
         {
-            var members = zip
-                .Entries.Where(entry =>
-                    entry.Length > 0
-                    && !entry.Name.StartsWith('.')
-                    && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)
-                )
-                .ToList();
-            Require.That(members.Count > 0, $"{path} is an empty zip.");
-            var key = Convert.ToHexStringLower(
-                SHA256.HashData(
-                    Encoding.UTF8.GetBytes(
-                        $"{Path.GetFullPath(path)} {string.Join(' ', members.Select(entry => (entry.Crc32, entry.Length)))}"
-                    )
-                )
-            )[..24];
-            return members
-                .Select(
-                    (entry, index) =>
-                    {
-                        var target = Path.Combine(
-                            Storage.Cache,
-                            "unpacked",
-                            key,
-                            $"{index}-{string.Concat(entry.Name.Where(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_').Take(100))}"
-                        );
-                        if (!File.Exists(target) || new FileInfo(target).Length != entry.Length)
-                            Storage.Write(target, stream => Copy(entry, stream));
-                        return (entry.FullName, target);
-                    }
-                )
-                .ToList();
-        });
+            var target = Path.Combine(folder, $"{index}-{SafeName(member)}");
+            var isUnpacked = File.Exists(target) && new FileInfo(target).Length == member.Length;
+            if (!isUnpacked)
+                Storage.Write(target, stream => Copy(member, stream));
+            files.Add(new(member.FullName, target));
+        }
+
+        return files;
+    }
+
+    private static bool IsContent(ZipArchiveEntry entry) =>
+        entry.Length > 0
+        && !entry.Name.StartsWith('.')
+        && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal);
+
+    private static string CacheFolder(string path, List<ZipArchiveEntry> members)
+    {
+        var contents = string.Join(' ', members.Select(member => (member.Crc32, member.Length)));
+        var identity = Encoding.UTF8.GetBytes($"{Path.GetFullPath(path)} {contents}");
+        var hash = Convert.ToHexStringLower(SHA256.HashData(identity));
+        return Path.Combine(Storage.Cache, "unpacked", hash[..FolderNameLength]);
+    }
+
+    private static string SafeName(ZipArchiveEntry entry)
+    {
+        var safe = entry.Name.Where(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_');
+        return string.Concat(safe.Take(LongestFileName));
+    }
 
     private static void Copy(ZipArchiveEntry entry, Stream target)
     {
         using var source = entry.Open();
-        var (buffer, checksum) = (new byte[1 << 16], new System.IO.Hashing.Crc32());
-        while (target.Position <= entry.Length && source.Read(buffer) is > 0 and var read)
+        var buffer = new byte[BufferBytes];
+        var checksum = new Crc32();
+        while (target.Position <= entry.Length)
         {
+            var read = source.Read(buffer);
+            if (read == 0)
+                break;
+
             checksum.Append(buffer.AsSpan(0, read));
             target.Write(buffer, 0, read);
         }
+
         if (target.Position != entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32)
             throw new InvalidDataException($"{entry.FullName} is not what the zip's index says.");
     }
@@ -70,25 +91,8 @@ internal static class Archive
         {
             using var stream = Storage.Open(path);
             using var zip = new ZipArchive(stream);
-            var bytes = zip.Entries.Sum(entry => (double)entry.Length);
-            Require.That(
-                zip.Entries.Count <= MostMembers
-                    && bytes <= Math.Clamp(MostGrowth * stream.Length, AlwaysAllowed, MostBytes),
-                $"{path} has {stream.Length:N0} bytes and would unpack to {bytes:N0} in {zip.Entries.Count:N0} files, which no real download does. If you trust it, unpack it yourself."
-            );
-            if (
-                zip.Entries.FirstOrDefault(entry =>
-                    entry.FullName is ['/' or '\\', ..] or [_, ':', ..]
-                    || entry.FullName.Split('/', '\\').Contains("..")
-                ) is
-                { } escaping
-            )
-            {
-                throw new WorkbenchException(
-                    $"{path} holds '{escaping.FullName}', which would unpack outside its folder. It is not a real download."
-                );
-            }
-
+            CheckSize(path, zip, packedBytes: stream.Length);
+            CheckNames(path, zip);
             return read(zip);
         }
         catch (Exception error)
@@ -98,6 +102,32 @@ internal static class Archive
                 $"{path} is a damaged, cut-off or encrypted zip. Fetch it again. ({error.Message})",
                 error
             );
+        }
+    }
+
+    private static void CheckSize(string path, ZipArchive zip, long packedBytes)
+    {
+        var bytes = zip.Entries.Sum(entry => (double)entry.Length);
+        var allowedBytes = Math.Clamp(MostGrowth * packedBytes, BytesAlwaysAllowed, MostBytes);
+        Require.That(
+            zip.Entries.Count <= MostMembers && bytes <= allowedBytes,
+            $"{path} has {packedBytes:N0} bytes and would unpack to {bytes:N0} in {zip.Entries.Count:N0} files, "
+                + "which no real download does. If you trust it, unpack it yourself."
+        );
+    }
+
+    private static void CheckNames(string path, ZipArchive zip)
+    {
+        foreach (var name in zip.Entries.Select(entry => entry.FullName))
+        {
+            var isAbsolute = name is ['/' or '\\', ..] or [_, ':', ..];
+            var climbs = name.Split('/', '\\').Contains("..");
+            if (isAbsolute || climbs)
+            {
+                throw new WorkbenchException(
+                    $"{path} holds '{name}', which would unpack outside its folder. It is not a real download."
+                );
+            }
         }
     }
 }

@@ -1,8 +1,24 @@
+using System.Text;
+
 namespace Workbench;
 
 /// <summary>Tells a file's format from its bytes, and hands it to the right reader.</summary>
 internal static class FileFormats
 {
+    private enum Signature
+    {
+        None,
+        NetCdf3,
+        Hdf5,
+        Grib,
+        Zip,
+        Parquet,
+        Feather,
+        Arrow,
+        OldExcel,
+        Gzip,
+    }
+
     public static ISeriesFile Open(string path, ReadOptions options) =>
         Read(path, options, mayBeZip: true) switch
         {
@@ -13,28 +29,22 @@ internal static class FileFormats
     public static RawTable OpenTable(string path, ReadOptions options) =>
         Read(path, options, mayBeZip: true) as RawTable ?? throw new WorkbenchException($"{path} is not a table.");
 
-    /// <summary>The file itself, the files below a folder, or those whose name matches a pattern with * and ?. There may be none.</summary>
+    /// <summary>
+    /// The file itself, the files below a folder, or those whose name matches a pattern with * and ?. There may be
+    /// none.
+    /// </summary>
     public static string[] Find(string path)
     {
-        var (folder, pattern) = Directory.Exists(path)
-            ? (path, "*")
-            : (Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFileName(path));
+        var isFolder = Directory.Exists(path);
+        var folder = isFolder ? path : Path.GetDirectoryName(Path.GetFullPath(path))!;
+        var pattern = isFolder ? "*" : Path.GetFileName(path);
         if (!pattern.AsSpan().ContainsAny('*', '?'))
             return File.Exists(path) ? [path] : [];
-        // Downloads come with notes and indices beside them, and a spreadsheet leaves a lock file.
-        static bool IsData(string file) =>
-            Path.GetExtension(file).ToLowerInvariant() is not (".md" or ".pdf" or ".idx" or ".part" or ".py" or ".log")
-            && !Path.GetFileName(file).StartsWith("~$", StringComparison.Ordinal)
-            && !Path.GetFileName(file).StartsWith("readme", StringComparison.OrdinalIgnoreCase);
-        return Directory.Exists(folder)
-            ?
-            [
-                .. Directory
-                    .GetFiles(folder, pattern, new EnumerationOptions { RecurseSubdirectories = folder == path })
-                    .Where(IsData)
-                    .Order(StringComparer.Ordinal),
-            ]
-            : [];
+        if (!Directory.Exists(folder))
+            return [];
+
+        var files = Directory.GetFiles(folder, pattern, new EnumerationOptions { RecurseSubdirectories = isFolder });
+        return [.. files.Where(IsData).Order(StringComparer.Ordinal)];
     }
 
     public static string[] Matching(string path) =>
@@ -42,105 +52,136 @@ internal static class FileFormats
             ? found
             : throw new WorkbenchException($"There is no file {Path.GetFullPath(path)}.");
 
-    public static List<GridField> Fields(IEnumerable<ISeriesFile> files) =>
-        [
-            .. files.SelectMany(file =>
-                (file as GridFile)?.Fields
-                ?? throw new WorkbenchException(
-                    $"{(file as TimeTable)?.Path ?? "An ENTSO-E document"} is not a grid. Keep it out of the weather's folder, or name its site in an area file."
-                )
-            ),
-        ];
+    public static List<GridField> Fields(IEnumerable<ISeriesFile> files) => [.. files.SelectMany(FieldsOf)];
 
+    private static IReadOnlyList<GridField> FieldsOf(ISeriesFile file)
+    {
+        if (file is GridFile grid)
+            return grid.Fields;
+
+        var name = file is TimeTable table ? table.Path : "An ENTSO-E document";
+        throw new WorkbenchException(
+            $"{name} is not a grid. Keep it out of the weather's folder, or name its site in an area file."
+        );
+    }
+
+    // Downloads come with notes and indices beside them, and a spreadsheet leaves a lock file.
+    private static bool IsData(string file)
+    {
+        var name = Path.GetFileName(file);
+        var extension = Path.GetExtension(file).ToLowerInvariant();
+        return extension is not (".md" or ".pdf" or ".idx" or ".part" or ".py" or ".log")
+            && !name.StartsWith("~$", StringComparison.Ordinal)
+            && !name.StartsWith("readme", StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>A <see cref="RawTable"/>, which need not have times, or else an <see cref="ISeriesFile"/>.</summary>
     private static object Read(string path, ReadOptions options, bool mayBeZip) =>
-        Head(path) switch
+        SignatureOf(path) switch
         {
-            [(byte)'C', (byte)'D', (byte)'F', < 9, ..] => new GridFile(
-                path,
-                "netcdf-3",
-                new CfConventions(path, NetCdf3.Read(path, () => Storage.Open(path))).Fields()
+            Signature.NetCdf3 => ReadNetCdf3(path),
+            Signature.Hdf5 => ReadNetCdf4(path),
+            Signature.Grib => new GridFile(path, "grib", Grib1.Read(path)),
+            Signature.Zip when Archive.IsWorkbook(path) => ReadWorkbook(path, options),
+            Signature.Zip when mayBeZip => ReadZip(path, options),
+            Signature.Zip => throw new WorkbenchException(
+                $"{path} is a zip inside a zip. Unpack the outer one yourself."
             ),
-            [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => new GridFile(
-                path,
-                "netcdf-4",
-                new CfConventions(path, NetCdf4.Read(path)).Fields()
-            ),
-            [(byte)'G', (byte)'R', (byte)'I', (byte)'B', _, _, _, < 9] => new GridFile(path, "grib", Grib1.Read(path)),
-            [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] when Archive.IsWorkbook(path) => Laid(
-                WorkbookReader.Read(path, options.Sheet),
-                "xlsx",
-                options
-            ),
-            [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => mayBeZip
-                ? Members(path, options)
-                : throw new WorkbenchException($"{path} is a zip inside a zip. Unpack the outer one yourself."),
-            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', ..] => ParquetReader.Read(path) with
-            {
-                Dialect = new("parquet"),
-            },
-            [(byte)'F', (byte)'E', (byte)'A', (byte)'1', ..] => FeatherReader.Read(path, Storage.ReadBytes(path)) with
-            {
-                Dialect = new("feather"),
-            },
-            [(byte)'A', (byte)'R', (byte)'R', (byte)'O', (byte)'W', (byte)'1', ..] => throw new WorkbenchException(
+            Signature.Parquet => ParquetReader.Read(path) with { Dialect = new("parquet") },
+            Signature.Feather => FeatherReader.Read(path, Storage.ReadBytes(path)) with { Dialect = new("feather") },
+            Signature.Arrow => throw new WorkbenchException(
                 $"{path} is Arrow IPC (Feather V2), which is not read. Save it as Parquet or CSV."
             ),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new WorkbenchException(
+            Signature.OldExcel => throw new WorkbenchException(
                 $"{path} is an old or password-protected Excel file. Save it as xlsx or CSV."
             ),
-            [0x1F, 0x8B, ..] => throw new WorkbenchException($"{path} is compressed with gzip. Unpack it first."),
-            _ => Text(path, TextDecoding.Decode(path, Storage.ReadBytes(path), options.Encoding), options),
+            Signature.Gzip => throw new WorkbenchException($"{path} is compressed with gzip. Unpack it first."),
+            _ => ReadText(path, options),
         };
 
-    private static object Text(string path, string text, ReadOptions options) =>
-        text.AsSpan().TrimStart() switch
+    private static Signature SignatureOf(string path)
+    {
+        // Text can start with the same letters as a binary format, but has nothing below a tab where the version is.
+        const char Tab = '\t';
+
+        using var stream = Storage.Open(path);
+        var head = new byte[8];
+        var length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        Require.That(length > 0, $"{path} is empty.");
+        return Encoding.Latin1.GetString(head) switch
+        {
+            ['C', 'D', 'F', < Tab, ..] => Signature.NetCdf3,
+            ['\x89', 'H', 'D', 'F', ..] => Signature.Hdf5,
+            ['G', 'R', 'I', 'B', _, _, _, < Tab] => Signature.Grib,
+            ['P', 'K', '\x03' or '\x05', '\x04' or '\x06', ..] => Signature.Zip,
+            ['P', 'A', 'R', '1', ..] => Signature.Parquet,
+            ['F', 'E', 'A', '1', ..] => Signature.Feather,
+            ['A', 'R', 'R', 'O', 'W', '1', ..] => Signature.Arrow,
+            ['\xD0', '\xCF', '\x11', '\xE0', ..] => Signature.OldExcel,
+            ['\x1F', '\x8B', ..] => Signature.Gzip,
+            _ => Signature.None,
+        };
+    }
+
+    private static GridFile ReadNetCdf3(string path)
+    {
+        var contents = NetCdf3.Read(path, () => Storage.Open(path));
+        return new(path, "netcdf-3", new CfConventions(path, contents).Fields());
+    }
+
+    private static GridFile ReadNetCdf4(string path)
+    {
+        var contents = NetCdf4.Read(path);
+        return new(path, "netcdf-4", new CfConventions(path, contents).Fields());
+    }
+
+    private static RawTable ReadWorkbook(string path, ReadOptions options) =>
+        TableIn(WorkbookReader.Read(path, options.Sheet), "xlsx", options);
+
+    private static object ReadText(string path, ReadOptions options)
+    {
+        var text = TextDecoding.Decode(path, Storage.ReadBytes(path), options.Encoding);
+        return text.AsSpan().TrimStart() switch
         {
             ['{', ..] or ['[', '{', ..] => OpenMeteoJson.Read(path, text),
             ['<', ..] when text.Contains("MarketDocument", StringComparison.Ordinal) => new EntsoeDocument(path, text),
-            _ => Laid(CsvReader.Read(path, text, options), "csv", options),
+            _ => TableIn(CsvReader.Read(path, text, options), "csv", options),
         };
+    }
 
-    private static RawTable Laid(TextGrid grid, string format, ReadOptions options)
+    private static RawTable TableIn(TextGrid grid, string format, ReadOptions options)
     {
         var dialect = Dialect.Of(grid, format);
-        return TextLayout.Table(grid, options with { DecimalComma = options.DecimalComma ?? dialect.DecimalComma }) with
+        var settings = options with { DecimalComma = options.DecimalComma ?? dialect.DecimalComma };
+        return TextLayout.Table(grid, settings) with { Dialect = dialect };
+    }
+
+    // A zip may hold any number of grids, or one file of another kind.
+    private static object ReadZip(string path, ReadOptions options)
+    {
+        var members = Archive.Unpack(path);
+        var files = members.ConvertAll(member => Read(member.Path, options, mayBeZip: false));
+        var grids = files.OfType<GridFile>().ToList();
+        if (grids.Count == files.Count)
+            return Merged(path, members, grids);
+        if (files is [var only])
+            return only;
+
+        var names = Names.List(members.Select(member => member.Name));
+        throw new WorkbenchException(
+            $"{path} holds several tables: {names}. Unpack it, and read the one that you want."
+        );
+    }
+
+    private static GridFile Merged(string zipPath, List<UnpackedFile> members, List<GridFile> grids)
+    {
+        var fields = new List<GridField>();
+        foreach (var (member, grid) in members.Zip(grids))
         {
-            Dialect = dialect,
-        };
-    }
+            foreach (var field in grid.Fields)
+                fields.Add(field with { Path = zipPath, Member = member.Name });
+        }
 
-    private static object Members(string path, ReadOptions options)
-    {
-        var members = Archive
-            .Unpack(path)
-            .ConvertAll(member => (member.Name, File: Read(member.Path, options, mayBeZip: false)));
-        return members.TrueForAll(member => member.File is GridFile)
-                ? new GridFile(
-                    path,
-                    $"zip of {((GridFile)members[0].File).Format}",
-                    [
-                        .. members.SelectMany(member =>
-                            ((GridFile)member.File).Fields.Select(field =>
-                                field with
-                                {
-                                    Path = path,
-                                    Member = member.Name,
-                                }
-                            )
-                        ),
-                    ]
-                )
-            : members is [var only] ? only.File
-            : throw new WorkbenchException(
-                $"{path} holds several tables: {Names.List(members.Select(member => member.Name))}. Unpack it, and read the one that you want."
-            );
-    }
-
-    private static byte[] Head(string path)
-    {
-        using var stream = Storage.Open(path);
-        var head = new byte[8];
-        Require.That(stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false) > 0, $"{path} is empty.");
-        return head;
+        return new(zipPath, $"zip of {grids[0].Format}", fields);
     }
 }

@@ -13,31 +13,28 @@ internal static class GeoJson
     private static readonly JsonSerializerOptions Options = new() { Converters = { new GeoJsonConverterFactory() } };
 
     /// <summary>All polygons of the files as one outline.</summary>
-    public static Outline Read(IEnumerable<string> paths, string name, Provenance provenance) =>
-        new(name, OverlayNGRobust.Union(paths.SelectMany(Polygons).ToList()), provenance);
+    public static Outline Read(IEnumerable<string> paths, string name, Provenance provenance)
+    {
+        var polygons = paths.SelectMany(Polygons).ToList();
+        return new(name, OverlayNGRobust.Union(polygons), provenance);
+    }
 
     private static List<Geometry> Polygons(string path)
     {
         try
         {
             using var document = JsonDocument.Parse(TextDecoding.Read(path));
-            IEnumerable<Geometry?> shapes = document.RootElement.GetProperty("type").GetString() switch
-            {
-                "FeatureCollection" => document
-                    .Deserialize<FeatureCollection>(Options)!
-                    .Select(feature => feature.Geometry),
-                "Feature" => [document.Deserialize<IFeature>(Options)!.Geometry],
-                _ => [document.Deserialize<Geometry>(Options)!],
-            };
-            var polygons = shapes
+            var polygons = Shapes(document)
                 .OfType<Geometry>()
                 .SelectMany(PolygonExtracter.GetPolygons)
                 .Select(polygon => GeometryFixer.Fix(polygon))
                 .ToList();
             Require.That(polygons.Count > 0, $"{path} holds no polygon.");
+            var world = new Envelope(-180, 180, -90, 90);
             Require.That(
-                polygons.All(polygon => new Envelope(-180, 180, -90, 90).Contains(polygon.EnvelopeInternal)),
-                $"{path} has coordinates that are not degrees of longitude and latitude. Export it in WGS 84 (EPSG:4326)."
+                polygons.All(polygon => world.Contains(polygon.EnvelopeInternal)),
+                $"{path} has coordinates that are not degrees of longitude and latitude. "
+                    + "Export it in WGS 84 (EPSG:4326)."
             );
             return polygons;
         }
@@ -46,5 +43,17 @@ internal static class GeoJson
         {
             throw new WorkbenchException($"{path} is not valid GeoJSON: {error.Message}", error);
         }
+    }
+
+    private static IEnumerable<Geometry?> Shapes(JsonDocument document)
+    {
+        T As<T>() => document.Deserialize<T>(Options)!;
+
+        return document.RootElement.GetProperty("type").GetString() switch
+        {
+            "FeatureCollection" => As<FeatureCollection>().Select(feature => feature.Geometry),
+            "Feature" => [As<IFeature>().Geometry],
+            _ => [As<Geometry>()],
+        };
     }
 }

@@ -39,21 +39,12 @@ internal sealed record Inspection(string Format, IReadOnlyList<FileVariable> Var
         return new(file.Format, variables);
     }
 
-    public Table ToTable(string name) =>
-        new(
-            $"{name}: {Format}",
-            ["Variable", "Unit", "Steps", "Missing", "First (UTC)", "Last (UTC)", "Stored mean"],
-            Variables.Select(one =>
-                new object?[]
-                {
-                    one.Source,
-                    one.Unit ?? "not stated",
-                    one.Steps,
-                    one.Missing,
-                    one.First,
-                    one.Last,
-                    one.StoredMean,
-                }
-            )
-        );
+    public Table ToTable(string name)
+    {
+        string[] columns = ["Variable", "Unit", "Steps", "Missing", "First (UTC)", "Last (UTC)", "Stored mean"];
+        static object?[] Row(FileVariable one) =>
+            [one.Source, one.Unit ?? "not stated", one.Steps, one.Missing, one.First, one.Last, one.StoredMean];
+
+        return new($"{name}: {Format}", columns, Variables.Select(Row));
+    }
 }

@@ -29,16 +29,23 @@ public enum Repeats
     Mean,
 }
 
-/// <summary>What a file does not say about itself. Every setting is optional, and one that is set overrules the file.</summary>
+/// <summary>
+/// What a file does not say about itself. Every setting is optional, and one that is set overrules the file.
+/// </summary>
 public sealed record ReadOptions
 {
-    /// <summary>The unit of the values in the file, such as <c>GW</c>, <c>MWh</c>, <c>K</c>, <c>J/m2</c> or <c>capacity factor</c>.</summary>
+    /// <summary>
+    /// The unit of the values in the file, such as <c>GW</c>, <c>MWh</c>, <c>K</c>, <c>J/m2</c> or
+    /// <c>capacity factor</c>.
+    /// </summary>
     public string? Unit { get; init; }
 
     /// <summary>A factor that is applied before the unit.</summary>
     public double Scale { get; init; } = 1;
 
-    /// <summary>The zone of stamps that carry no offset: an IANA name, <c>UTC</c>, or a fixed offset such as <c>UTC+01</c>.</summary>
+    /// <summary>
+    /// The zone of stamps that carry no offset: an IANA name, <c>UTC</c>, or a fixed offset such as <c>UTC+01</c>.
+    /// </summary>
     public string? TimeZone { get; init; }
 
     /// <summary>What a stamp stands for; by default the start of its interval.</summary>
@@ -62,7 +69,10 @@ public sealed record ReadOptions
     /// <summary>The sheet of a workbook, if several have content.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The line that holds the column names, counted from 1; 0 if there is none, and the columns are named 1, 2 and so on.</summary>
+    /// <summary>
+    /// The line that holds the column names, counted from 1; 0 if there is none, and the columns are named 1, 2 and so
+    /// on.
+    /// </summary>
     public int? HeaderLine { get; init; }
 
     /// <summary>A file whose one line holds the column names, where the table has none.</summary>
@@ -86,10 +96,15 @@ public sealed record ReadOptions
     /// <summary>What to do when one time has several different values.</summary>
     public Repeats Repeats { get; init; }
 
-    /// <summary>Whether the hour that local clocks show twice in autumn has a single row, with the sum of both hours.</summary>
+    /// <summary>
+    /// Whether the hour that local clocks show twice in autumn has a single row, with the sum of both hours.
+    /// </summary>
     public bool AutumnHourSummed { get; init; }
 
-    /// <summary>Whether the year in the file's name replaces that of the stamps, for models that give every weather year the same dates.</summary>
+    /// <summary>
+    /// Whether the year in the file's name replaces that of the stamps, for models that give every weather year the
+    /// same dates.
+    /// </summary>
     public bool YearFromFileName { get; init; }
 
     /// <summary>Whether values are running sums that start again at 00:00 UTC, as ERA5-Land's radiation is.</summary>

@@ -1,65 +1,40 @@
+using System.Runtime.CompilerServices;
+
 namespace Workbench;
 
-/// <summary>Values as a file holds them, on the axis of its stamps. Every reader ends here, so conversion happens in one place.</summary>
+/// <summary>
+/// Values as a file holds them, on the axis of its stamps. Every reader ends here, so conversion happens in one place.
+/// </summary>
 /// <param name="Name">The variable's name.</param>
 /// <param name="Stamps">The stamps in UTC, whatever they stand for.</param>
 /// <param name="Values">One stored value for each stamp.</param>
 /// <param name="Place">Names the place of a value in the file, for errors.</param>
 internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Values, Func<int, string> Place)
 {
+    // A running sum has started again if it falls below this share of the one before.
+    private const double RestartedShare = 0.01;
+
+    // A running sum has stopped growing if a step adds no more than this share of it.
+    private const double StalledShare = 1e-3;
+
+    private const double SmallestFillSize = 999;
     private static readonly double[] UsualFillValues = [-999, -999.9, -9999, -99999, 999999];
 
     public TimeSeries Convert(StoredUnit unit, ReadOptions options, Provenance provenance)
     {
-        var values =
-            options.Missing.Count == 0
-                ? (double[])Values.Clone()
-                : Array.ConvertAll(Values, value => options.Missing.Contains(value) ? double.NaN : value);
-        if (options.RunningSum == true)
+        var isRunningSum = options.RunningSum == true;
+        var values = CopyWithGaps(options.Missing);
+        if (isRunningSum)
             values = Increments(values);
-        var (low, high) = Plausible(unit.Unit);
-        for (var i = 0; i < values.Length; i++)
-        {
-            var value = unit.Convert(values[i] * options.Scale, Stamps.Step);
-            if (value < options.ValidMin || value > options.ValidMax)
-                value = double.NaN;
-            else if (
-                value < low
-                || value > high
-                || (
-                    Math.Abs(values[i]) >= 999
-                    && options.ValidMin is null
-                    && unit.Unit != Unit.WattsPerSquareMetre
-                    && UsualFillValues.Contains(values[i])
-                )
-            )
-            {
-                throw new WorkbenchException(
-                    $"{Place(i)}: {Values[i]:G7} would be {value:G5} {unit.Unit.Symbol()}, which is not plausible. "
-                        + $"If the unit is wrong, set Unit. If the value marks a gap, set Missing = [{FormattableString.Invariant($"{Values[i]}")}]; to drop outliers, set ValidMin and ValidMax."
-                );
-            }
+        ConvertInPlace(values, unit, options);
 
-            values[i] = unit.Unit == Unit.WattsPerSquareMetre ? Math.Max(0, value) : value;
-        }
-
-        var stamp = options.Stamp ?? (options.RunningSum == true ? Stamp.End : Stamp.Start);
+        var stamp = options.Stamp ?? (isRunningSum ? Stamp.End : Stamp.Start);
         if (stamp == Stamp.Instant)
-        {
-            for (var i = 0; i + 1 < values.Length; i++)
-            {
-                if (!double.IsNaN(values[i + 1]))
-                    values[i] = (values[i] + values[i + 1]) / 2;
-            }
-        }
+            AverageWithNext(values);
 
-        return new(
-            values,
-            Name,
-            new(Stamps.Start - Early(stamp, Stamps.Step), Stamps.Step, Stamps.Count),
-            unit.Unit,
-            provenance
-        );
+        var start = Stamps.Start - Early(stamp, Stamps.Step);
+        var axis = new TimeAxis(start, Stamps.Step, Stamps.Count);
+        return new(values, Name, axis, unit.Unit, provenance);
     }
 
     /// <summary>How long before its stamp an interval starts.</summary>
@@ -70,6 +45,53 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
             Stamp.Middle => step / 2,
             _ => TimeSpan.Zero,
         };
+
+    private double[] CopyWithGaps(IReadOnlyList<double> missing) =>
+        missing.Count == 0
+            ? (double[])Values.Clone()
+            : Array.ConvertAll(Values, value => missing.Contains(value) ? double.NaN : value);
+
+    private void ConvertInPlace(double[] values, StoredUnit unit, ReadOptions options)
+    {
+        var (low, high) = Plausible(unit.Unit);
+        var isIrradiance = unit.Unit == Unit.WattsPerSquareMetre;
+        var refusesFillValues = options.ValidMin is null && !isIrradiance;
+        for (var i = 0; i < values.Length; i++)
+        {
+            var stored = values[i];
+            var value = unit.Convert(stored * options.Scale, Stamps.Step);
+            if (value < options.ValidMin || value > options.ValidMax)
+                value = double.NaN;
+            else if (value < low || value > high || (refusesFillValues && IsUsualFillValue(stored)))
+                throw Implausible(i, value, unit.Unit);
+
+            values[i] = isIrradiance ? Math.Max(0, value) : value;
+        }
+    }
+
+    // The first test spares most values the search.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsUsualFillValue(double stored) =>
+        Math.Abs(stored) >= SmallestFillSize && UsualFillValues.Contains(stored);
+
+    private WorkbenchException Implausible(int index, double converted, Unit unit)
+    {
+        var asCode = FormattableString.Invariant($"{Values[index]}");
+        return new(
+            $"{Place(index)}: {Values[index]:G7} would be {converted:G5} {unit.Symbol()}, which is not plausible. "
+                + $"If the unit is wrong, set Unit. If the value marks a gap, set Missing = [{asCode}]; "
+                + "to drop outliers, set ValidMin and ValidMax."
+        );
+    }
+
+    private static void AverageWithNext(double[] values)
+    {
+        for (var i = 0; i + 1 < values.Length; i++)
+        {
+            if (!double.IsNaN(values[i + 1]))
+                values[i] = (values[i] + values[i + 1]) / 2;
+        }
+    }
 
     private static (double Low, double High) Plausible(Unit unit) =>
         unit switch
@@ -84,20 +106,31 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
             _ => (double.MinValue, double.MaxValue),
         };
 
-    // The first step after midnight holds its own amount. The stamp at midnight holds the whole past day, or, in forecasts,
-    // the zero of the new one, give or take rounding; the last step's amount is then known only if the sum had stopped growing.
+    // The first step after midnight holds its own amount. The stamp at midnight holds the whole past day, or, in
+    // forecasts, the zero of the new one, give or take rounding; the last step's amount is then known only if the sum
+    // had stopped growing.
     private double[] Increments(double[] sums)
     {
         var amounts = new double[sums.Length];
         for (var i = 0; i < sums.Length; i++)
         {
-            var (clock, before) = (Stamps[i].TimeOfDay, i > 0 ? sums[i - 1] : double.NaN);
-            amounts[i] =
-                clock == Stamps.Step ? sums[i]
-                : clock == TimeSpan.Zero && sums[i] < 0.01 * before
-                    ? (amounts[i - 1] <= 1e-3 * Math.Abs(before) ? 0 : double.NaN)
-                : sums[i] - before;
+            var clock = Stamps[i].TimeOfDay;
+            var before = i > 0 ? sums[i - 1] : double.NaN;
+            if (clock == Stamps.Step)
+            {
+                amounts[i] = sums[i];
+            }
+            else if (clock == TimeSpan.Zero && sums[i] < RestartedShare * before)
+            {
+                var hadStalled = amounts[i - 1] <= StalledShare * Math.Abs(before);
+                amounts[i] = hadStalled ? 0 : double.NaN;
+            }
+            else
+            {
+                amounts[i] = sums[i] - before;
+            }
         }
+
         return amounts;
     }
 }
