@@ -2,83 +2,34 @@ using System.Globalization;
 using Microsoft.FSharp.Collections;
 using Plotly.NET;
 using Plotly.NET.LayoutObjects;
-using Plotly.NET.TraceObjects;
 
 namespace Workbench;
 
-/// <summary>Builds a figure in the workbench's style, in one panel or a grid of them. Settings are anonymous objects in plotly.js's terms.</summary>
+/// <summary>
+/// Builds a figure in the workbench's style, in one panel or a grid of them. Settings are anonymous objects in
+/// plotly.js's terms. <see cref="CanvasTraces"/> has the common kinds of trace.
+/// </summary>
 internal sealed class Canvas
 {
+    /// <summary>The digits for coordinates that must stay apart from close neighbours.</summary>
+    public const int FineDigits = 7;
+
+    private const int PixelsAroundPanels = 110;
+    private const int PixelsBelowLegend = 6;
+    private const int PixelsBelowLegendWithTitles = 24;
+
     private readonly List<Trace> _traces = [];
-    private readonly List<object> _labels = [];
+    private readonly List<Annotation> _labels = [];
     private readonly HashSet<string> _inLegend = [];
     private readonly Layout _layout = new();
-    private readonly int _panels,
-        _columns,
-        _rows,
-        _height;
+    private readonly PanelGrid _grid;
 
     public Canvas(string xTitle, string yTitle, int panels = 1, int columns = 1, int panelHeight = 300)
     {
-        (_panels, _columns) = (panels, Math.Min(columns, panels));
-        _rows = (panels + _columns - 1) / _columns;
-        _height = _rows * panelHeight + (_rows - 1) * 60;
-        Layout(
-            new
-            {
-                height = _height + 110,
-                margin = new
-                {
-                    l = 70,
-                    r = 25,
-                    t = 55,
-                    b = 62,
-                },
-                font = new { family = "system-ui, sans-serif", size = 12 },
-                paper_bgcolor = "white",
-                plot_bgcolor = "white",
-                legend = new
-                {
-                    orientation = "h",
-                    x = 0,
-                    y = 1 + 6.0 / _height,
-                    yanchor = "bottom",
-                    traceorder = "normal",
-                },
-            }
-        );
+        _grid = new PanelGrid(panels, columns, panelHeight);
+        SetUpPage();
         for (var panel = 0; panel < panels; panel++)
-        {
-            var (left, right, bottom, top) = Frame(panel);
-            var common = new
-            {
-                gridcolor = "#ECECEC",
-                zeroline = false,
-                showline = true,
-                linecolor = "#888888",
-                automargin = true,
-            };
-            XAxis(common, panel)
-                .XAxis(
-                    new
-                    {
-                        domain = new[] { left, right },
-                        anchor = $"y{Suffix(panel)}",
-                        title = new { text = panel + _columns >= panels ? Text(xTitle) : "" },
-                    },
-                    panel
-                );
-            YAxis(common, panel)
-                .YAxis(
-                    new
-                    {
-                        domain = new[] { bottom, top },
-                        anchor = $"x{Suffix(panel)}",
-                        title = new { text = panel % _columns == 0 ? Text(yTitle) : "" },
-                    },
-                    panel
-                );
-        }
+            SetUpAxes(panel, xTitle, yTitle);
     }
 
     /// <summary>Text that stays text: plotly.js reads tags and entities in its labels.</summary>
@@ -88,138 +39,61 @@ internal sealed class Canvas
             .Replace(">", "&gt;", StringComparison.Ordinal);
 
     /// <summary>Values with few digits, which keeps pages small, and with null for NaN, which leaves a gap.</summary>
-    public static double?[] Round(IEnumerable<double> values, int digits = 5) =>
-        [
-            .. values.Select(value =>
-                double.IsFinite(value)
-                    ? double.Parse(
-                        value.ToString($"G{digits}", CultureInfo.InvariantCulture),
-                        CultureInfo.InvariantCulture
-                    )
-                    : (double?)null
-            ),
-        ];
+    public static double?[] Round(IEnumerable<double> values, int digits = 5)
+    {
+        var format = $"G{digits}";
+        double? RoundOne(double value)
+        {
+            if (!double.IsFinite(value))
+                return null;
+            var text = value.ToString(format, CultureInfo.InvariantCulture);
+            return double.Parse(text, CultureInfo.InvariantCulture);
+        }
+
+        return [.. values.Select(RoundOne)];
+    }
 
     /// <summary>An axis title such as "Wind (MW)".</summary>
-    public static string Quantity(string name, Unit unit) =>
-        $"{(name is "pv" ? "PV" : name.Length == 0 ? "" : char.ToUpperInvariant(name[0]) + name[1..])} ({unit.Symbol()})";
+    public static string Quantity(string name, Unit unit) => $"{Capitalised(name)} ({unit.Symbol()})";
 
+    public static string Capitalised(string name) =>
+        name switch
+        {
+            "" => "",
+            "pv" => "PV",
+            _ => char.ToUpperInvariant(name[0]) + name[1..],
+        };
+
+    /// <summary>What plotly.js appends to the names of a panel's axes: x, x2, x3 and so on.</summary>
     public static string Suffix(int panel) => panel == 0 ? "" : $"{panel + 1}";
 
-    /// <summary>Adds a trace. Traces of one name share one entry in the legend, and those without a name have none.</summary>
+    /// <summary>
+    /// Adds a trace. Traces of one name share one entry in the legend, and those without a name have none.
+    /// </summary>
     public Canvas Add(string type, string? name, int panel, params object[] settings)
     {
+        var label = Text(name ?? "");
+        var isFirstOfItsName = name is not null && _inLegend.Add(name);
+        var common = new
+        {
+            name = label,
+            legendgroup = label,
+            showlegend = isFirstOfItsName,
+            xaxis = $"x{Suffix(panel)}",
+            yaxis = $"y{Suffix(panel)}",
+        };
+
         var trace = new Trace2D(type);
-        Set(
-            trace,
-            new
-            {
-                name = Text(name ?? ""),
-                legendgroup = Text(name ?? ""),
-                showlegend = name is not null && _inLegend.Add(name),
-                xaxis = $"x{Suffix(panel)}",
-                yaxis = $"y{Suffix(panel)}",
-            }
-        );
+        PlotlySettings.Apply(trace, common);
         foreach (var setting in settings)
-            Set(trace, setting);
+            PlotlySettings.Apply(trace, setting);
         _traces.Add(trace);
         return this;
     }
 
-    public Canvas Line(
-        string? name,
-        IEnumerable<double> x,
-        IEnumerable<double> y,
-        string colour,
-        int panel = 0,
-        string dash = "solid",
-        double width = 1.8
-    ) =>
-        Add(
-            "scatter",
-            name,
-            panel,
-            new
-            {
-                x = Round(x, 7),
-                y = Round(y),
-                mode = "lines",
-                line = new
-                {
-                    color = colour,
-                    dash,
-                    width,
-                },
-            }
-        );
-
-    public Canvas Band(
-        string? name,
-        IReadOnlyList<double> x,
-        IEnumerable<double> low,
-        IEnumerable<double> high,
-        string fill,
-        int panel = 0
-    ) =>
-        Add(
-            "scatter",
-            name,
-            panel,
-            new
-            {
-                x = Round(x.Concat(x.Reverse()), 7),
-                y = Round(low.Concat(high.Reverse())),
-                mode = "lines",
-                fill = "toself",
-                fillcolor = fill,
-                line = new { width = 0 },
-                hoverinfo = "skip",
-            }
-        );
-
-    public Canvas Markers(
-        string? name,
-        IEnumerable<double> x,
-        IEnumerable<double> y,
-        object marker,
-        int panel = 0,
-        IEnumerable<string>? labels = null
-    ) =>
-        Add(
-            "scatter",
-            name,
-            panel,
-            new
-            {
-                x = Round(x, 7),
-                y = Round(y, 7),
-                mode = "markers",
-                marker,
-                hovertext = labels?.Select(Text).ToArray(),
-            }
-        );
-
-    public Canvas Series(TimeSeries series, string colour, int panel = 0, object? more = null) =>
-        XAxis(new { type = "date" }, panel)
-            .Add(
-                "scatter",
-                series.Name,
-                panel,
-                new
-                {
-                    x0 = Names.Time(series.Axis.Start),
-                    dx = series.Axis.Step.TotalMilliseconds,
-                    y = Round(series.Data, 4),
-                    mode = "lines",
-                    line = new { color = colour, width = 1.4 },
-                },
-                more ?? new { }
-            );
-
     public Canvas Layout(object settings)
     {
-        Set(_layout, settings);
+        PlotlySettings.Apply(_layout, settings);
         return this;
     }
 
@@ -228,104 +102,119 @@ internal sealed class Canvas
 
     public Canvas YAxis(object settings, int? panel = null) => Axis("yaxis", settings, panel);
 
-    public Canvas PanelTitle(int panel, string title) =>
-        Layout(new { legend = new { y = 1 + 24.0 / _height } })
-            .Label(title, Frame(panel).Left, Frame(panel).Top, new { xanchor = "left", yanchor = "bottom" });
+    public Canvas PanelTitle(int panel, string title)
+    {
+        Layout(new { legend = new { y = 1 + _grid.ShareOfHeight(PixelsBelowLegendWithTitles) } });
+        var frame = _grid.Frame(panel);
+        AddLabel(title, frame.Left, frame.Top, new { xanchor = "left", yanchor = "bottom" });
+        return this;
+    }
 
     public Figure Done(string title, Provenance provenance, string? note = null)
     {
-        // Inside the chart, so that the label stays with a saved image or a restyled chart.
         if (provenance.IsSynthetic)
-        {
-            Label(
-                Html.SyntheticLabel,
-                1,
-                1,
-                new
-                {
-                    xanchor = "right",
-                    yanchor = "top",
-                    bgcolor = "#FFF3CD",
-                    opacity = 0.85,
-                }
-            );
-        }
+            AddSyntheticLabel();
+        Layout(new { annotations = _labels.ToArray(), showlegend = _inLegend.Count > 0 });
 
-        Layout(new { annotations = _labels.Cast<Annotation>().ToArray(), showlegend = _inLegend.Count > 0 });
-        return new(
-            GenericChart.setLayout(_layout, GenericChart.ofTraceObjects(false, ListModule.OfSeq(_traces))),
-            title,
-            provenance,
-            note
-        );
+        var chart = GenericChart.ofTraceObjects(false, ListModule.OfSeq(_traces));
+        return new(GenericChart.setLayout(_layout, chart), title, provenance, note);
     }
 
-    // Nested settings get Plotly.NET's own types, which its restyling functions look for.
-    private static void Set(DynamicObj.DynamicObj target, object settings)
+    private void SetUpPage()
     {
-        foreach (var property in settings.GetType().GetProperties())
+        var margin = new
         {
-            if (property.GetValue(settings) is not { } value)
-                continue;
-            if (value.GetType().Namespace is null && !value.GetType().IsArray)
-                Set(Part(target, property.Name), value);
-            else
-                target.SetProperty(property.Name, value);
-        }
-    }
-
-    private static DynamicObj.DynamicObj Part(DynamicObj.DynamicObj target, string name)
-    {
-        if (target.TryGetPropertyValue(name)?.Value is DynamicObj.DynamicObj known)
-            return known;
-        var part = name.TrimEnd("0123456789".ToCharArray()) switch
-        {
-            "xaxis" or "yaxis" => new LinearAxis(),
-            "title" => new Title(),
-            "legend" => new Legend(),
-            "margin" => new Margin(),
-            "font" => new Font(),
-            "marker" => new Marker(),
-            "line" => new Plotly.NET.Line(),
-            "colorbar" => new ColorBar(),
-            _ => new DynamicObj.DynamicObj(),
+            l = 70,
+            r = 25,
+            t = 55,
+            b = 62,
         };
-        target.SetProperty(name, part);
-        return part;
+        var legend = new
+        {
+            orientation = "h",
+            x = 0,
+            y = 1 + _grid.ShareOfHeight(PixelsBelowLegend),
+            yanchor = "bottom",
+            traceorder = "normal",
+        };
+        var page = new
+        {
+            height = _grid.Height + PixelsAroundPanels,
+            margin,
+            font = new { family = "system-ui, sans-serif", size = 12 },
+            paper_bgcolor = "white",
+            plot_bgcolor = "white",
+            legend,
+        };
+        Layout(page);
+    }
+
+    private void SetUpAxes(int panel, string xTitle, string yTitle)
+    {
+        var frame = _grid.Frame(panel);
+        var style = new
+        {
+            gridcolor = "#ECECEC",
+            zeroline = false,
+            showline = true,
+            linecolor = "#888888",
+            automargin = true,
+        };
+        var across = new
+        {
+            domain = new[] { frame.Left, frame.Right },
+            anchor = $"y{Suffix(panel)}",
+            title = new { text = _grid.IsLastInColumn(panel) ? Text(xTitle) : "" },
+        };
+        var up = new
+        {
+            domain = new[] { frame.Bottom, frame.Top },
+            anchor = $"x{Suffix(panel)}",
+            title = new { text = _grid.IsFirstInRow(panel) ? Text(yTitle) : "" },
+        };
+        XAxis(style, panel).XAxis(across, panel);
+        YAxis(style, panel).YAxis(up, panel);
     }
 
     private Canvas Axis(string name, object settings, int? panel)
     {
-        foreach (var one in panel is { } only ? [only] : Enumerable.Range(0, _panels))
-            Set(Part(_layout, name + Suffix(one)), settings);
+        var panels = panel is { } only ? [only] : Enumerable.Range(0, _grid.Panels);
+        foreach (var one in panels)
+        {
+            var axis = PlotlySettings.Part(_layout, name + Suffix(one));
+            PlotlySettings.Apply(axis, settings);
+        }
         return this;
     }
 
-    private Canvas Label(string text, double x, double y, object placement)
+    // Inside the chart, so that the label stays with a saved image or a restyled chart.
+    private void AddSyntheticLabel()
     {
+        var style = new
+        {
+            xanchor = "right",
+            yanchor = "top",
+            bgcolor = "#FFF3CD",
+            opacity = 0.85,
+        };
+        AddLabel(Html.SyntheticLabel, x: 1, y: 1, style);
+    }
+
+    private void AddLabel(string text, double x, double y, object style)
+    {
+        var content = new
+        {
+            text = Text(text),
+            x,
+            y,
+            xref = "paper",
+            yref = "paper",
+            showarrow = false,
+        };
+
         var label = new Annotation();
-        Set(
-            label,
-            new
-            {
-                text = Text(text),
-                x,
-                y,
-                xref = "paper",
-                yref = "paper",
-                showarrow = false,
-            }
-        );
-        Set(label, placement);
+        PlotlySettings.Apply(label, content);
+        PlotlySettings.Apply(label, style);
         _labels.Add(label);
-        return this;
-    }
-
-    private (double Left, double Right, double Bottom, double Top) Frame(int panel)
-    {
-        var (across, down) = (0.06, 60.0 / _height);
-        var (width, height) = ((1 - across * (_columns - 1)) / _columns, (1 - down * (_rows - 1)) / _rows);
-        var (left, top) = (panel % _columns * (width + across), 1 - panel / _columns * (height + down));
-        return (left, Math.Min(1, left + width), Math.Max(0, top - height), top);
     }
 }

@@ -3,44 +3,28 @@ namespace Workbench;
 /// <summary>Figures of how a result varies between weather years.</summary>
 public static class EnsembleFigures
 {
+    private const int MostObservedYears = 3;
+
     private static readonly string[] Dashes = ["solid", "dash", "dot", "dashdot", "longdash"];
+    private static readonly double[] CoveragesOfOneFan = [0.95, 0.8, 0.5];
+    private static readonly double[] CoveragesOfManyFans = [0.95, 0.5];
 
     /// <summary>The median, with the 50, 80 and 95 % prediction intervals as bands.</summary>
     /// <param name="ensemble">The results.</param>
-    /// <param name="observed">The same results from observations. Its last years are drawn as lines, each beside the same modelled year.</param>
+    /// <param name="observed">
+    /// The same results from observations. Its last years are drawn as lines, each beside the same modelled year.
+    /// </param>
     public static Figure PlotFan(this Ensemble ensemble, Ensemble? observed = null)
     {
         var canvas = new Canvas(ensemble.XTitle, ensemble.YTitle, panelHeight: 340);
-        foreach (var coverage in (double[])[0.95, 0.8, 0.5])
+        foreach (var coverage in CoveragesOfOneFan)
             Band(canvas, ensemble, coverage, Palette.Modelled, $"{100 * coverage:0} % interval");
         Median(canvas, ensemble, Palette.Modelled, "modelled median");
-        foreach (var (year, dash) in (observed?.Years ?? []).TakeLast(3).Zip(Dashes))
-        {
-            canvas.Line(
-                $"observed {year}",
-                observed!.X,
-                observed.Member(year),
-                Palette.Observed,
-                dash: dash,
-                width: 1.2
-            );
-            if (ensemble.Years.Contains(year))
-            {
-                canvas.Line(
-                    $"modelled {year}",
-                    ensemble.X,
-                    ensemble.Member(year),
-                    Palette.At(1),
-                    dash: dash,
-                    width: 1.2
-                );
-            }
-        }
-        return canvas.Done(
-            $"{ensemble.YTitle}: {ensemble.Name}",
-            Provenance.Of(ensemble.Provenance, observed?.Provenance ?? Provenance.None),
-            ensemble.Description
-        );
+        if (observed is not null)
+            LastObservedYears(canvas, ensemble, observed);
+
+        var provenance = Provenance.Of(ensemble.Provenance, observed?.Provenance ?? Provenance.None);
+        return canvas.Done($"{ensemble.YTitle}: {ensemble.Name}", provenance, ensemble.Description);
     }
 
     /// <summary>Several ensembles in one chart, each as its median with the 50 and 95 % prediction intervals.</summary>
@@ -48,61 +32,65 @@ public static class EnsembleFigures
     {
         var all = Some(ensembles);
         var canvas = new Canvas(all[0].XTitle, all[0].YTitle, panelHeight: 340);
-        foreach (var (ensemble, colour) in all.Zip(Palette.For(all.Select(one => one.Name))))
+        var colours = Palette.For(all.Select(one => one.Name));
+        foreach (var (ensemble, colour) in all.Zip(colours))
         {
-            foreach (var coverage in (double[])[0.95, 0.5])
-                Band(canvas, ensemble, coverage, colour, null);
+            foreach (var coverage in CoveragesOfManyFans)
+                Band(canvas, ensemble, coverage, colour, name: null);
             Median(canvas, ensemble, colour, ensemble.Name);
         }
-        return canvas.Done(
-            all[0].YTitle,
-            Provenance.Of(all.Select(one => one.Provenance)),
-            $"Medians, with the 50 and 95 % intervals. {all[0].Description}"
-        );
+
+        var note = $"Medians, with the 50 and 95 % intervals. {all[0].Description}";
+        return canvas.Done(all[0].YTitle, ProvenanceOf(all), note);
     }
 
     /// <summary>One panel for each ensemble, with a line for each of its years.</summary>
     public static Figure PlotMembers(this IEnumerable<Ensemble> ensembles, string yTitle)
     {
         var all = Some(ensembles);
-        var (canvas, years) = (
-            new Canvas(all[0].XTitle, yTitle, all.Count, columns: all.Count == 4 ? 2 : 3, panelHeight: 230),
-            all.SelectMany(one => one.Years).Distinct().ToList()
-        );
+        var years = all.SelectMany(one => one.Years).Distinct().ToList();
+        var canvas = new Canvas(all[0].XTitle, yTitle, all.Count, PanelGrid.ColumnsFor(all.Count), panelHeight: 230);
         foreach (var (panel, ensemble) in all.Index())
         {
             foreach (var year in ensemble.Years)
-                canvas.Line($"as in {year}", ensemble.X, ensemble.Member(year), Palette.At(years.IndexOf(year)), panel);
+            {
+                var colour = Palette.At(years.IndexOf(year));
+                canvas.Line($"as in {year}", ensemble.X, ensemble.Member(year), colour, panel);
+            }
             canvas.PanelTitle(panel, ensemble.Name);
         }
-        return canvas.Done(Names.List(all.Select(one => one.Name)), Provenance.Of(all.Select(one => one.Provenance)));
+        return canvas.Done(Names.List(all.Select(one => one.Name)), ProvenanceOf(all));
     }
 
-    /// <summary>A box for each setting: the quartiles over the years, whiskers to 1.5 times their distance, and dots beyond.</summary>
-    public static Figure PlotBoxes(this Ensemble ensemble) =>
-        new Canvas(ensemble.XTitle, ensemble.YTitle)
-            .Add(
-                "box",
-                null,
-                0,
-                new
-                {
-                    x = ensemble
-                        .X.SelectMany(
-                            (x, i) =>
-                                ensemble.Years.Select(_ =>
-                                    ensemble.Labels is { } labels ? Canvas.Text(labels[i]) : (object)x
-                                )
-                        )
-                        .ToArray(),
-                    y = Canvas.Round(ensemble.X.SelectMany(ensemble.At)),
-                    marker = new { color = Palette.Modelled, size = 3 },
-                    line = new { width = 1 },
-                }
-            )
-            .Done($"{ensemble.YTitle}: {ensemble.Name}", ensemble.Provenance, ensemble.Description);
+    /// <summary>
+    /// A box for each setting: the quartiles over the years, whiskers to 1.5 times their distance, and dots beyond.
+    /// </summary>
+    public static Figure PlotBoxes(this Ensemble ensemble)
+    {
+        // Plotly puts values with the same x into one box.
+        var boxOfValue = new List<object>();
+        foreach (var (i, setting) in ensemble.X.Index())
+        {
+            object box = ensemble.Labels is { } labels ? Canvas.Text(labels[i]) : setting;
+            boxOfValue.AddRange(Enumerable.Repeat(box, ensemble.Years.Count));
+        }
 
-    /// <summary>One panel for each ensemble, with the distribution over the years at each setting, and the years themselves as ticks.</summary>
+        var trace = new
+        {
+            x = boxOfValue.ToArray(),
+            y = Canvas.Round(ensemble.X.SelectMany(ensemble.At)),
+            marker = new { color = Palette.Modelled, size = 3 },
+            line = new { width = 1 },
+        };
+        var canvas = new Canvas(ensemble.XTitle, ensemble.YTitle);
+        canvas.Add("box", name: null, panel: 0, trace);
+        return canvas.Done($"{ensemble.YTitle}: {ensemble.Name}", ensemble.Provenance, ensemble.Description);
+    }
+
+    /// <summary>
+    /// One panel for each ensemble, with the distribution over the years at each setting, and the years themselves as
+    /// ticks.
+    /// </summary>
     public static Figure PlotDensities(this IEnumerable<Ensemble> ensembles)
     {
         var all = Some(ensembles);
@@ -111,67 +99,72 @@ public static class EnsembleFigures
         {
             foreach (var (i, setting) in ensemble.X.Index())
             {
-                var values = Stats.Sorted(ensemble.At(setting));
-                var width = Density.Bandwidth(values);
-                double[] grid =
-                [
-                    .. Enumerable
-                        .Range(0, 81)
-                        .Select(point =>
-                            double.Lerp(
-                                Math.Max(values[0] - 3 * width, values[0] < 0 ? double.MinValue : 0),
-                                values[^1] + 3 * width,
-                                point / 80.0
-                            )
-                        ),
-                ];
-                canvas
-                    .Line(
-                        ensemble.Labels?[i] ?? FormattableString.Invariant($"{setting}"),
-                        grid,
-                        Density.At(values, width, grid),
-                        Palette.At(i),
-                        panel
-                    )
-                    .Markers(
-                        null,
-                        values,
-                        values.Select(_ => 0.0),
-                        new
-                        {
-                            color = Palette.At(i),
-                            symbol = "line-ns-open",
-                            size = 9,
-                        },
-                        panel
-                    );
+                var name = ensemble.Labels?[i] ?? FormattableString.Invariant($"{setting}");
+                Distribution(canvas, panel, Stats.Sorted(ensemble.At(setting)), Palette.At(i), name);
                 if (i == 0)
                     canvas.PanelTitle(panel, ensemble.Name);
             }
         }
 
-        return canvas.Done(
-            $"{all[0].YTitle} by {all[0].XTitle.ToLowerInvariant()}",
-            Provenance.Of(all.Select(one => one.Provenance)),
-            $"Gaussian kernel estimates. {all[0].Description}"
-        );
+        var title = $"{all[0].YTitle} by {all[0].XTitle.ToLowerInvariant()}";
+        return canvas.Done(title, ProvenanceOf(all), $"Gaussian kernel estimates. {all[0].Description}");
     }
 
-    private static List<Ensemble> Some(IEnumerable<Ensemble> ensembles) =>
-        ensembles.ToList() is { Count: > 0 } all ? all : throw new WorkbenchException("There is no ensemble to plot.");
+    private static List<Ensemble> Some(IEnumerable<Ensemble> ensembles)
+    {
+        var all = ensembles.ToList();
+        Require.That(all.Count > 0, "There is no ensemble to plot.");
+        return all;
+    }
 
-    private static void Median(Canvas canvas, Ensemble ensemble, string colour, string name) =>
-        canvas.Line(name, ensemble.X, ensemble.X.Select(x => ensemble.Quantile(0.5, x)), colour, width: 2.2);
+    private static Provenance ProvenanceOf(List<Ensemble> ensembles) =>
+        Provenance.Of(ensembles.Select(ensemble => ensemble.Provenance));
+
+    private static void Median(Canvas canvas, Ensemble ensemble, string colour, string name)
+    {
+        var medians = ensemble.X.Select(x => ensemble.Quantile(0.5, x));
+        canvas.Line(name, ensemble.X, medians, colour, width: 2.2);
+    }
 
     private static void Band(Canvas canvas, Ensemble ensemble, double coverage, string colour, string? name)
     {
         var intervals = ensemble.X.Select(x => ensemble.Interval(coverage, x)).ToList();
-        canvas.Band(
-            name,
-            ensemble.X,
-            intervals.Select(interval => interval.Low),
-            intervals.Select(interval => interval.High),
-            Palette.Translucent(colour, 0.5 - 0.38 * coverage)
-        );
+        var low = intervals.Select(interval => interval.Low);
+        var high = intervals.Select(interval => interval.High);
+        // The wider a band, the paler.
+        var opacity = 0.5 - 0.38 * coverage;
+        canvas.Band(name, ensemble.X, low, high, Palette.Translucent(colour, opacity));
+    }
+
+    private static void LastObservedYears(Canvas canvas, Ensemble modelled, Ensemble observed)
+    {
+        foreach (var (year, dash) in observed.Years.TakeLast(MostObservedYears).Zip(Dashes))
+        {
+            void Member(string kind, Ensemble ensemble, string colour) =>
+                canvas.Line($"{kind} {year}", ensemble.X, ensemble.Member(year), colour, dash: dash, width: 1.2);
+
+            Member("observed", observed, Palette.Observed);
+            if (modelled.Years.Contains(year))
+                Member("modelled", modelled, Palette.At(1));
+        }
+    }
+
+    private static void Distribution(Canvas canvas, int panel, double[] sorted, string colour, string name)
+    {
+        var width = Density.Bandwidth(sorted);
+        // The curve goes below zero only if a value does.
+        var floor = sorted[0] < 0 ? double.MinValue : 0;
+        var low = Math.Max(sorted[0] - 3 * width, floor);
+        var high = sorted[^1] + 3 * width;
+        var grid = PlotPoints.Between(low, high, intervals: 80);
+        canvas.Line(name, grid, Density.At(sorted, width, grid), colour, panel);
+
+        var tick = new
+        {
+            color = colour,
+            symbol = "line-ns-open",
+            size = 9,
+        };
+        canvas.Markers(name: null, sorted, sorted.Select(_ => 0.0), tick, panel);
     }
 }

@@ -3,13 +3,24 @@ using Plotly.NET;
 
 namespace Workbench;
 
-/// <summary>A Plotly chart with its caption and sources. It draws itself as a cell's last value, with no network.</summary>
+/// <summary>
+/// A Plotly chart with its caption and sources. It draws itself as a cell's last value, with no network.
+/// </summary>
 public sealed class Figure
 {
+    private const string Placeholder = "To draw this figure, trust the notebook and run its first cell.";
+    private const string PlotlyConfig = "{ responsive: true, displaylogo: false, typesetMath: false }";
+    private const string DrawOnceLoaded = """window.addEventListener("workbench-plotly", draw, { once: true })""";
+
     private readonly string? _note;
 
-    internal Figure(GenericChart chart, string title, Provenance provenance, string? note = null) =>
-        (Chart, Title, Provenance, _note) = (chart, title, provenance, note);
+    internal Figure(GenericChart chart, string title, Provenance provenance, string? note = null)
+    {
+        Chart = chart;
+        Title = title;
+        Provenance = provenance;
+        _note = note;
+    }
 
     /// <summary>The Plotly.NET chart, to restyle with Plotly.NET. It draws itself too.</summary>
     public GenericChart Chart { get; }
@@ -24,12 +35,15 @@ public sealed class Figure
     public Figure Titled(string title) => new(Chart, title, Provenance, _note);
 
     /// <summary>Saves the figure as a web page that opens with no network.</summary>
-    public void Save(string path) =>
-        Storage.WriteText(
-            path,
-            $"<!DOCTYPE html><html lang=\"en\"><head><meta charset=\"utf-8\"><title>{Html.Text(Title)}</title><link rel=\"icon\" href=\"data:,\">{Html.PageAssets}</head>"
-                + $"<body style=\"font-family: sans-serif\">{ToHtml()}<div class=\"wb\"><div class=\"wb-note\">{Html.Credits(Provenance)}</div></div></body></html>"
-        );
+    public void Save(string path)
+    {
+        var head =
+            $"<head><meta charset=\"utf-8\"><title>{Html.Text(Title)}</title>"
+            + $"<link rel=\"icon\" href=\"data:,\">{Html.PageAssets}</head>";
+        var credits = $"<div class=\"wb\"><div class=\"wb-note\">{Html.Credits(Provenance)}</div></div>";
+        var body = $"<body style=\"font-family: sans-serif\">{ToHtml()}{credits}</body>";
+        Storage.WriteText(path, $"<!DOCTYPE html><html lang=\"en\">{head}{body}</html>");
+    }
 
     /// <inheritdoc/>
     public override string ToString() => Title;
@@ -37,30 +51,30 @@ public sealed class Figure
     internal string ToHtml()
     {
         var id = $"wb-{Guid.NewGuid():N}";
-        // Written again by an encoder that escapes <, so that no text can end the script.
-        using var parsed = JsonDocument.Parse(GenericChart.toFigureJson(Chart));
-        return Html.Box(
-            Title,
-            Provenance,
-            $$"""
-            <div id="{{id}}" class="wb-figure" role="img" aria-label="{{Html.Text(
-                Title
-            )}}">To draw this figure, trust the notebook and run its first cell.</div>
+        var label = Html.Text(Title);
+        var body = $$"""
+            <div id="{{id}}" class="wb-figure" role="img" aria-label="{{label}}">{{Placeholder}}</div>
             <script>
             (function () {
-              var figure = {{JsonSerializer.Serialize(parsed.RootElement)}};
+              var figure = {{ChartAsJson()}};
               function draw() {
                 var element = document.getElementById("{{id}}");
                 if (!element) return;
                 element.textContent = "";
                 element.style.height = (figure.layout.height || 450) + "px";
-                window.workbenchPlotly.newPlot(element, figure.data, figure.layout, { responsive: true, displaylogo: false, typesetMath: false });
+                window.workbenchPlotly.newPlot(element, figure.data, figure.layout, {{PlotlyConfig}});
               }
-              if (window.workbenchPlotly) draw(); else window.addEventListener("workbench-plotly", draw, { once: true });
+              if (window.workbenchPlotly) draw(); else {{DrawOnceLoaded}};
             })();
             </script>
-            """,
-            _note
-        );
+            """;
+        return Html.Box(Title, Provenance, body, _note);
+    }
+
+    // Written again by an encoder that escapes <, so that no text can end the script.
+    private string ChartAsJson()
+    {
+        using var parsed = JsonDocument.Parse(GenericChart.toFigureJson(Chart));
+        return JsonSerializer.Serialize(parsed.RootElement);
     }
 }

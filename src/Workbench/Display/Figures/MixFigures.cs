@@ -3,8 +3,8 @@ namespace Workbench;
 /// <summary>Figures of optimal mixes.</summary>
 public static class MixFigures
 {
-    private static readonly string[] Dashes = ["solid", "solid", "dash", "dot", "dashdot"],
-        Symbols = ["circle", "square", "diamond", "x", "star"];
+    private static readonly string[] Dashes = ["solid", "solid", "dash", "dot", "dashdot"];
+    private static readonly string[] Symbols = ["circle", "square", "diamond", "x", "star"];
 
     /// <summary>Frontiers in the plane of standard deviation and mean, with some mixes marked by their names.</summary>
     public static Figure PlotFrontiers(this IEnumerable<Frontier> frontiers, params IReadOnlyList<Mix> marked)
@@ -13,39 +13,30 @@ public static class MixFigures
         var canvas = new Canvas("Standard deviation of output over demand", "Mean penetration", panelHeight: 380);
         foreach (var (i, frontier) in all.Index())
         {
-            canvas.Line(
-                frontier.Name,
-                frontier.Mixes.Select(mix => mix.StandardDeviation),
-                frontier.Mixes.Select(mix => mix.Penetration),
-                Palette.At(i),
-                dash: Dashes[i % Dashes.Length]
-            );
+            var deviations = frontier.Mixes.Select(mix => mix.StandardDeviation);
+            var penetrations = frontier.Mixes.Select(mix => mix.Penetration);
+            canvas.Line(frontier.Name, deviations, penetrations, Palette.At(i), dash: Dashes[i % Dashes.Length]);
         }
 
         foreach (var (i, mix) in marked.Index())
         {
-            canvas.Markers(
-                mix.Name,
-                [mix.StandardDeviation],
-                [mix.Penetration],
-                new
-                {
-                    color = Palette.Observed,
-                    size = 9,
-                    symbol = Symbols[i % Symbols.Length],
-                }
-            );
+            var marker = new
+            {
+                color = Palette.Observed,
+                size = 9,
+                symbol = Symbols[i % Symbols.Length],
+            };
+            canvas.Markers(mix.Name, [mix.StandardDeviation], [mix.Penetration], marker);
         }
 
-        return canvas.Done(
-            "Optimal frontiers",
-            Provenance.Of(
-                all.Select(frontier => frontier.Provenance).Concat(marked.Select(mix => mix.Analysis.Provenance))
-            )
-        );
+        var ofFrontiers = all.Select(frontier => frontier.Provenance);
+        var ofMarked = marked.Select(mix => mix.Analysis.Provenance);
+        return canvas.Done("Optimal frontiers", Provenance.Of(ofFrontiers.Concat(ofMarked)));
     }
 
-    /// <summary>A technology's share of the capacity, and the frequencies of shortage and saturation, along a frontier.</summary>
+    /// <summary>
+    /// A technology's share of the capacity, and the frequencies of shortage and saturation, along a frontier.
+    /// </summary>
     public static Figure PlotProperties(
         this Frontier frontier,
         string technology = "pv",
@@ -53,96 +44,30 @@ public static class MixFigures
         double saturationLimit = 0.4
     )
     {
-        var x = frontier.Mixes.Select(mix => mix.Penetration).ToList();
-        return new Canvas("Mean penetration", "Share of capacity, or of hours", panels: 3, columns: 3, panelHeight: 240)
-            .Line(null, x, frontier.Mixes.Select(mix => mix.Share(technology)), Palette.For([technology])[0])
-            .PanelTitle(0, $"Share of {technology}")
-            .Line(null, x, frontier.Mixes.Select(mix => mix.Shortage(conventional)), Palette.At(0), 1)
-            .PanelTitle(1, "Shortage")
-            .Line(null, x, frontier.Mixes.Select(mix => mix.Saturation(saturationLimit)), Palette.At(1), 2)
-            .PanelTitle(2, "Saturation")
-            .Done($"Along the frontier: {frontier.Name}", frontier.Provenance);
+        var penetrations = frontier.Mixes.Select(mix => mix.Penetration).ToList();
+        var yTitle = "Share of capacity, or of hours";
+        var canvas = new Canvas("Mean penetration", yTitle, panels: 3, columns: 3, panelHeight: 240);
+
+        void Panel(int panel, string title, string colour, Func<Mix, double> property)
+        {
+            canvas.Line(name: null, penetrations, frontier.Mixes.Select(property), colour, panel);
+            canvas.PanelTitle(panel, title);
+        }
+
+        Panel(0, $"Share of {technology}", Palette.For([technology])[0], mix => mix.Share(technology));
+        Panel(1, "Shortage", Palette.At(0), mix => mix.Shortage(conventional));
+        Panel(2, "Saturation", Palette.At(1), mix => mix.Saturation(saturationLimit));
+        return canvas.Done($"Along the frontier: {frontier.Name}", frontier.Provenance);
     }
 
-    /// <summary>A map for each mix, with a disc for each technology in each zone. Areas show the capacity, on one scale for all maps.</summary>
+    /// <summary>
+    /// A map for each mix, with a disc for each technology in each zone. Areas show the capacity, on one scale for all
+    /// maps.
+    /// </summary>
     public static Figure PlotMaps(this IEnumerable<Mix> mixes, IReadOnlyList<Zone> zones)
     {
         var all = mixes.ToList();
         Require.That(all.Count > 0 && zones.Count > 0, "A map needs at least one mix and one zone.");
-        var technologies = all.SelectMany(mix => mix.Analysis.Assets)
-            .Select(asset => asset.Technology)
-            .Distinct()
-            .ToList();
-        var (largest, canvas) = (
-            all.Max(mix => mix.Capacities.Max()),
-            MapCanvas
-                .Create(zones.Average(zone => zone.Centre.Latitude), all.Count, height: 380)
-                .Layout(new { legend = new { itemsizing = "constant" } })
-        );
-        var apart =
-            Math.Max(1, zones.Max(zone => zone.Centre.Longitude) - zones.Min(zone => zone.Centre.Longitude)) / 9;
-        foreach (var (panel, mix) in all.Index())
-        {
-            foreach (var zone in zones)
-                canvas.Border(zone.Outline, panel);
-            foreach (var ((i, technology), color) in technologies.Index().Zip(Palette.For(technologies)))
-            {
-                var discs = mix
-                    .Analysis.Assets.Zip(mix.Capacities)
-                    .Where(entry => entry.First.Technology == technology)
-                    .Select(entry =>
-                        (
-                            Megawatts: entry.Second,
-                            (
-                                zones.FirstOrDefault(zone => zone.Name == entry.First.Zone)
-                                ?? throw new WorkbenchException(
-                                    $"The mix has capacity in '{entry.First.Zone}', which is not among the zones: {Names.List(zones.Select(zone => zone.Name))}."
-                                )
-                            ).Centre
-                        )
-                    )
-                    .ToList();
-                canvas.Markers(
-                    technology,
-                    discs.Select(disc => disc.Centre.Longitude + apart * (i - (technologies.Count - 1) / 2.0)),
-                    discs.Select(disc => disc.Centre.Latitude),
-                    new
-                    {
-                        color,
-                        opacity = 0.75,
-                        size = Canvas.Round(discs.Select(disc => 34 * Math.Sqrt(disc.Megawatts / largest)), 3),
-                        line = new { width = 0 },
-                    },
-                    panel,
-                    discs.Select(disc => $"{disc.Centre.Name}: {disc.Megawatts:N0} MW")
-                );
-            }
-            canvas
-                .PanelTitle(panel, mix.Name)
-                .Add(
-                    "scatter",
-                    null,
-                    panel,
-                    new
-                    {
-                        x = zones.Select(zone => zone.Centre.Longitude).ToArray(),
-                        y = zones.Select(zone => zone.Centre.Latitude - 0.55 * apart).ToArray(),
-                        text = zones
-                            .Select(zone => Canvas.Text(zone.Name.Length > 10 ? zone.Name[..8] + "…" : zone.Name))
-                            .ToArray(),
-                        mode = "text",
-                        textfont = new { size = 9 },
-                        hoverinfo = "skip",
-                    }
-                );
-        }
-        return canvas.Done(
-            "Capacities by zone",
-            Provenance.Of([
-                .. all.Select(mix => mix.Analysis.Provenance),
-                .. zones.Select(zone => zone.Outline?.Provenance ?? Provenance.None),
-            ]),
-            $"The largest disc stands for {largest:N0} MW. Point at a disc for its capacity."
-        );
+        return new MixMaps(all, zones).Plot();
     }
 }

@@ -1,14 +1,16 @@
 namespace Workbench;
 
-/// <summary>Okabe and Ito's colours, and a few of Paul Tol's, which readers with colour-vision deficiencies can tell apart.</summary>
+/// <summary>
+/// Okabe and Ito's colours, and a few of Paul Tol's, which readers with colour-vision deficiencies can tell apart.
+/// </summary>
 internal static class Palette
 {
-    public const string Observed = "#333333",
-        Modelled = "#D55E00",
-        Pv = "#E69F00",
-        Wind = "#0072B2",
-        Load = "#CC79A7",
-        Faint = "#999999";
+    public const string Observed = "#333333";
+    public const string Modelled = "#D55E00";
+    public const string Pv = "#E69F00";
+    public const string Wind = "#0072B2";
+    public const string Load = "#CC79A7";
+    public const string Faint = "#999999";
 
     private static readonly string[] Cycle =
     [
@@ -45,20 +47,38 @@ internal static class Palette
 
     public static string At(int index) => Cycle[index % Cycle.Length];
 
-    /// <summary>A colour for each name: its own for observations, PV, wind and load, and an unused one for the others.</summary>
+    /// <summary>
+    /// A colour for each name: its own for observations, PV, wind and load, and an unused one for the others.
+    /// </summary>
     public static string[] For(IEnumerable<string> names)
     {
-        var taken = new HashSet<string>();
-        var own = names.Select(Own).Select(colour => colour is not null && taken.Add(colour) ? colour : null).ToList();
-        var (free, next) = (Cycle.Except(taken).ToArray(), 0);
-        return [.. own.Select(colour => colour ?? free[next++ % free.Length])];
+        // Of two names with the same colour of their own, the first gets it.
+        var claimed = new List<string?>();
+        foreach (var own in names.Select(Own))
+            claimed.Add(claimed.Contains(own) ? null : own);
+
+        var unused = Cycle.Except(claimed.OfType<string>()).ToArray();
+        var colours = new List<string>();
+        var handedOut = 0;
+        foreach (var own in claimed)
+        {
+            colours.Add(own ?? unused[handedOut % unused.Length]);
+            if (own is null)
+                handedOut++;
+        }
+        return [.. colours];
     }
 
-    public static string Translucent(string colour, double opacity) =>
-        FormattableString.Invariant($"rgba({string.Join(',', Convert.FromHexString(colour.AsSpan(1)))},{opacity})");
+    public static string Translucent(string colour, double opacity)
+    {
+        var channels = Convert.FromHexString(colour.AsSpan(1));
+        return FormattableString.Invariant($"rgba({string.Join(',', channels)},{opacity})");
+    }
 
-    private static string? Own(string name) =>
-        name.ToLowerInvariant().Split(' ', '-', ',')[0] switch
+    private static string? Own(string name)
+    {
+        var firstWord = name.ToLowerInvariant().Split(' ', '-', ',')[0];
+        return firstWord switch
         {
             "observed" => Observed,
             "modelled" => Modelled,
@@ -67,4 +87,5 @@ internal static class Palette
             "load" or "demand" => Load,
             _ => null,
         };
+    }
 }

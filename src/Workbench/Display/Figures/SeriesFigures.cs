@@ -13,130 +13,51 @@ public static class SeriesFigures
     {
         var all = series.ToList();
         Require.That(all.Count > 0, "There is no series to plot.");
-        return Lines(all, all.Count == 1 ? all[0].Name : "Value", Names.List(all.Select(one => one.Name)));
+        var quantity = all.Count == 1 ? all[0].Name : "Value";
+        return Lines(all, quantity, title: Names.List(all.Select(one => one.Name)));
     }
 
     /// <summary>The series as a heatmap, with days across and hours up. Several years get a panel each.</summary>
-    public static Figure PlotDayByHour(this TimeSeries series) =>
-        DayByHour(
-            series,
-            series.Name,
-            series.Unit.Symbol(),
-            Palette.Sequential,
-            series.Quantile(0),
-            series.Quantile(1),
-            nameYears: series.Years().Count > 1
-        );
+    public static Figure PlotDayByHour(this TimeSeries series)
+    {
+        var scale = new ColourScale(series.Unit.Symbol(), Palette.Sequential, series.Quantile(0), series.Quantile(1));
+        return DayByHourHeatmap.Plot(series, series.Name, scale, nameYears: series.Years().Count > 1);
+    }
 
     internal static Figure Lines(IReadOnlyList<TimeSeries> all, string quantity, string title)
     {
-        var canvas = new Canvas("Time (UTC)", Canvas.Quantity(quantity, all[0].Unit));
-        var days = all.Any(one => one.Axis.Count > MostPoints)
-            ? Math.Ceiling(all.Max(one => (one.Axis.End - one.Axis.Start).TotalDays) / MostPoints)
-            : 0;
-        foreach (var (one, colour) in all.Zip(Palette.For(all.Select(one => one.Name))))
-        {
-            var thin = days > 0 && TimeSpan.FromDays(days).Ticks % one.Axis.Step.Ticks == 0;
-            canvas.Series(
-                (thin ? one.Resample(TimeSpan.FromDays(days), minimumCoverage: 0.25) : one).Expect(all[0].Unit),
-                colour
-            );
-        }
-        return canvas.Done(
-            title,
-            Provenance.Of(all.Select(one => one.Provenance)),
-            days == 0
-                ? null
-                : $"Means over {(days == 1 ? "each day" : $"{days} days")}. Plot a shorter period to see every step."
-        );
+        var unit = all[0].Unit;
+        var daysPerMean = DaysPerMean(all);
+        var canvas = new Canvas("Time (UTC)", Canvas.Quantity(quantity, unit));
+        var colours = Palette.For(all.Select(series => series.Name));
+        foreach (var (series, colour) in all.Zip(colours))
+            canvas.Series(Thinned(series, daysPerMean).Expect(unit), colour);
+
+        var provenance = Provenance.Of(all.Select(series => series.Provenance));
+        return canvas.Done(title, provenance, NoteOnMeans(daysPerMean));
     }
 
-    /// <summary>A heatmap with days across and hours up, and one panel for each of the last years, at most eight.</summary>
-    internal static Figure DayByHour(
-        TimeSeries series,
-        string title,
-        string scaleTitle,
-        object[][] colours,
-        double low,
-        double high,
-        bool nameYears
-    )
+    /// <summary>The whole days to average over, or zero if every step can be drawn.</summary>
+    private static double DaysPerMean(IReadOnlyList<TimeSeries> all)
     {
-        Require.That(
-            series.Axis.Step <= TimeSpan.FromHours(12),
-            $"A day-by-hour heatmap needs several steps a day, and these are {Names.Duration(series.Axis.Step)} long."
-        );
-        if (series.Axis.Step < TimeAxis.Hour)
-            series = series.Resample(TimeAxis.Hour, minimumCoverage: 0);
-        var (step, years) = (series.Axis.Step, series.Years().TakeLast(8).ToList());
-        Require.That(years.Count > 0, $"'{series.Name}' has no value to draw.");
-        var canvas = new Canvas(
-            "Day of the year",
-            "Hour (UTC)",
-            years.Count,
-            panelHeight: years.Count == 1 ? 260 : 130
-        ).Layout(
-            new
-            {
-                coloraxis = new
-                {
-                    colorscale = colours,
-                    cmin = low,
-                    cmax = high,
-                    colorbar = new { title = new { text = Canvas.Text(scaleTitle), side = "right" }, thickness = 14 },
-                },
-                plot_bgcolor = "#E4E4E4",
-            }
-        );
-        foreach (var (panel, year) in years.Index())
-        {
-            var values = series
-                .On(
-                    new(
-                        TimeAxis.NewYear(year).AddTicks(series.Axis.Start.Ticks % step.Ticks),
-                        step,
-                        (int)series.Axis.StepsIn(year)
-                    )
-                )
-                .Data;
-            var days = values.Chunk((int)(TimeSpan.FromDays(1) / step)).ToList();
-            var z = days[0].Select((_, hour) => Canvas.Round(days.Select(day => day[hour]), 3)).ToArray();
-            canvas.Add(
-                "heatmap",
-                null,
-                panel,
-                new
-                {
-                    z,
-                    x0 = $"{year}-01-01 12:00",
-                    dx = 86_400_000,
-                    y0 = step.TotalHours / 2,
-                    dy = step.TotalHours,
-                    coloraxis = "coloraxis",
-                    hoverongaps = false,
-                }
-            );
-            if (nameYears)
-                canvas.PanelTitle(panel, $"{year}");
-        }
-        return canvas
-            .XAxis(
-                new
-                {
-                    type = "date",
-                    tickformat = "%b",
-                    hoverformat = "%d %b",
-                    dtick = "M1",
-                    ticklabelmode = "period",
-                    showgrid = false,
-                }
-            )
-            .YAxis(new { dtick = 6, showgrid = false })
-            .Done(
-                title,
-                series.Provenance,
-                (series.Years().Count > years.Count ? $"The last {years.Count} years. " : "")
-                    + "Grey steps have no value."
-            );
+        if (all.All(series => series.Axis.Count <= MostPoints))
+            return 0;
+        var longest = all.Max(series => series.Axis.End - series.Axis.Start);
+        return Math.Ceiling(longest.TotalDays / MostPoints);
+    }
+
+    private static TimeSeries Thinned(TimeSeries series, double daysPerMean)
+    {
+        var step = TimeSpan.FromDays(daysPerMean);
+        var canResample = daysPerMean > 0 && step.Ticks % series.Axis.Step.Ticks == 0;
+        return canResample ? series.Resample(step, minimumCoverage: 0.25) : series;
+    }
+
+    private static string? NoteOnMeans(double daysPerMean)
+    {
+        if (daysPerMean == 0)
+            return null;
+        var period = daysPerMean == 1 ? "each day" : $"{daysPerMean} days";
+        return $"Means over {period}. Plot a shorter period to see every step.";
     }
 }

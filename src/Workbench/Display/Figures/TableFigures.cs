@@ -7,20 +7,17 @@ public static class TableFigures
     public static Figure PlotRows(this Table table, string xTitle, string yTitle)
     {
         var canvas = new Canvas(xTitle, yTitle).XAxis(new { type = "category" });
-        foreach (var (row, color) in table.Rows.Zip(Palette.For(table.Rows.Select(row => Table.Label(row[0])))))
+        var names = RowNames(table);
+        foreach (var (row, name, colour) in table.Rows.Zip(names, Palette.For(names)))
         {
-            canvas.Add(
-                "scatter",
-                Table.Label(row[0]),
-                0,
-                new
-                {
-                    x = table.Columns.Skip(1).Select(Canvas.Text).ToArray(),
-                    y = Numbers(row.Skip(1)),
-                    mode = "lines+markers",
-                    line = new { color },
-                }
-            );
+            var trace = new
+            {
+                x = table.Columns.Skip(1).Select(Canvas.Text).ToArray(),
+                y = Numbers(row.Skip(1)),
+                mode = "lines+markers",
+                line = new { color = colour },
+            };
+            canvas.Add("scatter", name, panel: 0, trace);
         }
 
         return canvas.Done(table.Title, table.Provenance, table.Note);
@@ -32,24 +29,23 @@ public static class TableFigures
         var canvas = new Canvas(xTitle, "", panelHeight: 60 + 30 * table.Rows.Count)
             .YAxis(new { type = "category", autorange = "reversed" })
             .Layout(new { barmode = "relative" });
-        foreach (var ((column, name), color) in table.Columns.Index().Skip(1).Zip(Palette.For(table.Columns.Skip(1))))
+        var colours = Palette.For(table.Columns.Skip(1));
+        foreach (var (column, name) in table.Columns.Index().Skip(1))
         {
-            canvas.Add(
-                "bar",
-                name,
-                0,
-                new
-                {
-                    orientation = "h",
-                    y = table.Rows.Select(row => Canvas.Text(Table.Label(row[0]))).ToArray(),
-                    x = Numbers(table.Rows.Select(row => row[column])),
-                    marker = new { color },
-                }
-            );
+            var trace = new
+            {
+                orientation = "h",
+                y = RowNames(table).Select(Canvas.Text).ToArray(),
+                x = Numbers(table.Rows.Select(row => row[column])),
+                marker = new { color = colours[column - 1] },
+            };
+            canvas.Add("bar", name, panel: 0, trace);
         }
 
         return canvas.Done(table.Title, table.Provenance, table.Note);
     }
+
+    private static string[] RowNames(Table table) => [.. table.Rows.Select(row => Table.Label(row[0]))];
 
     private static double?[] Numbers(IEnumerable<object?> cells) =>
         Canvas.Round(cells.Select(cell => Table.Number(cell) ?? double.NaN));
