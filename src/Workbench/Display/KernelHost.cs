@@ -8,21 +8,33 @@ using Microsoft.DotNet.Interactive.Formatting;
 
 namespace Workbench;
 
-/// <summary>Connects the library to a .NET Interactive kernel, if it is loaded into one. No other file knows the kernel.</summary>
+/// <summary>
+/// Connects the library to a .NET Interactive kernel, if it is loaded into one. No other file knows the kernel.
+/// </summary>
 internal static class KernelHost
 {
+    private const string HtmlType = "text/html";
+    private const string PackageName = "Renewables.Workbench";
+
+    // Work that ends sooner gets no bar.
+    private const double SecondsBeforeBar = 1;
+
     [ModuleInitializer]
     [SuppressMessage("Usage", "CA2255", Justification = "A kernel loads the library and calls nothing in it.")]
     internal static void Initialise()
     {
         if (Loaded("Microsoft.DotNet.Interactive") is null)
             return;
-        // The kernel ships an older FSharp.Core than Deedle and Plotly.NET ask for, and a process can hold only one.
-        AssemblyLoadContext.Default.Resolving += (context, name) =>
-            name.Name == "FSharp.Core" && name.Version is not null
-                ? Loaded(name.Name) ?? context.LoadFromAssemblyName(new(name.Name))
-                : null;
+        AssemblyLoadContext.Default.Resolving += ResolveFSharpCore;
         Connect();
+    }
+
+    // The kernel ships an older FSharp.Core than Deedle and Plotly.NET ask for, and a process can hold only one.
+    private static Assembly? ResolveFSharpCore(AssemblyLoadContext context, AssemblyName name)
+    {
+        if (name.Name != "FSharp.Core" || name.Version is null)
+            return null;
+        return Loaded(name.Name) ?? context.LoadFromAssemblyName(new(name.Name));
     }
 
     private static Assembly? Loaded(string name) =>
@@ -32,34 +44,41 @@ internal static class KernelHost
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Connect()
     {
-        static void Register(Type type)
-        {
-            Formatter.SetPreferredMimeTypesFor(type, "text/html");
-            Formatter.Register(type, (value, writer) => writer.Write(Views.Render(value)), "text/html");
-        }
         foreach (var type in Views.Types)
             Register(type);
         Work.HostToken = () => KernelInvocationContext.Current?.CancellationToken ?? CancellationToken.None;
-        Work.Notify = message => KernelInvocationContext.Current?.DisplayAs(Html.Notice(message), "text/html");
-        Work.HostDisplay = () =>
-        {
-            if (KernelInvocationContext.Current is not { } context)
-                return null;
-            DisplayedValue? bar = null;
-            return work =>
-            {
-                // Work that ends within a second gets no bar.
-                if (bar is not null)
-                    bar.Update(new Markup(Html.Progress(work)));
-                else if (!work.Ended && work.Elapsed.TotalSeconds >= 1)
-                    bar = context.Display(new Markup(Html.Progress(work)), "text/html");
-            };
-        };
+        Work.Notify = message => KernelInvocationContext.Current?.DisplayAs(Html.Notice(message), HtmlType);
+        Work.HostDisplay = NewProgressBar;
 
-        // Running the cell that loads the package replaces its output, so each run of it must bring plotly.js again.
         if (KernelInvocationContext.Current is not { } loading)
             return;
-        loading.DisplayAs(Html.PageAssets, "text/html");
+        loading.DisplayAs(Html.PageAssets, HtmlType);
+        WatchLaterCells(loading);
+    }
+
+    private static void Register(Type type)
+    {
+        Formatter.SetPreferredMimeTypesFor(type, HtmlType);
+        Formatter.Register(type, (value, writer) => writer.Write(Views.Render(value)), HtmlType);
+    }
+
+    private static Action<Work>? NewProgressBar()
+    {
+        if (KernelInvocationContext.Current is not { } context)
+            return null;
+
+        DisplayedValue? bar = null;
+        return work =>
+        {
+            if (bar is not null)
+                bar.Update(new Markup(Html.Progress(work)));
+            else if (!work.Ended && work.Elapsed.TotalSeconds >= SecondsBeforeBar)
+                bar = context.Display(new Markup(Html.Progress(work)), HtmlType);
+        };
+    }
+
+    private static void WatchLaterCells(KernelInvocationContext loading)
+    {
         var firstCell = true;
         loading.HandlingKernel.RootKernel.AddMiddleware(
             async (command, context, next) =>
@@ -70,16 +89,16 @@ internal static class KernelHost
                     Register(typeof(Microsoft.Data.Analysis.DataFrame));
                     firstCell = false;
                 }
-                if (
-                    command is AddPackage package
-                    && package.PackageName.Equals("Renewables.Workbench", StringComparison.OrdinalIgnoreCase)
-                )
-                {
-                    context.DisplayAs(Html.PageAssets, "text/html");
-                }
+
+                // Running the cell that loads the package replaces its output, so each run must bring plotly.js again.
+                if (LoadsThisPackage(command))
+                    context.DisplayAs(Html.PageAssets, HtmlType);
 
                 await next(command, context);
             }
         );
     }
+
+    private static bool LoadsThisPackage(KernelCommand command) =>
+        command is AddPackage package && package.PackageName.Equals(PackageName, StringComparison.OrdinalIgnoreCase);
 }

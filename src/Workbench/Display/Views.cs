@@ -7,14 +7,12 @@ namespace Workbench;
 /// <summary>How each value that a cell can end in shows itself.</summary>
 internal static class Views
 {
-    private const int Preview = 10;
+    private const int PreviewRows = 10;
 
     /// <summary>The library's own types, and those of other libraries that it hands out.</summary>
     public static IEnumerable<Type> Types =>
         [
-            .. typeof(Views)
-                .Assembly.GetExportedTypes()
-                .Where(type => type is { IsClass: true, IsAbstract: false } && !type.IsAssignableTo(typeof(Exception))),
+            .. typeof(Views).Assembly.GetExportedTypes().Where(IsShown),
             typeof(Markup),
             typeof(GenericChart),
             typeof(DataFrame),
@@ -31,88 +29,90 @@ internal static class Views
             Table table => Html.Table(table),
             Results results => results.ToHtml(),
             Comparison comparison => Html.Table(comparison.Scores()),
-            ComparisonReport report => string.Concat(
-                report
-                    .Tables.Select(table => Html.Table(table))
-                    .Concat(report.Figures.Select(figure => figure.ToHtml()))
-            ),
-            Turbine turbine => new[] { turbine }.PlotCurves().ToHtml(),
-            PowerCurve curve => new[] { new Turbine($"{curve}", curve) }.PlotCurves().ToHtml(),
-            WindChain chain => Html.Box(
-                "Wind chain",
-                Provenance.Of(chain.Fleet.Provenance, chain.CalibratedOn),
-                Html.Text($"{chain}")
-            ),
+            ComparisonReport report => RenderReport(report),
+            Turbine turbine => RenderCurve(turbine),
+            PowerCurve curve => RenderCurve(new Turbine($"{curve}", curve)),
+            WindChain chain => TextBox("Wind chain", Provenance.Of(chain.Fleet.Provenance, chain.CalibratedOn), chain),
             ITabular tabular => Html.Table(tabular.ToTable()),
             TimeSeries series => series.Plot().ToHtml(),
-            Area area => Describe(area),
-            Weather weather => Html.Box("Weather", weather.Provenance, Html.Text(weather.ToString())),
-            FittedModel model => Html.Box("Fitted model", model.Provenance, Html.Text(model.ToString())),
+            Area area => RenderArea(area),
+            Weather weather => TextBox("Weather", weather.Provenance, weather),
+            FittedModel model => TextBox("Fitted model", model.Provenance, model),
             Provenance provenance => Html.Box("Sources", provenance, Html.Credits(provenance)),
-            Capacity capacity => Html.Table(
-                new(
-                    "Installed capacity",
-                    ["Time (UTC)", "MW"],
-                    capacity.Points.Select(point => new object[] { point.Time, point.Megawatts }),
-                    capacity.Provenance
-                )
-            ),
-            DataFrame frame => Html.Table(
-                new(
-                    $"Data frame of {frame.Rows.Count} rows",
-                    ["", .. frame.Columns.Select(column => column.Name)],
-                    frame.Rows.Take(Preview).Select((row, index) => row.Prepend(index))
-                )
-            ),
-            IFrame frame => frame.Apply(new FrameView()),
-            Deedle.Internal.IFsiFormattable deedle => Html.Box(
-                "",
-                Provenance.None,
-                $"<pre>{Html.Text(deedle.Format())}</pre>"
-            ),
-            _ => Html.Box(value.GetType().Name, Provenance.None, Html.Text(value.ToString())),
+            Capacity capacity => Html.Table(TableOf(capacity)),
+            DataFrame frame => Html.Table(Preview(frame)),
+            IFrame frame => Html.Table(frame.Apply(new DeedlePreview())),
+            Deedle.Internal.IFsiFormattable deedle => Preformatted(deedle.Format()),
+            _ => TextBox(value.GetType().Name, Provenance.None, value),
         };
 
-    private static string Describe(Area area)
+    private static bool IsShown(Type type) =>
+        type is { IsClass: true, IsAbstract: false } && !type.IsAssignableTo(typeof(Exception));
+
+    private static string TextBox(string title, Provenance provenance, object value) =>
+        Html.Box(title, provenance, Html.Text(value.ToString()));
+
+    private static string Preformatted(string text) => Html.Box("", Provenance.None, $"<pre>{Html.Text(text)}</pre>");
+
+    private static string RenderCurve(Turbine turbine) => WindFigures.PlotCurves([turbine]).ToHtml();
+
+    private static string RenderReport(ComparisonReport report)
     {
-        var series = area
-            .SeriesNames.Select(area.Series)
-            .Select(one =>
-                new object[]
-                {
-                    one.Name,
-                    Names.Years(one.Years(minimumCoverage: 0.01)),
-                    one.Unit.Symbol(),
-                    one.Mean(),
-                    100 * one.Coverage,
-                }
-            );
-        return Html.Box(
-            $"{area}",
-            area.Provenance,
-            Html.List([.. !area.HasWeather ? [] : new[] { $"Weather: {area.Weather}." }, .. area.Notes])
-                + Html.Table(new("Series", ["Name", "Years", "Unit", "Mean", "Present (%)"], series, area.Provenance))
-                + $"<div class=\"wb-note\">{Html.Credits(area.Provenance)}</div>"
-        );
+        var tables = report.Tables.Select(table => Html.Table(table));
+        var figures = report.Figures.Select(figure => figure.ToHtml());
+        return string.Concat(tables.Concat(figures));
     }
 
-    private sealed class FrameView : IFrameOperation<string>
+    private static string RenderArea(Area area)
     {
-        public string Invoke<TRowKey, TColumnKey>(Frame<TRowKey, TColumnKey> frame) =>
-            Html.Table(
-                new(
-                    $"Frame of {frame.RowCount} rows",
-                    ["", .. frame.ColumnKeys.Select(key => $"{key}")],
-                    frame
-                        .RowKeys.Take(Preview)
-                        .Select(key =>
-                            frame
-                                .Rows[key]
-                                .GetAllValues()
-                                .Select(cell => cell.HasValue ? cell.Value : null)
-                                .Prepend(key)
-                        )
-                )
-            );
+        var facts = new List<string>();
+        if (area.HasWeather)
+            facts.Add($"Weather: {area.Weather}.");
+        facts.AddRange(area.Notes);
+
+        var series = Html.Table(SeriesTable(area));
+        var credits = $"<div class=\"wb-note\">{Html.Credits(area.Provenance)}</div>";
+        return Html.Box($"{area}", area.Provenance, Html.List(facts) + series + credits);
+    }
+
+    private static Table SeriesTable(Area area)
+    {
+        static object[] Row(TimeSeries series)
+        {
+            var years = Names.Years(series.Years(minimumCoverage: 0.01));
+            return [series.Name, years, series.Unit.Symbol(), series.Mean(), 100 * series.Coverage];
+        }
+
+        var rows = area.SeriesNames.Select(area.Series).Select(Row);
+        return new("Series", ["Name", "Years", "Unit", "Mean", "Present (%)"], rows, area.Provenance);
+    }
+
+    private static Table TableOf(Capacity capacity)
+    {
+        var rows = capacity.Points.Select(point => new object[] { point.Time, point.Megawatts });
+        return new("Installed capacity", ["Time (UTC)", "MW"], rows, capacity.Provenance);
+    }
+
+    private static Table Preview(DataFrame frame)
+    {
+        string[] columns = ["", .. frame.Columns.Select(column => column.Name)];
+        var rows = frame.Rows.Take(PreviewRows).Select((row, index) => row.Prepend(index));
+        return new($"Data frame of {frame.Rows.Count} rows", columns, rows);
+    }
+
+    private sealed class DeedlePreview : IFrameOperation<Table>
+    {
+        public Table Invoke<TRowKey, TColumnKey>(Frame<TRowKey, TColumnKey> frame)
+        {
+            IEnumerable<object?> Row(TRowKey key)
+            {
+                var cells = frame.Rows[key].GetAllValues();
+                return cells.Select(cell => cell.HasValue ? cell.Value : null).Prepend(key);
+            }
+
+            string[] columns = ["", .. frame.ColumnKeys.Select(key => $"{key}")];
+            var rows = frame.RowKeys.Take(PreviewRows).Select(Row);
+            return new($"Frame of {frame.RowCount} rows", columns, rows);
+        }
     }
 }
