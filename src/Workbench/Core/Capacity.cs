@@ -56,6 +56,13 @@ public sealed class Capacity
         return _megawatts[Math.Max(0, previous)];
     }
 
+    /// <summary>The capacity at the start of each step, as a series in MW.</summary>
+    public TimeSeries On(TimeAxis axis)
+    {
+        var megawatts = Enumerable.Range(0, axis.Count).Select(step => At(axis[step]));
+        return new("capacity", axis, megawatts, Unit.Megawatt, Provenance);
+    }
+
     /// <summary>The same points, each held until the next one.</summary>
     public Capacity Stepped() => new(Points, Provenance, stepped: true);
 

@@ -46,6 +46,23 @@ public static class Normalising
         return new(data, output.Name, output.Axis, Unit.CapacityFactor, provenance);
     }
 
+    /// <summary>Output over the capacity of its time, with no check and no clipping: it may pass 1 or 0.</summary>
+    /// <remarks>
+    /// It is missing where nothing is installed. For observations, prefer <see cref="ToCapacityFactor"/>.
+    /// </remarks>
+    public static TimeSeries Per(this TimeSeries output, Capacity capacity)
+    {
+        var ratio = output.Expect(Unit.Megawatt) / capacity.On(output.Axis);
+        return ratio.With(ratio.Data, Unit.CapacityFactor);
+    }
+
+    /// <summary>Each value over the highest.</summary>
+    public static TimeSeries OverPeak(this TimeSeries series)
+    {
+        var peak = Require.Positive(series.Quantile(1), $"The peak of '{series.Name}'");
+        return series.Map(value => value / peak, Unit.Ratio);
+    }
+
     /// <summary>A capacity factor times a capacity, or a normalised load times a mean load, both in MW.</summary>
     public static TimeSeries ToMegawatts(this TimeSeries shape, double megawatts)
     {

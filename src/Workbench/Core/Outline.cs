@@ -38,6 +38,10 @@ public sealed class Outline
         return new(name, rectangle, Provenance.None);
     }
 
+    /// <summary>The smallest rectangle that holds some sites.</summary>
+    public static Outline Around(string name, SiteSet sites) =>
+        Box(name, sites.Latitudes[0], sites.Longitudes[0], sites.Latitudes[^1], sites.Longitudes[^1]);
+
     /// <summary>Whether a place lies inside or on the border.</summary>
     public bool Contains(double latitude, double longitude) =>
         _locator.Locate(new(longitude, latitude)) != Location.Exterior;

@@ -84,6 +84,21 @@ public sealed class TimeSeries
     /// <summary>Every value times a factor, in the same unit.</summary>
     public static TimeSeries operator *(double factor, TimeSeries series) => series * factor;
 
+    /// <summary>Every value over a number, in the same unit.</summary>
+    public static TimeSeries operator /(TimeSeries series, double divisor)
+    {
+        Require.That(divisor != 0, $"'{series.Name}' cannot be divided by zero.");
+        return series.Map(value => value / divisor);
+    }
+
+    /// <summary>The ratio of two series of one unit. It is missing where either is, or the second is zero.</summary>
+    public static TimeSeries operator /(TimeSeries left, TimeSeries right) =>
+        left.Combine(right.Expect(left.Unit), (a, b) => b == 0 ? double.NaN : a / b, Unit.Ratio);
+
+    /// <summary>A series that has one value throughout.</summary>
+    public static TimeSeries Of(string name, TimeAxis axis, Unit unit, double value) =>
+        new(name, axis, Enumerable.Repeat(value, axis.Count), unit);
+
     /// <summary>A series that is a function of each step's UTC start, such as a maintenance schedule.</summary>
     public static TimeSeries Of(string name, TimeAxis axis, Unit unit, Func<DateTime, double> value) =>
         new(name, axis, Enumerable.Range(0, axis.Count).Select(step => value(axis[step])), unit);

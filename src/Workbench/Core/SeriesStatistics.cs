@@ -1,0 +1,51 @@
+namespace Workbench;
+
+/// <summary>Numbers that describe a series. Missing values are left out of all of them.</summary>
+public static class SeriesStatistics
+{
+    /// <summary>The share of its steps that a year needs to count as whole.</summary>
+    internal const double WholeYear = 0.98;
+
+    /// <summary>The mean squared distance from the mean.</summary>
+    public static double Variance(this TimeSeries series) => Stats.Variance(series.Data);
+
+    /// <summary>The square root of the variance, in the series' unit.</summary>
+    public static double StandardDeviation(this TimeSeries series) => Math.Sqrt(series.Variance());
+
+    /// <summary>The standard deviation over the mean: the lower, the steadier.</summary>
+    public static double CoefficientOfVariation(this TimeSeries series) => series.StandardDeviation() / series.Mean();
+
+    /// <summary>The energy in MWh of a series in MW.</summary>
+    public static double Energy(this TimeSeries series)
+    {
+        var present = series.Expect(Unit.Megawatt).Data.Where(value => !double.IsNaN(value));
+        return present.Sum() * series.Axis.Step.TotalHours;
+    }
+
+    /// <summary>How many hours the series spends below a level.</summary>
+    public static double HoursBelow(this TimeSeries series, double level) =>
+        series.Data.Count(value => value < level) * series.Axis.Step.TotalHours;
+
+    /// <summary>How many hours the series spends above a level.</summary>
+    public static double HoursAbove(this TimeSeries series, double level) =>
+        series.Data.Count(value => value > level) * series.Axis.Step.TotalHours;
+
+    /// <summary>The mean of each UTC year, from the first to the last, that has 98 % of its values.</summary>
+    public static IReadOnlyDictionary<int, double> YearlyMeans(this TimeSeries series, int first = 1, int last = 9999)
+    {
+        var means = new SortedDictionary<int, double>();
+        foreach (var year in series.Years(WholeYear).Where(year => year >= first && year <= last))
+            means[year] = series.InYears(year).Mean();
+        return means;
+    }
+
+    /// <summary>How heavy the tails are: 0 for a normal distribution.</summary>
+    internal static double ExcessKurtosis(this TimeSeries series)
+    {
+        const double NormalKurtosis = 3;
+        var mean = series.Mean();
+        var variance = series.Variance();
+        var fourthMoment = series.Map(value => Math.Pow(value - mean, 4)).Mean();
+        return fourthMoment / (variance * variance) - NormalKurtosis;
+    }
+}
