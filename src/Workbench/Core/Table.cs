@@ -33,6 +33,9 @@ public sealed class Table
     /// <summary>The cells, row by row.</summary>
     public IReadOnlyList<IReadOnlyList<object?>> Rows { get; }
 
+    /// <summary>The names of the rows: the first column, as text.</summary>
+    public IReadOnlyList<string> RowNames => [.. Rows.Select(row => Label(row[0]))];
+
     /// <summary>The sources behind the numbers.</summary>
     public Provenance Provenance { get; }
 
@@ -56,6 +59,27 @@ public sealed class Table
         }
     }
 
+    /// <summary>A table with a row for each record, and a column for each of their properties.</summary>
+    /// <param name="title">The caption.</param>
+    /// <param name="records">
+    /// Values such as <c>new { Year = 2020, MeanLoad = 5000 }</c>, which gives the columns Year and Mean load.
+    /// </param>
+    /// <param name="sources">The data behind the numbers, so that a table of synthetic ones is labelled.</param>
+    public static Table From(string title, IEnumerable<object> records, params IEnumerable<Provenance> sources) =>
+        Records.ToTable(title, records, Provenance.Of(sources));
+
+    /// <summary>The highest number in a column; NaN if it has none.</summary>
+    public double Max(string column)
+    {
+        var index = IndexOfColumn(column);
+        var numbers = Rows.Select(row => Number(row[index]) ?? double.NaN);
+        return Stats.Quantile(Stats.Sorted(numbers), 1);
+    }
+
+    /// <summary>The same table with further sources, whose label it then carries.</summary>
+    public Table Crediting(Provenance sources) =>
+        new(Title, Columns, Rows, Provenance.Of(Provenance, sources)) { Note = Note, Place = Place };
+
     /// <summary>The same table with another caption.</summary>
     public Table Titled(string title) => new(title, Columns, Rows, Provenance) { Note = Note, Place = Place };
 
@@ -68,7 +92,8 @@ public sealed class Table
         return string.Join('\n', [caption, header, .. lines]);
     }
 
-    internal Table Noted(string note) => new(Title, Columns, Rows, Provenance) { Note = $"{Note} {note}".Trim() };
+    internal Table Noted(string note) =>
+        new(Title, Columns, Rows, Provenance) { Note = $"{Note} {note}".Trim(), Place = Place };
 
     internal static string Label(object? cell) =>
         cell is DateTime time ? Names.Time(time) : FormattableString.Invariant($"{cell}");
@@ -92,8 +117,7 @@ public sealed class Table
         if (Rows.FirstOrDefault(row => Label(row[0]) == name) is { } found)
             return found;
 
-        var names = Names.List(Rows.Select(row => Label(row[0])));
-        throw new WorkbenchException($"The table '{Title}' has no row '{name}'. Its rows are: {names}.");
+        throw new WorkbenchException($"The table '{Title}' has no row '{name}'. Its rows are: {Names.List(RowNames)}.");
     }
 
     private int IndexOfColumn(string name)
