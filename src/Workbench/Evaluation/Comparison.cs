@@ -1,6 +1,17 @@
 namespace Workbench;
 
-/// <summary>Observations beside one or more modelled series, on the steps that all of them have.</summary>
+/// <summary>
+/// Observations beside one or more modelled series, on the steps that all of them have.
+/// <code>
+/// ```csharp
+/// var germany = Catalog.Open("germany");
+/// var simulated = new PvArray { Tilt = 30 }.Simulate(germany.Weather);
+/// var comparison = new Comparison(germany.Pv, simulated);
+/// var rmse = comparison.Score().Rmse;
+/// var figure = comparison.PlotScatter();
+/// ```
+/// </code>
+/// </summary>
 public sealed class Comparison
 {
     /// <summary>Compares series of one unit and time step. Each model goes by its series' name.</summary>
@@ -48,8 +59,28 @@ public sealed class Comparison
         }
     }
 
+    /// <summary>The series of the named model, on the common steps.</summary>
+    public TimeSeries this[string model] => Model(model);
+
     /// <summary>The score over all common steps, of the named model or else of the first.</summary>
     public Score Score(string? model = null) => new(Model(model).Data, Observed.Data) { Provenance = Provenance };
+
+    /// <summary>The score of each model by its name, in the models' order.</summary>
+    public IReadOnlyDictionary<string, Score> ScoreEach() =>
+        new OrderedDictionary<string, Score>(
+            Models.Select(model => KeyValuePair.Create(model.Name, Score(model.Name)))
+        );
+
+    /// <summary>Every score over all common steps, with a row for each model.</summary>
+    public Table ScoresByModel()
+    {
+        static object[] Row(string name, Score score) =>
+            [name, score.R, score.R2, score.Mbe, score.Mae, score.Rmse, score.Nmae, score.Nrmse, score.VarianceRatio];
+
+        string[] columns = ["Model", "r", "R²", "MBE", "MAE", "RMSE", "NMAE", "NRMSE", "Variance ratio"];
+        var rows = ScoreEach().Select(model => Row(model.Key, model.Value));
+        return Tabulate($"Scores for {Observed.Name}", columns, rows);
+    }
 
     /// <summary>r, MBE, MAE, RMSE and the variance ratio of each model, for each UTC year and overall.</summary>
     public Table Scores()

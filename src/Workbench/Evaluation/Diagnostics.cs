@@ -159,7 +159,7 @@ public static class Diagnostics
         yield return new("Negative values", sorted.Count(value => value < 0));
     }
 
-    private static ValueBand[] DefaultBands(TimeSeries observed)
+    internal static ValueBand[] DefaultBands(TimeSeries observed)
     {
         const double Open = double.PositiveInfinity;
         if (observed.Unit == Unit.CapacityFactor)

@@ -7,7 +7,7 @@ namespace Workbench;
 public sealed class Ensemble : ITabular
 {
     /// <summary>The share of its hours that a year needs to be a member.</summary>
-    internal const double MinimumCoverage = 0.98;
+    internal const double MinimumCoverage = SeriesStatistics.WholeYear;
 
     private const int FewestYearsForSpread = 20;
     private const double RelativeTolerance = 1e-9;
@@ -117,6 +117,9 @@ public sealed class Ensemble : ITabular
 
     /// <summary>A quantile over the years at one setting, linear between the sorted members.</summary>
     public double Quantile(double probability, double x) => Stats.Quantile(Stats.Sorted(At(x)), probability);
+
+    /// <summary>The middle one of the years at one setting.</summary>
+    public double Median(double x) => Quantile(0.5, x);
 
     /// <summary>The mean over the years at one setting.</summary>
     public double Mean(double x) => Stats.Mean(At(x));

@@ -4,7 +4,6 @@ namespace Workbench;
 public static class Summaries
 {
     private const double MegawattHoursPerTerawattHour = 1e6;
-    private const double NormalKurtosis = 3;
 
     /// <summary>
     /// The lowest, mean and highest value of each series in each UTC year. Years with less than a tenth of their values
@@ -45,6 +44,21 @@ public static class Summaries
         var all = series.ToList();
         string[] columns = ["Series", "Mean", "Standard deviation", "Excess kurtosis"];
         return new("Moments", columns, all.Select(MomentsRow), SourcesOf(all));
+    }
+
+    /// <summary>How steady some capacity factors are: their variation, and how low they fall.</summary>
+    public static Table Steadiness(this IEnumerable<TimeSeries> series)
+    {
+        var all = series.ToList();
+        string[] columns =
+        [
+            "Series",
+            "Mean",
+            "Coefficient of variation",
+            "Reached in 90 % of hours",
+            "Hours below 5 %",
+        ];
+        return new("Steadiness", columns, all.Select(SteadinessRow), SourcesOf(all));
     }
 
     private static Provenance SourcesOf(List<TimeSeries> series) => Provenance.Of(series.Select(one => one.Provenance));
@@ -91,12 +105,15 @@ public static class Summaries
         return squares;
     }
 
-    private static object[] MomentsRow(TimeSeries series)
-    {
-        var mean = series.Mean();
-        var variance = Stats.Variance(series.Data);
-        var fourthMoment = series.Map(value => Math.Pow(value - mean, 4)).Mean();
-        var kurtosis = fourthMoment / (variance * variance);
-        return [series.Name, mean, Math.Sqrt(variance), kurtosis - NormalKurtosis];
-    }
+    private static object[] MomentsRow(TimeSeries series) =>
+        [series.Name, series.Mean(), series.StandardDeviation(), series.ExcessKurtosis()];
+
+    private static object[] SteadinessRow(TimeSeries series) =>
+        [
+            series.Expect(Unit.CapacityFactor).Name,
+            series.Mean(),
+            series.CoefficientOfVariation(),
+            series.Quantile(0.1),
+            series.HoursBelow(0.05),
+        ];
 }

@@ -81,6 +81,27 @@ public sealed class Results
         return this;
     }
 
+    /// <summary>Adds each model's <c>r</c>, <c>nmae</c>, <c>nrmse</c> and <c>variance</c>, after its name.</summary>
+    public Results AddSummary(Comparison comparison)
+    {
+        foreach (var (name, score) in comparison.ScoreEach())
+        {
+            Add($"{name}.r", score.R, $"{name}, correlation");
+            Add($"{name}.nmae", score.Nmae, $"{name}, NMAE");
+            Add($"{name}.nrmse", score.Nrmse, $"{name}, NRMSE");
+            Add($"{name}.variance", comparison[name].Variance(), $"{name}, variance");
+        }
+        return this;
+    }
+
+    /// <summary>Adds a result for each year, whose id is the given one, a dot and the year.</summary>
+    public Results AddByYear(string id, IReadOnlyDictionary<int, double> values, string meaning)
+    {
+        foreach (var (year, value) in values)
+            Add($"{id}.{year}", value, $"{meaning} in {year}");
+        return this;
+    }
+
     /// <summary>
     /// Adds the out-of-sample series behind some scores, as <c>series/<paramref name="name"/>.csv</c>.
     /// </summary>
