@@ -1,6 +1,15 @@
 namespace Workbench;
 
-/// <summary>Fixed PV modules, and the physical chain from weather to their output.</summary>
+/// <summary>
+/// Fixed PV modules, and the physical chain from weather to their output.
+/// <code>
+/// ```csharp
+/// var germany = Catalog.Open("germany");
+/// var roofs = new PvArray { Tilt = 35, Azimuth = 180 };
+/// var capacityFactor = roofs.Simulate(germany.Weather);
+/// ```
+/// </code>
+/// </summary>
 public sealed record PvArray
 {
     // The conditions under which a module's power is rated, in W/m² and °C.

@@ -40,6 +40,13 @@ public sealed class Fleet : ITabular
     /// <summary>The installed capacity in MW, once all farms run.</summary>
     public double Megawatts => CapacityOf(Farms);
 
+    /// <summary>The types of turbine, each once.</summary>
+    public IReadOnlyList<Turbine> Types => [.. Farms.Select(farm => farm.Turbine).Distinct()];
+
+    /// <summary>The installed MW at each place that has a farm.</summary>
+    public IReadOnlyDictionary<Site, double> MegawattsBySite =>
+        Farms.GroupBy(farm => farm.Site).ToDictionary(site => site.Key, site => site.Sum(farm => farm.Megawatts));
+
     /// <summary>Reads a table with one row for each farm or turbine; <c>docs/models.md</c> lists its columns.</summary>
     /// <param name="table">The table, for instance from <c>DataFile.ReadTable</c>.</param>
     /// <param name="library">The types that its column <c>type</c> names.</param>

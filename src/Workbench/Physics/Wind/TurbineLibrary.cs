@@ -56,6 +56,16 @@ public sealed class TurbineLibrary : ITabular
     /// <summary>The type of this name, or null.</summary>
     public Turbine? Find(string name) => _types.GetValueOrDefault(Names.Key(name));
 
+    /// <summary>
+    /// A type with the library's curve of that name, or else with one built from its rating and rotor.
+    /// </summary>
+    /// <param name="name">The type's name.</param>
+    /// <param name="kilowatts">Its rating.</param>
+    /// <param name="rotorDiameter">Its rotor's diameter in metres.</param>
+    /// <param name="cutOut">The speed in m/s at which a built curve ends.</param>
+    public Turbine FindOrBuild(string name, double kilowatts, double rotorDiameter, double cutOut = 25) =>
+        new(name, Find(name)?.Curve ?? PowerCurve.FromRating(kilowatts, rotorDiameter, cutOut));
+
     /// <summary>The types whose name holds every word of the text.</summary>
     public TurbineLibrary Search(string text)
     {

@@ -20,6 +20,15 @@ public enum DensityCorrection
 /// <summary>
 /// The bottom-up model of a fleet: wind to each farm, up to its hub, through its curve, and summed. Gerse et al.,
 /// section 3.1.
+/// <code>
+/// ```csharp
+/// var germany = Catalog.Open("germany");
+/// var turbine = Turbine.FromRating("3 MW", 3000, rotorDiameter: 110, cutOut: 25);
+/// var farm = new WindFarm(new Site("Husum", 54.5, 9.1), turbine, HubHeight: 120, Count: 10);
+/// var chain = new WindChain(new Fleet([farm])) { LossFactor = 0.9 };
+/// var output = chain.Simulate(germany.Weather);
+/// ```
+/// </code>
 /// </summary>
 /// <param name="Fleet">The farms.</param>
 public sealed record WindChain(Fleet Fleet)
@@ -73,6 +82,10 @@ public sealed record WindChain(Fleet Fleet)
         var provenance = Provenance.Of(weather.Provenance, Fleet.Provenance, CalibratedOn);
         return new(output.Data, "modelled wind", output.Axis, Unit.Megawatt, provenance);
     }
+
+    /// <summary>The fleet's output over its capacity.</summary>
+    public TimeSeries SimulateCapacityFactor(Weather weather, CancellationToken cancellationToken = default) =>
+        Simulate(weather, cancellationToken).ToCapacityFactor(Capacity.Constant(Fleet.Megawatts));
 
     /// <summary>
     /// The chain with β, γ and the loss factor fitted to observed MW, in the steps that the weather and the
