@@ -58,6 +58,33 @@ public sealed class BiasCorrection : ITabular
         return new([.. names], factors, r2, observed);
     }
 
+    /// <summary>Fits each zone's modelled series to the observed one in the same place of the other list.</summary>
+    public static BiasCorrection Fit(IReadOnlyList<TimeSeries> modelled, IReadOnlyList<TimeSeries> observed)
+    {
+        Require.That(
+            modelled.Count == observed.Count,
+            $"There are {modelled.Count} modelled series and {observed.Count} observed ones. Each zone needs both."
+        );
+        return Fit([.. modelled.Zip(observed)]);
+    }
+
+    /// <summary>The factors that give each series a known mean, by its name. One with no mean stays as it is.</summary>
+    public static BiasCorrection ToMeans(IReadOnlyList<TimeSeries> modelled, IReadOnlyDictionary<string, double> means)
+    {
+        Require.That(modelled.Count > 0, "A bias correction needs at least one zone.");
+        double Factor(TimeSeries series)
+        {
+            if (!means.TryGetValue(series.Name, out var wanted))
+                return 1;
+            Require.Between(wanted, 0, 1, $"The wanted capacity factor of '{series.Name}'");
+            return wanted / Require.Positive(series.Mean(), $"The mean of '{series.Name}'");
+        }
+
+        var names = modelled.Select(series => series.Name);
+        var provenance = Provenance.Of(modelled.Select(series => series.Provenance));
+        return new([.. names], [.. modelled.Select(Factor)], r2: double.NaN, provenance);
+    }
+
     /// <summary>The zones' series, in the order of the fit, each times its factor and at most 1.</summary>
     public IReadOnlyList<TimeSeries> Apply(IReadOnlyList<TimeSeries> modelled)
     {
@@ -69,10 +96,14 @@ public sealed class BiasCorrection : ITabular
     }
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        $"Factors from {Factors.Min():0.00} to {Factors.Max():0.00}; R² {R2:0.00} on years left out";
+    public override string ToString()
+    {
+        var factors = $"Factors from {Factors.Min():0.00} to {Factors.Max():0.00}";
+        return double.IsNaN(R2) ? factors : $"{factors}; R² {R2:0.00} on years left out";
+    }
 
-    Table ITabular.ToTable()
+    /// <summary>The factor of each zone.</summary>
+    public Table ToTable()
     {
         var rows = _names.Zip(Factors, (name, factor) => new object[] { name, factor });
         return new("Bias correction", ["Zone", "Factor"], rows, _observed) { Note = $"{this}." };

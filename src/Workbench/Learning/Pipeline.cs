@@ -1,7 +1,18 @@
 namespace Workbench;
 
-/// <summary>Features, a regressor and what follows it, not yet fitted. Every step returns a new pipeline.</summary>
-public sealed class Pipeline
+/// <summary>
+/// Features, a regressor and what follows it, not yet fitted. Every step returns a new pipeline.
+/// <code>
+/// ```csharp
+/// var hungary = Catalog.Open("hungary");
+/// var inputs = Features.Of(hungary.Weather).WindSpeed(100).ScaleMinMax();
+/// var pipeline = inputs.Learn(new Mlp { Layers = [20, 20] }).CorrectVariance();
+/// var scores = pipeline.CrossValidateByYear(hungary.Wind).Scores();
+/// var simulated = pipeline.Fit(hungary.Wind).Simulate(hungary.Weather);
+/// ```
+/// </code>
+/// </summary>
+public sealed class Pipeline : IModel
 {
     private readonly Features _features;
     private readonly Recipe _recipe;
@@ -22,6 +33,11 @@ public sealed class Pipeline
     }
 
     internal IReadOnlyList<IRegressor> Candidates => _recipe.Candidates;
+
+    TimeAxis IModel.Axis => _features.Weather.Axis;
+
+    /// <summary>The same pipeline on other weather, such as fewer sites or another country's.</summary>
+    public Pipeline On(Weather weather) => new(_features.On(weather), _recipe);
 
     /// <summary>
     /// Stretches the predictions so that, on the training rows, they have the mean and variance of the observations.
@@ -97,6 +113,18 @@ public sealed class Pipeline
         return new(target, modelled);
     }
 
+    /// <summary>The series for all years of the pipeline's weather, none of it in sample.</summary>
+    /// <remarks>
+    /// Years with observations get the predictions of <see cref="CrossValidateByYear"/>. The others come from a model
+    /// that has learned from all observations.
+    /// </remarks>
+    public TimeSeries Hindcast(TimeSeries target, CancellationToken cancellationToken = default)
+    {
+        var heldOut = CrossValidateByYear(target, yearsPerFold: 1, cancellationToken).Modelled;
+        var simulated = Fit(target, cancellationToken).Simulate(_features.Weather, cancellationToken);
+        return heldOut.FillFrom(simulated).Named(target.Name);
+    }
+
     /// <summary>
     /// The predictions of <see cref="CrossValidateByYear"/>, with errors that are calibrated without the predicted
     /// year: on each other year, held out in turn.
@@ -116,4 +144,7 @@ public sealed class Pipeline
 
     /// <inheritdoc/>
     public override string ToString() => $"{_features} → {_recipe}";
+
+    TimeSeries IModel.Predict(TimeSeries training, int first, int last, CancellationToken cancellationToken) =>
+        Fit(training, cancellationToken).Simulate(_features.Weather.Years(first, last), cancellationToken);
 }

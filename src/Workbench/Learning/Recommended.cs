@@ -21,14 +21,10 @@ public static class Recommended
     /// </summary>
     public static Pipeline Wind(Weather weather, int seed = 0)
     {
-        var variables = Names.List(weather.Variables.Select(variable => variable.Name));
-        Require.That(weather.WindHeights.Count > 0, $"The weather has no wind. It has: {variables}.");
-        var hub = weather.WindHeights.MinBy(height => Math.Abs(height - TypicalHubHeight));
-
-        var features = Features.Of(Thinned(weather));
-        foreach (var height in weather.WindHeights)
-            features = features.WindSpeed(height);
-        features = features
+        var hub = weather.NearestWindHeight(TypicalHubHeight);
+        var features = Features
+            .Of(Thinned(weather))
+            .WindSpeedAtAllHeights()
             .WindPower(hub)
             .SunPosition()
             .Neighbours(those => those.WindSpeed(hub), -3, -1, 1, 3)

@@ -15,14 +15,9 @@ internal sealed class Training
     {
         var weather = features.Weather;
         var axis = weather.Axis.Intersect(target.Axis);
-        Require.That(
-            axis.Count > 0,
-            $"The weather ({weather.Axis}) and '{target.Name}' ({target.Axis}) share no time, "
-                + "so there is nothing to learn from."
-        );
         _features = features;
         _recipe = recipe;
-        _target = target.On(axis);
+        _target = target.Within(weather.Axis);
         _table = new(features.Plan, weather, axis);
         Steps = [.. Enumerable.Range(0, axis.Count).Where(step => _table.Usable[step] && !double.IsNaN(_target[step]))];
         if (Steps.Length == 0)
@@ -122,12 +117,7 @@ internal sealed class Training
     private List<Fold> OuterFolds(int yearsPerFold)
     {
         var folds = Folds.ByYear(Axis, Steps, yearsPerFold);
-        if (folds.Count > 1)
-            return folds;
-        throw new WorkbenchException(
-            $"Validation needs at least two folds, but '{_target.Name}' and the weather share only these years: "
-                + $"{Names.Years(Steps.Select(Year))}."
-        );
+        return folds.Count > 1 ? folds : throw Folds.TooFew(_target, Steps.Select(Year));
     }
 
     private Trial Try(Trial trial, Fold fold, CancellationToken cancellationToken)

@@ -66,11 +66,9 @@ internal sealed class FeatureTable
     {
         foreach (var feature in plan.Features)
         {
-            foreach (var column in feature.Compute(weather))
-                yield return column with
-                {
-                    Feature = feature.ToString(),
-                };
+            var named = feature.Compute(weather).Select(column => column with { Feature = feature.ToString() });
+            foreach (var column in named)
+                yield return column;
         }
     }
 

@@ -2,6 +2,15 @@ namespace Workbench;
 
 /// <summary>
 /// The inputs of a model, as rules on weather. Every step returns a new value and computes nothing yet.
+/// <code>
+/// ```csharp
+/// var hungary = Catalog.Open("hungary");
+/// var pipeline = Features.Of(hungary.Weather)
+///     .WindSpeed(height: 100).MeanTemperature()
+///     .ScaleMinMax()
+///     .Learn(new Mlp { Layers = [20, 20] });
+/// ```
+/// </code>
 /// </summary>
 public sealed class Features
 {
@@ -33,6 +42,24 @@ public sealed class Features
     /// <summary>The eastward and northward wind at each site, at a height in metres.</summary>
     public Features WindComponents(int height) =>
         AtEachSite(WeatherVariable.WindU(height)).AtEachSite(WeatherVariable.WindV(height));
+
+    /// <summary>The wind speed at each site, at every height that the weather has.</summary>
+    public Features WindSpeedAtAllHeights() =>
+        Weather.WindHeights.Aggregate(this, (features, height) => features.WindSpeed(height));
+
+    /// <summary>
+    /// The wind at each site and height: its two components, or its speed where the weather has none.
+    /// </summary>
+    public Features WindAtAllHeights()
+    {
+        var features = this;
+        foreach (var height in Weather.WindHeights)
+        {
+            var hasComponents = Weather.Has(WeatherVariable.WindU(height));
+            features = hasComponents ? features.WindComponents(height) : features.WindSpeed(height);
+        }
+        return features;
+    }
 
     /// <summary>The global horizontal irradiance at each site.</summary>
     public Features Irradiance() => AtEachSite(WeatherVariable.Irradiance);
@@ -158,6 +185,8 @@ public sealed class Features
 
     /// <inheritdoc/>
     public override string ToString() => Plan.ToString();
+
+    internal Features On(Weather weather) => new(weather, Plan);
 
     internal Features With(Feature feature) => new(Weather, Plan with { Features = [.. Plan.Features, feature] });
 

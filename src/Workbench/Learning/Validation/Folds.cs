@@ -17,6 +17,31 @@ internal static class Folds
         return [.. years.Chunk(yearsPerFold)];
     }
 
+    /// <summary>The years of some observations that each fold holds out. Fewer than two folds are an error.</summary>
+    public static List<int[]> HeldOutYears(TimeSeries target, int yearsPerFold)
+    {
+        var folds = HeldOutYears(target.Axis, [.. target.PresentSteps()], yearsPerFold);
+        return folds.Count > 1 ? folds : throw TooFew(target, target.Years());
+    }
+
+    public static WorkbenchException TooFew(TimeSeries target, IEnumerable<int> sharedYears) =>
+        new(
+            $"Validation needs at least two folds, but '{target.Name}' and the weather share only these years: "
+                + $"{Names.Years(sharedYears)}."
+        );
+
+    /// <summary>The target in the time for which a model has its inputs.</summary>
+    public static TimeSeries Within(this TimeSeries target, TimeAxis inputs)
+    {
+        var shared = target.Axis.Between(inputs.Start, inputs.End);
+        Require.That(
+            shared.Count > 0,
+            $"The weather ({inputs}) and '{target.Name}' ({target.Axis}) share no time, "
+                + "so there is nothing to learn from."
+        );
+        return target.On(shared);
+    }
+
     /// <summary>Each fold is tested on every step of its years, and not only on the given ones.</summary>
     public static List<Fold> ByYear(TimeAxis axis, int[] steps, int yearsPerFold)
     {
