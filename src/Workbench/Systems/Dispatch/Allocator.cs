@@ -49,6 +49,22 @@ public sealed class Allocator
             _closedForm = new(_priorities, _perWidth[0]);
     }
 
+    /// <summary>What each agent gets of each of some amounts, with a row for each amount.</summary>
+    public Table Tabulate(IReadOnlyList<double> requests, IEnumerable<double> amounts)
+    {
+        var rows = new List<object[]>();
+        foreach (var amount in amounts)
+        {
+            var shares = new double[requests.Count];
+            Allocate(amount, [.. requests], shares);
+            rows.Add([amount, .. shares]);
+        }
+
+        string Heading(double request, double priority) =>
+            FormattableString.Invariant($"{request} at priority {priority}");
+        return new("Shares", ["Amount", .. requests.Zip(_priorities, Heading)], rows);
+    }
+
     /// <summary>
     /// Writes each agent's share. If the amount covers all requests, each gets its own. It allocates no memory.
     /// </summary>

@@ -73,12 +73,12 @@ public sealed class Dispatch : ITabular
     }
 
     /// <summary>
-    /// The MW of a technology before any curtailment, of <c>demand</c>, or of a storage's name followed by <c>
-    /// pumping</c>.
+    /// The MW of a flow: a technology before any curtailment, a storage's pumping as in <c>battery pumping</c>,
+    /// <c>demand</c>, <c>curtailed</c> or <c>unserved</c>.
     /// </summary>
     public TimeSeries this[string name] => Series(name, Flow(name));
 
-    /// <summary>The MWh of what the indexer gives.</summary>
+    /// <summary>The MWh of a flow, such as <c>wind</c>, <c>demand</c> or <c>curtailed</c>.</summary>
     public double Energy(string name) => Total(Flow(name));
 
     /// <summary>
@@ -155,8 +155,13 @@ public sealed class Dispatch : ITabular
             .Select(one => _flows[one.Name]);
 
     private double[] Flow(string name) =>
-        _flows.GetValueOrDefault(name)
-        ?? throw new WorkbenchException($"The dispatch has no '{name}'. It has: {Names.List(_flows.Keys)}.");
+        name switch
+        {
+            _ when _flows.TryGetValue(name, out var flow) => flow,
+            "curtailed" => _curtailed,
+            "unserved" => _unserved,
+            _ => throw new WorkbenchException($"The dispatch has no '{name}'. It has: {Names.List(_flows.Keys)}."),
+        };
 
     private TimeSeries Series(string name, double[] values) =>
         new(values, name, System.Demand.Axis, Unit.Megawatt, System.Provenance);

@@ -15,9 +15,9 @@ public sealed class Pathway
         _runs.GetValueOrDefault(new(conditions, year))
         ?? throw new WorkbenchException($"{year} under {conditions} was not run. There is: {this}.");
 
-    private IEnumerable<int> HistoricalYears => _runs.Keys.Select(run => run.Conditions);
+    internal IReadOnlyList<int> FutureYears => [.. _runs.Keys.Select(run => run.Year).Distinct()];
 
-    private IEnumerable<int> FutureYears => _runs.Keys.Select(run => run.Year).Distinct();
+    private IEnumerable<int> HistoricalYears => _runs.Keys.Select(run => run.Conditions).Distinct();
 
     /// <summary>Any measure of the dispatch along the years, with the conditions as the members.</summary>
     public Ensemble Of(string name, Func<Dispatch, double> measure)
@@ -27,6 +27,21 @@ public sealed class Pathway
         var years = FutureYears.Select(year => (double)year);
         var provenance = Provenance.Of(_runs.Values.Select(dispatch => dispatch.System.Provenance));
         return new(name, HistoricalYears, years, Measure, provenance) { XTitle = "Year", YTitle = name };
+    }
+
+    /// <summary>The TWh of each of some flows along the years, with the conditions as the members.</summary>
+    public IReadOnlyList<Ensemble> Energies(params IEnumerable<string> flows)
+    {
+        Ensemble EnergyOf(string flow) =>
+            Of(flow, dispatch => dispatch.Energy(flow) / Dispatch.MegawattHoursPerTerawattHour);
+        return [.. flows.Select(EnergyOf)];
+    }
+
+    /// <summary>What one future year achieves, with a row for each historical year's conditions.</summary>
+    public Table Outcomes(int year)
+    {
+        var dispatches = HistoricalYears.Select(past => KeyValuePair.Create($"as in {past}", this[past, year]));
+        return SystemTables.OutcomesOf("Conditions", [.. dispatches]);
     }
 
     /// <inheritdoc/>

@@ -2,6 +2,16 @@ namespace Workbench;
 
 /// <summary>
 /// One year of a power system with no grid inside it: the HPSS model of Parrado-Hernando et al. 2024.
+/// <code>
+/// ```csharp
+/// var germany = Catalog.Open("germany");
+/// var load = germany.Load.InYears(2019).FillGaps(longest: 24);
+/// var wind = new Profiled("wind", 100_000, germany.Wind.On(load.Axis).FillGaps(longest: 24));
+/// var battery = new PumpedStorage("battery", 10_000).Holding(hours: 4);
+/// var dispatch = new PowerSystem(load, [wind, battery, new Plant("gas", 80_000)]).Run();
+/// var share = dispatch.RenewableShare;
+/// ```
+/// </code>
 /// </summary>
 /// <param name="Demand">MW in each step, with no gap. Every profile must have the same steps.</param>
 /// <param name="Technologies">Any number of profiles, plants and storages.</param>
@@ -65,12 +75,49 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
     }
 
     /// <summary>
+    /// The system with a technology in place of the one of its name, or with it added if the name is new.
+    /// </summary>
+    public PowerSystem With(Technology technology) =>
+        Technologies.Any(known => known.Name == technology.Name)
+            ? With<Technology>(technology.Name, _ => technology)
+            : this with
+            {
+                Technologies = [.. Technologies, technology],
+            };
+
+    /// <summary>The system in one UTC year of its demand, with every series cut to that year.</summary>
+    public PowerSystem InYear(int year)
+    {
+        var demand = Demand.InYears(year);
+        Technology Cut(Technology technology) =>
+            technology switch
+            {
+                Profiled profiled => profiled with { Profile = profiled.Profile.On(demand.Axis) },
+                Plant plant => plant with { Limit = plant.Limit?.On(demand.Axis) },
+                PumpedStorage storage => storage with { PumpingProfile = storage.PumpingProfile?.On(demand.Axis) },
+                _ => technology,
+            };
+        return this with { Demand = demand, Technologies = [.. Technologies.Select(Cut)] };
+    }
+
+    /// <summary>
     /// Dispatches every step. It needs no notebook or file, so another model can call it for each of its years.
     /// </summary>
     public Dispatch Run()
     {
         SystemChecks.Check(this);
         return new Market(this).Clear();
+    }
+
+    /// <summary>
+    /// Dispatches each UTC year on its own, in parallel. Years in which the demand has gaps are left out.
+    /// </summary>
+    public IReadOnlyDictionary<int, Dispatch> RunByYear(CancellationToken cancellationToken = default)
+    {
+        var years = Demand.Years(minimumCoverage: 1);
+        Require.That(years.Count > 0, $"The demand has no whole year: {Demand}. Fill its gaps, or use Run.");
+        var dispatches = Work.Map("Dispatching each year", years, (year, _) => InYear(year).Run(), cancellationToken);
+        return new SortedDictionary<int, Dispatch>(years.Zip(dispatches).ToDictionary());
     }
 
     /// <summary>

@@ -38,6 +38,14 @@ public sealed class Scenario
         );
     }
 
+    /// <summary>The MW of several technologies in a later year, by their names.</summary>
+    public Scenario Capacities(int year, IReadOnlyDictionary<string, double> megawatts) =>
+        megawatts.Aggregate(this, (scenario, planned) => scenario.Capacity(planned.Key, (year, planned.Value)));
+
+    /// <summary>Some technologies grow to a multiple of their capacity at the start, by a later year.</summary>
+    public Scenario Growth(int year, double factor, params IEnumerable<string> names) =>
+        Capacities(year, names.ToDictionary(name => name, name => factor * _start.Get<Technology>(name).Capacity));
+
     /// <summary>A competitor's priority in later years. It starts from that of the conditions.</summary>
     public Scenario Priority(string name, params IReadOnlyList<(int Year, double Value)> path)
     {
@@ -133,10 +141,11 @@ public sealed class Scenario
             Require.Between(value, 0, most, $"{what} in {year}");
         }
 
+        double[] laterValues = [.. path.Select(point => point.Value)];
         PowerSystem FollowPaths(PowerSystem conditions, int year)
         {
             var system = _followPaths(conditions, year);
-            double[] values = [startValue(conditions), .. path.Select(point => point.Value)];
+            double[] values = [startValue(conditions), .. laterValues];
             return set(system, Stats.Interpolate(years, values, year));
         }
 

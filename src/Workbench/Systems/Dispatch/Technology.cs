@@ -108,4 +108,7 @@ public sealed record PumpedStorage(string Name, double Capacity, double Priority
     /// does not trade.
     /// </remarks>
     public double? EnergyLimit { get; init; }
+
+    /// <summary>The storage with an energy limit that lets it generate at full power for some hours.</summary>
+    public PumpedStorage Holding(double hours) => this with { EnergyLimit = Require.NotNegative(hours) * Capacity };
 }

@@ -10,6 +10,14 @@ public sealed record Drought(DateTime Start, double Hours, double Deficit);
 
 /// <summary>
 /// The times at which a series stays below a threshold, by one of the three measures of Kittel and Schill 2024.
+/// <code>
+/// ```csharp
+/// var wind = Catalog.Open("germany").Wind;
+/// var droughts = Droughts.SequentPeak(wind, threshold: 0.1);
+/// var longest = droughts.LongestHours;
+/// var table = droughts.ReturnPeriods();
+/// ```
+/// </code>
 /// </summary>
 /// <remarks>A missing value ends an event, and New Year does not.</remarks>
 public sealed class Droughts : ITabular
@@ -35,6 +43,12 @@ public sealed class Droughts : ITabular
 
     /// <summary>The events, oldest first.</summary>
     public IReadOnlyList<Drought> Events { get; }
+
+    /// <summary>The length of the longest event; zero if there is none.</summary>
+    public double LongestHours => Events.Select(drought => drought.Hours).DefaultIfEmpty().Max();
+
+    /// <summary>The largest deficit of any event; zero if there is none.</summary>
+    public double LargestDeficit => Events.Select(drought => drought.Deficit).DefaultIfEmpty().Max();
 
     internal Provenance Provenance => _series.Provenance;
 

@@ -36,6 +36,9 @@ public sealed class Dunkelflaute
         return Over("all hours", thresholds, ThresholdTitle, HoursTitle, HoursBelow);
     }
 
+    /// <summary>The hours of the whole record at one threshold, in complete years or not.</summary>
+    public double TotalHours(double threshold) => HoursIn(_best.Data, threshold);
+
     /// <summary>
     /// The hours of each year in each quartile of that year's load. Class 1, Q1, has the highest load.
     /// </summary>

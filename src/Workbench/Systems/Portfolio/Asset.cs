@@ -11,4 +11,13 @@ public sealed record Asset(string Zone, string Technology, TimeSeries CapacityFa
 
     /// <summary>The most MW that an optimal mix has, such as the zone's potential.</summary>
     public double MaxCapacity { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The technology and the zone as an area names them, such as <c>pv/NORD</c>.</summary>
+    public string Name => $"{Technology}/{Zone}";
+
+    /// <summary>
+    /// An asset of one technology for each of some capacity factors, which are named after their zones.
+    /// </summary>
+    public static IReadOnlyList<Asset> InZones(string technology, IEnumerable<TimeSeries> capacityFactors) =>
+        [.. capacityFactors.Select(series => new Asset(series.Name, technology, series))];
 }

@@ -2,6 +2,14 @@ namespace Workbench;
 
 /// <summary>
 /// Mixes by the mean and the variance of their output over the demand: Tantet et al. 2019, equations 1 to 5.
+/// <code>
+/// ```csharp
+/// var germany = Catalog.Open("germany");
+/// Asset[] assets = [new("Germany", "wind", germany.Wind), new("Germany", "pv", germany.Pv)];
+/// var mix = new MeanVariance(assets, germany.Load).Optimal(penetration: 0.5);
+/// var pvShare = mix.Share("pv");
+/// ```
+/// </code>
 /// </summary>
 /// <remarks>Output is divided by the demand step by step. Steps in which any series is missing are left out.</remarks>
 public sealed class MeanVariance
@@ -171,6 +179,31 @@ public sealed class MeanVariance
         }
 
         return Ensemble.MonteCarlo(name, samples, x, MeasureDrawnYears, seed, Provenance, cancellationToken);
+    }
+
+    /// <summary>How the frontier of a total in MW varies over sets of years that are drawn with replacement.</summary>
+    /// <param name="total">The total in MW.</param>
+    /// <param name="penetrations">The means at which the least standard deviation is sought.</param>
+    /// <param name="samples">How many sets of years are drawn.</param>
+    /// <param name="seed">Chooses them.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <remarks>Where a set of years cannot reach a mean, the end of its frontier stands in.</remarks>
+    public Ensemble BootstrapFrontier(
+        double total,
+        IEnumerable<double> penetrations,
+        int samples = 200,
+        int seed = 0,
+        CancellationToken cancellationToken = default
+    )
+    {
+        double LeastDeviation(MeanVariance drawn, double penetration)
+        {
+            var reachable = drawn.Frontier(total, points: 2).Mixes[^1].Penetration;
+            return drawn.Optimal(Math.Min(penetration, reachable), total).StandardDeviation;
+        }
+
+        var frontiers = Bootstrap("the frontier", penetrations, LeastDeviation, samples, seed, cancellationToken);
+        return frontiers.Titled("Mean penetration", "Standard deviation");
     }
 
     /// <inheritdoc/>

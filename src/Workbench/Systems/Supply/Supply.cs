@@ -102,9 +102,17 @@ public sealed class Supply
     public Ensemble Share(IEnumerable<double> pv, double wind) =>
         Over(pv, wind, "Share of demand served", balance => balance.Share);
 
+    /// <summary>The share of demand that is served, as one ensemble for each of several wind capacities.</summary>
+    public IReadOnlyList<Ensemble> Share(IEnumerable<double> pv, IEnumerable<double> wind) =>
+        [.. wind.Select(megawatts => Share(pv, megawatts))];
+
     /// <summary>The excess energy in TWh, at each PV capacity and one wind capacity, all in MW.</summary>
     public Ensemble Excess(IEnumerable<double> pv, double wind) =>
         Over(pv, wind, "Excess energy (TWh a year)", balance => balance.Excess / Dispatch.MegawattHoursPerTerawattHour);
+
+    /// <summary>The excess energy, as one ensemble for each of several wind capacities.</summary>
+    public IReadOnlyList<Ensemble> Excess(IEnumerable<double> pv, IEnumerable<double> wind) =>
+        [.. wind.Select(megawatts => Excess(pv, megawatts))];
 
     /// <summary>
     /// The served MWh that one more MW of PV adds, at each PV capacity and one wind capacity, all in MW. It is the
@@ -112,6 +120,10 @@ public sealed class Supply
     /// </summary>
     public Ensemble MarginalPv(IEnumerable<double> pv, double wind) =>
         Over(pv, wind, "Useful output of new PV (MWh a year per MW)", balance => balance.MarginalPv);
+
+    /// <summary>The useful output of one more MW of PV, as one ensemble for each of several wind capacities.</summary>
+    public IReadOnlyList<Ensemble> MarginalPv(IEnumerable<double> pv, IEnumerable<double> wind) =>
+        [.. wind.Select(megawatts => MarginalPv(pv, megawatts))];
 
     /// <inheritdoc/>
     public override string ToString() => $"Supply of {_load.Name} in {Names.Years(_load.Years())}";
