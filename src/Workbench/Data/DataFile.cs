@@ -2,6 +2,13 @@ namespace Workbench;
 
 /// <summary>
 /// Reads your files as they were downloaded or saved. The format is told from the bytes, not from the name.
+/// <code>
+/// ```csharp
+/// var weather = DataFile.ReadWeather("era5/*.nc");
+/// var options = new ReadOptions { TimeZone = "Europe/Vienna", Unit = "MW" };
+/// var load = DataFile.ReadSeries("load.csv", column: "Load", options);
+/// ```
+/// </code>
 /// </summary>
 public static class DataFile
 {

@@ -35,14 +35,15 @@ internal static class Views
             WindChain chain => TextBox("Wind chain", Provenance.Of(chain.Fleet.Provenance, chain.CalibratedOn), chain),
             ITabular tabular => Html.Table(tabular.ToTable()),
             TimeSeries series => series.Plot().ToHtml(),
-            Area area => RenderArea(area),
+            Area area => AreaView.Render(area),
+            ExampleDownloads example => Preformatted("operator.csv", example.Provenance, $"{example}"),
             Weather weather => TextBox("Weather", weather.Provenance, weather),
             FittedModel model => TextBox("Fitted model", model.Provenance, model),
             Provenance provenance => Html.Box("Sources", provenance, Html.Credits(provenance)),
             Capacity capacity => Html.Table(TableOf(capacity)),
             DataFrame frame => Html.Table(Preview(frame)),
             IFrame frame => Html.Table(frame.Apply(new DeedlePreview())),
-            Deedle.Internal.IFsiFormattable deedle => Preformatted(deedle.Format()),
+            Deedle.Internal.IFsiFormattable deedle => Preformatted("", Provenance.None, deedle.Format()),
             _ => TextBox(value.GetType().Name, Provenance.None, value),
         };
 
@@ -52,7 +53,8 @@ internal static class Views
     private static string TextBox(string title, Provenance provenance, object value) =>
         Html.Box(title, provenance, Html.Text(value.ToString()));
 
-    private static string Preformatted(string text) => Html.Box("", Provenance.None, $"<pre>{Html.Text(text)}</pre>");
+    private static string Preformatted(string title, Provenance provenance, string text) =>
+        Html.Box(title, provenance, $"<pre>{Html.Text(text)}</pre>");
 
     private static string RenderCurve(Turbine turbine) => WindFigures.PlotCurves([turbine]).ToHtml();
 
@@ -61,30 +63,6 @@ internal static class Views
         var tables = report.Tables.Select(table => Html.Table(table));
         var figures = report.Figures.Select(figure => figure.ToHtml());
         return string.Concat(tables.Concat(figures));
-    }
-
-    private static string RenderArea(Area area)
-    {
-        var facts = new List<string>();
-        if (area.HasWeather)
-            facts.Add($"Weather: {area.Weather}.");
-        facts.AddRange(area.Notes);
-
-        var series = Html.Table(SeriesTable(area));
-        var credits = $"<div class=\"wb-note\">{Html.Credits(area.Provenance)}</div>";
-        return Html.Box($"{area}", area.Provenance, Html.List(facts) + series + credits);
-    }
-
-    private static Table SeriesTable(Area area)
-    {
-        static object[] Row(TimeSeries series)
-        {
-            var years = Names.Years(series.Years(minimumCoverage: 0.01));
-            return [series.Name, years, series.Unit.Symbol(), series.Mean(), 100 * series.Coverage];
-        }
-
-        var rows = area.SeriesNames.Select(area.Series).Select(Row);
-        return new("Series", ["Name", "Years", "Unit", "Mean", "Present (%)"], rows, area.Provenance);
     }
 
     private static Table TableOf(Capacity capacity)

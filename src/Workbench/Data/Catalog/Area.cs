@@ -13,6 +13,7 @@ public sealed class Area
         Name = entry.Name;
         Title = entry.Title ?? entry.Name;
         Notes = entry.Notes;
+        Prepared = entry.Prepared;
         Data = data;
         Provenance = provenance;
         foreach (var zone in entry.Zones)
@@ -44,6 +45,11 @@ public sealed class Area
     /// <summary>The weather.</summary>
     public Weather Weather => LazyWeather?.Value ?? throw new WorkbenchException($"The area '{Name}' has no weather.");
 
+    /// <summary>
+    /// The weather inside the border, without the neighbours'. With no border, it is all the weather.
+    /// </summary>
+    public Weather HomeWeather => Outline is null ? Weather : Weather.Inside(Outline);
+
     /// <summary>The border, if the area has one.</summary>
     public Outline? Outline => LazyOutline?.Value;
 
@@ -52,6 +58,9 @@ public sealed class Area
     /// weather.
     /// </summary>
     public IReadOnlyList<Zone> Zones => LazyZones.Value.Count > 0 ? LazyZones.Value : [AsOneZone()];
+
+    /// <summary>The load, the temperature and the capacity factors of each zone.</summary>
+    public ZonalData ByZone => new(this);
 
     /// <summary>Whether the area has weather.</summary>
     public bool HasWeather => LazyWeather is not null;
@@ -67,6 +76,9 @@ public sealed class Area
 
     /// <summary>The names that <see cref="Series"/> knows.</summary>
     public IReadOnlyList<string> SeriesNames => [.. LazySeries.Keys];
+
+    /// <summary>How some of the series are made from the others.</summary>
+    internal IReadOnlyList<PreparedEntry> Prepared { get; }
 
     internal Lazy<Weather>? LazyWeather { get; init; }
 
@@ -89,6 +101,23 @@ public sealed class Area
     /// <summary>A series in the unit of its source, which for output and load is MW.</summary>
     public TimeSeries Series(string name) => Part(LazySeries, name, "series");
 
+    /// <summary>The series that are named like <c>group/wind</c>, each under the name after the slash.</summary>
+    public IReadOnlyDictionary<string, TimeSeries> SeriesIn(string group)
+    {
+        var prefix = $"{group}/";
+        var members = new OrderedDictionary<string, TimeSeries>();
+        foreach (var name in SeriesNames.Where(name => name.StartsWith(prefix, StringComparison.Ordinal)))
+        {
+            var shortName = name[prefix.Length..];
+            members[shortName] = Series(name).Named(shortName);
+        }
+        Require.That(
+            members.Count > 0,
+            $"The area '{Name}' has no series named like '{prefix}…'. It has: {Names.List(SeriesNames)}."
+        );
+        return members;
+    }
+
     /// <summary>Whether the area knows an installed capacity of this name.</summary>
     public bool HasCapacity(string name) => _zoneCapacities.ContainsKey(name) || LazyCapacities.ContainsKey(name);
 
@@ -97,6 +126,10 @@ public sealed class Area
         _zoneCapacities.TryGetValue(name, out var megawatts)
             ? Workbench.Capacity.Constant(megawatts)
             : Part(LazyCapacities, name, "capacity");
+
+    /// <summary>The installed MW at a UTC time, of everything that has a capacity, by its name.</summary>
+    public IReadOnlyDictionary<string, double> CapacitiesAt(DateTime time) =>
+        _zoneCapacities.Keys.Union(LazyCapacities.Keys).ToDictionary(name => name, name => Capacity(name).At(time));
 
     /// <summary>A series over its installed capacity, or as it is if its source gives capacity factors.</summary>
     public TimeSeries CapacityFactor(string name)

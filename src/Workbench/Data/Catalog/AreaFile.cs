@@ -33,6 +33,8 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
     /// </summary>
     public IReadOnlyDictionary<string, SeriesEntry> Series { get; init; } = new Dictionary<string, SeriesEntry>();
 
+    public IReadOnlyList<PreparedEntry> Prepared { get; init; } = [];
+
     public IReadOnlyDictionary<string, InputEntry> Tables { get; init; } = new Dictionary<string, InputEntry>();
 
     public InputEntry? Outline { get; init; }

@@ -53,7 +53,7 @@ internal sealed class AreaReader
             if (series.Capacity is { } capacity)
                 area.LazyCapacities[name] = Later(() => new AreaCapacity(_entry, _inputs, name).Read(capacity));
         }
-        return area;
+        return Preparation.Apply(area);
     }
 
     // A failure is not remembered, so a cell can be run again after an interruption or a mended file.

@@ -1,6 +1,15 @@
 namespace Workbench;
 
-/// <summary>The areas that the workbench knows, and the way to your own.</summary>
+/// <summary>
+/// The areas that the workbench knows, and the way to your own.
+/// <code>
+/// ```csharp
+/// var hungary = Catalog.Open("hungary");
+/// var weather = hungary.Weather;
+/// var figure = hungary.Wind.InYears(2017).Plot();
+/// ```
+/// </code>
+/// </summary>
 public static class Catalog
 {
     /// <summary>The names of the built-in areas.</summary>
@@ -21,10 +30,16 @@ public static class Catalog
         DataKind? data = null,
         string? paper = null,
         CancellationToken cancellationToken = default
-    )
+    ) => Open(area, data ?? DefaultKind(), FileStore.Default, paper, cancellationToken);
+
+    /// <summary>Opens a built-in area that stands in for data which a study's own area lacks.</summary>
+    /// <remarks>
+    /// It is like <c>Open</c>, except that a run on full data does not fetch a paper's extent for it.
+    /// </remarks>
+    public static Area OpenStandIn(string area, CancellationToken cancellationToken = default)
     {
-        var kind = data ?? DataKinds.Parse(Storage.Setting("WORKBENCH_DATA") ?? "auto");
-        return Open(area, kind, FileStore.Default, paper, cancellationToken);
+        var kind = DefaultKind() == DataKind.Full ? DataKind.Auto : DefaultKind();
+        return Open(area, kind, FileStore.Default, paper: null, cancellationToken);
     }
 
     internal static Area Open(
@@ -65,6 +80,8 @@ public static class Catalog
     /// <summary>The pinned files behind a built-in area.</summary>
     internal static IEnumerable<PinnedFile> FilesOf(string area) =>
         new AreaInputs(Locate(area).Entry, "", FileStore.Default).PinnedFiles();
+
+    private static DataKind DefaultKind() => DataKinds.Parse(Storage.Setting("WORKBENCH_DATA") ?? "auto");
 
     private static DataKind KindOf(AreaFile entry, bool isBuiltIn)
     {

@@ -45,7 +45,7 @@ internal static class DemoArea
             area.LazyTables["turbines"] = new(() => Turbines(size));
         if (size.Others is { } others)
             AddOthers(area, others);
-        return area;
+        return Preparation.Apply(area);
     }
 
     private static IEnumerable<double> Spread(double low, double high, int count) =>

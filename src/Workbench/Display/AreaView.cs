@@ -1,0 +1,38 @@
+namespace Workbench;
+
+/// <summary>The box in which an area says what its data is, and what was done to it.</summary>
+internal static class AreaView
+{
+    // A longer table of series starts folded.
+    private const int MostRowsShown = 12;
+
+    public static string Render(Area area)
+    {
+        string[] weather = area.HasWeather ? [$"Weather: {area.Weather}."] : [];
+        var notes = Html.List([.. weather, .. area.Notes]);
+        var credits = $"<div class=\"wb-note\">{Html.Credits(area.Provenance)}</div>";
+        return Html.Box($"{area}", area.Provenance, notes + SeriesTable(area) + Preparations(area) + credits);
+    }
+
+    private static string SeriesTable(Area area)
+    {
+        var prepared = area.Prepared.SelectMany(entry => entry.Expand()).Select(entry => entry.Name);
+        var rows = area.SeriesNames.Except(prepared).Select(area.Series).Select(Row).ToList();
+        var table = Html.Table(new("Series", ["Name", "Years", "Unit", "Mean", "Present (%)"], rows, area.Provenance));
+        return rows.Count <= MostRowsShown
+            ? table
+            : $"<details><summary>The {rows.Count} series, as their sources give them</summary>{table}</details>";
+    }
+
+    private static object[] Row(TimeSeries series)
+    {
+        var years = Names.Years(series.Years(minimumCoverage: 0.01));
+        return [series.Name, years, series.Unit.Symbol(), series.Mean(), 100 * series.Coverage];
+    }
+
+    private static string Preparations(Area area)
+    {
+        var lines = area.Prepared.Select(entry => entry.Describe());
+        return area.Prepared.Count == 0 ? "" : Html.Box("Prepared from those", Provenance.None, Html.List(lines));
+    }
+}
