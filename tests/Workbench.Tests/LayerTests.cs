@@ -1,9 +1,8 @@
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
-
 namespace Workbench.Tests;
 
-/// <summary>Data flows one way: each folder of the library compiles with nothing but the folders that it may use.</summary>
+/// <summary>
+/// Data flows one way: each folder of the library compiles with nothing but the folders that it may use.
+/// </summary>
 public class LayerTests
 {
     [Theory]
@@ -13,33 +12,9 @@ public class LayerTests
     [InlineData("Evaluation", "Core")]
     [InlineData("Learning", "Core", "Physics", "Evaluation")]
     [InlineData("Systems", "Core", "Evaluation")]
-    public void A_layer_needs_only_the_layers_below_it(params string[] layers) => Assert.Empty(Errors(layers));
+    public void A_layer_needs_only_the_layers_below_it(params string[] layers) =>
+        Assert.Empty(LibrarySource.Compile(layers).Errors());
 
     [Fact]
-    public void A_missing_layer_is_noticed() => Assert.NotEmpty(Errors(["Learning", "Core"]));
-
-    private static List<string> Errors(string[] layers)
-    {
-        const string Usings =
-            "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
-            + "global using System.Net.Http; global using System.Threading; global using System.Threading.Tasks;";
-        var sources = layers
-            .Select(layer => Path.Combine(Machine.Root, "src", "Workbench", layer))
-            .Where(Directory.Exists)
-            .SelectMany(folder => Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories))
-            .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path))
-            .Append(CSharpSyntaxTree.ParseText(Usings));
-        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
-            .Split(Path.PathSeparator)
-            .Where(path => !Path.GetFileName(path).StartsWith("Workbench", StringComparison.Ordinal))
-            .Select(path => MetadataReference.CreateFromFile(path));
-        return
-        [
-            .. CSharpCompilation
-                .Create("Layers", sources, references, new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true))
-                .GetDiagnostics()
-                .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
-                .Select(diagnostic => diagnostic.ToString()),
-        ];
-    }
+    public void A_missing_layer_is_noticed() => Assert.NotEmpty(LibrarySource.Compile(["Learning", "Core"]).Errors());
 }

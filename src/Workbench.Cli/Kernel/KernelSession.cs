@@ -24,8 +24,13 @@ internal sealed class KernelSession : IDisposable
     /// <summary>
     /// Runs code, and passes on each event that it causes. Returns why it failed, or null if it did not.
     /// </summary>
-    public async Task<string?> RunAsync(
-        string code,
+    public Task<string?> RunAsync(string code, Action<string, JsonNode> onEvent, CancellationToken cancellationToken) =>
+        SendAsync("SubmitCode", new JsonObject { ["code"] = code }, onEvent, cancellationToken);
+
+    /// <summary>Sends any of the kernel's commands, and answers as <see cref="RunAsync"/> does.</summary>
+    public async Task<string?> SendAsync(
+        string commandType,
+        JsonObject command,
         Action<string, JsonNode> onEvent,
         CancellationToken cancellationToken
     )
@@ -33,7 +38,14 @@ internal sealed class KernelSession : IDisposable
         _submitted++;
         var token = $"cell{_submitted}";
         using var stop = cancellationToken.Register(() => _process.Kill(entireProcessTree: true));
-        await SubmitAsync(code, token);
+        await WriteAsync(
+            new JsonObject
+            {
+                ["token"] = token,
+                ["commandType"] = commandType,
+                ["command"] = command,
+            }
+        );
 
         while (await _process.StandardOutput.ReadLineAsync(cancellationToken) is { } line)
         {
@@ -60,17 +72,11 @@ internal sealed class KernelSession : IDisposable
         _process.Dispose();
     }
 
-    private async Task SubmitAsync(string code, string token)
+    private async Task WriteAsync(JsonObject envelope)
     {
-        var command = new JsonObject
-        {
-            ["token"] = token,
-            ["commandType"] = "SubmitCode",
-            ["command"] = new JsonObject { ["code"] = code },
-        };
         try
         {
-            await _process.StandardInput.WriteLineAsync(command.ToJsonString());
+            await _process.StandardInput.WriteLineAsync(envelope.ToJsonString());
         }
         catch (IOException)
         {
