@@ -69,12 +69,10 @@ public sealed class Table
         Records.ToTable(title, records, Provenance.Of(sources));
 
     /// <summary>The highest number in a column; NaN if it has none.</summary>
-    public double Max(string column)
-    {
-        var index = IndexOfColumn(column);
-        var numbers = Rows.Select(row => Number(row[index]) ?? double.NaN);
-        return Stats.Quantile(Stats.Sorted(numbers), 1);
-    }
+    public double Max(string column) => Stats.Quantile(SortedNumbers(column), 1);
+
+    /// <summary>The lowest number in a column; NaN if it has none.</summary>
+    public double Min(string column) => Stats.Quantile(SortedNumbers(column), 0);
 
     /// <summary>The same table with further sources, whose label it then carries.</summary>
     public Table Crediting(Provenance sources) =>
@@ -118,6 +116,12 @@ public sealed class Table
             return found;
 
         throw new WorkbenchException($"The table '{Title}' has no row '{name}'. Its rows are: {Names.List(RowNames)}.");
+    }
+
+    private double[] SortedNumbers(string column)
+    {
+        var index = IndexOfColumn(column);
+        return Stats.Sorted(Rows.Select(row => Number(row[index]) ?? double.NaN));
     }
 
     private int IndexOfColumn(string name)

@@ -34,6 +34,7 @@ public class DispatchTests
                     {
                         Flexibility = random.Next(3) / 2.0,
                         Limit = i == 0 ? Noise(Unit.Megawatt, 0, 90) : null,
+                        Budget = random.Next(3) == 0 ? EnergyBudget.PerMonth(Noise(Unit.Megawatt, 0, 40)) : null,
                     }),
                 .. Enumerable
                     .Range(0, random.Next(4))
@@ -67,12 +68,12 @@ public class DispatchTests
     }
 
     [Fact]
-    public void A_reservoir_fills_runs_dry_and_leaves_a_shortfall_as_unserved()
+    public void A_reservoir_keeps_its_energy_for_the_hour_that_lacks_it()
     {
         var dispatch = Small.With<PumpedStorage>("storage", storage => storage with { EnergyLimit = 15 }).Run();
         Close([40, 0, 0, 0], dispatch.Curtailed.Values);
-        Close([1, 0, 0, 0], dispatch.StateOfCharge("storage").Values);
-        Close([0, 0, 0, 30], dispatch.Unserved.Values);
+        Close([1, 1, 1, 0], dispatch.StateOfCharge("storage").Values);
+        Close([0, 0, 0, 15], dispatch.Unserved.Values);
     }
 
     [Fact]
@@ -111,6 +112,9 @@ public class DispatchTests
                         )
                     );
                 }
+
+                foreach (var plant in system.Technologies.OfType<Plant>().Where(plant => plant.Budget is not null))
+                    Assert.InRange(dispatch.Energy(plant.Name), 0, plant.Budget!.Inflow!.Energy() + 1e-8);
 
                 foreach (var storage in storages)
                 {
@@ -155,6 +159,26 @@ public class DispatchTests
             ],
             0.01
         );
+    }
+
+    [Theory]
+    [InlineData("gas", 5000)]
+    [InlineData("wind", 900)]
+    public void An_energy_that_cannot_be_reached_is_an_error_that_names_it(string name, double energy) =>
+        Refused(() => Small.Calibrate(new Dictionary<string, double> { [name] = energy }), $"'{name}' reaches");
+
+    [Fact]
+    public void Imports_can_be_counted_in_the_renewable_share()
+    {
+        var system = new PowerSystem(
+            Hourly(Unit.Megawatt, 100),
+            [
+                new Profiled("wind", 40, Hourly(Unit.CapacityFactor, 1)),
+                new Profiled("trade", 20, Hourly(Unit.Ratio, 1), ProfileKind.Exchange),
+                new Plant("gas", 100),
+            ]
+        );
+        Close([0.5, 0.4], [system.Run().RenewableShare, system.Run().RenewableShareWithImports]);
     }
 
     [Fact]

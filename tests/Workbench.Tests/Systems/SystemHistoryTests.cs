@@ -42,6 +42,27 @@ public class SystemHistoryTests
     }
 
     [Fact]
+    public void The_priorities_of_the_year_before_repeat_its_shares()
+    {
+        var carried = SystemHistory.Calibrate([2021, 2022], BothYears.InYear, Observed()).WithEarlierPriorities();
+
+        // Coal gets 0.8 of the residual load, where it really had 0.3.
+        Assert.Equal(100 * (1 - 0.8 / 0.3), carried.EnergyErrors()["coal", "2022"], 0.5);
+    }
+
+    [Fact]
+    public void A_budget_at_the_observed_energy_leaves_the_priorities_as_they_are_without_it()
+    {
+        var observed = Observed();
+        var budgeted = BothYears.With(new Plant("coal", 100) { Budget = EnergyBudget.PerYear(observed["coal"]) });
+
+        var free = SystemHistory.Calibrate([2022], BothYears.InYear, observed);
+        var limited = SystemHistory.Calibrate([2022], budgeted.InYear, observed);
+
+        Assert.Equal(free.Priorities()["gas", "2022"], limited.Priorities()["gas", "2022"], 1e-9);
+    }
+
+    [Fact]
     public void A_gap_in_the_observations_is_refused()
     {
         var observed = Observed();

@@ -54,23 +54,10 @@ public sealed class Dispatch : ITabular
     /// Renewable over all generation, both without the curtailed energy. Storage counts as generation that is not
     /// renewable, and trade not at all.
     /// </summary>
-    public double RenewableShare
-    {
-        get
-        {
-            var variable = Sum(VariableOutputs());
-            var variableCurtailed = new double[variable.Length];
-            TensorPrimitives.Min(variable, _curtailed, variableCurtailed);
-            var curtailed = Total(variableCurtailed);
+    public double RenewableShare => RenewableOver(System.Technologies.Where(technology => !IsExchange(technology)));
 
-            var plants = System.Technologies.OfType<Plant>();
-            var renewable = Total(variable) + plants.Sum(plant => plant.RenewableShare * Energy(plant.Name));
-
-            var generators = System.Technologies.Where(one => one is not Profiled { Kind: ProfileKind.Exchange });
-            var generated = generators.Sum(generator => Energy(generator.Name));
-            return (renewable - curtailed) / (generated - curtailed);
-        }
-    }
+    /// <summary>The same with net imports added to the generation, as energy that is not renewable.</summary>
+    public double RenewableShareWithImports => RenewableOver(System.Technologies);
 
     /// <summary>
     /// The MW of a flow: a technology before any curtailment, a storage's pumping as in <c>battery pumping</c>,
@@ -131,6 +118,21 @@ public sealed class Dispatch : ITabular
     internal static string PumpingName(PumpedStorage storage) => $"{storage.Name} pumping";
 
     private double StepHours => System.Demand.Axis.Step.TotalHours;
+
+    private static bool IsExchange(Technology technology) => technology is Profiled { Kind: ProfileKind.Exchange };
+
+    private double RenewableOver(IEnumerable<Technology> counted)
+    {
+        var variable = Sum(VariableOutputs());
+        var variableCurtailed = new double[variable.Length];
+        TensorPrimitives.Min(variable, _curtailed, variableCurtailed);
+        var curtailed = Total(variableCurtailed);
+
+        var plants = System.Technologies.OfType<Plant>();
+        var renewable = Total(variable) + plants.Sum(plant => plant.RenewableShare * Energy(plant.Name));
+        var all = counted.Sum(technology => Energy(technology.Name));
+        return (renewable - curtailed) / (all - curtailed);
+    }
 
     private double Total(double[] values) => TensorPrimitives.Sum<double>(values) * StepHours;
 

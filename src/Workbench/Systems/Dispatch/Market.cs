@@ -3,33 +3,43 @@ using System.Numerics.Tensors;
 namespace Workbench;
 
 /// <summary>The steps of one year's dispatch, in MW: Parrado-Hernando et al. 2024, equations 1 to 5.</summary>
+/// <remarks>
+/// With one storage or one energy budget, the first dispatch leaves the least unserved energy that is possible. Several
+/// can get in each other's way, so if load goes unserved, other tactics are tried and the best is kept.
+/// </remarks>
 internal sealed class Market
 {
+    // Less than this share of the demand is the allocation's rounding, and not unserved.
+    private const double Rounding = 1e-8;
+
     private readonly PowerSystem _system;
-    private readonly Plant[] _plants;
-    private readonly int _steps;
-    private readonly Dictionary<string, double[]> _flows = [];
-    private readonly Dictionary<string, double[]> _levels = [];
-    private readonly ResidualLoad _residual;
+    private readonly Dictionary<string, double[]> _givenFlows = [];
+    private readonly double[] _load;
+    private readonly double[] _surplus;
+    private readonly PlantMarket _plants;
+    private readonly List<PumpedStorage> _reservoirs;
+    private readonly List<PumpedStorage> _traders;
 
     public Market(PowerSystem system)
     {
         _system = system;
-        _plants = [.. system.Technologies.OfType<Plant>()];
-        _steps = system.Demand.Axis.Count;
-
-        var demand = new double[_steps];
+        var demand = new double[system.Demand.Axis.Count];
         TensorPrimitives.Multiply(system.Demand.Data, system.DemandCorrection, demand);
-        _flows[Dispatch.DemandName] = demand;
+        _givenFlows[Dispatch.DemandName] = demand;
 
-        double[] netLoad = [.. demand];
+        double[] residual = [.. demand];
         foreach (var profiled in system.Technologies.OfType<Profiled>())
         {
-            var output = Output(profiled);
-            _flows[profiled.Name] = output;
-            TensorPrimitives.Subtract(netLoad, output, netLoad);
+            _givenFlows[profiled.Name] = Output(profiled);
+            TensorPrimitives.Subtract(residual, _givenFlows[profiled.Name], residual);
         }
-        _residual = new ResidualLoad(netLoad);
+        _load = Array.ConvertAll(residual, value => value > 0 ? value : 0);
+        _surplus = Array.ConvertAll(residual, value => value < 0 ? -value : 0);
+
+        _plants = new(system, _load);
+        var storages = system.Technologies.OfType<PumpedStorage>().OrderByDescending(storage => storage.Priority);
+        _reservoirs = [.. storages.Where(storage => storage.EnergyLimit is not null)];
+        _traders = [.. storages.Where(storage => storage.EnergyLimit is null)];
     }
 
     public static double[] Output(Profiled profiled)
@@ -40,115 +50,144 @@ internal sealed class Market
         return output;
     }
 
+    /// <summary>The balance that a storage would find if there were no other, with every budget kept.</summary>
+    public Balance BalanceWithoutStorage() => NewBalance(_plants.OfferedWithinBudgets(_load));
+
     public Dispatch Clear()
     {
-        var peakLoad = TensorPrimitives.Max<double>(_residual.Load);
-        var offers = Array.ConvertAll(_plants, plant => Offer(plant, peakLoad));
-        var storages = _system
-            .Technologies.OfType<PumpedStorage>()
-            .OrderByDescending(storage => storage.Priority)
-            .ToArray();
-
-        RunLimitedStorages(Array.FindAll(storages, storage => storage.EnergyLimit is not null));
-        RunTradingStorages(Array.FindAll(storages, storage => storage.EnergyLimit is null), offers);
-        RunPlants(offers);
-
-        _residual.DropRounding(_flows[Dispatch.DemandName]);
-        return new(_system, _flows, _levels, curtailed: _residual.Surplus, unserved: _residual.Load);
-    }
-
-    private double[] Offer(Plant plant, double peakLoad)
-    {
-        var offer = Constant(plant.Capacity * (1 - plant.Flexibility));
-        if (plant.Flexibility > 0 && peakLoad > 0)
+        Attempt? best = null;
+        foreach (var attempt in Attempts())
         {
-            var flexiblePerLoad = plant.Capacity * plant.Flexibility / peakLoad;
-            TensorPrimitives.MultiplyAdd(_residual.Load, flexiblePerLoad, offer, offer);
+            if (best is null || attempt.Unserved < best.Unserved * (1 - Rounding))
+                best = attempt;
+            if (best.Unserved == 0)
+                break;
         }
-
-        if (plant.Limit is { } limit)
-            TensorPrimitives.Min(offer, limit.Data, offer);
-        return offer;
+        return best!.Dispatch;
     }
 
-    private void RunLimitedStorages(PumpedStorage[] storages)
+    private IEnumerable<Attempt> Attempts()
     {
-        var stepHours = _system.Demand.Axis.Step.TotalHours;
-        foreach (var storage in storages)
+        Sharing[] sharings = _reservoirs.Count switch
         {
-            var levels = new double[_steps];
-            var flows = LimitedStorage.Run(storage, _residual, stepHours, levels);
-            Record(storage, flows);
-            _levels[storage.Name] = levels;
-        }
-    }
+            0 => [Sharing.None],
+            1 => [Sharing.ByEndurance],
+            _ => [Sharing.None, Sharing.ByEndurance, Sharing.ByEfficiency],
+        };
+        var storageCount = _reservoirs.Count + _traders.Count;
+        var followsThePaper = _traders.Exists(storage => storage.UnlimitedPumping);
 
-    private void RunTradingStorages(PumpedStorage[] storages, double[][] plantOffers)
-    {
-        if (storages.Length == 0)
-            return;
-
-        // The pre-dispatch shows what storage would sell, and so what it has to buy.
-        var storageOffers = storages.Select(storage => Constant(storage.Capacity));
-        var sales = Allocate([.. _plants, .. storages], [.. plantOffers, .. storageOffers], keepFrom: _plants.Length);
-        foreach (var sold in sales)
-            _residual.ReduceLoadBy(sold);
-        TensorPrimitives.Max(_residual.Load, 0, _residual.Load);
-
-        var offered = new double[_steps];
-        foreach (var offer in plantOffers)
-            TensorPrimitives.Add(offered, offer, offered);
-
-        foreach (var (storage, sold) in storages.Zip(sales))
+        foreach (var sharing in sharings)
         {
-            var flows = TradingStorage.Run(storage, _residual, sold, offered);
-            Record(storage, flows);
+            var offered = _plants.Offered(budgetedShare: 1);
+            var usual = Try(sharing, offered, Trading.AsUsual);
+            yield return usual;
+
+            var budgetsMatter = usual.RanDry && storageCount > 0;
+            if (followsThePaper || !(budgetsMatter || storageCount > 1))
+                continue;
+            foreach (var countedOn in budgetsMatter ? CautiousOffers().Prepend(offered) : [offered])
+            {
+                yield return Try(sharing, countedOn, Trading.AfterReservoirs);
+                if (_traders.Count > 0 && _reservoirs.Count > 0)
+                    yield return Try(sharing, countedOn, Trading.BeforeReservoirs);
+            }
         }
     }
 
-    private void RunPlants(double[][] offers)
+    /// <summary>Storage that counts on less from the plants with a budget does more of their work.</summary>
+    private IEnumerable<double[]> CautiousOffers()
     {
-        var outputs = Allocate(_plants, offers);
-        foreach (var (plant, output) in _plants.Zip(outputs))
+        const int Shares = 8;
+        yield return _plants.OfferedWithinBudgets(_load);
+        for (var share = Shares - 1; share >= 0; share--)
+            yield return _plants.Offered(budgetedShare: share / (double)Shares);
+    }
+
+    private Balance NewBalance(double[] offered) =>
+        new([.. _load], [.. _surplus], offered, _system.Demand.Axis.Step.TotalHours);
+
+    private Attempt Try(Sharing sharing, double[] offered, Trading trading)
+    {
+        var balance = NewBalance(offered);
+        var flows = new Dictionary<string, double[]>(_givenFlows);
+        var levels = new Dictionary<string, double[]>();
+        var earlyTraders = trading == Trading.BeforeReservoirs ? RunTraders(balance, trading) : null;
+        foreach (var schedule in ReservoirSchedule.Run(_reservoirs, balance, sharing))
         {
-            _flows[plant.Name] = output;
-            _residual.ReduceLoadBy(output);
+            flows[schedule.Storage.Name] = schedule.Output;
+            flows[Dispatch.PumpingName(schedule.Storage)] = schedule.Pumped;
+            levels[schedule.Storage.Name] = schedule.Levels;
+        }
+        foreach (var trader in earlyTraders ?? RunTraders(balance, trading))
+        {
+            trader.CoverShortfall();
+            flows[trader.Storage.Name] = trader.Sold;
+            flows[Dispatch.PumpingName(trader.Storage)] = trader.Pumped;
+        }
+
+        var outputs = _plants.Cover(balance.Load);
+        var unserved = balance.Load;
+        foreach (var (plant, output) in _plants.Plants.Zip(outputs.Megawatts))
+        {
+            flows[plant.Name] = output;
+            TensorPrimitives.Subtract(unserved, output, unserved);
+        }
+        DropRounding(unserved);
+
+        var dispatch = new Dispatch(_system, flows, levels, curtailed: balance.Surplus, unserved);
+        return new(dispatch, TensorPrimitives.Sum<double>(unserved), outputs.RanDry);
+    }
+
+    private List<YearlyStorage> RunTraders(Balance balance, Trading trading)
+    {
+        var competes = trading == Trading.AsUsual;
+        var storages = competes ? _traders : [.. _traders.ByEfficiency()];
+        var traders = storages.ConvertAll(storage => new YearlyStorage(storage, balance));
+        if (competes && traders.Count > 0)
+        {
+            foreach (var (trader, sales) in traders.Zip(_plants.SalesOf(storages, balance.Load)))
+                trader.Sell(sales);
+        }
+        traders.ForEach(trader => trader.Pump());
+        if (!competes)
+            traders.ForEach(trader => trader.CoverShortfall());
+        return traders;
+    }
+
+    private void DropRounding(double[] unserved)
+    {
+        var demand = _givenFlows[Dispatch.DemandName];
+        var least = Rounding * TensorPrimitives.Average<double>(demand);
+        for (var step = 0; step < unserved.Length; step++)
+        {
+            if (unserved[step] < Math.Max(least, Rounding * demand[step]))
+                unserved[step] = 0;
         }
     }
 
-    /// <summary>
-    /// Shares each step's load among all competitors, and gives the outputs of those from
-    /// <paramref name="keepFrom"/> on.
-    /// </summary>
-    private double[][] Allocate(Competitor[] competitors, double[][] offers, int keepFrom = 0)
+    /// <summary>What the storages with no energy limit do.</summary>
+    private enum Trading
     {
-        var agents = competitors.Select(competitor => (competitor.Priority, _system.PriorityWidth));
-        var allocator = new Allocator(agents, _system.PriorityProfile);
-        var load = _residual.Load;
-        var requests = new double[offers.Length];
-        var shares = new double[offers.Length];
-        var outputs = Array.ConvertAll(offers[keepFrom..], _ => new double[_steps]);
-        for (var t = 0; t < _steps; t++)
-        {
-            for (var i = 0; i < offers.Length; i++)
-                requests[i] = offers[i][t];
-            allocator.Allocate(load[t], requests, shares);
-            for (var i = 0; i < outputs.Length; i++)
-                outputs[i][t] = shares[keepFrom + i];
-        }
-        return outputs;
+        /// <summary>They compete with the plants, after the reservoirs have run.</summary>
+        AsUsual,
+
+        /// <summary>They only store surplus and cover a lack, after the reservoirs have run.</summary>
+        AfterReservoirs,
+
+        /// <summary>The same, before the reservoirs run.</summary>
+        BeforeReservoirs,
     }
 
-    private void Record(PumpedStorage storage, StorageFlows flows)
-    {
-        _flows[storage.Name] = flows.Output;
-        _flows[Dispatch.PumpingName(storage)] = flows.Pumped;
-    }
+    /// <summary>A dispatch, the sum of its unserved MW, and whether a budget ran out while it was needed.</summary>
+    private sealed record Attempt(Dispatch Dispatch, double Unserved, bool RanDry);
+}
 
-    private double[] Constant(double value)
-    {
-        var values = new double[_steps];
-        Array.Fill(values, value);
-        return values;
-    }
+internal static class StorageOrder
+{
+    /// <summary>The most efficient first: an order that does not depend on priorities.</summary>
+    public static IEnumerable<PumpedStorage> ByEfficiency(this IEnumerable<PumpedStorage> storages) =>
+        storages
+            .OrderByDescending(storage => storage.Efficiency)
+            .ThenBy(storage => storage.Name, StringComparer.Ordinal);
 }

@@ -34,7 +34,8 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
     {
         get
         {
-            var allSeries = Technologies.Select(SeriesOf).Prepend(Demand).OfType<TimeSeries>();
+            var inflows = Technologies.OfType<Plant>().Select(plant => plant.Budget?.Inflow);
+            var allSeries = Technologies.Select(SeriesOf).Concat(inflows).Prepend(Demand).OfType<TimeSeries>();
             return Provenance.Of(allSeries.Select(series => series.Provenance));
         }
     }
@@ -120,6 +121,20 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
         return new SortedDictionary<int, Dispatch>(years.Zip(dispatches).ToDictionary());
     }
 
+    /// <summary>The smallest storage with which the system serves all load, in place of any storage that it has.</summary>
+    /// <param name="name">The storage's name, so that <c>With</c> can put it in the place of a present one.</param>
+    /// <param name="efficiency">The share of the pumped energy that comes back.</param>
+    /// <param name="capacity">Its MW; by default the least that suffice. More of them can lower the energy.</param>
+    /// <remarks>
+    /// The period is taken to repeat, so the storage can end as full as it starts. Plants with a budget spend it first on
+    /// the hours that lack power; with them, a cleverer schedule might do with a smaller storage.
+    /// </remarks>
+    public PumpedStorage StorageNeeded(string name = "storage", double efficiency = 0.75, double? capacity = null)
+    {
+        SystemChecks.Check(this);
+        return new StorageSizing(new Market(this).BalanceWithoutStorage(), efficiency).Size(name, capacity);
+    }
+
     /// <summary>
     /// The system with its corrections, priorities and storage efficiencies fitted to yearly energies, by Powell's
     /// method.
@@ -130,6 +145,7 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
     /// first keeps its priority, since only differences matter.
     /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
+    /// <remarks>An energy that is missed by more than 1 % gives a notice, and one missed by more than 5 % an error.</remarks>
     public PowerSystem Calibrate(
         IReadOnlyDictionary<string, double> energies,
         CancellationToken cancellationToken = default

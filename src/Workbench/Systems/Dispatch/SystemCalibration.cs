@@ -12,6 +12,11 @@ internal static class SystemCalibration
     private const double MaxCorrection = 4;
     private const double MinEfficiency = 0.2;
 
+    // As shares of the wanted energy. The paper accepts errors of up to 5 %.
+    private const double NegligibleMiss = 0.001;
+    private const double NotableMiss = 0.01;
+    private const double LargestMiss = 0.05;
+
     public static PowerSystem Fit(PowerSystem system, IReadOnlyDictionary<string, double> energies, Work work)
     {
         var unfitted = system.Run();
@@ -38,7 +43,51 @@ internal static class SystemCalibration
             system = system.With<Profiled>(profiled.Name, old => old with { Correction = correction });
         }
 
-        return FitMarket(system, energies, work);
+        var fitted = FitMarketWithinBudgets(system, energies, work);
+        CheckFit(fitted, energies);
+        return fitted;
+    }
+
+    // At its budget a plant gives the same energy whatever its priority, so the first fit sets the budgets aside.
+    private static PowerSystem FitMarketWithinBudgets(
+        PowerSystem system,
+        IReadOnlyDictionary<string, double> energies,
+        Work work
+    )
+    {
+        var budgeted = system.Technologies.OfType<Plant>().Where(plant => plant.Budget is not null).ToList();
+        foreach (var plant in budgeted)
+            system = system.With(plant with { Budget = null });
+
+        var fitted = FitMarket(system, energies, work);
+        foreach (var plant in budgeted)
+            fitted = fitted.With<Plant>(plant.Name, free => free with { Budget = plant.Budget });
+
+        var budgetsMatter = budgeted.Count > 0 && Misses(fitted, energies).Any(miss => miss.Size > NegligibleMiss);
+        return budgetsMatter ? FitMarket(fitted, energies, work) : fitted;
+    }
+
+    private static void CheckFit(PowerSystem fitted, IReadOnlyDictionary<string, double> energies)
+    {
+        var misses = Misses(fitted, energies).FindAll(miss => miss.Size > NotableMiss);
+        if (misses.Count == 0)
+            return;
+
+        var list = string.Join("; ", misses);
+        Require.That(
+            misses[0].Size <= LargestMiss,
+            $"The system cannot be calibrated to these energies: {list}. "
+                + "Check their units, the capacities and limits, and that supply and demand add up."
+        );
+        Work.Notify($"The calibrated system misses some energies: {list}.");
+    }
+
+    /// <summary>Every energy beside what the system gives, the largest miss first.</summary>
+    private static List<Miss> Misses(PowerSystem system, IReadOnlyDictionary<string, double> energies)
+    {
+        var dispatch = system.Run();
+        var misses = energies.Select(wanted => new Miss(wanted.Key, wanted.Value, dispatch.Energy(wanted.Key)));
+        return [.. misses.OrderByDescending(miss => miss.Size)];
     }
 
     // A profile's energy depends on its own correction alone.
@@ -99,4 +148,11 @@ internal static class SystemCalibration
     }
 
     private static double SquaredRelativeError(double energy, double target) => Math.Pow(energy / target - 1, 2);
+
+    private sealed record Miss(string Flow, double Wanted, double Reached)
+    {
+        public double Size => Math.Abs(Reached / Wanted - 1);
+
+        public override string ToString() => $"'{Flow}' reaches {Reached:N0} MWh in place of {Wanted:N0}";
+    }
 }

@@ -49,13 +49,20 @@ internal static class SystemChecks
                 Require.Between(plant.Flexibility, 0, 1, Its("flexibility"));
                 Require.Between(plant.RenewableShare, 0, 1, Its("renewable share"));
                 plant.Limit?.Expect(Unit.Megawatt);
+                if (plant.Budget?.Inflow is { } inflow)
+                    CheckInflow(inflow, axis, Its("budget"));
                 break;
             case PumpedStorage storage:
                 Require.Between(storage.Efficiency, 0.01, 1, Its("efficiency"));
                 Require.NotNegative(storage.EnergyLimit ?? 0, Its("energy limit"));
+                Require.Between(storage.InitialLevel, 0, 1, Its("initial level"));
                 break;
         }
     }
+
+    // It may be longer than the demand, so that one budget serves the systems of several years.
+    private static void CheckInflow(TimeSeries inflow, TimeAxis demandAxis, string what) =>
+        CheckSeries(inflow.On(demandAxis), demandAxis, what, mayBeNegative: false);
 
     private static void CheckSeries(TimeSeries series, TimeAxis demandAxis, string what, bool mayBeNegative)
     {

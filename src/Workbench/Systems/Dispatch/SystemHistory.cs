@@ -71,6 +71,25 @@ public sealed class SystemHistory : IReadOnlyDictionary<int, PowerSystem>, ITabu
         return new(calibrated.ToDictionary(), observed);
     }
 
+    /// <summary>Each year but the first with the priorities of the year before, which tests them out of sample.</summary>
+    public SystemHistory WithEarlierPriorities()
+    {
+        Require.That(_systems.Count > 1, "Priorities can be carried over only in a history of two or more years.");
+        var carried = new Dictionary<int, PowerSystem>();
+        foreach (var (earlier, later) in _systems.Zip(_systems.Skip(1)))
+        {
+            var system = later.Value;
+            foreach (var competitor in earlier.Value.Technologies.OfType<Competitor>())
+                system = system.With<Competitor>(competitor.Name, own => own with { Priority = competitor.Priority });
+            carried[later.Key] = system;
+        }
+        return new(carried, _observed);
+    }
+
+    /// <summary>The calibrated years, each changed in the same way and not calibrated again.</summary>
+    public SystemHistory With(Func<PowerSystem, PowerSystem> change) =>
+        new(_systems.ToDictionary(year => year.Key, year => change(year.Value)), _observed);
+
     /// <summary>Each year's factor on the demand and on each profile, and each storage's efficiency.</summary>
     public Table Corrections()
     {
@@ -91,6 +110,10 @@ public sealed class SystemHistory : IReadOnlyDictionary<int, PowerSystem>, ITabu
         ByYear("Errors in the energies (%)", _observed.Keys, (flow, year) => 100 * EnergyError(flow, year));
 
     /// <summary>How some flows' hours compare with the observed ones: their moments, and their correlation.</summary>
+    /// <remarks>
+    /// The last column is the correlation that needs no model: that of a constant share of all that the plants and
+    /// storages were observed to generate.
+    /// </remarks>
     public Table HourlyFit(IReadOnlyDictionary<string, TimeSeries> observed, params IEnumerable<string> flows)
     {
         string[] columns =
@@ -104,6 +127,7 @@ public sealed class SystemHistory : IReadOnlyDictionary<int, PowerSystem>, ITabu
             "Kurtosis, model",
             "Kurtosis, actual",
             "r",
+            "r of a constant share",
         ];
         var rows = flows.SelectMany(flow => _systems.Keys.Select(year => FitOf(observed, flow, year)));
         return new("The hours in MW", columns, rows, Provenance);
@@ -162,6 +186,12 @@ public sealed class SystemHistory : IReadOnlyDictionary<int, PowerSystem>, ITabu
     {
         var actual = InYear(observed, flow, year);
         var model = _dispatches[year][flow];
+        var competitors = _systems[year].Technologies.OfType<Competitor>().Select(competitor => competitor.Name);
+        var dispatched = competitors
+            .Intersect(observed.Keys)
+            .Select(name => InYear(observed, name, year))
+            .DefaultIfEmpty(actual * 0)
+            .Sum();
         return
         [
             $"{flow} {year}",
@@ -173,6 +203,7 @@ public sealed class SystemHistory : IReadOnlyDictionary<int, PowerSystem>, ITabu
             model.ExcessKurtosis(),
             actual.ExcessKurtosis(),
             new Score(model.Data, actual.Data).R,
+            new Score(dispatched.Data, actual.Data).R,
         ];
     }
 

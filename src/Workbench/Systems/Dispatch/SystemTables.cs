@@ -49,9 +49,11 @@ public static class SystemTables
         [
             corner,
             "Renewable share",
+            "Counting imports",
             "Curtailed share",
             "Hours with curtailment",
             "From storage (TWh)",
+            "Peak pumping (MW)",
             "Unserved (GWh)",
         ];
         var rows = dispatches.Select(entry => Outcome(entry.Key, entry.Value));
@@ -60,14 +62,17 @@ public static class SystemTables
 
     private static object[] Outcome(string name, Dispatch dispatch)
     {
-        var storages = dispatch.System.Technologies.OfType<PumpedStorage>();
+        var storages = dispatch.System.Technologies.OfType<PumpedStorage>().ToList();
+        var pumping = storages.ConvertAll(storage => dispatch[Dispatch.PumpingName(storage)]);
         return
         [
             name,
             dispatch.RenewableShare,
+            dispatch.RenewableShareWithImports,
             dispatch.CurtailedShare,
             dispatch.Curtailed.HoursAbove(0),
             storages.Sum(storage => dispatch.Energy(storage.Name)) / Dispatch.MegawattHoursPerTerawattHour,
+            pumping.Count > 0 ? pumping.Sum().Quantile(1) : 0,
             dispatch.Unserved.Energy() / MegawattHoursPerGigawattHour,
         ];
     }

@@ -49,6 +49,18 @@ public sealed record Profiled(
     /// A factor on the profile that makes its energy match the statistics. The output still never exceeds the capacity.
     /// </summary>
     public double Correction { get; init; } = 1;
+
+    /// <summary>A technology whose profile is an observed output in MW over one figure for its capacity.</summary>
+    public static Profiled FromOutput(
+        string name,
+        double capacity,
+        TimeSeries output,
+        ProfileKind kind = ProfileKind.VariableRenewable
+    )
+    {
+        var installed = Workbench.Capacity.Constant(Require.Positive(capacity, $"The capacity of '{name}'"));
+        return new(name, capacity, output.Per(installed), kind);
+    }
 }
 
 /// <summary>A technology that competes for the residual load.</summary>
@@ -77,6 +89,9 @@ public sealed record Plant(string Name, double Capacity, double Priority = 5) : 
     /// <summary>A further limit in MW for each step, such as what the water allows.</summary>
     public TimeSeries? Limit { get; init; }
 
+    /// <summary>The most energy that it can give in each month or year, such as a dam's water.</summary>
+    public EnergyBudget? Budget { get; init; }
+
     /// <summary>The share of the output that counts as renewable.</summary>
     public double RenewableShare { get; init; }
 }
@@ -104,10 +119,19 @@ public sealed record PumpedStorage(string Name, double Capacity, double Priority
     /// the paper.
     /// </summary>
     /// <remarks>
-    /// With it, the storage starts empty, stores surplus while it has room, and returns it as soon as there is load. It
-    /// does not trade.
+    /// With it, the storage does not trade. It stores surplus while it has room, and returns it as soon as there is load,
+    /// except what later hours would lack. It keeps that, and charges it from plants with room if it must.
     /// </remarks>
     public double? EnergyLimit { get; init; }
+
+    /// <summary>How full a storage with an energy limit starts, from 0 to 1.</summary>
+    public double InitialLevel { get; init; }
+
+    /// <summary>
+    /// Whether a storage with no energy limit buys along its profile whatever its pumps' rating, as in the paper's
+    /// equation 3. What the plants cannot supply of that counts as unserved, so leave it off to study adequacy.
+    /// </summary>
+    public bool UnlimitedPumping { get; init; }
 
     /// <summary>The storage with an energy limit that lets it generate at full power for some hours.</summary>
     public PumpedStorage Holding(double hours) => this with { EnergyLimit = Require.NotNegative(hours) * Capacity };
