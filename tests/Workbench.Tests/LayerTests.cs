@@ -12,6 +12,7 @@ public class LayerTests
     [InlineData("Evaluation", "Core")]
     [InlineData("Learning", "Core", "Physics", "Evaluation")]
     [InlineData("Systems", "Core", "Evaluation")]
+    [InlineData("Export", "Core", "Data", "Evaluation", "Systems")]
     public void A_layer_needs_only_the_layers_below_it(params string[] layers) =>
         Assert.Empty(LibrarySource.Compile(layers).Errors());
 

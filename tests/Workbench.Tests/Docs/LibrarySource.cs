@@ -26,6 +26,7 @@ internal static class LibrarySource
         "Evaluation",
         "Learning",
         "Systems",
+        "Export",
         "Display",
     ];
 

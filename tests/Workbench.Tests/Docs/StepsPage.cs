@@ -23,7 +23,7 @@ internal static class StepsPage
     {
         ["Areas"] = "Catalog Area ZonalData ExampleDownloads",
         ["Files and services"] =
-            "DataFile CdsClient OpenMeteoClient EntsoeClient EnergyChartsClient PyPsa DataFrame Series",
+            "DataFile CdsClient OpenMeteoClient EntsoeClient EnergyChartsClient PyPsa Cost DataFrame Series",
         ["Series"] = "TimeSeries",
         ["Time, capacity and numbers"] = "TimeAxis LocalCalendar Capacity Sequence Spell",
         ["Weather and places"] = "Weather WeatherVariable IntradayWind Site SiteSet Outline Zone",
@@ -36,7 +36,7 @@ internal static class StepsPage
         ["Demand and bias"] = "DemandModel FittedDemand BiasCorrection",
         ["Ensembles, droughts and supply"] = "Ensemble Dunkelflaute Droughts Drought Supply",
         ["Power systems"] =
-            "PowerSystem Profiled Plant PumpedStorage Dispatch SystemHistory Scenario Pathway Allocator",
+            "PowerSystem Profiled Plant EnergyBudget PumpedStorage Dispatch SystemHistory Scenario Pathway Allocator",
         ["Mixes"] = "MeanVariance Asset Mix Frontier",
         ["Tables, figures and results"] = "Table Figure Results Provenance Source",
     };
