@@ -72,6 +72,13 @@ public static class Normalising
         return shape.Map(value => value * megawatts, Unit.Megawatt);
     }
 
+    /// <summary>A capacity factor times the capacity of its time. It undoes <see cref="Per"/>.</summary>
+    public static TimeSeries ToMegawatts(this TimeSeries capacityFactor, Capacity capacity)
+    {
+        var installed = capacity.On(capacityFactor.Expect(Unit.CapacityFactor).Axis);
+        return capacityFactor.Combine(installed, (factor, megawatts) => factor * megawatts, Unit.Megawatt);
+    }
+
     /// <summary>Each value over the mean of its UTC year, which takes growth out of a load series.</summary>
     /// <param name="series">The series.</param>
     /// <param name="minimumCoverage">

@@ -1,6 +1,9 @@
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.Operation.Distance;
+using NetTopologySuite.Operation.Overlay;
+using NetTopologySuite.Operation.OverlayNG;
 
 namespace Workbench;
 
@@ -67,4 +70,20 @@ public sealed class Outline
 
     /// <inheritdoc/>
     public override string ToString() => $"Outline of {Name}";
+
+    internal Outline CutTo(Outline border) =>
+        new(
+            Name,
+            OverlayNGRobust.Overlay(Shape, border.Shape, SpatialFunction.Intersection),
+            Provenance.Of(Provenance, border.Provenance)
+        );
+
+    /// <summary>Zero inside, and outside the distance to the point of the border that is nearest in degrees.</summary>
+    internal double KilometresTo(Site place)
+    {
+        if (Contains(place.Latitude, place.Longitude))
+            return 0;
+        var nearest = DistanceOp.NearestPoints(Shape, new Point(place.Longitude, place.Latitude))[0];
+        return place.KilometresTo(latitude: nearest.Y, longitude: nearest.X);
+    }
 }

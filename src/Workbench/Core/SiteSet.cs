@@ -23,8 +23,9 @@ public sealed class SiteSet : IReadOnlyList<Site>
     private readonly Site[] _sites;
     private readonly Dictionary<string, int> _indices;
 
-    private SiteSet(IEnumerable<Site> sites, bool regions)
+    private SiteSet(IEnumerable<Site> sites, bool regions, IReadOnlyDictionary<string, Outline>? borders = null)
     {
+        Borders = borders ?? new Dictionary<string, Outline>();
         _sites = [.. sites];
         Require.That(_sites.Length > 0, "A set of sites needs at least one site.");
         if (_sites.GroupBy(site => site.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
@@ -44,6 +45,9 @@ public sealed class SiteSet : IReadOnlyList<Site>
     /// <inheritdoc/>
     public int Count => _sites.Length;
 
+    /// <summary>The borders of the regions that have one, by their names.</summary>
+    internal IReadOnlyDictionary<string, Outline> Borders { get; }
+
     internal double[] Latitudes { get; }
 
     internal double[] Longitudes { get; }
@@ -58,8 +62,21 @@ public sealed class SiteSet : IReadOnlyList<Site>
     /// <summary>Single places. They count as a grid if they fill one.</summary>
     public static SiteSet Points(params IEnumerable<Site> sites) => new(sites, regions: false);
 
-    /// <summary>Regions, each given by its centre.</summary>
+    /// <summary>Regions, each given by its centre. A place belongs to the one whose centre is nearest.</summary>
     public static SiteSet Regions(params IEnumerable<Site> centres) => new(centres, regions: true);
+
+    /// <summary>Regions with their borders, so that a place belongs to the one that contains it.</summary>
+    public static SiteSet RegionsWithBorders(params IEnumerable<Zone> regions)
+    {
+        var all = regions.ToList();
+        var borders = new Dictionary<string, Outline>();
+        foreach (var region in all)
+        {
+            borders[region.Name] = region.Outline
+                ?? throw new WorkbenchException($"The region '{region.Name}' has no outline. Give each one, or none.");
+        }
+        return new(all.Select(region => region.Centre), regions: true, borders);
+    }
 
     /// <inheritdoc/>
     public IEnumerator<Site> GetEnumerator() => _sites.AsEnumerable().GetEnumerator();
@@ -86,8 +103,17 @@ public sealed class SiteSet : IReadOnlyList<Site>
         throw new WorkbenchException($"The weather has no site '{name}'. Its sites are: {names}.");
     }
 
+    /// <summary>How far a place lies from a site, or from its region's border if that is known: zero inside it.</summary>
+    internal double KilometresBetween(Site site, Site place) =>
+        Borders.TryGetValue(site.Name, out var border)
+            ? border.KilometresTo(place)
+            : site.KilometresTo(place.Latitude, place.Longitude);
+
+    /// <summary>The sites in the order of their distance from a place. A region that contains it comes first.</summary>
+    internal IEnumerable<Site> ByDistanceFrom(Site place) => _sites.OrderBy(site => KilometresBetween(site, place));
+
     internal SiteSet Subset(IEnumerable<int> indices) =>
-        new(indices.Select(index => _sites[index]), Layout == SiteLayout.Regions);
+        new(indices.Select(index => _sites[index]), Layout == SiteLayout.Regions, Borders);
 
     private bool FillsAGrid()
     {

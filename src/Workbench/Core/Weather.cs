@@ -147,9 +147,7 @@ public sealed class Weather
             return Select(own);
         if (zone.Outline is { } outline)
             return Inside(outline);
-
-        var nearest = Sites.MinBy(site => site.KilometresTo(zone.Centre.Latitude, zone.Centre.Longitude))!;
-        return Select(nearest);
+        return Select(Sites.ByDistanceFrom(zone.Centre).First());
     }
 
     /// <summary>Every variable in longer or shorter steps, as <see cref="Resampling.Resample"/> makes them.</summary>

@@ -8,10 +8,18 @@ internal static class AreaView
 
     public static string Render(Area area)
     {
-        string[] weather = area.HasWeather ? [$"Weather: {area.Weather}."] : [];
-        var notes = Html.List([.. weather, .. area.Notes]);
+        var notes = Html.List([.. WeatherNotes(area), .. area.Notes]);
         var credits = $"<div class=\"wb-note\">{Html.Credits(area.Provenance)}</div>";
         return Html.Box($"{area}", area.Provenance, notes + SeriesTable(area) + Preparations(area) + credits);
+    }
+
+    private static IEnumerable<string> WeatherNotes(Area area)
+    {
+        if (!area.HasWeather)
+            yield break;
+        yield return $"Weather: {area.Weather}.";
+        if (area.Weather.Sites is { Layout: SiteLayout.Regions, Count: > 1, Borders.Count: 0 })
+            yield return "The regions have no borders here, so a place takes the one whose centre is nearest.";
     }
 
     private static string SeriesTable(Area area)

@@ -104,6 +104,9 @@ internal sealed record InputEntry(string File = "")
 
     public DateTime? Until { get; init; }
 
+    /// <summary>Drops each file's last step, for a source that cuts it short.</summary>
+    public bool WithoutLastStep { get; init; }
+
     public ReadOptions Read { get; init; } = new();
 
     /// <summary>The first column and those that are added to it.</summary>
@@ -147,14 +150,17 @@ internal sealed record WeatherEntry
     public InputEntry? Grid { get; init; }
 
     /// <summary>
-    /// Variables by name. In a file or column name, <c>{site}</c> and <c>{file}</c> stand for each site's name and
-    /// file.
+    /// Variables by name. In a file or column name, <c>{site}</c>, <c>{file}</c> and <c>{suffix}</c> stand for each
+    /// site's name, file and suffix.
     /// </summary>
     public IReadOnlyDictionary<string, InputEntry> Variables { get; init; } = new Dictionary<string, InputEntry>();
 
     public IReadOnlyList<SiteEntry> Sites { get; init; } = [];
 
     public bool Regions { get; init; }
+
+    /// <summary>The border of each region, with the same placeholders as the variables.</summary>
+    public InputEntry? Borders { get; init; }
 
     /// <summary>South, west, north and east: what a service is asked for, and what is kept of a larger grid.</summary>
     public double[]? Box { get; init; }
@@ -167,17 +173,18 @@ internal sealed record WeatherEntry
     public DateTime? Until { get; init; }
 
     public IEnumerable<InputEntry> Inputs() =>
-        Variables.Values.SelectMany(AtEachSite).Append(Grid).OfType<InputEntry>();
+        Variables.Values.Append(Borders).OfType<InputEntry>().SelectMany(AtEachSite).Append(Grid).OfType<InputEntry>();
 
     private IEnumerable<InputEntry> AtEachSite(InputEntry input) =>
         Sites.Count == 0 ? [input] : Sites.Select(site => site.Fill(input));
 }
 
-internal sealed record SiteEntry(string Name, double Latitude, double Longitude, string File = "")
+internal sealed record SiteEntry(string Name, double Latitude, double Longitude, string File = "", string Suffix = "")
 {
     public Site ToSite() => new(Name, Latitude, Longitude);
 
-    public InputEntry Fill(InputEntry input) => input.Fill("{site}", Name).Fill("{file}", File);
+    public InputEntry Fill(InputEntry input) =>
+        input.Fill("{site}", Name).Fill("{file}", File).Fill("{suffix}", Suffix);
 }
 
 /// <summary>

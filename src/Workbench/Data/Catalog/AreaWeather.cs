@@ -73,10 +73,20 @@ internal sealed class AreaWeather(
         return GridFile.Named(fields, column, input.Read);
     }
 
-    private Weather AtSites(WeatherEntry described)
+    private SiteSet SitesOf(WeatherEntry described)
     {
         var listed = described.Sites.Select(site => site.ToSite());
-        var sites = described.Regions ? SiteSet.Regions(listed) : SiteSet.Points(listed);
+        if (described.Borders is not { } borders)
+            return described.Regions ? SiteSet.Regions(listed) : SiteSet.Points(listed);
+
+        Require.That(described.Regions, $"The weather of the area '{entry.Name}' has borders, so it must set regions.");
+        Zone WithBorder(SiteEntry site) => new(site.ToSite(), outlines.Read(site.Fill(borders), site.Name));
+        return SiteSet.RegionsWithBorders(described.Sites.Select(WithBorder));
+    }
+
+    private Weather AtSites(WeatherEntry described)
+    {
+        var sites = SitesOf(described);
         var read = new Dictionary<(WeatherVariable Variable, string Site), TimeSeries>();
         foreach (var site in described.Sites)
         {

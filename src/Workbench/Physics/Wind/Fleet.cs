@@ -40,6 +40,23 @@ public sealed class Fleet : ITabular
     /// <summary>The installed capacity in MW, once all farms run.</summary>
     public double Megawatts => CapacityOf(Farms);
 
+    /// <summary>The MW that run at each time: a step up whenever a farm is commissioned.</summary>
+    public Capacity RunningCapacity
+    {
+        get
+        {
+            var byStart = Farms.GroupBy(farm => TimeAxis.Utc(farm.Commissioned ?? DateTime.MinValue));
+            var running = 0.0;
+            var points = new SortedDictionary<DateTime, double> { [TimeAxis.Utc(DateTime.MinValue)] = 0 };
+            foreach (var farms in byStart.OrderBy(farms => farms.Key))
+            {
+                running += CapacityOf(farms);
+                points[farms.Key] = running;
+            }
+            return new Capacity(points.Select(point => (point.Key, point.Value)), Provenance).Stepped();
+        }
+    }
+
     /// <summary>The types of turbine, each once.</summary>
     public IReadOnlyList<Turbine> Types => [.. Farms.Select(farm => farm.Turbine).Distinct()];
 
@@ -63,6 +80,14 @@ public sealed class Fleet : ITabular
     /// <summary>The fleet with more farms, such as planned ones.</summary>
     public Fleet Add(params IEnumerable<WindFarm> farms) => new(Farms.Concat(farms), Provenance);
 
+    /// <summary>The farms that run at a UTC time, as if they had always run.</summary>
+    public Fleet StandingAt(DateTime time)
+    {
+        var standing = Farms.Where(farm => TimeAxis.Utc(farm.Commissioned ?? time) <= TimeAxis.Utc(time)).ToList();
+        Require.That(standing.Count > 0, $"No farm of the fleet runs yet at {Names.Time(time)}.");
+        return new(standing.Select(farm => farm with { Commissioned = null }), Provenance);
+    }
+
     /// <summary>The fleet with every count scaled alike, to a capacity in MW.</summary>
     public Fleet ScaledTo(double megawatts)
     {
@@ -83,7 +108,7 @@ public sealed class Fleet : ITabular
     {
         Require.Positive(count);
         var near = Farms
-            .DistinctBy(farm => (farm.Site.Latitude, farm.Site.Longitude))
+            .DistinctBy(farm => (farm.Site.Latitude, farm.Site.Longitude, farm.WeatherSite))
             .SelectMany(farm => ByDistance(sites, farm).Take(count))
             .ToHashSet();
         return [.. sites.Where(near.Contains)];
@@ -137,6 +162,7 @@ public sealed class Fleet : ITabular
 
     private static double TurbinesIn(IEnumerable<WindFarm> farms) => farms.Sum(farm => farm.Count);
 
+    // A farm that names its site belongs there, wherever it stands.
     private static IEnumerable<Site> ByDistance(SiteSet sites, WindFarm farm) =>
-        sites.OrderBy(site => site.KilometresTo(farm.Site.Latitude, farm.Site.Longitude));
+        sites.ByDistanceFrom(farm.Site).OrderByDescending(site => site.Name == farm.WeatherSite);
 }

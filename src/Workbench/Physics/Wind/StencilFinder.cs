@@ -2,10 +2,10 @@ using static System.FormattableString;
 
 namespace Workbench;
 
-/// <summary>Gives each farm its stencil: bilinear on a grid, and otherwise its named or nearest site.</summary>
+/// <summary>Gives each farm its stencil: bilinear on a grid, and otherwise its region or the nearest site.</summary>
 internal sealed class StencilFinder
 {
-    // How far weather reaches: a point or the centre of a region in km, and a grid in cells beyond its edge.
+    // How far weather reaches: a point or a region in km, and a grid in cells beyond its edge.
     private const double PointReach = 150;
     private const double RegionReach = 300;
     private const double GridReach = 0.5001;
@@ -29,12 +29,12 @@ internal sealed class StencilFinder
 
     private Stencil Nearest(Site farm)
     {
-        var distances = _sites.Select(site => site.KilometresTo(farm.Latitude, farm.Longitude));
-        var (nearest, distance) = distances.Index().MinBy(entry => entry.Item);
+        var nearest = _sites.ByDistanceFrom(farm).First();
+        var distance = _sites.KilometresBetween(nearest, farm);
         var reach = _sites.Layout == SiteLayout.Regions ? RegionReach : PointReach;
         return distance <= reach
-            ? Stencil.Only(nearest)
-            : throw Outside(farm, $"the nearest site, {_sites[nearest].Name}, is {distance:N0} km away");
+            ? Stencil.Only(_sites.IndexOf(nearest.Name))
+            : throw Outside(farm, $"the nearest site, {nearest.Name}, is {distance:N0} km away");
     }
 
     private Stencil InGrid(Site farm)

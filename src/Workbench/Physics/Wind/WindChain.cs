@@ -83,9 +83,9 @@ public sealed record WindChain(Fleet Fleet)
         return new(output.Data, "modelled wind", output.Axis, Unit.Megawatt, provenance);
     }
 
-    /// <summary>The fleet's output over its capacity.</summary>
+    /// <summary>The fleet's output over the capacity that runs in each step. It is missing while none does.</summary>
     public TimeSeries SimulateCapacityFactor(Weather weather, CancellationToken cancellationToken = default) =>
-        Simulate(weather, cancellationToken).ToCapacityFactor(Capacity.Constant(Fleet.Megawatts));
+        Simulate(weather, cancellationToken).Per(Fleet.RunningCapacity).Map(factor => Math.Min(1, factor));
 
     /// <summary>
     /// The chain with β, γ and the loss factor fitted to observed MW, in the steps that the weather and the
