@@ -50,43 +50,30 @@ public sealed class Importance : ITabular
     }
 
     internal static Importance Of(
-        FeatureTable table,
         TimeSeries target,
         IReadOnlyList<HeldOutModel> models,
         int seed,
         CancellationToken cancellationToken
     )
     {
-        var columns = table.Columns.Index();
-        var features = columns.ToLookup(column => column.Item.Feature, column => column.Index);
-        var sites = columns
-            .Where(column => column.Item.Site is not null)
-            .ToLookup(column => column.Item.Site!, column => column.Index);
-        int[] noColumns = [];
-        List<int[]> groups =
-        [
-            noColumns,
-            .. features.Select(group => group.ToArray()),
-            .. sites.Select(group => group.ToArray()),
-        ];
+        var folds = models.Select((model, index) => new ShuffledFold(model, new Rng(seed, index))).ToList();
+        double RmseWithShuffled(Predicate<FeatureColumn> isShuffled) =>
+            Math.Sqrt(folds.SelectMany(fold => fold.SquaredErrors(isShuffled, target)).Average());
 
-        var folds = models.Select((model, index) => new ShuffledFold(table, model, new Rng(seed, index))).ToList();
-        double RmseWithShuffled(int[] group)
+        var unshuffled = RmseWithShuffled(_ => false);
+        Dictionary<TKey, double> RisesBy<TKey>(Func<FeatureColumn, TKey?> keyOf)
+            where TKey : class
         {
-            var squaredErrors = folds.SelectMany(fold => fold.SquaredErrors(group, target));
-            return Math.Sqrt(squaredErrors.Average());
+            var keys = models.SelectMany(model => model.Table.Columns).Select(keyOf).OfType<TKey>().Distinct().ToList();
+            double Rise(TKey key, CancellationToken _) =>
+                RmseWithShuffled(column => key.Equals(keyOf(column))) - unshuffled;
+
+            var rises = Work.Map($"Shuffling the inputs of {target.Name}", keys, Rise, cancellationToken);
+            return keys.Zip(rises).ToDictionary();
         }
 
-        var errors = Work.Map(
-            $"Shuffling the inputs of {target.Name}",
-            groups,
-            (group, _) => RmseWithShuffled(group),
-            cancellationToken
-        );
-        var unshuffled = errors[0];
-        var rises = errors.Skip(1).Select(error => error - unshuffled).ToList();
-        var byFeature = features.Select(group => group.Key).Zip(rises).ToDictionary();
-        var bySite = sites.Select(group => group.Key).Zip(rises.Skip(features.Count)).ToDictionary();
+        var byFeature = RisesBy(column => column.Feature);
+        var bySite = RisesBy(column => column.Site);
         return new(target.Name, unshuffled, byFeature, bySite, models[0].Model.Provenance);
     }
 }

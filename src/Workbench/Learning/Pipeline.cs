@@ -74,6 +74,17 @@ public sealed class Pipeline : IModel
         return new(_features, _recipe with { Candidates = all });
     }
 
+    /// <summary>The same pipeline, in which each fit keeps only the sites that best explain its training years.</summary>
+    /// <param name="count">How many sites are kept. Weather with no more than these stays as it is.</param>
+    /// <param name="by">What a site is judged by, as in <c>each => each.WindPower(100)</c>.</param>
+    /// <remarks>Each further site is the one that adds most to a linear fit, so near neighbours are seldom both kept.</remarks>
+    public Pipeline ChooseSites(int count, Func<Features, Features> by)
+    {
+        Require.Positive(count);
+        var signal = by(Features.Of(_features.Weather)).Plan;
+        return new(_features, _recipe with { Sites = new(count, signal) });
+    }
+
     /// <summary>Tries each regressor in this pipeline, leaving one year out at a time, in parallel.</summary>
     /// <remarks>
     /// Each fit of a built-in regressor is cached as it ends, so a search that was stopped goes on where it was.

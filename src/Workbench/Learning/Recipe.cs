@@ -6,7 +6,8 @@ internal sealed record Recipe(
     bool CorrectsVariance = false,
     bool ScalesTarget = false,
     bool Clips = true,
-    bool MapsQuantiles = false
+    bool MapsQuantiles = false,
+    SiteChoice? Sites = null
 )
 {
     public override string ToString()

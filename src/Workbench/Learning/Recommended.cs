@@ -23,7 +23,7 @@ public static class Recommended
     {
         var hub = weather.NearestWindHeight(TypicalHubHeight);
         var features = Features
-            .Of(Thinned(weather))
+            .Of(weather)
             .WindSpeedAtAllHeights()
             .WindPower(hub)
             .SunPosition()
@@ -40,7 +40,7 @@ public static class Recommended
 
         if (weather.Has(WeatherVariable.Irradiance))
             features = features.MeanIrradiance();
-        return Learn(features, seed);
+        return Learn(features, seed).ChooseSites(MostSites, by: each => each.WindPower(hub));
     }
 
     /// <summary>
@@ -56,7 +56,7 @@ public static class Recommended
             those.MeanOverSites(each => each.PvOutput(modules).Irradiance());
 
         var features = Features
-            .Of(Thinned(weather))
+            .Of(weather)
             .Irradiance()
             .PvOutput(modules)
             .SunPosition()
@@ -66,7 +66,7 @@ public static class Recommended
             .Inertia(those => those.MeanTemperature().MeanIrradiance(), 12, 72);
         if (weather.WindHeights is [var lowest, ..])
             features = features.MeanWindSpeed(lowest);
-        return Learn(features.DaytimeOnly(), seed);
+        return Learn(features.DaytimeOnly(), seed).ChooseSites(MostSites, by: each => each.PvOutput(modules));
     }
 
     /// <summary>
@@ -110,30 +110,5 @@ public static class Recommended
         var networks = Enumerable.Range(0, Networks).Select(member => network with { Seed = Networks * seed + member });
         var regressor = new Average(trees, new Average([.. networks]));
         return features.ScaleStandard().Learn(regressor).ScaleTarget();
-    }
-
-    // Each further site is the one farthest from all that are chosen.
-    private static Weather Thinned(Weather weather)
-    {
-        var sites = weather.Sites;
-        if (sites.Count <= MostSites)
-            return weather;
-
-        List<Site> chosen = [sites[sites.Count / 2]];
-        double DegreesToChosen(Site site) => chosen.Min(other => DegreesApart(site, other));
-        while (chosen.Count < MostSites)
-        {
-            var farthest = sites.Except(chosen).MaxBy(DegreesToChosen)!;
-            chosen.Add(farthest);
-        }
-
-        return weather.Select(chosen);
-    }
-
-    private static double DegreesApart(Site a, Site b)
-    {
-        var north = a.Latitude - b.Latitude;
-        var east = (a.Longitude - b.Longitude) * double.CosPi(a.Latitude / 180);
-        return double.Hypot(north, east);
     }
 }

@@ -1,29 +1,33 @@
 namespace Workbench;
 
-/// <summary>A model, and steps that it did not learn from.</summary>
-internal sealed record HeldOutModel(FittedModel Model, int[] Steps);
+/// <summary>A model, its features, and steps that it did not learn from.</summary>
+internal sealed record HeldOutModel(FittedModel Model, FeatureTable Table, int[] Steps);
 
 /// <summary>A model's held-out rows, with one random order of their days in which any columns can be put.</summary>
 internal sealed class ShuffledFold
 {
     private readonly FittedModel _model;
+    private readonly List<FeatureColumn> _columns;
     private readonly int[] _steps;
     private readonly Samples _samples;
 
     // For each row, the row that it takes shuffled values from.
     private readonly int[] _donors;
 
-    public ShuffledFold(FeatureTable table, HeldOutModel heldOut, Rng random)
+    public ShuffledFold(HeldOutModel heldOut, Rng random)
     {
+        var table = heldOut.Table;
+        _columns = table.Columns;
         _model = heldOut.Model;
         _steps = heldOut.Steps;
         _samples = table.Samples(_steps, _model.State.Scalers);
         _donors = Donors(table.Axis, _steps, random);
     }
 
-    /// <summary>The squared error in each row when the given columns are shuffled.</summary>
-    public IEnumerable<double> SquaredErrors(int[] columns, TimeSeries target)
+    /// <summary>The squared error in each row when some columns are shuffled.</summary>
+    public IEnumerable<double> SquaredErrors(Predicate<FeatureColumn> isShuffled, TimeSeries target)
     {
+        var columns = Enumerable.Range(0, _columns.Count).Where(index => isShuffled(_columns[index])).ToArray();
         var original = _samples.Values;
         var width = _samples.Columns;
         var shuffled = original.ToArray();

@@ -9,7 +9,7 @@ internal sealed class Training
     private readonly Features _features;
     private readonly Recipe _recipe;
     private readonly TimeSeries _target;
-    private readonly FeatureTable _table;
+    private readonly TrainingInputs _inputs;
 
     public Training(Features features, Recipe recipe, TimeSeries target)
     {
@@ -18,16 +18,16 @@ internal sealed class Training
         _features = features;
         _recipe = recipe;
         _target = target.Within(weather.Axis);
-        _table = new(features.Plan, weather, axis);
-        Steps = [.. Enumerable.Range(0, axis.Count).Where(step => _table.Usable[step] && !double.IsNaN(_target[step]))];
-        if (Steps.Length == 0)
-            throw new WorkbenchException(WhyNoSteps());
+        _inputs = new(features, recipe.Sites, axis);
+        Steps = UsableIn(_inputs.AtAllSites, _target.PresentSteps());
     }
 
     /// <summary>The steps that can be learned from.</summary>
     public int[] Steps { get; }
 
-    private TimeAxis Axis => _table.Axis;
+    private TimeAxis Axis => _target.Axis;
+
+    private bool[] Night => _inputs.AtAllSites.Night;
 
     private Provenance Provenance => Provenance.Of(_features.Weather.Provenance, _target.Provenance);
 
@@ -63,7 +63,7 @@ internal sealed class Training
             (fold, token) =>
             {
                 var model = Fit(fold.Training, token);
-                model.Predict(_table, fold.Test, predicted);
+                model.Predict(TableOf(model), fold.Test, predicted);
                 return model;
             },
             cancellationToken
@@ -77,7 +77,7 @@ internal sealed class Training
     public Uncertainty CrossValidateUncertainty(CancellationToken cancellationToken)
     {
         var calibrations = ValidateInsideEachFold(cancellationToken);
-        var daytime = new TimeSeries("daytime", Axis, _table.Night.Select(night => night ? 0.0 : 1), Unit.Ratio);
+        var daytime = new TimeSeries("daytime", Axis, Night.Select(night => night ? 0.0 : 1), Unit.Ratio);
         var modelled = CrossValidate(yearsPerFold: 1, cancellationToken);
         var residuals = calibrations.ToDictionary(
             year => year.Key,
@@ -88,24 +88,34 @@ internal sealed class Training
 
     public Importance Importance(int seed, CancellationToken cancellationToken)
     {
-        var models = Work.Map(
-            $"Validating {_target.Name}",
-            OuterFolds(yearsPerFold: 1),
-            (fold, token) => new HeldOutModel(Fit(fold.Training, token), [.. fold.Test.Intersect(Steps)]),
-            cancellationToken
-        );
-        return Workbench.Importance.Of(_table, _target, models, seed, cancellationToken);
+        HeldOutModel Validate(Fold fold, CancellationToken token)
+        {
+            var model = Fit(fold.Training, token);
+            var table = TableOf(model);
+            return new(model, table, UsableIn(table, fold.Test.Intersect(Steps)));
+        }
+
+        var models = Work.Map($"Validating {_target.Name}", OuterFolds(yearsPerFold: 1), Validate, cancellationToken);
+        return Workbench.Importance.Of(_target, models, seed, cancellationToken);
     }
 
     public List<int[]> HeldOutYears(int[] steps, int yearsPerFold) => Folds.HeldOutYears(Axis, steps, yearsPerFold);
 
-    private string WhyNoSteps()
+    private int[] UsableIn(FeatureTable table, IEnumerable<int> steps)
     {
-        var empty = _table.Columns.Find(column => !column.Values.Any(float.IsFinite));
-        return empty is null
-            ? $"No step from {Axis} has both '{_target.Name}' and every feature."
-            : $"The feature '{empty.Name}' has no value from {Axis}.";
+        int[] usable = [.. steps.Where(step => table.Usable[step])];
+        if (usable.Length > 0)
+            return usable;
+
+        var empty = table.Columns.Find(column => !column.Values.Any(float.IsFinite));
+        throw new WorkbenchException(
+            empty is null
+                ? $"No step from {Axis} has both '{_target.Name}' and every feature."
+                : $"The feature '{empty.Name}' has no value from {Axis}."
+        );
     }
+
+    private FeatureTable TableOf(FittedModel model) => _inputs.At(model.State.Sites);
 
     private double[] Missing() => [.. Enumerable.Repeat(double.NaN, Axis.Count)];
 
@@ -125,7 +135,7 @@ internal sealed class Training
         try
         {
             var model = Fit(trial.Regressor, fold.Training, cancellationToken);
-            model.Predict(_table, fold.Test, trial.Predicted);
+            model.Predict(TableOf(model), fold.Test, trial.Predicted);
         }
         catch (DivergedException)
         {
@@ -161,7 +171,7 @@ internal sealed class Training
             {
                 var model = Fit(group.First().Training, token);
                 foreach (var fold in group)
-                    model.Predict(_table, WithNightsBetween(fold.Test), fold.Predicted);
+                    model.Predict(TableOf(model), WithNightsBetween(fold.Test), fold.Predicted);
                 return true;
             },
             cancellationToken
@@ -174,14 +184,18 @@ internal sealed class Training
     private int[] WithNightsBetween(int[] steps)
     {
         var between = Enumerable.Range(steps[0], steps[^1] - steps[0]);
-        var nights = between.Where(step => _table.Night[step]);
+        var nights = between.Where(step => Night[step]);
         return [.. steps.Union(nights)];
     }
 
-    private FittedModel Fit(IRegressor regressor, int[] steps, CancellationToken cancellationToken)
+    private FittedModel Fit(IRegressor regressor, int[] givenSteps, CancellationToken cancellationToken)
     {
-        var scalers = _table.Columns.ConvertAll(column => Line.Scaler(_features.Plan.Scaling, column.Values, steps));
-        var samples = _table.Samples(steps, scalers);
+        var sites = _inputs.SitesFor(_target, givenSteps);
+        var table = _inputs.At(sites);
+        var steps = UsableIn(table, givenSteps);
+
+        var scalers = table.Columns.ConvertAll(column => Line.Scaler(_features.Plan.Scaling, column.Values, steps));
+        var samples = table.Samples(steps, scalers);
         var observed = Array.ConvertAll(steps, step => _target[step]);
         var targetScaler = TargetScaler(steps);
         var targets = Array.ConvertAll(observed, value => (float)targetScaler.At(value));
@@ -196,7 +210,7 @@ internal sealed class Training
             Unit: _target.Unit,
             Step: Axis.Step,
             Years: [.. steps.Select(Year).Distinct()],
-            Sites: [.. _features.Weather.Sites],
+            Sites: sites,
             Plan: _features.Plan,
             Scalers: scalers,
             Output: output,
