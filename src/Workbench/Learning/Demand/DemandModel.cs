@@ -49,11 +49,11 @@ public sealed record DemandModel(LocalCalendar Calendar)
         {
             var model = Fit(observed, [.. years.Except([year])], token);
             var temperatures = zones.Select(zone => zone.Temperature.InYears(year));
-            return Total(model.Simulate([.. temperatures]));
+            return model.Simulate([.. temperatures]).Sum();
         }
 
         var predictedYears = Work.Map("Validating the demand model", years, PredictFromOthers, cancellationToken);
-        var demand = Total(zones.Select(zone => zone.Demand)).Named("demand");
+        var demand = zones.Select(zone => zone.Demand).Sum().Named("demand");
         var modelled = predictedYears.Aggregate(Resampling.FillFrom).Named("modelled demand");
         return new(demand, modelled);
     }
@@ -63,8 +63,6 @@ public sealed record DemandModel(LocalCalendar Calendar)
 
     private static IReadOnlyList<double> WholeDegrees(int lowest, int highest) =>
         [.. Enumerable.Range(lowest, highest - lowest + 1).Select(celsius => (double)celsius)];
-
-    private static TimeSeries Total(IEnumerable<TimeSeries> zones) => zones.Aggregate((sum, zone) => sum + zone);
 
     private static List<int> SharedYears(List<ObservedZone> zones)
     {
@@ -93,23 +91,28 @@ public sealed record DemandModel(LocalCalendar Calendar)
             .Along(axis, temperature, Calendar)
             .Zip(demand.Data, (when, megawatts) => new ObservedDemand(when, megawatts))
             .Where(hour => !double.IsNaN(hour.When.Temperature + hour.Demand));
-        return new(demand.Name, [.. hours], [temperature.Provenance, demand.Provenance]);
+        return new(temperature, demand, [.. hours]);
     }
 
     private FittedDemand Fit(List<ObservedZone> zones, List<int> years, CancellationToken cancellationToken)
     {
-        var thresholds = BestThresholds(zones, years, cancellationToken);
+        var ranking = RankThresholds(zones, years, cancellationToken);
         var fits = new List<ZoneDemand>();
         foreach (var zone in zones)
         {
             var days = new DemandDays(zone.Hours, years);
-            fits.Add(new(zone.Name, days.Cycle, days.Fit(thresholds, years)));
+            var fit = days.Fit(ranking[0].Thresholds, years);
+            fits.Add(new(zone.Demand.InYears(years), zone.Temperature, days.Cycle, fit));
         }
-
-        return new(Calendar, thresholds, fits, Provenance.Of(zones.SelectMany(zone => zone.Sources)));
+        return new(Calendar, ranking, fits);
     }
 
-    private Thresholds BestThresholds(List<ObservedZone> zones, List<int> years, CancellationToken cancellationToken)
+    /// <summary>The candidates with their errors in held-out years, the best first.</summary>
+    private List<ScoredThresholds> RankThresholds(
+        List<ObservedZone> zones,
+        List<int> years,
+        CancellationToken cancellationToken
+    )
     {
         var candidates = CandidateThresholds();
         var trials = candidates.Count == 1 ? [] : Trials(zones, years);
@@ -120,9 +123,9 @@ public sealed record DemandModel(LocalCalendar Calendar)
             cancellationToken
         );
 
-        double TotalError(int candidate) => errorsByTrial.Sum(errors => errors[candidate]);
-        var best = Enumerable.Range(0, candidates.Count).MinBy(TotalError);
-        return candidates[best];
+        ScoredThresholds Scored(Thresholds candidate, int index) =>
+            new(candidate, errorsByTrial.Sum(errors => errors[index]));
+        return [.. candidates.Select(Scored).OrderBy(scored => scored.SquaredError)];
     }
 
     private List<Thresholds> CandidateThresholds()
@@ -164,7 +167,7 @@ public sealed record DemandModel(LocalCalendar Calendar)
     }
 
     /// <summary>A zone's hours that have both temperature and demand.</summary>
-    private sealed record ObservedZone(string Name, List<ObservedDemand> Hours, Provenance[] Sources);
+    private sealed record ObservedZone(TimeSeries Temperature, TimeSeries Demand, List<ObservedDemand> Hours);
 
     private sealed record Trial(ObservedZone Zone, List<int> TrainingYears, int TestYear);
 }

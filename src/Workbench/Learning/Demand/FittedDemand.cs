@@ -3,17 +3,20 @@ namespace Workbench;
 /// <summary>A demand model that has learned.</summary>
 public sealed class FittedDemand : ITabular
 {
+    private readonly IReadOnlyList<ScoredThresholds> _ranking;
+
     internal FittedDemand(
         LocalCalendar calendar,
-        Thresholds thresholds,
-        IReadOnlyList<ZoneDemand> zones,
-        Provenance provenance
+        IReadOnlyList<ScoredThresholds> ranking,
+        IReadOnlyList<ZoneDemand> zones
     )
     {
         Calendar = calendar;
-        Thresholds = thresholds;
+        _ranking = ranking;
         Zones = zones;
-        Provenance = provenance;
+        Provenance = Provenance.Of(
+            zones.Select(zone => Provenance.Of(zone.Temperature.Provenance, zone.Observed.Provenance))
+        );
     }
 
     /// <summary>The temperature in °C below which demand rises for heating.</summary>
@@ -27,19 +30,50 @@ public sealed class FittedDemand : ITabular
 
     internal LocalCalendar Calendar { get; }
 
-    internal Thresholds Thresholds { get; }
+    internal Thresholds Thresholds => _ranking[0].Thresholds;
 
     internal IReadOnlyList<ZoneDemand> Zones { get; }
 
     /// <summary>The expected hourly MW of each zone, from its temperature, in the order of the fit.</summary>
     public IReadOnlyList<TimeSeries> Simulate(IReadOnlyList<TimeSeries> temperatures) => Run(temperatures, seed: null);
 
-    /// <summary>
-    /// Hourly MW drawn from the posterior, independently for each hour and zone, which restores the unexplained
-    /// variance.
-    /// </summary>
+    /// <summary>Hourly MW drawn from the posterior, independently for each hour and zone, as in the paper.</summary>
+    /// <remarks>
+    /// That gives each zone's hours their unexplained variance. But real errors last for days and are shared by the zones,
+    /// so daily means and the total vary too little. <see cref="SampleBlocks"/> keeps both.
+    /// </remarks>
     public IReadOnlyList<TimeSeries> Sample(IReadOnlyList<TimeSeries> temperatures, int seed) =>
         Run(temperatures, seed);
+
+    /// <summary>The expected hourly MW plus real errors, drawn a week at a time for all zones together.</summary>
+    /// <remarks>Each week's errors come from the same weekdays at the same time of a training year, holidays included.</remarks>
+    public IReadOnlyList<TimeSeries> SampleBlocks(IReadOnlyList<TimeSeries> temperatures, int seed)
+    {
+        var fitted = Simulate([.. Zones.Select(zone => zone.Temperature.InYears(zone.Observed.Years()))]);
+        var errors = Zones.Zip(fitted, (zone, expected) => zone.Observed - expected);
+        return new ErrorBlocks([.. errors]).AddTo(Simulate(temperatures), new Rng(seed));
+    }
+
+    /// <summary>The pairs of thresholds whose squared error in held-out years is within a share of the best one's.</summary>
+    public Table ThresholdsWithin(double share)
+    {
+        Require.NotNegative(share);
+        var least = _ranking[0].SquaredError;
+        var close = _ranking.Where(scored => scored.SquaredError <= (1 + share) * least).ToList();
+        var rows = close.Select(scored =>
+            new object[]
+            {
+                scored.Thresholds.Heating,
+                scored.Thresholds.Cooling,
+                100 * (scored.SquaredError / least - 1),
+            }
+        );
+        string[] columns = ["Heating below (°C)", "Cooling above (°C)", "Squared error above the best (%)"];
+        return new("Thresholds that fit about as well", columns, rows, Provenance)
+        {
+            Note = $"{close.Count} of {_ranking.Count} pairs.",
+        };
+    }
 
     /// <inheritdoc/>
     public override string ToString() => $"Heating below {HeatingThreshold} °C and cooling above {CoolingThreshold} °C";

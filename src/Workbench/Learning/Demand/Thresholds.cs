@@ -19,3 +19,6 @@ internal readonly record struct Thresholds(double Heating, double Cooling)
         terms[BaseTerm] = 1;
     }
 }
+
+/// <summary>A pair of thresholds with the sum of its squared errors in held-out years.</summary>
+internal sealed record ScoredThresholds(Thresholds Thresholds, double SquaredError);

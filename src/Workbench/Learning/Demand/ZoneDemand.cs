@@ -1,8 +1,10 @@
 namespace Workbench;
 
-/// <summary>One zone's daily cycles and weights.</summary>
-internal sealed record ZoneDemand(string Name, double[] Cycle, BayesianRidge Fit)
+/// <summary>What one zone learned from, and its daily cycles and weights.</summary>
+internal sealed record ZoneDemand(TimeSeries Observed, TimeSeries Temperature, double[] Cycle, BayesianRidge Fit)
 {
+    public string Name => Observed.Name;
+
     /// <summary>
     /// The posterior mean and standard deviation of the demand where the cycle has the value <paramref name="shape"/>.
     /// </summary>
