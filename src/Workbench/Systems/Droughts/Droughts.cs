@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Workbench;
 
 /// <summary>A stretch of low output.</summary>
@@ -25,6 +27,7 @@ public sealed class Droughts : ITabular
     private const int EventsInTable = 10;
 
     private readonly TimeSeries _series;
+    private readonly int _firstMonth = 1;
 
     private Droughts(string name, TimeSeries series, double threshold, Func<double[], IEnumerable<StepRange>> search)
     {
@@ -38,6 +41,14 @@ public sealed class Droughts : ITabular
         Events = [.. Find(series, threshold, search)];
     }
 
+    private Droughts(Droughts found, int firstMonth)
+    {
+        Name = found.Name;
+        Events = found.Events;
+        _series = found._series;
+        _firstMonth = firstMonth;
+    }
+
     /// <summary>The measure's name.</summary>
     public string Name { get; }
 
@@ -49,6 +60,15 @@ public sealed class Droughts : ITabular
 
     /// <summary>The largest deficit of any event; zero if there is none.</summary>
     public double LargestDeficit => Events.Select(drought => drought.Deficit).DefaultIfEmpty().Max();
+
+    internal string YearsNote
+    {
+        get
+        {
+            var month = CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(_firstMonth);
+            return $"From the worst event of each of {WholeYears().Count} years that start in {month}.";
+        }
+    }
 
     internal Provenance Provenance => _series.Provenance;
 
@@ -84,6 +104,14 @@ public sealed class Droughts : ITabular
     public static Droughts SequentPeak(TimeSeries series, double threshold) =>
         new("sequent peak", series, threshold, DroughtSearch.SequentPeaks);
 
+    /// <summary>The same events, with return periods from years that start in another month than January.</summary>
+    /// <remarks>Start in July for droughts that come in winter. Otherwise one winter can be the worst of two years.</remarks>
+    public Droughts InYearsFrom(int month)
+    {
+        Require.Between(month, 1, 12);
+        return new(this, month);
+    }
+
     /// <summary>
     /// Each full year's longest event and largest deficit, ranked apart. Of n years, rank k recurs once in (n + 1) / k
     /// years.
@@ -93,8 +121,8 @@ public sealed class Droughts : ITabular
     /// </remarks>
     public Table ReturnPeriods()
     {
-        var years = Ensemble.FullYears(_series).ToList();
-        var byYear = Events.ToLookup(drought => drought.Start.Year);
+        var years = WholeYears();
+        var byYear = Events.ToLookup(drought => YearOf(drought.Start));
 
         List<double> YearlyWorst(Func<Drought, double> size)
         {
@@ -112,7 +140,7 @@ public sealed class Droughts : ITabular
         }
 
         string[] columns = ["Return period (years)", "Length (h)", DeficitTitle];
-        return new($"Return periods by {Name}", columns, rows, Provenance);
+        return new($"Return periods by {Name}", columns, rows, Provenance) { Note = YearsNote };
     }
 
     /// <summary>The ten longest events.</summary>
@@ -125,6 +153,28 @@ public sealed class Droughts : ITabular
         {
             Note = $"Of {Events.Count:N0} events in {Names.Years(_series.Years())}.",
         };
+    }
+
+    /// <summary>A year goes by the calendar year in which it starts.</summary>
+    private int YearOf(DateTime time) => time.Month >= _firstMonth ? time.Year : time.Year - 1;
+
+    private List<int> WholeYears()
+    {
+        bool IsWhole(int year)
+        {
+            var start = TimeAxis.NewYear(year).AddMonths(_firstMonth - 1);
+            var end = start.AddYears(1);
+            var present = Stats.Count(_series.On(_series.Axis.Between(start, end)).Data);
+            return present * _series.Axis.Step >= Ensemble.MinimumCoverage * (end - start);
+        }
+
+        var years = _series.Axis.Years.Where(IsWhole).ToList();
+        Require.That(
+            years.Count > 0,
+            $"No year of '{_series.Name}' from month {_firstMonth} has {Ensemble.MinimumCoverage:P0} of its values, "
+                + $"so none can stand for a whole year. It runs from {_series.Axis}."
+        );
+        return years;
     }
 
     private static IEnumerable<Drought> Find(
