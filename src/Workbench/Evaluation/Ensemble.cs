@@ -151,8 +151,19 @@ public sealed class Ensemble : ITabular
         return new($"{YTitle}: {Name}", columns, rows, Provenance) { Note = Description };
     }
 
+    /// <summary>Each year's result at each setting, with a row for each year.</summary>
+    public Table ByYear()
+    {
+        var columns = X.Select((x, index) => Labels?[index] ?? Table.Label(x)).Prepend("Year");
+        var rows = Years.Select(year => Member(year).Cast<object>().Prepend(year));
+        return new($"{YTitle} by {XTitle.ToLowerInvariant()}", columns, rows, Provenance) { Note = Description };
+    }
+
     /// <inheritdoc/>
     public override string ToString() => ToTable().ToString();
+
+    /// <summary>Whether the years are too few for bands, boxes or densities to mean what they seem to.</summary>
+    internal bool HasFewMembers => !IsRandom && Years.Count < FewestYearsForSpread;
 
     internal string Description
     {
@@ -161,8 +172,12 @@ public sealed class Ensemble : ITabular
             if (IsRandom)
                 return $"{Years.Count:N0} seeded runs.";
 
-            var warning = Years.Count < FewestYearsForSpread ? " So few years understate the spread." : "";
-            return $"Weather years: {Years.Count} ({Names.Years(Years)}).{warning} {Note}".TrimEnd();
+            // A further year is as likely to take any of the n + 1 ranks, of which n − 1 lie between the extremes.
+            var inRange = (Years.Count - 1.0) / (Years.Count + 1);
+            var chance = FormattableString.Invariant(
+                $"Another year has a {100 * inRange:0} % chance to fall within their range."
+            );
+            return $"Weather years: {Years.Count} ({Names.Years(Years)}). {chance} {Note}".TrimEnd();
         }
     }
 

@@ -1,6 +1,7 @@
 namespace Workbench;
 
 /// <summary>Figures of how a result varies between weather years.</summary>
+/// <remarks>With fewer than 20 years, each figure draws the years themselves in place of a summary of them.</remarks>
 public static class EnsembleFigures
 {
     private const int MostObservedYears = 3;
@@ -17,8 +18,15 @@ public static class EnsembleFigures
     public static Figure PlotFan(this Ensemble ensemble, Ensemble? observed = null)
     {
         var canvas = new Canvas(ensemble.XTitle, ensemble.YTitle, panelHeight: 340);
-        foreach (var coverage in CoveragesOfOneFan)
-            Band(canvas, ensemble, coverage, Palette.Modelled, $"{100 * coverage:0} % interval");
+        if (ensemble.HasFewMembers)
+        {
+            Members(canvas, ensemble, Palette.Modelled, "modelled years");
+        }
+        else
+        {
+            foreach (var coverage in CoveragesOfOneFan)
+                Band(canvas, ensemble, coverage, Palette.Modelled, $"{100 * coverage:0} % interval");
+        }
         Median(canvas, ensemble, Palette.Modelled, "modelled median");
         if (observed is not null)
             LastObservedYears(canvas, ensemble, observed);
@@ -35,12 +43,20 @@ public static class EnsembleFigures
         var colours = Palette.For(all.Select(one => one.Name));
         foreach (var (ensemble, colour) in all.Zip(colours))
         {
-            foreach (var coverage in CoveragesOfManyFans)
-                Band(canvas, ensemble, coverage, colour, name: null);
+            if (ensemble.HasFewMembers)
+            {
+                Members(canvas, ensemble, colour, name: null);
+            }
+            else
+            {
+                foreach (var coverage in CoveragesOfManyFans)
+                    Band(canvas, ensemble, coverage, colour, name: null);
+            }
             Median(canvas, ensemble, colour, ensemble.Name);
         }
 
-        var note = $"Medians, with the 50 and 95 % intervals. {all[0].Description}";
+        var spread = all[0].HasFewMembers ? "a thin line for each year" : "the 50 and 95 % intervals";
+        var note = $"Medians, with {spread}. {all[0].Description}";
         return canvas.Done(all[0].YTitle, ProvenanceOf(all), note);
     }
 
@@ -77,13 +93,19 @@ public static class EnsembleFigures
 
         var trace = new
         {
+            mode = "markers",
             x = boxOfValue.ToArray(),
             y = Canvas.Round(ensemble.X.SelectMany(ensemble.At)),
-            marker = new { color = Palette.Modelled, size = 3 },
+            marker = new
+            {
+                color = Palette.Modelled,
+                size = ensemble.HasFewMembers ? 7 : 3,
+                opacity = 0.6,
+            },
             line = new { width = 1 },
         };
         var canvas = new Canvas(ensemble.XTitle, ensemble.YTitle);
-        canvas.Add("box", name: null, panel: 0, trace);
+        canvas.Add(ensemble.HasFewMembers ? "scatter" : "box", name: null, panel: 0, trace);
         return canvas.Done($"{ensemble.YTitle}: {ensemble.Name}", ensemble.Provenance, ensemble.Description);
     }
 
@@ -94,6 +116,9 @@ public static class EnsembleFigures
     public static Figure PlotDensities(this IEnumerable<Ensemble> ensembles)
     {
         var all = Some(ensembles);
+        if (all[0].HasFewMembers)
+            return DotsBySetting(all);
+
         var canvas = new Canvas(all[0].YTitle, "Probability density", all.Count, columns: 3, panelHeight: 260);
         foreach (var (panel, ensemble) in all.Index())
         {
@@ -124,6 +149,46 @@ public static class EnsembleFigures
     {
         var medians = ensemble.X.Select(x => ensemble.Quantile(0.5, x));
         canvas.Line(name, ensemble.X, medians, colour, width: 2.2);
+    }
+
+    private static void Members(Canvas canvas, Ensemble ensemble, string colour, string? name)
+    {
+        foreach (var year in ensemble.Years)
+            canvas.Line(name, ensemble.X, ensemble.Member(year), Palette.Translucent(colour, 0.55), width: 1);
+    }
+
+    /// <summary>A panel for each ensemble, in which each setting has a row with a dot for each year.</summary>
+    private static Figure DotsBySetting(List<Ensemble> all)
+    {
+        var canvas = new Canvas(all[0].YTitle, "", all.Count, columns: 3, panelHeight: 180);
+        canvas.YAxis(
+            new
+            {
+                showticklabels = false,
+                autorange = "reversed",
+                dtick = 1,
+                zeroline = false,
+            }
+        );
+        foreach (var (panel, ensemble) in all.Index())
+        {
+            foreach (var (row, setting) in ensemble.X.Index())
+            {
+                var name = ensemble.Labels?[row] ?? Table.Label(setting);
+                var marker = new
+                {
+                    color = Palette.At(row),
+                    size = 9,
+                    opacity = 0.7,
+                };
+                var years = ensemble.Years.Select(year => $"{year}");
+                canvas.Markers(name, ensemble.At(setting), years.Select(_ => (double)row), marker, panel, years);
+            }
+            canvas.PanelTitle(panel, ensemble.Name);
+        }
+
+        var title = $"{all[0].YTitle} by {all[0].XTitle.ToLowerInvariant()}";
+        return canvas.Done(title, ProvenanceOf(all), $"A dot for each year. {all[0].Description}");
     }
 
     private static void Band(Canvas canvas, Ensemble ensemble, double coverage, string colour, string? name)

@@ -70,4 +70,15 @@ public static class MixFigures
         Require.That(all.Count > 0 && zones.Count > 0, "A map needs at least one mix and one zone.");
         return new MixMaps(all, zones).Plot();
     }
+
+    /// <summary>The same maps with each zone cut to a border, for zones that are given as boxes.</summary>
+    public static Figure PlotMaps(this IEnumerable<Mix> mixes, IReadOnlyList<Zone> zones, Outline? border)
+    {
+        Zone Cut(Zone zone) =>
+            zone with
+            {
+                Outline = border is null ? zone.Outline : zone.Outline?.CutTo(border) ?? border,
+            };
+        return mixes.PlotMaps([.. zones.Select(Cut)]);
+    }
 }

@@ -92,7 +92,7 @@ public static class UncertaintyFigures
         }
 
         var title = deficit ? "The year's largest deficit" : "The year's longest drought";
-        return canvas.Done(title, Provenance.Of(all.Select(one => one.Provenance)));
+        return canvas.Done(title, Provenance.Of(all.Select(one => one.Provenance)), all[0].YearsNote);
     }
 
     private static void AddInterval(Canvas canvas, PredictionInterval interval, TimeAxis axis)
