@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using NodaTime;
 using PublicHoliday;
 
@@ -8,7 +9,7 @@ namespace Workbench;
 public sealed class LocalCalendar
 {
     private readonly DateTimeZone _zone;
-    private readonly IPublicHolidays? _national;
+    private readonly PublicHolidayCountryCode? _national;
     private readonly ConcurrentDictionary<int, HashSet<DateOnly>> _holidays = new();
 
     /// <summary>A calendar for a time zone and, optionally, a country's holidays and your own.</summary>
@@ -23,7 +24,7 @@ public sealed class LocalCalendar
         Country = country;
         ExtraHolidays = [.. extraHolidays ?? []];
         _zone = Zones.Find(timeZone);
-        _national = country is null ? null : NationalHolidays(country);
+        _national = country is null ? null : CodeOf(country);
     }
 
     /// <summary>The name of the time zone.</summary>
@@ -48,7 +49,7 @@ public sealed class LocalCalendar
     /// <inheritdoc/>
     public override string ToString() => Country is null ? TimeZone : $"{TimeZone}, holidays of {Country}";
 
-    private static IPublicHolidays NationalHolidays(string country)
+    private static PublicHolidayCountryCode CodeOf(string country)
     {
         var known = Enum.GetNames<PublicHolidayCountryCode>();
         var code = known.FirstOrDefault(name => name.Equals(country, StringComparison.OrdinalIgnoreCase));
@@ -61,15 +62,33 @@ public sealed class LocalCalendar
             );
         }
 
-        return PublicHolidayFactory.GetPublicHolidayForCountry(Enum.Parse<PublicHolidayCountryCode>(code));
+        return Enum.Parse<PublicHolidayCountryCode>(code);
     }
 
     private HashSet<DateOnly> HolidaysIn(int year)
     {
         lock (_holidays)
         {
-            var national = _national?.PublicHolidays(year) ?? [];
+            var national = _national is { } code ? NationalHolidays(code, year) : [];
             return [.. ExtraHolidays, .. national.Select(DateOnly.FromDateTime)];
+        }
+    }
+
+    private IList<DateTime> NationalHolidays(PublicHolidayCountryCode code, int year)
+    {
+        try
+        {
+            return PublicHolidayFactory.GetPublicHolidayForCountry(code).PublicHolidays(year);
+        }
+        catch (Exception error) when (error.GetBaseException() is CultureNotFoundException)
+        {
+            throw new WorkbenchException(
+                $"The holidays of '{Country}' need named cultures, which InvariantGlobalization forbids. "
+                    + "Set PredefinedCulturesOnly to false in the project, or "
+                    + "DOTNET_SYSTEM_GLOBALIZATION_PREDEFINED_CULTURES_ONLY=0 in the environment. "
+                    + "Or leave the country out and list its holidays yourself.",
+                error
+            );
         }
     }
 }
