@@ -59,22 +59,42 @@ public static class SeriesArithmetic
     public static IReadOnlyList<TimeSeries> ScaledToMean(this IEnumerable<TimeSeries> series, double mean) =>
         [.. series.Select(one => one.ScaledToMean(mean))];
 
+    /// <summary>Each value's distance from the mean times a factor. Capacity factors are then cut off at 0 and 1.</summary>
+    public static TimeSeries Stretched(this TimeSeries series, double factor)
+    {
+        Require.NotNegative(factor);
+        var mean = series.Mean();
+        var stretched = series.Map(value => mean + factor * (value - mean));
+        return series.Unit == Unit.CapacityFactor ? stretched.Map(value => Math.Clamp(value, 0, 1)) : stretched;
+    }
+
     /// <summary>Hours scaled to the energy of each day: the shape of one source with the totals of another.</summary>
-    /// <param name="shape">The series in MW that gives the shape within each day.</param>
-    /// <param name="totals">Each UTC day's mean MW, as a file of daily energies gives once it is read.</param>
-    /// <remarks>A day whose shape has a mean below 1 MW is scaled as if it had 1 MW.</remarks>
+    /// <param name="shape">The series that gives the shape within each day.</param>
+    /// <param name="totals">
+    /// A series of the same unit that gives each UTC day's mean, as a file of daily energies does once it is read.
+    /// </param>
+    /// <remarks>A day whose shape is zero throughout becomes level. A day with a gap in either is missing.</remarks>
     public static TimeSeries ScaledToDailyTotals(this TimeSeries shape, TimeSeries totals)
     {
-        var step = shape.Expect(Unit.Megawatt).Axis.Step;
-        var ownMeans = shape.DailyMeans(step).Map(mean => Math.Max(mean, 1));
-        var factors = totals.Resample(step) / ownMeans;
-        return shape.Combine(factors, (megawatts, factor) => megawatts * factor);
+        var step = shape.Axis.Step;
+        var wanted = totals.Expect(shape.Unit).DailyMeans(step);
+        var aligned = TimeSeries.Align(shape, shape.DailyMeans(step), wanted);
+
+        var values = new double[aligned[0].Axis.Count];
+        for (var i = 0; i < values.Length; i++)
+        {
+            var ownMean = aligned[1][i];
+            var wantedMean = aligned[2][i];
+            values[i] = ownMean == 0 ? wantedMean : aligned[0][i] * (wantedMean / ownMean);
+        }
+        var provenance = Provenance.Of(shape.Provenance, totals.Provenance);
+        return new(values, shape.Name, aligned[0].Axis, shape.Unit, provenance);
     }
 
     /// <summary>Each UTC day gets the mean of the days around it, which leaves the slow changes only.</summary>
     /// <param name="series">The series, in steps of a day or less.</param>
     /// <param name="days">The window's length. It is odd, so that each day lies in its middle.</param>
-    /// <remarks>Where the window lacks a day, the middle day stands in for it.</remarks>
+    /// <remarks>At the ends and beside gaps, it is the mean of the days that the window has. Gaps stay gaps.</remarks>
     public static TimeSeries MovingMean(this TimeSeries series, int days)
     {
         Require.That(days > 0 && days % 2 == 1, $"A moving mean needs an odd number of days, not {days}.");
@@ -82,13 +102,9 @@ public static class SeriesArithmetic
         var means = new double[daily.Axis.Count];
         for (var middle = 0; middle < means.Length; middle++)
         {
-            var sum = 0.0;
-            for (var day = middle + days / 2; day >= middle - days / 2; day--)
-            {
-                var isKnown = day >= 0 && day < means.Length && !double.IsNaN(daily[day]);
-                sum += (isKnown ? daily[day] : daily[middle]) * (1.0 / days);
-            }
-            means[middle] = sum;
+            var first = Math.Max(0, middle - days / 2);
+            var end = Math.Min(means.Length, middle + days / 2 + 1);
+            means[middle] = double.IsNaN(daily[middle]) ? double.NaN : Stats.Mean(daily.Data.AsSpan(first..end));
         }
         return daily.With(means).Resample(series.Axis.Step).On(series.Axis);
     }

@@ -51,7 +51,7 @@ public class SeriesStepTests
     [Fact]
     public void Hours_get_each_days_energy_and_keep_their_shape()
     {
-        var shape = Of(new(Utc(2021), TimeAxis.Hour, 48), Unit.Megawatt, time => time.Day == 1 ? time.Hour : 1);
+        var shape = Of(new(Utc(2021), TimeAxis.Hour, 48), Unit.Megawatt, time => time.Day == 1 ? time.Hour : 0);
 
         var scaled = shape.ScaledToDailyTotals(Daily(23, 5));
 

@@ -34,6 +34,9 @@ internal sealed class AreaSeries(
     private TimeSeries FromFiles(InputEntry input) =>
         DataFile.Join(inputs.Paths(input).Select(path => FromFile(input, path)));
 
-    private TimeSeries FromFile(InputEntry input, string path) =>
-        SumOfColumns(input, column => inputs.Series(path, column, inputs.Options(input)));
+    private TimeSeries FromFile(InputEntry input, string path)
+    {
+        var series = SumOfColumns(input, column => inputs.Series(path, column, inputs.Options(input)));
+        return input.WithoutLastStep ? series.Between(series.Axis.Start, series.Axis.End - series.Axis.Step) : series;
+    }
 }

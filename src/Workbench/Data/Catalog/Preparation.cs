@@ -63,7 +63,7 @@ internal sealed class Preparation(Area area)
         if (entry.FillOver is { } reference)
             series = Filled(series, WholeYearsOf(reference));
         if (entry.DailyTotals is { } totals)
-            series = series.ScaledToDailyTotals(Filled(area.Series(totals), series.Axis));
+            series = series.ScaledToDailyTotals(area.Series(totals)).FillFrom(series);
         return series.Named(entry.Name);
     }
 

@@ -19,7 +19,7 @@ internal sealed record PreparedEntry(string Name, string About, IReadOnlyList<st
     /// <summary>Makes the series hourly, free of gaps and at least zero, over the whole years of this series.</summary>
     public string? FillOver { get; init; }
 
-    /// <summary>The series whose daily energy it is scaled to. Gaps in that one are filled in the same way.</summary>
+    /// <summary>The series whose daily energy it is scaled to. A day that has none stays as it is.</summary>
     public string? DailyTotals { get; init; }
 
     /// <summary>The capacities that add up to its own, with signs as in <see cref="Sum"/>.</summary>
