@@ -109,5 +109,23 @@ public class InstallTests
         Assert.Contains("Overall", await Run(In("plain"), Programs.Dotnet, "run"));
         Assert.True(DataFile.ReadSeries(In("plain", "wind.parquet")).Provenance.IsSynthetic);
         Assert.Empty(Directory.GetFiles(In("plain", "bin"), "*Interactive*", SearchOption.AllDirectories));
+        await AssertHolidaysWithoutCultures(In("plain"));
+    }
+
+    /// <summary>A program with invariant globalization is told what to set, and that advice works.</summary>
+    private static async Task AssertHolidaysWithoutCultures(string project)
+    {
+        File.WriteAllText(
+            Path.Combine(project, "Program.cs"),
+            """Console.WriteLine(new Workbench.LocalCalendar("UTC", "HU").IsHoliday(new DateOnly(2021, 3, 15)));"""
+        );
+        Task<Outcome> RunWith(params string[] settings) =>
+            Tool.RunAsync(Programs.Describe(Programs.Dotnet, ["run", .. settings], project));
+
+        var refused = await RunWith("-p:InvariantGlobalization=true");
+        Assert.Contains("Set PredefinedCulturesOnly to false", refused.Errors);
+
+        var advised = await RunWith("-p:InvariantGlobalization=true", "-p:PredefinedCulturesOnly=false");
+        Assert.Contains("True", advised.Succeeded().Output);
     }
 }

@@ -40,6 +40,23 @@ public class DemandTests
     }
 
     [Fact]
+    public void Blocks_of_errors_keep_the_holiday_weeks_that_all_zones_share()
+    {
+        var holidays = Of(Demand(0).Axis, Unit.Megawatt, time => time is { Month: 8, Day: >= 8 and < 22 } ? -200 : 0);
+        var zones = new[] { Demand(20) + holidays, 2 * (Demand(20) + holidays) };
+        var model = new DemandModel(Calendar).Fit([(Temperature, zones[0]), (Temperature, zones[1])]);
+        TimeSeries[] temperatures = [Temperature, Temperature];
+        var expected = model.Simulate(temperatures).Sum();
+        double DailySpread(IEnumerable<TimeSeries> demand) =>
+            Math.Sqrt((demand.Sum() - expected).Resample(TimeSpan.FromDays(1)).Variance());
+
+        var real = DailySpread(zones);
+
+        Assert.InRange(DailySpread(model.SampleBlocks(temperatures, seed: 1)) / real, 0.8, 1.2);
+        Assert.InRange(DailySpread(model.Sample(temperatures, seed: 1)) / real, 0, 0.3);
+    }
+
+    [Fact]
     public void A_test_years_demand_has_no_say_in_its_prediction()
     {
         TimeSeries Predict(TimeSeries demand) =>

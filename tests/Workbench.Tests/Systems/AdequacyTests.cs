@@ -52,10 +52,8 @@ public class AdequacyTests(ITestOutputHelper output)
             Assert.Equal(one.EnergyAt150Megawatts!.Value, large.EnergyLimit!.Value, 1e-4);
             Assert.Equal(0, system.With(large).Run().Energy("unserved"));
             Assert.Equal(0, system.With(small).Run().Energy("unserved"));
-            if (small.Capacity > 0)
-                Assert.True(
-                    system.With(small with { EnergyLimit = 0.99 * small.EnergyLimit }).Run().Energy("unserved") > 0
-                );
+            var tooSmall = system.With(small with { EnergyLimit = 0.99 * small.EnergyLimit });
+            Assert.Equal(small.Capacity > 0, tooSmall.Run().Energy("unserved") > 0);
         });
 
     [Fact]

@@ -15,6 +15,21 @@ public class DroughtTests
     }
 
     [Fact]
+    public void One_winter_is_the_worst_of_one_year_only_if_years_start_in_july()
+    {
+        static bool IsCalm(DateTime time) =>
+            (time >= Utc(2020, 12, 20) && time < Utc(2020, 12, 25))
+            || (time >= Utc(2021, 1, 10) && time < Utc(2021, 1, 14));
+        var output = Of(TimeAxis.Hourly(2019, 2022), Unit.Megawatt, time => IsCalm(time) ? 0 : 30);
+        var droughts = Droughts.Unbroken(output, 10);
+        static IEnumerable<double?> Lengths(Droughts found) =>
+            found.ReturnPeriods().Rows.Select(row => Table.Number(row[1])).OrderDescending();
+
+        Assert.Equal([120, 96, 0, 0], Lengths(droughts));
+        Assert.Equal([120, 0, 0], Lengths(droughts.InYearsFrom(month: 7)));
+    }
+
+    [Fact]
     public void The_moving_mean_finds_what_trying_every_window_finds() =>
         Gen.Int[0, 30]
             .Array[1, 40]
