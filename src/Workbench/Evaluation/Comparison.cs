@@ -59,6 +59,9 @@ public sealed class Comparison
         }
     }
 
+    /// <summary>The order of the models, and which of its steps are noise.</summary>
+    internal string RankingNote => Models.Count > 1 ? new ModelRanking(this).Note : "";
+
     /// <summary>The series of the named model, on the common steps.</summary>
     public TimeSeries this[string model] => Model(model);
 
@@ -79,7 +82,7 @@ public sealed class Comparison
 
         string[] columns = ["Model", "r", "R²", "MBE", "MAE", "RMSE", "NMAE", "NRMSE", "Variance ratio"];
         var rows = ScoreEach().Select(model => Row(model.Key, model.Value));
-        return Tabulate($"Scores for {Observed.Name}", columns, rows);
+        return Tabulate($"Scores for {Observed.Name}", columns, rows).Noted(RankingNote);
     }
 
     /// <summary>r, MBE, MAE, RMSE and the variance ratio of each model, for each UTC year and overall.</summary>
@@ -95,11 +98,14 @@ public sealed class Comparison
         }
 
         string[] columns = ["Year", "r", "MBE", "MAE", "RMSE", "Variance ratio", "Steps"];
-        return Tabulate($"Scores for {Observed.Name}", columns, rows);
+        return Tabulate($"Scores for {Observed.Name}", columns, rows).Noted(RankingNote);
     }
 
     /// <summary>The comparison on the steps where <paramref name="mask"/> is above zero, such as the daytime.</summary>
     public Comparison Where(TimeSeries mask) => new(Observed.Where(mask), Models);
+
+    /// <summary>The comparison of some of the models, on the same steps.</summary>
+    public Comparison Only(params IEnumerable<string> models) => new(Observed, [.. models.Select(Model)]);
 
     /// <inheritdoc/>
     public override string ToString() => Scores().ToString();

@@ -10,8 +10,11 @@ public static class Diagnostics
     private static readonly double[] Quartiles = [0, 0.25, 0.5, 0.75, 1];
 
     /// <summary>Correlation, normalised errors, variance, quantiles and the number of negative values.</summary>
-    public static Table Summary(this Comparison comparison) =>
-        comparison.SideBySide("Quality of the series", "Measure", series => SummaryMeasures(comparison, series));
+    public static Table Summary(this Comparison comparison)
+    {
+        var table = comparison.SideBySide("Quality of the series", "Measure", one => SummaryMeasures(comparison, one));
+        return table.Noted(comparison.RankingNote);
+    }
 
     /// <summary>The median, quartiles and range of modelled minus observed, in each group and for each model.</summary>
     public static Table Deviations(this Comparison comparison, DeviationGroup grouping)

@@ -49,6 +49,24 @@ public sealed record Score : ITabular
         Nrmse = RatioOrNaN(Rmse, meanX);
     }
 
+    internal Score(ScoreSums sums)
+    {
+        Count = sums.Count;
+        var squaresF = sums.ModelledSquares - sums.Modelled * sums.Modelled / Count;
+        var squaresX = sums.ObservedSquares - sums.Observed * sums.Observed / Count;
+        var products = sums.Products - sums.Modelled * sums.Observed / Count;
+        var meanX = sums.Origin + sums.Observed / Count;
+
+        R = RatioOrNaN(products, Math.Sqrt(squaresF * squaresX));
+        R2 = 1 - RatioOrNaN(sums.SquaredErrors, squaresX);
+        VarianceRatio = RatioOrNaN(squaresF, squaresX);
+        Mbe = (sums.Modelled - sums.Observed) / Count;
+        Mae = sums.AbsoluteErrors / Count;
+        Rmse = Math.Sqrt(sums.SquaredErrors / Count);
+        Nmae = RatioOrNaN(Mae, meanX);
+        Nrmse = RatioOrNaN(Rmse, meanX);
+    }
+
     internal Provenance Provenance { get; init; } = Provenance.None;
 
     /// <summary>The number of steps that were compared.</summary>

@@ -49,7 +49,7 @@ internal sealed class Training
             (run, token) => Try(run.Trial, run.Fold, token),
             cancellationToken
         );
-        return new(trials.Select(trial => (trial.Regressor, ScoreOf(trial))), Provenance);
+        return new(_target, trials.Select(EntryOf), Provenance);
     }
 
     /// <summary>The out-of-sample predictions of all folds, as one series.</summary>
@@ -145,7 +145,11 @@ internal sealed class Training
         return trial;
     }
 
-    private Score ScoreOf(Trial trial) => new(trial.Diverged ? Missing() : trial.Predicted, _target.Data);
+    private SearchEntry EntryOf(Trial trial)
+    {
+        var predicted = trial.Diverged ? Missing() : trial.Predicted;
+        return new(trial.Regressor, Modelled(predicted), new Score(predicted, _target.Data));
+    }
 
     /// <summary>
     /// For each held-out year, out-of-sample predictions of the other years by models that never saw it.

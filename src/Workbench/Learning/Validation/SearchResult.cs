@@ -7,11 +7,15 @@ namespace Workbench;
 /// </remarks>
 public sealed class SearchResult : ITabular
 {
+    private readonly TimeSeries _target;
+    private readonly List<SearchEntry> _entries;
     private readonly Provenance _provenance;
 
-    internal SearchResult(IEnumerable<(IRegressor Regressor, Score Score)> scores, Provenance provenance)
+    internal SearchResult(TimeSeries target, IEnumerable<SearchEntry> entries, Provenance provenance)
     {
-        Ranking = [.. scores.OrderBy(entry => double.IsNaN(entry.Score.Rmse)).ThenBy(entry => entry.Score.Rmse)];
+        _target = target;
+        _entries = [.. entries.OrderBy(entry => double.IsNaN(entry.Score.Rmse)).ThenBy(entry => entry.Score.Rmse)];
+        Ranking = _entries.ConvertAll(entry => (entry.Regressor, entry.Score));
         Require.That(
             !double.IsNaN(Ranking[0].Score.Rmse),
             $"All {Ranking.Count} regressors diverged. "
@@ -29,9 +33,9 @@ public sealed class SearchResult : ITabular
     /// <summary>The ranking as a table.</summary>
     public Table ToTable()
     {
-        string[] columns = ["Rank", "Regressor", "RMSE", "MAE", "r", "NRMSE", "NMAE"];
-        var rows = Ranking.Select((entry, index) => Row(index + 1, entry.Regressor, entry.Score));
-        var note = $"On {Ranking[0].Score.Count:N0} held-out steps.";
+        string[] columns = ["Rank", "Regressor", "RMSE", "MAE", "r", "NRMSE", "NMAE", "Against the best"];
+        var rows = _entries.Select((entry, index) => Row(index + 1, entry));
+        var note = $"On {Ranking[0].Score.Count:N0} held-out steps. {ModelRanking.WhatNoiseIs}";
         if (Ranking.Any(entry => entry.Score.Count == 0))
             note += " A dash marks a regressor that diverged.";
         return new("Regressors by held-out RMSE", columns, rows, _provenance) { Note = note };
@@ -40,6 +44,24 @@ public sealed class SearchResult : ITabular
     /// <inheritdoc/>
     public override string ToString() => ToTable().ToString();
 
-    private static object[] Row(int rank, IRegressor regressor, Score score) =>
-        [rank, $"{regressor}", score.Rmse, score.Mae, score.R, score.Nrmse, score.Nmae];
+    private object[] Row(int rank, SearchEntry entry)
+    {
+        var score = entry.Score;
+        return [rank, $"{entry.Regressor}", score.Rmse, score.Mae, score.R, score.Nrmse, score.Nmae, Standing(entry)];
+    }
+
+    private string Standing(SearchEntry entry)
+    {
+        if (ReferenceEquals(entry, _entries[0]) || entry.Score.Count == 0)
+            return "";
+
+        var pair = new Comparison(_target, _entries[0].Predicted.Named("best"), entry.Predicted.Named("other"));
+        var ranking = new ModelRanking(pair);
+        if (!ranking.CanTellNoise)
+            return "too few weeks";
+        return ranking.DifferByNoise("best", "other") ? "noise" : "worse";
+    }
 }
+
+/// <summary>A candidate of a search, with its held-out predictions and their score.</summary>
+internal sealed record SearchEntry(IRegressor Regressor, TimeSeries Predicted, Score Score);

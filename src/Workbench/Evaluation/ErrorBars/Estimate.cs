@@ -1,0 +1,148 @@
+using System.Globalization;
+using MathNet.Numerics.Distributions;
+
+namespace Workbench;
+
+/// <summary>A number with its error bar: a 95 % interval, unless it is made as a <see cref="Range"/>.</summary>
+public sealed class Estimate
+{
+    internal const double Confidence = 0.95;
+
+    private const int FewestYearsToResample = 10;
+    private const int ResampledYears = 4000;
+
+    /// <summary>An estimate whose interval you worked out yourself.</summary>
+    /// <param name="value">The number.</param>
+    /// <param name="low">The lower end of its interval.</param>
+    /// <param name="high">The upper end.</param>
+    /// <param name="method">Where the interval comes from, in words.</param>
+    public Estimate(double value, double low, double high, string method)
+    {
+        Require.That(!(low > high), $"An interval cannot run from {low} down to {high}.");
+        Value = value;
+        Low = low;
+        High = high;
+        Method = method;
+    }
+
+    /// <summary>The number, from all of the data.</summary>
+    public double Value { get; }
+
+    /// <summary>The lower end of the interval; NaN if the data is too little for one.</summary>
+    public double Low { get; }
+
+    /// <summary>The upper end of the interval; NaN if the data is too little for one.</summary>
+    public double High { get; }
+
+    /// <summary>Where the interval comes from, or what it would take to have one.</summary>
+    public string Method { get; }
+
+    internal Provenance Provenance { get; init; } = Provenance.None;
+
+    internal bool IsRange { get; private init; }
+
+    internal bool HasInterval => double.IsFinite(Value) && double.IsFinite(Low) && double.IsFinite(High);
+
+    /// <summary>The mean of a yearly figure, with an interval for the luck of the weather years.</summary>
+    /// <param name="years">The years.</param>
+    /// <param name="figure">Gives a year's figure. A year that has none, as NaN, is left out.</param>
+    /// <remarks>Ten years or more are resampled. Fewer get Student's interval of the mean, which needs two.</remarks>
+    public static Estimate OverYears(IEnumerable<int> years, Func<int, double> figure) =>
+        FromYears(years.Select(figure), Enumerable.Average, fewestYears: 2);
+
+    /// <summary>Any statistic of some yearly figures, such as their range, with an interval.</summary>
+    /// <param name="figures">One figure for each year. NaN is left out.</param>
+    /// <param name="statistic">Makes one number of some years' figures.</param>
+    /// <remarks>
+    /// Ten years or more are resampled. Fewer get Student's interval with the jackknife's standard error, which needs
+    /// three. No resample goes beyond the most extreme years, so for an extreme or a range the upper end is too low.
+    /// </remarks>
+    public static Estimate OfYearlyFigures(
+        IEnumerable<double> figures,
+        Func<IReadOnlyList<double>, double> statistic
+    ) => FromYears(figures, statistic, fewestYears: 3);
+
+    /// <summary>A number with the range of some alternatives, such as scenarios. It claims no probability.</summary>
+    /// <param name="value">The number.</param>
+    /// <param name="alternatives">What it could be instead.</param>
+    /// <param name="over">What differs between them, as in "four years and two readings".</param>
+    public static Estimate Range(double value, IEnumerable<double> alternatives, string over)
+    {
+        double[] all = [value, .. alternatives];
+        Require.That(all.Length > 1, "A range needs at least one alternative.");
+        Require.That(all.All(double.IsFinite), $"The range over {over} has a value that is not a number.");
+        return new(value, all.Min(), all.Max(), $"range over {over}") { IsRange = true };
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        HasInterval ? $"{Digits(Value)} ({Digits(Low)} to {Digits(High)}; {Method})" : $"{Digits(Value)} ({Method})";
+
+    internal static Estimate WithoutInterval(double value, string lack) => new(value, double.NaN, double.NaN, lack);
+
+    /// <summary>The middle of a statistic's resampled values.</summary>
+    /// <remarks>
+    /// Plain percentiles are too narrow when few units are resampled. They are widened to where Student's interval
+    /// would end: Hesterberg's expanded percentile interval.
+    /// </remarks>
+    internal static Estimate FromResamples(double value, double[] resampled, int units, string unitName)
+    {
+        if (!double.IsFinite(value) || !resampled.All(double.IsFinite))
+            return WithoutInterval(value, $"The figure is not defined in some {unitName}, as for a constant series.");
+
+        var reach = Math.Sqrt(units / (units - 1.0)) * StudentsFactor(units);
+        var tail = Normal.CDF(mean: 0, stddev: 1, -reach);
+        var sorted = Stats.Sorted(resampled);
+        var low = Stats.Quantile(sorted, tail);
+        var high = Stats.Quantile(sorted, 1 - tail);
+        return new(value, low, high, $"95 % interval from {units} resampled {unitName}");
+    }
+
+    internal Estimate From(Provenance sources) =>
+        new(Value, Low, High, Method) { Provenance = sources, IsRange = IsRange };
+
+    private static string Digits(double number) => number.ToString("G4", CultureInfo.InvariantCulture);
+
+    private static double StudentsFactor(int count) =>
+        StudentT.InvCDF(location: 0, scale: 1, freedom: count - 1, (1 + Confidence) / 2);
+
+    private static Estimate FromYears(
+        IEnumerable<double> figures,
+        Func<IReadOnlyList<double>, double> statistic,
+        int fewestYears
+    )
+    {
+        var known = figures.Where(double.IsFinite).ToArray();
+        var value = known.Length > 0 ? statistic(known) : double.NaN;
+        if (known.Length < fewestYears)
+            return WithoutInterval(value, $"An interval needs {fewestYears} years, and the data has {known.Length}.");
+
+        return known.Length < FewestYearsToResample
+            ? ByJackknife(value, known, statistic)
+            : ByResampling(value, known, statistic);
+    }
+
+    // For a mean, the jackknife's standard error is the usual one.
+    private static Estimate ByJackknife(double value, double[] figures, Func<IReadOnlyList<double>, double> statistic)
+    {
+        var count = figures.Length;
+        double Without(int left) => statistic([.. figures[..left], .. figures[(left + 1)..]]);
+        double[] withoutEach = [.. Enumerable.Range(0, count).Select(Without)];
+
+        var standardError = Math.Sqrt((count - 1) * Stats.Variance(withoutEach));
+        var margin = StudentsFactor(count) * standardError;
+        return new(value, value - margin, value + margin, $"Student's 95 % interval from {count} years");
+    }
+
+    private static Estimate ByResampling(double value, double[] figures, Func<IReadOnlyList<double>, double> statistic)
+    {
+        var random = new Rng(seed: 0);
+        var resampled = new double[ResampledYears];
+        for (var resample = 0; resample < resampled.Length; resample++)
+        {
+            var drawn = Array.ConvertAll(figures, _ => figures[random.Next(figures.Length)]);
+            resampled[resample] = statistic(drawn);
+        }
+        return FromResamples(value, resampled, figures.Length, "years");
+    }
+}
