@@ -47,6 +47,14 @@ internal static class Names
     /// <summary>Letters and digits alone, in lower case, so that "V90/2000" equals "v90 2000".</summary>
     public static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    /// <summary>Words as part of an id: "1 h: Mean fall" becomes "1-h-mean-fall". A decimal point stays.</summary>
+    public static string Slug(string words)
+    {
+        var plain = string.Concat(words.Select(c => char.IsLetterOrDigit(c) || c == '.' ? c : ' '));
+        var parts = plain.Split(' ').Select(part => part.Trim('.')).Where(part => part.Length > 0);
+        return string.Join('-', parts).ToLowerInvariant();
+    }
+
     public static IEnumerable<string> Nearest(string name, IEnumerable<string> known, int count) =>
         known
             .OrderBy(candidate => Distance(Key(name), Key(candidate)))

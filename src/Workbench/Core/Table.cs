@@ -104,6 +104,7 @@ public sealed class Table
             int i => i,
             long l => l,
             decimal m => (double)m,
+            CellWithPublished both => both.Value,
             _ => null,
         };
 
@@ -133,6 +134,12 @@ public sealed class Table
         );
         return index;
     }
+}
+
+/// <summary>A number that is shown with a paper's value in brackets. To every step it is that number alone.</summary>
+internal sealed record CellWithPublished(double Value, double Published)
+{
+    public override string ToString() => FormattableString.Invariant($"{Value:G5} ({Published})");
 }
 
 /// <summary>A value that shows itself as a table.</summary>

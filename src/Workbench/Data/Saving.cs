@@ -25,16 +25,33 @@ public static class Saving
     }
 
     /// <summary>
-    /// Saves a table. In CSV, text that a spreadsheet would run as a formula gets an apostrophe in front.
+    /// Saves a table by the file's ending: for programs as .csv or .parquet, and for readers as .tex or .md.
     /// </summary>
+    /// <remarks>
+    /// LaTeX and Markdown get the rounded numbers that a report shows, and the LaTeX needs the package booktabs. In CSV,
+    /// text that a spreadsheet would run as a formula gets an apostrophe in front.
+    /// </remarks>
     public static void Save(this Table table, string path)
     {
         var firstName = table.Columns[0] + MarkFor(table.Provenance);
         string[] names = [firstName, .. table.Columns.Skip(1)];
-        if (IsParquet(path))
-            SaveAsParquet(table, names, path);
-        else
-            WriteCsv(path, names, table.Rows);
+        switch (Path.GetExtension(path).ToLowerInvariant())
+        {
+            case ".csv":
+                WriteCsv(path, names, table.Rows);
+                break;
+            case ".parquet":
+                SaveAsParquet(table, names, path);
+                break;
+            case ".tex":
+                Storage.WriteText(path, Latex.Table(table));
+                break;
+            case ".md":
+                Storage.WriteText(path, MarkdownTable.Of(table));
+                break;
+            default:
+                throw new WorkbenchException($"{path} must end in .csv or .parquet, or in .tex or .md.");
+        }
     }
 
     /// <summary>What follows a name in a saved file: the mark of synthetic data, or nothing.</summary>

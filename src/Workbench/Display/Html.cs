@@ -56,7 +56,7 @@ internal static class Html
     }
 
     /// <summary>A cell with as many decimals as its size calls for.</summary>
-    public static string Cell(object? cell) => HtmlTable.Format(cell);
+    public static string Cell(object? cell) => CellText.Of(cell);
 
     private static string Output(string body) => $"<div class=\"{Classes}\">{body}</div>";
 
