@@ -8,9 +8,7 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     : IAsyncDisposable
 {
     private static readonly string? Executable = Storage.Setting("WORKBENCH_CHROMIUM")
-        ?? new[] { "chromium", "chromium-browser", "google-chrome", "chrome" }
-            .Select(Cli.Programs.Find)
-            .FirstOrDefault(path => path is not null);
+        ?? InstalledBrowser.UsualPlaces().FirstOrDefault(File.Exists);
 
     public static bool Installed => Executable is not null;
 

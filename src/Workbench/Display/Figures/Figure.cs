@@ -9,7 +9,10 @@ namespace Workbench;
 public sealed class Figure
 {
     private const string Placeholder = "To draw this figure, trust the notebook and run its first cell.";
-    private const string PlotlyConfig = "{ responsive: true, displaylogo: false, typesetMath: false }";
+    private const int DefaultWidth = 800;
+    private const int DefaultHeight = 450;
+    private const int SmallestSide = 100;
+    private const int LargestSide = 16_000;
     private const string DrawOnceLoaded = """window.addEventListener("workbench-plotly", draw, { once: true })""";
 
     private readonly string? _note;
@@ -34,15 +37,29 @@ public sealed class Figure
     /// <summary>The same figure with another caption.</summary>
     public Figure Titled(string title) => new(Chart, title, Provenance, _note);
 
-    /// <summary>Saves the figure as a web page that opens with no network.</summary>
+    /// <summary>Saves the figure by the file's ending: as .svg, .pdf or .png, and otherwise as a web page.</summary>
+    /// <remarks>A web page opens with no network. The others need Chrome, Edge or Chromium on this machine.</remarks>
     public void Save(string path)
     {
-        var head =
-            $"<head><meta charset=\"utf-8\"><title>{Html.Text(Title)}</title>"
-            + $"<link rel=\"icon\" href=\"data:,\">{Html.PageAssets}</head>";
-        var credits = $"<div class=\"wb\"><div class=\"wb-note\">{Html.Credits(Provenance)}</div></div>";
-        var body = $"<body style=\"font-family: sans-serif\">{ToHtml()}{credits}</body>";
-        Storage.WriteText(path, $"<!DOCTYPE html><html lang=\"en\">{head}{body}</html>");
+        if (FigureImage.IsImage(path))
+            Save(path, DefaultWidth, OwnHeight());
+        else
+            SavePage(path);
+    }
+
+    /// <summary>Saves the figure as .svg, .pdf or .png of a given size, without its caption.</summary>
+    /// <param name="path">The file, whose ending chooses the format.</param>
+    /// <param name="width">In pixels, of which an inch has 96: a column of 90 mm is 340 wide.</param>
+    /// <param name="height">In pixels.</param>
+    /// <param name="scale">Makes a PNG this many times finer: 3.125 gives 300 dots an inch.</param>
+    /// <remarks>It is drawn by a Chrome, Edge or Chromium that is already installed. Nothing is downloaded.</remarks>
+    public void Save(string path, int width, int height, double scale = 1)
+    {
+        Require.That(FigureImage.IsImage(path), $"{path} must end in .svg, .pdf or .png to be saved at a given size.");
+        Require.Between(width, SmallestSide, LargestSide, "The width in pixels");
+        Require.Between(height, SmallestSide, LargestSide, "The height in pixels");
+        Require.Between(scale, 1, LargestSide / (double)Math.Max(width, height));
+        new FigureImage(ChartAsJson(), Title, new(width, height, scale)).Save(path, InstalledBrowser.Find());
     }
 
     /// <inheritdoc/>
@@ -61,15 +78,29 @@ public sealed class Figure
                 var element = document.getElementById("{{id}}");
                 if (!element) return;
                 element.textContent = "";
-                element.style.height = (figure.layout.height || 450) + "px";
-                window.workbenchPlotly.newPlot(element, figure.data, figure.layout, {{PlotlyConfig}});
+                element.style.height = (figure.layout.height || {{DefaultHeight}}) + "px";
+                var config = window.workbenchConfig(element.getAttribute("aria-label"));
+                window.workbenchPlotly.newPlot(element, figure.data, figure.layout, config);
               }
-              if (window.workbenchPlotly) draw(); else {{DrawOnceLoaded}};
+              if (window.workbenchPlotly && window.workbenchConfig) draw(); else {{DrawOnceLoaded}};
             })();
             </script>
             """;
         return Html.Box(Title, Provenance, body, _note);
     }
+
+    private void SavePage(string path)
+    {
+        var head =
+            $"<head><meta charset=\"utf-8\"><title>{Html.Text(Title)}</title>"
+            + $"<link rel=\"icon\" href=\"data:,\">{Html.PageAssets}</head>";
+        var credits = $"<div class=\"wb\"><div class=\"wb-note\">{Html.Credits(Provenance)}</div></div>";
+        var body = $"<body style=\"font-family: sans-serif\">{ToHtml()}{credits}</body>";
+        Storage.WriteText(path, $"<!DOCTYPE html><html lang=\"en\">{head}{body}</html>");
+    }
+
+    private int OwnHeight() =>
+        GenericChart.getLayout(Chart).TryGetPropertyValue("height")?.Value as int? ?? DefaultHeight;
 
     // Written again by an encoder that escapes <, so that no text can end the script.
     private string ChartAsJson()
