@@ -1,6 +1,6 @@
 namespace Workbench;
 
-/// <summary>Which UTC years some series and some weather have in common.</summary>
+/// <summary>Picks UTC years and months, such as those that some series and some weather have in common.</summary>
 public static class YearSelection
 {
     /// <summary>The years of the weather in which a series has at least a share of its values, oldest first.</summary>
@@ -33,6 +33,15 @@ public static class YearSelection
         this IEnumerable<TimeSeries> series,
         params IReadOnlyCollection<int> years
     ) => [.. series.Select(one => one.InYears(years))];
+
+    /// <summary>The series in the given UTC months alone, from 1 to 12. The other months become missing.</summary>
+    public static TimeSeries InMonths(this TimeSeries series, params IReadOnlyCollection<int> months)
+    {
+        foreach (var month in months)
+            Require.Between(month, 1, 12);
+        var isChosen = TimeSeries.Of("months", series.Axis, Unit.Ratio, time => months.Contains(time.Month) ? 1 : 0);
+        return series.Where(isChosen);
+    }
 
     /// <summary>The latest years of the weather, or all of it if it has fewer.</summary>
     public static Weather LastYears(this Weather weather, int count)

@@ -22,6 +22,21 @@ public class DunkelflauteTests
     }
 
     [Fact]
+    public void Shares_of_hours_and_of_short_events_count_what_they_say()
+    {
+        static bool IsCalm(DateTime time) =>
+            time is { Year: 2020, Month: 8 } and ({ Day: 1, Hour: < 12 } or { Day: 3 or 5, Hour: < 11 });
+        var calms = new Dunkelflaute(Of(TwoYears, Unit.CapacityFactor, time => IsCalm(time) ? 0 : 0.5));
+
+        var shortOnes = calms.ShareOfEventsUnder(hours: 12, threshold: 0.05);
+        var inAugust = calms.Occurrence(0.05).InMonths(8).InYears(2020);
+
+        Close([2 / 3.0, Gap], [shortOnes[2020, 12], shortOnes[2021, 12]]);
+        Assert.Equal(34.0 / (31 * 24), inAugust.Mean(), 1e-12);
+        Assert.Equal(0, calms.Occurrence(0.05).InMonths(7, 9).Mean());
+    }
+
+    [Fact]
     public void Event_lengths_and_load_classes_add_up_to_the_hours() =>
         Gen.Select(Gen.Int, Gen.Double[0, 1])
             .Sample(

@@ -12,6 +12,25 @@ public class MeanVarianceTests
     private static readonly MeanVariance Pair = new([Calm, Wild], Demand);
 
     [Fact]
+    public void A_held_out_year_is_scored_with_the_mix_that_the_others_chose()
+    {
+        // Each asset is steady in one year and swings in the other, so each year chooses what the other punishes.
+        var axis = TimeAxis.Hourly(2021, 2022);
+        Asset SteadyIn(int year)
+        {
+            double Swing(DateTime time) => (time.Year == year ? 0.01 : 0.2) * (time.Hour % 2 == 0 ? 1 : -1);
+            return new($"{year}", "wind", Of(axis, Unit.CapacityFactor, time => 0.4 + Swing(time)));
+        }
+        var analysis = new MeanVariance([SteadyIn(2021), SteadyIn(2022)], Of(axis, Unit.Megawatt, _ => 100));
+
+        var heldOut = analysis.HeldOutRatios(others => others.MaximumRatio(total: 100));
+
+        Assert.Equal(40, analysis.InYears(2021).MaximumRatio(total: 100).Ratio, 0.01);
+        Close([2, 2], heldOut.Values, 0.01);
+        Close([Gap], analysis.InYears(2021).HeldOutRatios(others => others.MaximumRatio(total: 100)).Values);
+    }
+
+    [Fact]
     public void The_solver_agrees_with_cvxopt() =>
         Assert.All(Reference("quadratic-programs.csv").GroupBy(row => (int)row.Number("size")), rows =>
         {

@@ -67,6 +67,13 @@ public sealed class Dunkelflaute
         };
     }
 
+    /// <summary>1 in each hour that is a Dunkelflaute and 0 in the others, so that its mean is their share.</summary>
+    public TimeSeries Occurrence(double threshold)
+    {
+        var isBelow = IsBelow(threshold);
+        return _best.Map(value => isBelow(value) ? 1 : 0, Unit.Ratio);
+    }
+
     /// <summary>Every unbroken event. Events are not cut at New Year.</summary>
     public IReadOnlyList<Spell> Events(double threshold) => Spell.Find(_best, IsBelow(threshold));
 
@@ -84,6 +91,16 @@ public sealed class Dunkelflaute
         var mostSteps = counts.Keys.Select(key => key.Steps).DefaultIfEmpty(1).Max();
         var lengths = Enumerable.Range(1, mostSteps).Select(steps => steps * StepHours);
         return Over(Below(threshold), lengths, "Length of the event (h)", "Events a year", Count);
+    }
+
+    /// <summary>The share of each year's events that are shorter than some hours; NaN in a year with none.</summary>
+    public Ensemble ShareOfEventsUnder(double hours, double threshold)
+    {
+        var byYear = Events(threshold).ToLookup(spell => spell.Start.Year, spell => spell.Hours);
+        double Share(int year, double limit) =>
+            byYear[year].Count(length => length < limit) / (double)byYear[year].Count();
+
+        return Over(Below(threshold), [hours], "Length of the event (h)", "Share of shorter events", Share);
     }
 
     /// <summary>The length of the longest event that starts in each year, at each threshold.</summary>

@@ -74,6 +74,24 @@ public sealed class MeanVariance
         return new(this, [.. years]);
     }
 
+    /// <summary>Each year's ratio of a mix that was chosen on the other years, and so is scored out of sample.</summary>
+    /// <param name="choose">Finds the mix, as in <c>others => others.MaximumRatio(total)</c>.</param>
+    /// <remarks>An analysis of one year has no others, so its ratio is NaN.</remarks>
+    public IReadOnlyDictionary<int, double> HeldOutRatios(Func<MeanVariance, Mix> choose)
+    {
+        double RatioIn(int year)
+        {
+            var others = Years.Where(other => other != year).ToList();
+            if (others.Count == 0)
+                return double.NaN;
+
+            var chosen = choose(InYears(others));
+            return InYears(year).Prescribe(asset => chosen[asset.Zone, asset.Technology]).Ratio;
+        }
+
+        return Years.Distinct().ToDictionary(year => year, RatioIn);
+    }
+
     /// <summary>The analysis on means over longer steps, such as days.</summary>
     public MeanVariance Resample(TimeSpan step)
     {
