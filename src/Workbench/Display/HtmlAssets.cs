@@ -21,7 +21,7 @@ internal static class HtmlAssets
 
     private static readonly Lazy<string> LazyStyleAndScript = new(() => Style + Script());
 
-    public static string Style => $"<style>\n{string.Join('\n', Rules)}\n</style>";
+    public static string Style => $"<style>\n{string.Join('\n', Rules)}\n{ClaimView.Style}\n</style>";
 
     public static string StyleAndScript => LazyStyleAndScript.Value;
 
@@ -29,6 +29,7 @@ internal static class HtmlAssets
     private static string Script() =>
         $$"""
             <script data-workbench-assets>
+            {{Toolbar.Script}}
             if (!window.workbenchPlotly) {
               (function (define, module, exports) { {{ReadPlotlyJs()}}
               }).call(window);

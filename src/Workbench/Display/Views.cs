@@ -28,6 +28,8 @@ internal static class Views
             GenericChart chart => new Figure(chart, "", Provenance.None).ToHtml(),
             Table table => Html.Table(table),
             Results results => results.ToHtml(),
+            TestedClaim claim => ClaimView.Box("", [claim.Entry], open: true),
+            Estimate estimate => TextBox("Estimate", estimate.Provenance, estimate),
             Comparison comparison => Html.Table(comparison.Scores()),
             ComparisonReport report => RenderReport(report),
             Turbine turbine => RenderCurve(turbine),

@@ -59,10 +59,9 @@ public class ResultsTests
     public void Every_published_figure_is_well_formed() =>
         Assert.All(Json.BuiltIn("published").Select(name => Json.ReadBuiltIn<Paper>("published", name, 1)), paper =>
         {
-            Assert.Distinct(paper.Figures.Select(figure => figure.Id));
-            Assert.All(paper.Figures, figure =>
-                Assert.True(figure.Bounds.Low <= figure.Bounds.High && figure.Tolerance >= 0)
-            );
+            Assert.Distinct(paper.AllFigures.Select(figure => figure.Id));
+            Assert.All(paper.AllFigures, figure => Assert.Null(figure.DescribeMiss(figure.Bounds.High)));
+            Assert.All(paper.AllFigures, figure => Assert.NotNull(figure.DescribeMiss(2 * figure.Bounds.High + 10)));
         });
 
     [Fact]

@@ -30,7 +30,8 @@ internal static class StepsPage
         ["Features"] = "Features",
         ["Learning"] = "Pipeline FittedModel Recommended SearchGrid SearchResult Importance Average MlNet",
         ["A regressor of your own"] = "IRegressor IPredictor Samples",
-        ["Validating and comparing"] = "IModel ModelSet Comparison Uncertainty PredictionInterval IntervalScore",
+        ["Validating and comparing"] =
+            "IModel ModelSet Comparison Estimate Uncertainty PredictionInterval IntervalScore",
         ["Sun and PV"] = "PvArray Sun SunPosition",
         ["Wind"] = "WindChain Fleet WindFarm TurbineBatch Turbine TurbineLibrary PowerCurve WindProfile Air",
         ["Demand and bias"] = "DemandModel FittedDemand BiasCorrection",

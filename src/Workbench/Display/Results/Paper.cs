@@ -1,13 +1,13 @@
 namespace Workbench;
 
 /// <summary>
-/// A paper's figures, and how far a run's data allows a verdict on them: an entry of <c>data/published</c>.
+/// A paper's claims and figures, and how far a run's data allows a verdict on them: an entry of <c>data/published</c>.
 /// </summary>
 /// <param name="Version">The format's version.</param>
-/// <param name="Citation">The paper.</param>
+/// <param name="Citation">The paper, as prose names it.</param>
 /// <param name="Area">The area that the paper studied.</param>
-/// <param name="Figures">What it published.</param>
-/// <param name="Caveats">How the sample data differs from the paper's.</param>
+/// <param name="Figures">The single numbers that it published.</param>
+/// <param name="Caveats">How each kind of data differs from the paper's.</param>
 internal sealed record Paper(
     int Version,
     string Citation,
@@ -16,71 +16,74 @@ internal sealed record Paper(
     IReadOnlyList<Caveat> Caveats
 )
 {
-    public Judgement Judge(string id, double value, Area area)
+    private const int CurrentVersion = 1;
+
+    /// <summary>What the paper claims, in one sentence.</summary>
+    public string? Thesis { get; init; }
+
+    public Reference? Reference { get; init; }
+
+    public IReadOnlyList<Claim> Claims { get; init; } = [];
+
+    public IReadOnlyList<PublishedTable> Tables { get; init; } = [];
+
+    /// <summary>The single figures, and the cells of the tables that get a verdict.</summary>
+    public IEnumerable<PublishedFigure> AllFigures => Figures.Concat(Tables.SelectMany(table => table.JudgedFigures()));
+
+    public static Paper None(string area) => new(CurrentVersion, Citation: "", area, Figures: [], Caveats: []);
+
+    public static Paper Read(string nameOrPath) =>
+        File.Exists(nameOrPath)
+            ? JsonFile.Read<Paper>(nameOrPath, CurrentVersion)
+            : Json.ReadBuiltIn<Paper>("published", nameOrPath, CurrentVersion);
+
+    public PublishedFigure? Figure(string id) => AllFigures.FirstOrDefault(figure => figure.Id == id);
+
+    public Claim Claim(string id) =>
+        Claims.FirstOrDefault(claim => claim.Id == id)
+        ?? throw new WorkbenchException(
+            $"The paper has no claim '{id}'. It has: {Names.List(Claims.Select(claim => claim.Id))}. "
+                + "State one of your own with Claim."
+        );
+
+    public Judgement Judge(PublishedFigure? figure, double value, Area area)
     {
         if (area.Provenance.IsSynthetic)
             return new(Verdict.Synthetic);
-        if (Figure(id) is not { } figure)
+        if (figure is null)
             return new(Verdict.New);
         if (!area.Name.Equals(Area, StringComparison.OrdinalIgnoreCase))
             return new(Verdict.OtherData, $"The paper studied another area than {area.Title}.");
 
-        var caveat = area.Data == DataKind.Sample ? Caveats.FirstOrDefault(one => one.Concerns(id)) : null;
+        var caveat = Caveats.FirstOrDefault(one => one.Concerns(figure.Id, area.Data));
         if (caveat is { Comparable: false })
             return new(Verdict.OtherData, caveat.Note);
 
-        var (low, high) = figure.Bounds;
-        var miss = value - Math.Clamp(value, low, high);
-        if (Math.Abs(miss) <= figure.Tolerance)
-            return new(Verdict.Agrees, caveat?.Note);
-
-        return new(Verdict.Differs, $"{DescribeMiss(figure, miss)} {caveat?.Note}".Trim());
+        var miss = figure.DescribeMiss(value);
+        if (figure.Check is { } kind)
+            return new(Verdict.Check, Sentences(Describe(kind), miss ?? "It is within the tolerance.", caveat?.Note));
+        return miss is null ? new(Verdict.Agrees, caveat?.Note) : new(Verdict.Differs, Sentences(miss, caveat?.Note));
     }
 
-    public PublishedFigure? Figure(string id) => Figures.FirstOrDefault(figure => figure.Id == id);
+    private static string Sentences(params string?[] sentences) => string.Join(' ', sentences.OfType<string>());
 
-    private static string DescribeMiss(PublishedFigure figure, double miss)
-    {
-        var distance = Html.Cell(Math.Abs(miss));
-        var side = miss < 0 ? "below" : "above";
-        var (low, high) = figure.Bounds;
-        var kind = low == high ? "value" : "range";
-        return FormattableString.Invariant(
-            $"{distance} {side} the published {kind}, with a tolerance of {figure.Tolerance}."
-        );
-    }
+    private static string Describe(CheckKind kind) =>
+        kind == CheckKind.Input
+            ? "This checks an input, and no model."
+            : "This is fitted to agree, so it checks the fitting only.";
 }
 
 /// <summary>A verdict, and what a reader should know about it.</summary>
 internal sealed record Judgement(Verdict Verdict, string? Reason = null);
 
 /// <summary>
-/// A published value or range, where it stands, and the tolerance that was chosen for it before any run.
-/// </summary>
-internal sealed record PublishedFigure(
-    string Id,
-    string What,
-    string Source,
-    double Tolerance,
-    double? Value = null,
-    double[]? Range = null
-)
-{
-    public (double Low, double High) Bounds =>
-        (Value, Range) switch
-        {
-            ({ } value, null) => (value, value),
-            (null, [var low, var high]) when low <= high => (low, high),
-            _ => throw new WorkbenchException(
-                $"The published figure '{Id}' needs either a value or a range [low, high]."
-            ),
-        };
-}
-
-/// <summary>
 /// A note on the results whose id starts with one of <paramref name="Ids"/>, and whether they can be judged at all.
 /// </summary>
 internal sealed record Caveat(IReadOnlyList<string> Ids, bool Comparable, string Note)
 {
-    public bool Concerns(string id) => Ids.Any(start => id.StartsWith(start, StringComparison.Ordinal));
+    /// <summary>The kinds of data of which the note is true.</summary>
+    public IReadOnlyList<DataKind> Data { get; init; } = [DataKind.Sample];
+
+    public bool Concerns(string id, DataKind data) =>
+        Data.Contains(data) && Ids.Any(start => id.StartsWith(start, StringComparison.Ordinal));
 }

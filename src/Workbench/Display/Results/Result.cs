@@ -9,6 +9,7 @@ internal enum Verdict
     OtherData,
     Synthetic,
     New,
+    Check,
 }
 
 /// <summary>
@@ -39,50 +40,19 @@ internal sealed record Result(
 {
     public const string FileName = "results.json";
 
-    public static IReadOnlyList<Result> Read(string path)
-    {
-        using var list = JsonDocument.Parse(Storage.ReadBytes(path));
-        var entries = list.RootElement.EnumerateArray();
-        return [.. entries.Select(entry => Json.Read<Result>(entry.GetRawText(), path, version: 1))];
-    }
+    public static IReadOnlyList<Result> Read(string path) => JsonFile.ReadList<Result>(path, version: 1);
 
     public static string Word(Verdict verdict) => JsonNamingPolicy.KebabCaseLower.ConvertName(verdict.ToString());
 
-    /// <summary>How many results have each verdict, in words.</summary>
+    /// <summary>How many results have each verdict, in words. Checks are not counted.</summary>
     public static string Tally(IReadOnlyList<Result> results)
     {
-        if (results.Count == 0)
+        var counted = results.Where(result => result.Verdict != Verdict.Check).ToList();
+        if (counted.Count == 0)
             return "No results";
 
-        var counts = results.CountBy(result => result.Verdict).OrderBy(count => count.Key);
+        var counts = counted.CountBy(result => result.Verdict).OrderBy(count => count.Key);
         var phrases = counts.Select(count => $"{count.Value} {Word(count.Key)}");
         return $"Verdicts: {Names.List(phrases)}";
-    }
-
-    /// <summary>Results beside the published figures, with each distinct reason once, as a numbered note.</summary>
-    public static string ToHtml(string title, IReadOnlyList<Result> results)
-    {
-        var reasons = results.Select(result => result.Reason).OfType<string>().Distinct().ToList();
-        string[] columns = ["Result", "Meaning", "In the paper", "Published", "This run", "Verdict"];
-        var rows = results.Select(result => result.ToRow(reasons));
-        var isSynthetic = results.Any(result => result.Verdict == Verdict.Synthetic);
-        var provenance = isSynthetic ? DemoArea.Synthetic : Provenance.None;
-        var table = Html.Table(new(title, columns, rows, provenance), mostRows: int.MaxValue);
-
-        var items = string.Concat(reasons.Select(reason => $"<li>{Html.Text(reason)}</li>"));
-        var notes = Html.Box("", Provenance.None, $"<ol class=\"wb-note\">{items}</ol>");
-        return table + notes;
-    }
-
-    private object?[] ToRow(List<string> reasons)
-    {
-        var published = Published switch
-        {
-            null => "–",
-            { ValueKind: JsonValueKind.Array } range => $"{range[0]} to {range[1]}",
-            { } number => number.ToString(),
-        };
-        var noteNumber = Reason is null ? "" : $" ({reasons.IndexOf(Reason) + 1})";
-        return [Id, What, Source, published, Value, Word(Verdict) + noteNumber];
     }
 }

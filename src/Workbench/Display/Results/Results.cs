@@ -3,19 +3,19 @@ using System.Text.Json;
 namespace Workbench;
 
 /// <summary>
-/// What a notebook found, beside what its paper published. Under <c>workbench reproduce</c>, every addition is saved at
-/// once.
+/// What a notebook found, beside what its paper published and claims. Under <c>workbench reproduce</c>, every addition
+/// is saved at once.
 /// </summary>
-public sealed class Results
+public sealed partial class Results
 {
-    private const int PaperVersion = 1;
-
     private readonly OrderedDictionary<string, Result> _results = [];
     private readonly Dictionary<string, TimeSeries> _series = [];
+    private readonly List<Reference> _cited = [];
     private readonly Paper _paper;
     private readonly Area _area;
-    private readonly string? _folder = Storage.Setting("WORKBENCH_RESULTS");
+    private readonly ResultFolder? _folder = ResultFolder.OfThisRun;
     private Provenance _provenance;
+    private string? _keyFigure;
 
     /// <summary>Starts the results of a run.</summary>
     /// <param name="area">The data of the run.</param>
@@ -26,9 +26,19 @@ public sealed class Results
     {
         _area = area;
         _provenance = area.Provenance;
-        _paper = paper is null
-            ? new(PaperVersion, Citation: "", area.Name, Figures: [], Caveats: [])
-            : ReadPaper(paper);
+        _paper = paper is null ? Paper.None(area.Name) : Paper.Read(paper);
+        _folder?.Write(Summary);
+    }
+
+    private RunSummary Summary
+    {
+        get
+        {
+            var papers = _cited.Prepend(_paper.Reference).OfType<Reference>();
+            var data = _provenance.Sources.Select(Reference.To);
+            var citation = _paper.Citation.Length > 0 ? _paper.Citation : null;
+            return new(RunSummary.CurrentVersion, citation, _paper.Thesis, _keyFigure, [.. papers, .. data]);
+        }
     }
 
     /// <summary>The value of a result that was added.</summary>
@@ -45,23 +55,8 @@ public sealed class Results
     public Results Add(string id, double value, string? meaning = null, Area? area = null)
     {
         Require.That(double.IsFinite(value), $"The result '{id}' is {value}, and a result must be a number.");
-        area ??= _area;
-        var figure = _paper.Figure(id);
-        var judgement = _paper.Judge(id, value, area);
-        _results[id] = new(
-            Id: id,
-            Value: value,
-            Published: figure is null ? null : ToJson(figure),
-            Verdict: judgement.Verdict,
-            Data: area.Provenance.IsSynthetic ? DataKind.Demo : area.Data,
-            Area: area.Name,
-            What: figure?.What ?? meaning,
-            Source: figure?.Source,
-            Reason: judgement.Reason
-        );
-        _provenance = Provenance.Of(_provenance, area.Provenance);
-        if (_folder is not null)
-            WriteResults(_folder);
+        Record(id, value, _paper.Figure(id), meaning, area ?? _area);
+        _folder?.Write(_results.Values);
         return this;
     }
 
@@ -102,6 +97,27 @@ public sealed class Results
         return this;
     }
 
+    /// <summary>A table with the paper's value beside each cell that has one. Those with a tolerance are added.</summary>
+    /// <param name="id">The id of a table in the paper's file. If there is none, the table comes back as it is.</param>
+    /// <param name="table">This run's table, whose rows and columns are matched by name.</param>
+    /// <param name="area">The data behind the table, if it is not the run's own.</param>
+    public Table AddTable(string id, Table table, Area? area = null)
+    {
+        if (_paper.Tables.FirstOrDefault(one => one.Id == id) is not { } published)
+            return table;
+
+        foreach (var row in table.RowNames)
+        {
+            foreach (var column in table.Columns.Skip(1))
+            {
+                if (published.Figure(row, column) is { } figure && double.IsFinite(table[row, column]))
+                    Record(figure.Id, table[row, column], figure, meaning: null, area ?? _area);
+            }
+        }
+        _folder?.Write(_results.Values);
+        return published.Beside(table);
+    }
+
     /// <summary>
     /// Adds the out-of-sample series behind some scores, as <c>series/<paramref name="name"/>.csv</c>.
     /// </summary>
@@ -112,35 +128,56 @@ public sealed class Results
             $"'{name}' cannot name a series' file. Use letters, digits, - and _."
         );
         _series[name] = series;
-        _provenance = Provenance.Of(_provenance, series.Provenance);
-        if (_folder is not null)
-            WriteSeries(_folder, name);
+        Credit(series.Provenance);
+        _folder?.Write(name, series);
         return this;
     }
 
-    /// <summary>Writes <c>results.json</c> and the series into a folder.</summary>
+    /// <summary>Chooses the figure that stands for this run on the first page, and gives it back.</summary>
+    public Figure KeyFigure(Figure figure)
+    {
+        _keyFigure = figure.ToHtml();
+        _folder?.Write(Summary);
+        return figure;
+    }
+
+    /// <summary>Adds further papers to <c>references.bib</c>, named as for the constructor.</summary>
+    public Results Cite(params IEnumerable<string> papers)
+    {
+        foreach (var paper in papers)
+            _cited.Add(Paper.Read(paper).Reference ?? throw new WorkbenchException($"'{paper}' has no \"reference\"."));
+        _folder?.Write(Summary);
+        return this;
+    }
+
+    /// <summary>Writes the results, the claims, the references and the series into a folder.</summary>
     public void Save(string folder)
     {
-        WriteResults(folder);
-        foreach (var name in _series.Keys)
-            WriteSeries(folder, name);
+        var files = new ResultFolder(folder);
+        files.Write(_results.Values);
+        files.Write(_claims.Values);
+        files.Write(Summary);
+        foreach (var (name, series) in _series)
+            files.Write(name, series);
     }
 
     /// <inheritdoc/>
-    public override string ToString() => string.Join('\n', _results.Values.Select(ToLine));
+    public override string ToString()
+    {
+        var claims = _claims.Values.Select(claim => claim.ToLine());
+        return string.Join('\n', _results.Values.Select(ToLine).Concat(claims));
+    }
 
     internal string ToHtml()
     {
+        List<ClaimEntry> claims = [.. _claims.Values];
+        var outcomes =
+            claims.Count > 0 ? ClaimView.Box($"Claims: {ClaimEntry.Tally(claims)}", claims, open: false) : "";
         var title = _paper.Citation.Length > 0 ? $"This run beside {_paper.Citation}" : "Results";
-        var table = Result.ToHtml(title, [.. _results.Values]);
+        var table = ResultsView.Render(title, [.. _results.Values]);
         var credits = $"<div class=\"wb-note\">{Html.Credits(_provenance)}</div>";
-        return table + Html.Box("Data behind these results", Provenance.None, credits);
+        return outcomes + table + Html.Box("Data behind these results", Provenance.None, credits);
     }
-
-    private static Paper ReadPaper(string nameOrPath) =>
-        File.Exists(nameOrPath)
-            ? Json.Read<Paper>(TextDecoding.Read(nameOrPath), nameOrPath, PaperVersion)
-            : Json.ReadBuiltIn<Paper>("published", nameOrPath, PaperVersion);
 
     private static JsonElement ToJson(PublishedFigure figure)
     {
@@ -154,16 +191,28 @@ public sealed class Results
         return FormattableString.Invariant($"{result.Id}\t{result.Value:G5}\t{result.Published}\t{verdict}");
     }
 
-    private void WriteResults(string folder)
+    private void Record(string id, double value, PublishedFigure? figure, string? meaning, Area area)
     {
-        var json = JsonSerializer.Serialize(_results.Values, Json.Options);
-        Storage.WriteText(Path.Combine(folder, Result.FileName), json + "\n");
+        var judgement = _paper.Judge(figure, value, area);
+        _results[id] = new(
+            Id: id,
+            Value: value,
+            Published: figure is null ? null : ToJson(figure),
+            Verdict: judgement.Verdict,
+            Data: area.Provenance.IsSynthetic ? DataKind.Demo : area.Data,
+            Area: area.Name,
+            What: figure?.What ?? meaning,
+            Source: figure?.Source,
+            Reason: judgement.Reason
+        );
+        Credit(area.Provenance);
     }
 
-    private void WriteSeries(string folder, string name)
+    private void Credit(Provenance sources)
     {
-        var series = _series[name];
-        var rows = series.PresentSteps().Select(step => new object[] { series.Axis[step], series[step] });
-        Saving.WriteCsv(Path.Combine(folder, "series", $"{name}.csv"), ["time", "value"], rows);
+        var known = _provenance.Sources.Count;
+        _provenance = Provenance.Of(_provenance, sources);
+        if (_provenance.Sources.Count > known)
+            _folder?.Write(Summary);
     }
 }

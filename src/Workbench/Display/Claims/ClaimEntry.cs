@@ -1,0 +1,80 @@
+namespace Workbench;
+
+/// <summary>
+/// One entry of <c>claims.json</c>. The file is a bare list, so each entry carries the format's version.
+/// </summary>
+/// <param name="Id">The claim's name.</param>
+/// <param name="Claim">The conclusion in a sentence.</param>
+/// <param name="Source">Where it stands in the paper.</param>
+/// <param name="Outcome">What the data says.</param>
+/// <param name="Estimate">The number that is held against the condition, if there is one.</param>
+/// <param name="Low">The lower end of its interval, if there is one.</param>
+/// <param name="High">The upper end.</param>
+/// <param name="Reason">Why the outcome is what it is.</param>
+/// <param name="Data">The kind of data behind the estimate.</param>
+/// <param name="Area">The area behind the estimate.</param>
+/// <param name="Measure">What is estimated.</param>
+/// <param name="Condition">When the claim holds.</param>
+/// <param name="OurMargin">Whether that limit is ours and not the paper's.</param>
+/// <param name="Interval">Where the interval comes from.</param>
+/// <param name="Version">The format's version.</param>
+internal sealed record ClaimEntry(
+    string Id,
+    string Claim,
+    string? Source,
+    ClaimOutcome Outcome,
+    double? Estimate,
+    double? Low,
+    double? High,
+    string Reason,
+    DataKind Data,
+    string Area,
+    string? Measure,
+    string Condition,
+    bool OurMargin,
+    string? Interval,
+    int Version = ClaimEntry.CurrentVersion
+)
+{
+    public const string FileName = "claims.json";
+
+    private const int CurrentVersion = 1;
+
+    /// <summary>The claims in a run's folder. A run that tested none may lack the file.</summary>
+    public static IReadOnlyList<ClaimEntry> ReadFrom(string folder)
+    {
+        var path = Path.Combine(folder, FileName);
+        return File.Exists(path) ? JsonFile.ReadList<ClaimEntry>(path, CurrentVersion) : [];
+    }
+
+    public static string Word(ClaimOutcome outcome) => outcome.ToString().ToLowerInvariant();
+
+    /// <summary>How many claims have each outcome, as in "7 hold, 1 fails".</summary>
+    public static string Tally(IEnumerable<ClaimEntry> claims)
+    {
+        static string Phrase(ClaimOutcome outcome, int count)
+        {
+            var isPluralVerb = count > 1 && outcome is (ClaimOutcome.Holds or ClaimOutcome.Fails);
+            return $"{count} {(isPluralVerb ? Word(outcome).TrimEnd('s') : Word(outcome))}";
+        }
+
+        var counts = claims.CountBy(claim => claim.Outcome).OrderBy(count => count.Key);
+        return Names.List(counts.Select(count => Phrase(count.Key, count.Value)));
+    }
+
+    /// <summary>The estimate and its interval, as in "0.833 (0.801 to 0.866)"; empty if there is none.</summary>
+    public string Numbers() =>
+        (Estimate, Low, High) switch
+        {
+            ({ } value, { } low, { } high) => $"{Html.Cell(value)} ({Html.Cell(low)} to {Html.Cell(high)})",
+            ({ } value, _, _) => Html.Cell(value),
+            _ => "",
+        };
+
+    public string ToLine()
+    {
+        const int WidthOfOutcomes = 10;
+        var evidence = Low is null ? Reason : $"{Numbers()}; needs {Condition}";
+        return $"{Word(Outcome), -WidthOfOutcomes}{Claim}: {evidence}";
+    }
+}

@@ -1,0 +1,46 @@
+namespace Workbench;
+
+// The part that tests conclusions.
+public sealed partial class Results
+{
+    private readonly OrderedDictionary<string, ClaimEntry> _claims = [];
+
+    /// <summary>Tests one of the paper's claims: it holds if the estimate's whole interval meets its condition.</summary>
+    /// <param name="id">The claim's id in the paper's file, such as <c>mayer.ceiling</c>.</param>
+    /// <param name="estimate">The number that the claim is about.</param>
+    /// <param name="note">What a reader should know about this test.</param>
+    /// <param name="area">The data behind the estimate, if it is not the run's own.</param>
+    public TestedClaim Test(string id, Estimate estimate, string? note = null, Area? area = null) =>
+        Record(_paper.Claim(id), estimate, area ?? _area, note);
+
+    /// <summary>Records that the data cannot test one of the paper's claims.</summary>
+    /// <param name="id">The claim's id in the paper's file.</param>
+    /// <param name="reason">What it would take.</param>
+    public TestedClaim CannotTest(string id, string reason) => Test(id, Estimate.WithoutInterval(double.NaN, reason));
+
+    /// <summary>States and tests a claim of your own, as in <c>Claim("Trees win", ratio, holdsIf: "&lt; 1")</c>.</summary>
+    /// <param name="claim">The claim in a sentence.</param>
+    /// <param name="estimate">The number that it is about.</param>
+    /// <param name="holdsIf">A condition such as <c>&lt; 1.05</c>, <c>&gt;= 0.74</c> or <c>0.9 to 1.1</c>.</param>
+    /// <param name="id">Its name in <c>claims.json</c> and in a sweep; by default made of its words.</param>
+    /// <param name="area">The data behind the estimate, if it is not the run's own.</param>
+    public TestedClaim Claim(string claim, Estimate estimate, string holdsIf, string? id = null, Area? area = null)
+    {
+        id ??= Names.Slug(claim);
+        Require.That(id.Length > 0, "A claim needs some words.");
+        Require.That(
+            _paper.Claims.All(published => published.Id != id),
+            $"'{id}' is one of the paper's claims, whose condition is fixed. Use Test, or choose another id."
+        );
+        return Record(new Claim(id, claim, holdsIf), estimate, area ?? _area, note: null);
+    }
+
+    private TestedClaim Record(Claim claim, Estimate estimate, Area area, string? note)
+    {
+        var entry = claim.Test(estimate, area, note);
+        _claims[claim.Id] = entry;
+        Credit(Provenance.Of(area.Provenance, estimate.Provenance));
+        _folder?.Write(_claims.Values);
+        return new(entry);
+    }
+}
