@@ -16,6 +16,7 @@ var root = new RootCommand(
     new LabCommand(),
     new SweepCommand(),
     new SweepTaskCommand(),
+    new CompareCommand(),
     new NewCommand(),
     new InspectCommand(),
     new DataCommand(),

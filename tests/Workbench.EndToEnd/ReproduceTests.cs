@@ -20,6 +20,8 @@ public class ReproduceTests
             Assert.All(results, result =>
                 Assert.Equal((Verdict.Synthetic, DataKind.Demo), (result.Verdict, result.Data))
             );
+            Assert.NotEmpty(ClaimEntry.ReadFrom(folder));
+            Assert.All(ClaimEntry.ReadFrom(folder), claim => Assert.Equal(ClaimOutcome.Synthetic, claim.Outcome));
             if (!Browser.Installed)
                 continue;
             await using var browser = await Browser.OpenAsync(new Uri(Path.Combine(folder, "report.html")).AbsoluteUri);
@@ -28,6 +30,9 @@ public class ReproduceTests
                 Assert.Contains("Synthetic data", text)
             );
         }
+
+        if (Browser.Installed)
+            await AssertFirstPageAsync(lines[^1]);
     }
 
     [Fact]
@@ -183,4 +188,23 @@ public class ReproduceTests
                 .SelectMany(path => Cli.Notebook.Read(path).Cells),
             cell => Assert.Empty(cell.Outputs)
         );
+
+    /// <summary>Each paper has its figure and fits a laptop's screen, and nothing sticks out of a phone's.</summary>
+    private static async Task AssertFirstPageAsync(string path)
+    {
+        await using var browser = await Browser.OpenAsync(new Uri(path).AbsoluteUri);
+        var page = browser.Page;
+        await page.SetViewportSizeAsync(1366, 768);
+        Assert.Equal(5, await browser.AssertFiguresDrawnAsync());
+        Assert.Equal(0, await page.Locator("table:visible").CountAsync());
+        var heights = await page.EvaluateAsync<int[]>(
+            "[...document.querySelectorAll('section')].map(s => s.offsetHeight)"
+        );
+        Assert.All(heights, height => Assert.InRange(height, 200, 768));
+
+        await page.SetViewportSizeAsync(375, 700);
+        await page.ReloadAsync();
+        await browser.AssertFiguresDrawnAsync();
+        Assert.Equal(375, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+    }
 }

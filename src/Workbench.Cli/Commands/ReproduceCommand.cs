@@ -27,7 +27,7 @@ internal sealed class ReproduceCommand : Command
     };
 
     public ReproduceCommand()
-        : base("reproduce", "Run notebooks, and write reports with the published and reproduced figures side by side.")
+        : base("reproduce", "Run notebooks, and write reports that say whether each paper's conclusions hold.")
     {
         _names.Validators.Add(RefuseUnknownOption);
         Add(_names);
@@ -100,8 +100,11 @@ internal sealed class ReproduceCommand : Command
     {
         if (run.Failure is null)
         {
-            var tally = Result.Tally(NotebookRun.ResultsIn(folder));
-            Terminal.Line($"  {run.Name}: done in {run.Seconds:0} s. {tally}.");
+            var stored = StoredRun.Read(folder);
+            var claims = stored.Claims.Count > 0 ? $"Claims: {ClaimEntry.Tally(stored.Claims)}. " : "";
+            Terminal.Line($"  {run.Name}: done in {run.Seconds:0} s. {claims}{Result.Tally(stored.Results)}.");
+            foreach (var claim in stored.Claims)
+                Terminal.Line($"    {claim.ToLine()}");
         }
         else
         {

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -8,14 +10,18 @@ internal sealed class Notebook
 {
     private readonly JsonNode _document;
 
-    private Notebook(string path, JsonNode document, JsonArray cells)
+    private Notebook(string path, string text, JsonNode document, JsonArray cells)
     {
         Path = path;
+        Sha256 = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
         _document = document;
         Cells = [.. cells.Select((cell, index) => new Cell(cell!.AsObject(), index + 1))];
     }
 
     public string Path { get; }
+
+    /// <summary>Of the text as it was read.</summary>
+    public string Sha256 { get; }
 
     public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
 
@@ -43,7 +49,7 @@ internal sealed class Notebook
             var document = JsonNode.Parse(text);
             if (document?["cells"] is not JsonArray cells || !cells.All(cell => cell is JsonObject))
                 throw new JsonException("It has no list of cells.");
-            return new(path, document, cells);
+            return new(path, text, document, cells);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace Workbench.Cli;
 
 /// <summary>How a notebook's run went: the content of <c>run.json</c>.</summary>
@@ -23,15 +21,22 @@ internal sealed record NotebookRun(
     public const string FileName = "run.json";
     public const int CurrentVersion = 1;
 
-    public static NotebookRun Read(string folder)
-    {
-        var path = Path.Combine(folder, FileName);
-        return Json.Read<NotebookRun>(TextDecoding.Read(path), path, CurrentVersion);
-    }
+    /// <summary>The library that the kernel loaded. Runs of the first release lack this and what follows.</summary>
+    public LibraryBuild? Library { get; init; }
+
+    public Platform? Platform { get; init; }
+
+    /// <summary>Of the notebook's text, before any parameter was overridden.</summary>
+    public string? NotebookSha256 { get; init; }
+
+    /// <summary>Each file that the run read.</summary>
+    public IReadOnlyList<Input>? Inputs { get; init; }
+
+    public static NotebookRun Read(string folder) =>
+        JsonFile.Read<NotebookRun>(Path.Combine(folder, FileName), CurrentVersion);
 
     /// <summary>The results that the notebook recorded in a run's folder.</summary>
     public static IReadOnlyList<Result> ResultsIn(string folder) => Result.Read(Path.Combine(folder, Result.FileName));
 
-    public void Write(string folder) =>
-        Storage.WriteText(Path.Combine(folder, FileName), JsonSerializer.Serialize(this, Json.Options) + "\n");
+    public void Write(string folder) => JsonFile.Write(Path.Combine(folder, FileName), this);
 }

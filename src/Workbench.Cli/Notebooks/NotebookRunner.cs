@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json.Nodes;
 
 namespace Workbench.Cli;
 
@@ -22,8 +23,8 @@ internal static class NotebookRunner
         var staging = CreateStagingBeside(folder);
         try
         {
-            Storage.WriteText(Path.Combine(staging, Result.FileName), "[]\n");
-            var failure = await RunCellsAsync(notebook, kernel, staging, cancellationToken);
+            WriteEmptyResults(staging);
+            var (failure, library) = await RunCellsAsync(notebook, kernel, staging, cancellationToken);
 
             var declared = Parameters.Of(notebook).ToHashSet();
             var overridden = parameters.Where(parameter => declared.Contains(parameter.Key)).ToDictionary();
@@ -36,7 +37,13 @@ internal static class NotebookRunner
                 started,
                 seconds,
                 failure
-            );
+            )
+            {
+                Library = library,
+                Platform = Platform.OfThisMachine,
+                NotebookSha256 = notebook.Sha256,
+                Inputs = RunInputs.Take(staging),
+            };
             WriteFiles(notebook, run, staging);
             Publish(staging, folder);
             return run;
@@ -53,8 +60,16 @@ internal static class NotebookRunner
         return Directory.CreateDirectory(path).FullName;
     }
 
-    /// <summary>Returns the failing cell and the cause, or null if all cells ran.</summary>
-    private static async Task<string?> RunCellsAsync(
+    // They replace those of an earlier run, even if this one records nothing.
+    private static void WriteEmptyResults(string staging)
+    {
+        var files = new ResultFolder(staging);
+        files.Write(Array.Empty<Result>());
+        files.Write(Array.Empty<ClaimEntry>());
+        files.Write(RunSummary.ReadFrom(staging));
+    }
+
+    private static async Task<Ending> RunCellsAsync(
         Notebook notebook,
         KernelSetup kernel,
         string staging,
@@ -64,6 +79,7 @@ internal static class NotebookRunner
         foreach (var cell in notebook.CodeCells)
             cell.Reset(executionCount: null);
 
+        LibraryBuild? library = null;
         using var session = new KernelSession(kernel, Path.GetDirectoryName(notebook.Path)!, staging);
         foreach (var (index, cell) in notebook.CodeCells.Index())
         {
@@ -75,16 +91,22 @@ internal static class NotebookRunner
                 notice => Terminal.Line($"  {notice}"),
                 progress => Terminal.Status($"{place}: {progress}")
             );
-            var error = await session.RunAsync(cell.Source, outputs.Add, cancellationToken);
+            void OnEvent(string type, JsonNode content)
+            {
+                library ??= LibraryBuild.LoadedBy(type, content);
+                outputs.Add(type, content);
+            }
+
+            var error = await session.RunAsync(cell.Source, OnEvent, cancellationToken);
             if (error is null)
                 continue;
 
             var cause = CauseOf(error);
             outputs.Fail(cause, error);
             var firstLine = cell.Source.Trim().Split('\n')[0].Trim();
-            return $"{place} ({firstLine}) failed: {cause}";
+            return new($"{place} ({firstLine}) failed: {cause}", library);
         }
-        return null;
+        return new(Failure: null, library);
     }
 
     // The stack trace and any inner exception stay in the report.
@@ -97,9 +119,13 @@ internal static class NotebookRunner
     private static void WriteFiles(Notebook notebook, NotebookRun run, string folder)
     {
         notebook.Save(Path.Combine(folder, "executed.ipynb"));
-        var report = ReportPage.Render(notebook, run, NotebookRun.ResultsIn(folder));
-        Storage.WriteText(Path.Combine(folder, "report.html"), report);
         run.Write(folder);
+        var stored = StoredRun.Read(folder);
+        Storage.WriteText(Path.Combine(folder, "report.html"), ReportPage.Render(notebook, stored));
+
+        // The inputs also name the data that went into no result.
+        var dataRead = RunInputs.DatasetsOf(run.Inputs ?? []).Select(dataset => Reference.To(dataset.Source));
+        Reference.WriteAll(folder, stored.Summary.References.Concat(dataRead));
     }
 
     private static void Publish(string staging, string folder)
@@ -131,4 +157,7 @@ internal static class NotebookRunner
                 File.Delete(path);
         }
     }
+
+    /// <summary>The failing cell and the cause, or null if all cells ran; and the library that they loaded.</summary>
+    private sealed record Ending(string? Failure, LibraryBuild? Library);
 }

@@ -1,56 +1,80 @@
-using System.Text.Json;
-
 namespace Workbench.Cli;
 
-/// <summary>The page with the verdicts of every notebook that has a report in a folder.</summary>
+/// <summary>The first page: for each notebook with a report in a folder, whether its paper's conclusions hold.</summary>
 internal static class IndexPage
 {
-    private const string Introduction =
-        "<p>Each value below was computed in the run that its heading links to. "
-        + "<em>agrees</em> and <em>differs</em> compare it with the paper,\n"
-        + "within a tolerance set beforehand. "
-        + "<em>other-data</em> means that the inputs are too unlike the paper's for a verdict, <em>new</em> that\n"
-        + "nothing was published, and <em>synthetic</em> that the run used demo data.</p>";
+    private const string AboutVerdicts =
+        "<p class=\"meta\"><em>agrees</em> and <em>differs</em> compare a value with the paper's, within a tolerance. "
+        + "<em>other-data</em> means that the inputs are too unlike the paper's for a verdict, and <em>new</em> that "
+        + "nothing was published. A <em>check</em> concerns an input or a fit by construction.</p>";
 
     public static string Write(string folder)
     {
-        var runFolders = Directory.GetDirectories(folder).Where(HoldsFinishedRun).Order(StringComparer.Ordinal);
-        var sections = runFolders.Select(SectionFor).ToList();
+        var sections = StoredRun.FoldersIn(folder).Select(SectionFor).ToList();
+        var runs = sections.Select(section => section.Run).OfType<StoredRun>().ToList();
+        var hasFigures = runs.Exists(run => run.Summary.KeyFigure is not null);
         var body = $"""
             <h1>Renewables Workbench</h1>
-            {Page.SyntheticBanner(sections.Any(section => section.IsSynthetic))}
-            {Introduction}
-            {string.Concat(sections.Select(section => section.Markup))}
+            {Page.SyntheticBanner(runs.Exists(run => run.IsSynthetic))}
+            {(runs.Exists(run => run.Claims.Count > 0) ? SummaryCard.Legend : "")}
+            {(sections.Count > 1 ? Contents(sections) : "")}
+            {string.Concat(sections.Select(Render))}
+            {(hasFigures ? Html.PageAssets : "")}
             """;
         var path = Path.Combine(folder, "index.html");
-        Storage.WriteText(path, Page.Render("Renewables Workbench", body));
+        Storage.WriteText(path, Page.Render("Renewables Workbench", body, wide: true));
         return path;
     }
-
-    // A run that is under way has a hidden folder.
-    private static bool HoldsFinishedRun(string folder) =>
-        !Path.GetFileName(folder).StartsWith('.') && File.Exists(Path.Combine(folder, NotebookRun.FileName));
 
     private static Section SectionFor(string folder)
     {
         var name = Path.GetFileName(folder);
         try
         {
-            var run = NotebookRun.Read(folder);
-            var results = NotebookRun.ResultsIn(folder);
-            var verdicts = results.Count > 0 ? Result.ToHtml(Result.Tally(results), results) : "";
-            var isSynthetic = results.Any(result => result.Verdict == Verdict.Synthetic);
-            return new(Heading(run.Title) + Page.About(run, results) + verdicts, isSynthetic);
+            return new(name, StoredRun.Read(folder), Problem: null);
         }
-        catch (Exception error) when (error is WorkbenchException or JsonException)
+        catch (WorkbenchException error)
         {
-            var failure = Page.Failure($"This earlier run cannot be read: {error.Message}");
-            return new(Heading(name) + failure, IsSynthetic: false);
+            return new(name, Run: null, $"This earlier run cannot be read: {error.Message}");
         }
-
-        string Heading(string title) =>
-            $"<h2><a href=\"{Uri.EscapeDataString(name)}/report.html\">{Html.Text(title)}</a></h2>";
     }
 
-    private sealed record Section(string Markup, bool IsSynthetic);
+    private static string Contents(List<Section> sections)
+    {
+        static string Entry(Section section)
+        {
+            var link = $"<a href=\"#{section.Address}\">{Html.Text(section.Title)}</a>";
+            var counts = section.Run is { Run.Failure: null } run ? SummaryCard.Counts(run.Claims) : "did not finish";
+            return $"<li>{link}<span class=\"counts\">{counts}</span></li>";
+        }
+
+        return $"<ul class=\"overview\">{string.Concat(sections.Select(Entry))}</ul>";
+    }
+
+    private static string Render(Section section)
+    {
+        var heading = $"<h2><a href=\"{section.Address}/report.html\">{Html.Text(section.Title)}</a></h2>";
+        var content = section.Run is { } run
+            ? SummaryCard.Render(run, withFigure: true) + FoldedFigures(run)
+            : Page.Failure(section.Problem);
+        return $"<section id=\"{section.Address}\">{heading}{content}</section>";
+    }
+
+    // A run that tested no claims has nothing else to show.
+    private static string FoldedFigures(StoredRun run)
+    {
+        if (run.Results.Count == 0)
+            return "";
+
+        var open = run.Claims.Count == 0 && run.Summary.KeyFigure is null ? " open" : "";
+        var label = $"<summary>The figures, one by one. {Html.Text(Result.Tally(run.Results))}.</summary>";
+        return $"<details class=\"fold\"{open}>{label}{AboutVerdicts}{ResultsView.Render("", run.Results)}</details>";
+    }
+
+    private sealed record Section(string Name, StoredRun? Run, string? Problem)
+    {
+        public string Title => Run?.Run.Title ?? Name;
+
+        public string Address => Uri.EscapeDataString(Name);
+    }
 }

@@ -13,7 +13,7 @@ internal static class Page
         "<div class=\"banner\"><strong>Synthetic data.</strong> What is labelled so below comes from seeded demo data. "
         + "It shows the method, and reproduces nothing.</div>";
 
-    public static string Render(string title, string body)
+    public static string Render(string title, string body, bool wide = false)
     {
         using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
         return $"""
@@ -28,7 +28,7 @@ internal static class Page
             <style>{style.ReadToEnd()}</style>
             {Html.Style}
             </head>
-            <body><main>
+            <body><main{(wide ? " class=\"wide\"" : "")}>
             {body}
             </main></body>
             </html>

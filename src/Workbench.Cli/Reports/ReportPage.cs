@@ -12,26 +12,39 @@ namespace Workbench.Cli;
 /// <summary>An executed notebook as one page: prose, code, tables and live figures.</summary>
 internal static class ReportPage
 {
+    private const string Tools = $"""
+        <p class="meta tools"><a href="../index.html">All reports</a>
+        <a href="{Reference.FileName}">References as BibTeX</a>
+        <label><input type="checkbox" id="hide-code"> Hide the code</label></p>
+        """;
+
     private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
         .UsePipeTables()
         .UseMathematics()
         .UseAutoIdentifiers(AutoIdentifierOptions.GitHub)
         .Build();
+    private static readonly Regex Title = new("(?<=^<div class=\"prose\">)<h1 .*?</h1>");
     private static readonly Regex Heading = new("<h2 id=\"(?<id>[^\"]*)\">(?<title>.*?)</h2>");
 
-    public static string Render(Notebook notebook, NotebookRun run, IReadOnlyList<Result> results)
+    public static string Render(Notebook notebook, StoredRun run)
     {
         var cells = notebook.Cells.Select(RenderCell).ToList();
         var showsSyntheticData = cells.Any(cell => cell.Contains("class=\"wb-flag\"", StringComparison.Ordinal));
-        var hasSyntheticResult = results.Any(result => result.Verdict == Verdict.Synthetic);
+
+        // The summary goes between the title and the rest of the first cell.
+        var firstCell = cells.FirstOrDefault() ?? "";
+        var title = Title.Match(firstCell).Value;
         var body = $"""
-            <p class="meta"><a href="../index.html">All reports</a></p>
-            {Page.About(run, results)}{Page.SyntheticBanner(showsSyntheticData || hasSyntheticResult)}
-            {cells.FirstOrDefault()}
+            {Tools}
+            {title}
+            {Page.SyntheticBanner(showsSyntheticData || run.IsSynthetic)}
+            {SummaryCard.Render(run, withFigure: false)}
+            {(run.Claims.Count > 0 ? SummaryCard.Legend : "")}
+            {Title.Replace(firstCell, "", count: 1)}
             {Contents(cells)}
             {string.Join('\n', cells.Skip(1))}
             """;
-        return Page.Render(run.Title, body);
+        return Page.Render(run.Run.Title, body);
     }
 
     internal static string Prose(string markdown)

@@ -25,6 +25,7 @@ internal static class Storage
             using (var stream = new FileStream(partial, FileMode.CreateNew))
                 write(stream);
             File.Move(partial, path, overwrite: true);
+            InputLog.OfThisRun?.NoteWritten(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -40,8 +41,23 @@ internal static class Storage
     public static void WriteText(string path, string text) =>
         Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
-    /// <summary>Opens a user's file, even while a spreadsheet has it open.</summary>
+    /// <summary>Whether a full path lies below a folder.</summary>
+    public static bool IsInside(string path, string folder)
+    {
+        var relative = Path.GetRelativePath(folder, path);
+        return !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+    }
+
+    /// <summary>Opens a user's file, even while a spreadsheet has it open, and notes it as an input of the run.</summary>
     public static FileStream Open(string path)
+    {
+        var file = OpenUnnoted(path);
+        InputLog.OfThisRun?.NoteRead(file);
+        return file;
+    }
+
+    /// <summary>Opens a file only to copy or to verify it.</summary>
+    public static FileStream OpenUnnoted(string path)
     {
         if (!File.Exists(path))
         {
