@@ -9,10 +9,13 @@ public class PaperTests
         var run = await Tool.OnSampleAsync("01");
         Assert.InRange(run["load.r"], 0.96, 1);
         Assert.InRange(run["load.rmse"], 0, 0.04);
-        Assert.InRange(run["wind.r"], 0.87, 1);
+        Assert.InRange(run["wind.r"], 0.895, 1);
         Assert.InRange(run["wind.variance-ratio"], 0.93, 1.07);
-        Assert.InRange(run["dunkelflaute.observed.2019.5"], 1200, 1235);
-        Assert.InRange(run["dunkelflaute.observed.2020.5"], 1470, 1505);
+        Assert.InRange(run["dunkelflaute.observed.2019.1"], 320, 345);
+        Assert.InRange(run["dunkelflaute.observed.2020.1"], 500, 525);
+        Assert.InRange(run["dunkelflaute.observed.2021.5"], 1150, 1250);
+        Assert.Equal("Table 6", run.Results.Single(result => result.Id == "load.2018.rmse").Source);
+        run.AssertClaims("mayer-2023");
 
         var area = Machine.Sample("hungary");
         Assert.Equal(run["wind.r"], new Comparison(area.Wind, run.Series("wind", "capacity factor")).Score().R, 1e-9);
@@ -31,6 +34,7 @@ public class PaperTests
         Assert.InRange(run["pv.r"], 0.985, 1);
         Assert.InRange(run["load.r"], 0.955, 1);
         Assert.Equal(3, run["ensemble.years"]);
+        run.AssertClaims("mayer-2023");
         Assert.Equal([2019, 2020, 2021], run.Series("pv", "capacity factor").Years());
     }
 
@@ -42,7 +46,11 @@ public class PaperTests
     public async Task Physical_against_learned_wind_models()
     {
         var run = await Tool.OnSampleAsync("02");
-        Assert.InRange(run["physical.r2"], 0.65, 1);
+        Assert.InRange(run["physical.r2"], 0.65, run["physical-rmse.r2"]);
+        Assert.InRange(run["physical.r"], run["physical-rmse.r"] - 0.002, 1);
+        Assert.InRange(run["spread.gain"], 0.01, 1);
+        Assert.Equal(run["svr.rmse"] / run["physical-rmse.rmse"], run.Claim("gerse.svr-as-good").Estimate!.Value, 1e-9);
+        run.AssertClaims("gerse");
         Assert.All(["svr", "rnn", "lstm"], model => Assert.InRange(run[$"{model}.r2"], 0.72, 1));
         Assert.All(["physical", "svr", "rnn", "lstm", "trees"], model =>
             Assert.Equal(
@@ -63,6 +71,10 @@ public class PaperTests
         var run = await Tool.OnSampleAsync("03");
         Assert.All(["mlm1.r", "mlm2.r"], id => Assert.InRange(run[id], 0.96, 1));
         Assert.InRange(run["mlm2.nrmse"], 0, 0.2);
+        run.AssertClaims("baumgartner-2020", untested: "baumgartner.nearest-helps");
+        Assert.All(["Tables 2 and A1", "Table 4", "Table 5"], table =>
+            Assert.Contains(run.Results, result => result.Source == table)
+        );
         Assert.All(["ninja.r", "ninja.nmae", "ninja.nrmse"], id =>
             Assert.Equal("Table 3", run.Results.Single(result => result.Id == id).Source)
         );
@@ -77,15 +89,14 @@ public class PaperTests
         var run = await Tool.OnSampleAsync("04", "-p", "runs=100");
         Assert.InRange(run["calibration.max-error"], 0, 0.01);
         Assert.InRange(run["necp.renewable-share.max"], 0.5, run["proposal.renewable-share.max"]);
-        Assert.All(
-            [
-                "necp.renewable-share.max",
-                "proposal.renewable-share.max",
-                "necp.curtailment.max",
-                "proposal.curtailment.max",
-            ],
-            id => Assert.Contains("Stand-ins", run.Results.Single(result => result.Id == id).Reason)
+        Assert.InRange(run["growth.curtailment"], 0.07, 0.09);
+        Assert.InRange(run["reservoir.unserved"], 0, 60);
+        Assert.InRange(run["sensitivity.renewable-share.min"], 0, run["sensitivity.real-pumps.renewable-share"]);
+        Assert.All(["necp.renewable-share.max", "necp.curtailment.max", "proposal.curtailment.max"], id =>
+            Assert.Contains("Stand-ins", run.Results.Single(result => result.Id == id).Reason)
         );
+        run.AssertClaims("parrado-hernando-2024");
+        Assert.StartsWith("range", run.Claim("hpss.plan-misses").Interval);
     }
 
     [SkippableFact]
@@ -97,6 +108,8 @@ public class PaperTests
             Assert.InRange(run[id], 1, run["ratio.global"])
         );
         Assert.InRange(run["max-ratio.pv-share"], 0.1, run["min-variance.pv-share"]);
+        run.AssertClaims("tantet-2019");
+        Assert.Equal("germany", run.Claim("tantet.source-matters").Area);
     }
 
     [SkippableFact]

@@ -17,7 +17,22 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors, strin
 
     public IReadOnlyList<Result> Results => Result.Read(Path.Combine(Notebook, Result.FileName));
 
+    public IReadOnlyList<ClaimEntry> Claims => ClaimEntry.ReadFrom(Notebook);
+
     public double this[string id] => Assert.Single(Results, result => result.Id == id).Value;
+
+    public ClaimEntry Claim(string id) => Assert.Single(Claims, claim => claim.Id == id);
+
+    /// <summary>Asserts that each of a paper's claims has an outcome, and that all but the named ones were tested.</summary>
+    public void AssertClaims(string paper, params string[] untested)
+    {
+        // Comparing countries takes more than one area.
+        var expected = Paper.Read(paper).Claims.Select(claim => claim.Id).Except(["mayer.hungary-worse"]);
+        Assert.Equal(expected.Order(), Claims.Select(claim => claim.Id).Order());
+        Assert.Equal(untested.Order(), Claims.Where(claim => claim.Low is null).Select(claim => claim.Id).Order());
+        Assert.All(Claims, claim => Assert.Contains(claim.Claim, Output));
+        Assert.DoesNotContain(Claims, claim => claim.Outcome == ClaimOutcome.Synthetic);
+    }
 
     public Outcome Succeeded()
     {
