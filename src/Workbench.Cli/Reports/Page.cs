@@ -41,7 +41,8 @@ internal static class Page
         var line = FormattableString.Invariant(
             $"{run.Name}, run on {Names.Time(run.Started)} UTC in {run.Seconds:0} s"
         );
-        var data = results.Select(result => $"{result.Data.Word()} data for {result.Area}").Distinct().ToList();
+        var areasByKind = results.GroupBy(result => result.Data, result => result.Area);
+        var data = areasByKind.Select(areas => $"{areas.Key.Word()} data for {Names.List(areas.Distinct())}").ToList();
         if (data.Count > 0)
             line += $" on {string.Join(" and ", data)}";
         if (run.Parameters.Count > 0)

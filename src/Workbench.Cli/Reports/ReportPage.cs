@@ -80,7 +80,8 @@ internal static class ReportPage
     {
         var source = new HtmlFormatter().GetHtmlString(cell.Source, Languages.CSharp);
         var outputs = cell.Outputs.Select(output => Output(output!));
-        return $"<div class=\"code\">{source}</div>{string.Concat(outputs)}";
+        var classes = cell.HoldsParameters ? "code parameters" : "code";
+        return $"<div class=\"{classes}\">{source}</div>{string.Concat(outputs)}";
     }
 
     private static string Output(JsonNode output)

@@ -17,7 +17,7 @@ internal static class HtmlTable
         string BodyCell(object? cell, int column)
         {
             var text = CellText.InColumn(cell, column);
-            var shortClass = text.Length < ShortCell ? " wb-short" : "";
+            var shortClass = text.Length < ShortCell && cell is not CellWithPublished ? " wb-short" : "";
             return $"<td class=\"{classes[column]}{shortClass}\">{Html.Text(text)}</td>";
         }
 

@@ -40,6 +40,9 @@ internal sealed record ClaimEntry(
 
     private const int CurrentVersion = 1;
 
+    // A range must not pass for an interval, which claims a probability.
+    private string Kind => Interval?.StartsWith("range ", StringComparison.Ordinal) == true ? "range " : "";
+
     /// <summary>The claims in a run's folder. A run that tested none may lack the file.</summary>
     public static IReadOnlyList<ClaimEntry> ReadFrom(string folder)
     {
@@ -66,7 +69,7 @@ internal sealed record ClaimEntry(
     public string Numbers() =>
         (Estimate, Low, High) switch
         {
-            ({ } value, { } low, { } high) => $"{Html.Cell(value)} ({Html.Cell(low)} to {Html.Cell(high)})",
+            ({ } value, { } low, { } high) => $"{Html.Cell(value)} ({Kind}{Html.Cell(low)} to {Html.Cell(high)})",
             ({ } value, _, _) => Html.Cell(value),
             _ => "",
         };

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Workbench;
 
 /// <summary>Why a figure cannot count for or against a paper.</summary>
@@ -52,6 +54,10 @@ internal sealed record PublishedFigure(
 
         var side = value < nearest ? "below" : "above";
         var kind = low == high ? "value" : "range";
-        return $"{Html.Cell(distance)} {side} the published {kind}, with a tolerance of {Html.Cell(allowed)}.";
+        return $"{Digits(distance)} {side} the published {kind}, with a tolerance of {Digits(allowed)}.";
     }
+
+    // Small figures need more decimals than a table gives them, or a narrow miss would read like a tie.
+    private static string Digits(double number) =>
+        number < 0.01 ? number.ToString("0.#####", CultureInfo.InvariantCulture) : Html.Cell(number);
 }

@@ -5,6 +5,16 @@ public sealed partial class Results
 {
     private readonly OrderedDictionary<string, ClaimEntry> _claims = [];
 
+    /// <summary>The paper's claims in its order, and then the user's own.</summary>
+    private List<ClaimEntry> OrderedClaims =>
+        [
+            .. _paper
+                .Claims.Select(claim => claim.Id)
+                .Intersect(_claims.Keys)
+                .Union(_claims.Keys)
+                .Select(id => _claims[id]),
+        ];
+
     /// <summary>Tests one of the paper's claims: it holds if the estimate's whole interval meets its condition.</summary>
     /// <param name="id">The claim's id in the paper's file, such as <c>mayer.ceiling</c>.</param>
     /// <param name="estimate">The number that the claim is about.</param>
@@ -40,7 +50,7 @@ public sealed partial class Results
         var entry = claim.Test(estimate, area, note);
         _claims[claim.Id] = entry;
         Credit(Provenance.Of(area.Provenance, estimate.Provenance));
-        _folder?.Write(_claims.Values);
+        _folder?.Write(OrderedClaims);
         return new(entry);
     }
 }

@@ -155,7 +155,7 @@ public sealed partial class Results
     {
         var files = new ResultFolder(folder);
         files.Write(_results.Values);
-        files.Write(_claims.Values);
+        files.Write(OrderedClaims);
         files.Write(Summary);
         foreach (var (name, series) in _series)
             files.Write(name, series);
@@ -164,13 +164,13 @@ public sealed partial class Results
     /// <inheritdoc/>
     public override string ToString()
     {
-        var claims = _claims.Values.Select(claim => claim.ToLine());
+        var claims = OrderedClaims.Select(claim => claim.ToLine());
         return string.Join('\n', _results.Values.Select(ToLine).Concat(claims));
     }
 
     internal string ToHtml()
     {
-        List<ClaimEntry> claims = [.. _claims.Values];
+        var claims = OrderedClaims;
         var outcomes =
             claims.Count > 0 ? ClaimView.Box($"Claims: {ClaimEntry.Tally(claims)}", claims, open: false) : "";
         var title = _paper.Citation.Length > 0 ? $"This run beside {_paper.Citation}" : "Results";

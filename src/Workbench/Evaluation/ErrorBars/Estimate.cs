@@ -131,7 +131,7 @@ public sealed class Estimate
 
         var standardError = Math.Sqrt((count - 1) * Stats.Variance(withoutEach));
         var margin = StudentsFactor(count) * standardError;
-        return new(value, value - margin, value + margin, $"Student's 95 % interval from {count} years");
+        return new(value, value - margin, value + margin, $"95 % interval from {count} years, by Student's t");
     }
 
     private static Estimate ByResampling(double value, double[] figures, Func<IReadOnlyList<double>, double> statistic)
