@@ -51,7 +51,9 @@ internal static class Latex
             else
                 latex.Append(char.IsControl(character) ? ' ' : character);
         }
-        return latex.ToString();
+
+        // Hyphens in a row would become a dash. One pass leaves a pair in every run of three.
+        return latex.Replace("--", "-{}-").Replace("--", "-{}-").ToString();
     }
 
     /// <summary>A floating table with its caption and its note.</summary>
