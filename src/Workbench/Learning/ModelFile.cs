@@ -15,7 +15,8 @@ namespace Workbench;
 /// <param name="Settings">A built-in regressor's settings.</param>
 internal sealed record ModelFile(int Version, ModelState Model, string Regressor, JsonElement? Settings)
 {
-    private const int CurrentVersion = 1;
+    // Version 2 has boosted trees of our own. Those of version 1 are read by ML.NET.
+    private const int CurrentVersion = 2;
     private const string DescriptionEntry = "model.json";
     private const string PredictorEntry = "predictor.bin";
     private const int MostBytesInEntry = 1 << 30;

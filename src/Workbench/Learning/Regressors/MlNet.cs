@@ -56,13 +56,7 @@ public sealed class MlNet(Func<MLContext, IEstimator<ITransformer>> trainer, int
     }
 
     /// <inheritdoc/>
-    public IPredictor Load(Stream stream)
-    {
-        var inputs = stream.ReadArray<int>(1)[0];
-        var zip = new MemoryStream(stream.ReadArray<byte>());
-        var model = new MLContext(seed).Model.Load(zip, out var schema);
-        return new Fitted(model, schema, inputs);
-    }
+    public IPredictor Load(Stream stream) => LoadAfterHeader(stream, inputs: stream.ReadArray<int>(1)[0]);
 
     /// <inheritdoc/>
     public override string ToString()
@@ -72,6 +66,13 @@ public sealed class MlNet(Func<MLContext, IEstimator<ITransformer>> trainer, int
         var estimator = trainer(new MLContext(seed));
         var nameWithoutArity = estimator.GetType().Name.Split('`')[0];
         return $"ML.NET {nameWithoutArity}";
+    }
+
+    internal IPredictor LoadAfterHeader(Stream stream, int inputs)
+    {
+        var zip = new MemoryStream(stream.ReadArray<byte>());
+        var model = new MLContext(seed).Model.Load(zip, out var schema);
+        return new Fitted(model, schema, inputs);
     }
 
     private static IDataView View(MLContext context, Samples samples, float[]? targets)
