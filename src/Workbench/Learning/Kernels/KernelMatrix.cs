@@ -19,6 +19,7 @@ internal sealed unsafe class KernelMatrix : IDisposable
     private readonly Block _panels;
     private readonly int _panelWidth = 3 * Simd.Width;
     private readonly Block _squaredNorms;
+    private int _keptPanels;
 
     // Room for the centred rows of one call, and for their kernel values.
     private readonly Block _asked;
@@ -40,17 +41,26 @@ internal sealed unsafe class KernelMatrix : IDisposable
         _asked = _arena.New(RowsAtOnce, rows.Columns);
         _values = _arena.New(RowsAtOnce, paddedRows);
 
-        var centred = _asked.Row(0);
-        for (var row = 0; row < rows.Rows; row++)
-        {
-            _squaredNorms.Flat[row] = Centre(rows.Row(row), centred);
-            var (panel, placeInPanel) = Math.DivRem(row, _panelWidth);
-            for (var column = 0; column < rows.Columns; column++)
-                _panels[panel * rows.Columns + column][placeInPanel] = centred[column];
-        }
+        Keep([.. Enumerable.Range(0, rows.Rows)]);
     }
 
     public Samples Samples { get; }
+
+    /// <summary>Makes some of the samples the fixed rows, in this order. Fewer make every call faster.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Keep(int[] rows)
+    {
+        _keptPanels = (rows.Length + _panelWidth - 1) / _panelWidth;
+        var centred = _asked.Row(0);
+        for (var place = 0; place < rows.Length; place++)
+        {
+            _squaredNorms.Flat[place] = Centre(Samples.Row(rows[place]), centred);
+            var (panel, placeInPanel) = Math.DivRem(place, _panelWidth);
+            var target = _panels[panel * centred.Length] + placeInPanel;
+            for (var column = 0; column < centred.Length; column++)
+                target[column * _panelWidth] = centred[column];
+        }
+    }
 
     /// <summary>The kernel value of a fixed row with itself.</summary>
     public float Diagonal(int row) => _gamma is null ? _squaredNorms.Flat[row] : 1;
@@ -64,7 +74,7 @@ internal sealed unsafe class KernelMatrix : IDisposable
         for (var i = 0; i < rows.Length; i++)
             norms[i] = Centre(samples.Row(rows[i]), _asked.Row(i));
         var values = _values.Top(rows.Length);
-        for (var panel = 0; panel * _panelWidth < values.Columns; panel++)
+        for (var panel = 0; panel < _keptPanels; panel++)
         {
             var fixedRows = _panels.Slice(panel * samples.Columns, samples.Columns);
             var products = values.ColumnsFrom(panel * _panelWidth, _panelWidth);
@@ -141,7 +151,7 @@ internal sealed unsafe class KernelMatrix : IDisposable
         where T : struct, ISimd<T>
     {
         var fixedNorms = _squaredNorms.Start;
-        var count = _values.Columns;
+        var count = _keptPanels * _panelWidth;
         for (var j = 0; j < count; j += T.Width)
         {
             // |x − y|² = |x|² + |y|² − 2·x·y, which rounding may take below zero.

@@ -12,6 +12,9 @@ internal unsafe interface ISimd<T>
 {
     static abstract int Width { get; }
 
+    /// <summary>0, 1, 2 and so on.</summary>
+    static abstract T Indices { get; }
+
     static abstract T operator +(T a, T b);
 
     static abstract T operator -(T a, T b);
@@ -39,6 +42,14 @@ internal unsafe interface ISimd<T>
 
     /// <summary><paramref name="value"/> where a is above b, and zero elsewhere.</summary>
     static abstract T IfAbove(T a, T b, T value);
+
+    /// <summary><paramref name="value"/> where a is above b, and <paramref name="otherwise"/> elsewhere.</summary>
+    static abstract T IfAbove(T a, T b, T value, T otherwise);
+
+    /// <summary>
+    /// Adds factor·(a − b) to as many doubles, in double precision. It gives the new sums less an origin, as floats.
+    /// </summary>
+    static abstract T AddDifference(double* sums, double factor, T a, T b, double origin);
 
     /// <summary>Moves the low bits of each float into its exponent field.</summary>
     static abstract T ShiftToExponent(T a);
@@ -69,6 +80,8 @@ internal readonly unsafe struct Simd512(Vector512<float> lanes) : ISimd<Simd512>
     private readonly Vector512<float> _v = lanes;
 
     public static int Width => 16;
+
+    public static Simd512 Indices => new(Vector512<float>.Indices);
 
     [MethodImpl(Inline)]
     public static Simd512 operator +(Simd512 a, Simd512 b) => new(a._v + b._v);
@@ -111,6 +124,21 @@ internal readonly unsafe struct Simd512(Vector512<float> lanes) : ISimd<Simd512>
         new(Vector512.GreaterThan(a._v, b._v) & value._v);
 
     [MethodImpl(Inline)]
+    public static Simd512 IfAbove(Simd512 a, Simd512 b, Simd512 value, Simd512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.GreaterThan(a._v, b._v), value._v, otherwise._v));
+
+    [MethodImpl(Inline)]
+    public static Simd512 AddDifference(double* sums, double factor, Simd512 a, Simd512 b, double origin)
+    {
+        var upperSums = sums + Vector512<double>.Count;
+        var lower = Vector512.Load(sums) + factor * (Vector512.WidenLower(a._v) - Vector512.WidenLower(b._v));
+        var upper = Vector512.Load(upperSums) + factor * (Vector512.WidenUpper(a._v) - Vector512.WidenUpper(b._v));
+        lower.Store(sums);
+        upper.Store(upperSums);
+        return new(Vector512.Narrow(lower - Vector512.Create(origin), upper - Vector512.Create(origin)));
+    }
+
+    [MethodImpl(Inline)]
     public static Simd512 ShiftToExponent(Simd512 a) => new((a._v.AsInt32() << 23).AsSingle());
 
     [MethodImpl(Inline)]
@@ -124,6 +152,8 @@ internal readonly unsafe struct SimdNative(Vector<float> lanes) : ISimd<SimdNati
     private readonly Vector<float> _v = lanes;
 
     public static int Width => Vector<float>.Count;
+
+    public static SimdNative Indices => new(Vector<float>.Indices);
 
     [MethodImpl(Inline)]
     public static SimdNative operator +(SimdNative a, SimdNative b) => new(a._v + b._v);
@@ -165,6 +195,21 @@ internal readonly unsafe struct SimdNative(Vector<float> lanes) : ISimd<SimdNati
     [MethodImpl(Inline)]
     public static SimdNative IfAbove(SimdNative a, SimdNative b, SimdNative value) =>
         new(Vector.GreaterThan<float>(a._v, b._v) & value._v);
+
+    [MethodImpl(Inline)]
+    public static SimdNative IfAbove(SimdNative a, SimdNative b, SimdNative value, SimdNative otherwise) =>
+        new(Vector.ConditionalSelect(Vector.GreaterThan<float>(a._v, b._v), value._v, otherwise._v));
+
+    [MethodImpl(Inline)]
+    public static SimdNative AddDifference(double* sums, double factor, SimdNative a, SimdNative b, double origin)
+    {
+        var upperSums = sums + Vector<double>.Count;
+        var lower = Vector.Load(sums) + factor * (Vector.WidenLower(a._v) - Vector.WidenLower(b._v));
+        var upper = Vector.Load(upperSums) + factor * (Vector.WidenUpper(a._v) - Vector.WidenUpper(b._v));
+        lower.Store(sums);
+        upper.Store(upperSums);
+        return new(Vector.Narrow(lower - Vector.Create(origin), upper - Vector.Create(origin)));
+    }
 
     [MethodImpl(Inline)]
     public static SimdNative ShiftToExponent(SimdNative a) =>

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Workbench;
 
@@ -6,7 +7,7 @@ namespace Workbench;
 /// Rows of the kernel matrix, as far as they concern the active samples, within a fixed amount of memory.
 /// </summary>
 /// <remarks>
-/// The row that was used longest ago goes first. Fewer active samples make shorter rows, so that more fit.
+/// The kernel matrix must keep the active samples. The row that was used longest ago goes first. Fewer active samples make shorter rows, so that more fit.
 /// </remarks>
 internal sealed class KernelCache
 {
@@ -90,7 +91,8 @@ internal sealed class KernelCache
         for (var i = 0; i < samples.Length; i++)
         {
             var slot = TakeSlot();
-            Gather(rows.Row(i), _active, slot);
+            rows.Row(i)[.._active.Length].CopyTo(Slot(slot));
+            Slot(slot)[_active.Length..].Clear();
             Assign(slot, samples[i]);
             MarkUsed(slot);
         }
@@ -142,20 +144,12 @@ internal sealed class KernelCache
         _slotUsedAt[slot] = _clock;
     }
 
+    [MethodImpl(Simd.Kernel)]
     private void Gather(ReadOnlySpan<float> from, int[] places, int slot)
     {
         var to = Slot(slot);
-        var takesEverySample = places.Length == _slotOfSample.Length;
-        if (takesEverySample)
-        {
-            from[..places.Length].CopyTo(to);
-        }
-        else
-        {
-            for (var i = 0; i < places.Length; i++)
-                to[i] = from[places[i]];
-        }
-
+        for (var i = 0; i < places.Length; i++)
+            to[i] = from[places[i]];
         to[places.Length..].Clear();
     }
 

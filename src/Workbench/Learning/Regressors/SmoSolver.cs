@@ -21,7 +21,7 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
 
     private readonly KernelCache _cache = new(kernel, settings.CacheMegabytes);
     private readonly double[] _weights = new double[targets.Length];
-    private SmoActiveSet _active = new([], []);
+    private SmoActiveSet _active = new([], [], origin: 0);
     private int _progress;
 
     private bool AllAreActive => _active.Count == targets.Length;
@@ -43,7 +43,7 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
     /// <summary>Steps until the gap closes or the iterations run out. It ends with every sample active.</summary>
     private SmoSlopes Optimise()
     {
-        ActivateAll(kernelSums: new double[targets.Length]);
+        ActivateAll(kernelSums: new double[targets.Length], middleSlope: -targets.Average());
         var slopes = _active.Scan();
         var firstGap = slopes.Gap;
         var shrinkingInterval = Math.Min(targets.Length, StepsBetweenShrinking);
@@ -60,7 +60,7 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
             if (isDone || (isNearlyDone && !wasNearlyDone))
             {
                 wasNearlyDone = true;
-                Unshrink();
+                Unshrink(slopes.Middle);
                 slopes = _active.Scan();
                 var needsMoreSteps = slopes.Gap >= settings.Tolerance && !isExhausted;
                 if (!needsMoreSteps)
@@ -116,7 +116,7 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
         _weights[_active.Samples[down]] = step == roomBelow ? floor : downWeight - step;
         SetPenalties(up);
         SetPenalties(down);
-        return _active.StepAndScan(step, upRow, downRow);
+        return _active.StepAndScan(step, upRow, downRow, slopes.Middle);
     }
 
     /// <summary>
@@ -166,8 +166,8 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
     }
 
     /// <summary>
-    /// Sets aside the samples that no step could use now, if they are enough to pay for it. That moves the chosen one's
-    /// place.
+    /// Sets aside the samples that no step could use now, if they are enough to pay for it. That moves the others'
+    /// places.
     /// </summary>
     private SmoSlopes Shrink(SmoSlopes slopes)
     {
@@ -180,33 +180,37 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
         _cache.Narrow(kept);
         var samples = Array.ConvertAll(kept, place => _active.Samples[place]);
         var residuals = Array.ConvertAll(kept, _active.Residual);
-        Activate(samples, residuals);
-        return slopes with { Up = Array.BinarySearch(kept, slopes.Up) };
+        kernel.Keep(samples);
+        Activate(samples, residuals, slopes.Middle);
+        return _active.Scan();
     }
 
     /// <summary>Makes every sample active again, with its residual worked out afresh.</summary>
-    private void Unshrink()
+    private void Unshrink(double middleSlope)
     {
-        if (!AllAreActive)
-            ActivateAll(kernel.WeightedSums(kernel.Samples, AllSamples(), _weights));
+        if (AllAreActive)
+            return;
+
+        kernel.Keep(AllSamples());
+        ActivateAll(kernel.WeightedSums(kernel.Samples, AllSamples(), _weights), middleSlope);
     }
 
     private int[] AllSamples() => [.. Enumerable.Range(0, targets.Length)];
 
-    private void ActivateAll(double[] kernelSums)
+    private void ActivateAll(double[] kernelSums, double middleSlope)
     {
         var samples = AllSamples();
         var residuals = Array.ConvertAll(samples, sample => kernelSums[sample] - targets[sample]);
         _cache.Reset(samples);
-        Activate(samples, residuals);
+        Activate(samples, residuals, middleSlope);
     }
 
-    private void Activate(int[] samples, double[] residuals)
+    private void Activate(int[] samples, double[] residuals, double middleSlope)
     {
-        _active = new(samples, residuals);
+        _active = new(samples, residuals, middleSlope);
         for (var place = 0; place < samples.Length; place++)
         {
-            _active.SetDiagonal(place, kernel.Diagonal(samples[place]));
+            _active.SetDiagonal(place, kernel.Diagonal(place));
             SetPenalties(place);
         }
     }
