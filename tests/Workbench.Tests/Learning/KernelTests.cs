@@ -8,7 +8,7 @@ public class KernelTests
 {
     [Fact]
     public void Products_of_any_shape_match_plain_sums() =>
-        Gen.Select(Gen.Int[1, 13], Gen.Int[1, 40], Gen.Int[1, 100], Gen.Int)
+        Gen.Select(Gen.Int[1, 60], Gen.Int[1, 40], Gen.Int[1, 150], Gen.Int)
             .Sample(
                 (rows, depth, columns, seed) =>
                 {

@@ -40,6 +40,44 @@ public class MlpTests
         Close(rows.Select(row => row.Number("weight")), network.Export().Select(weight => (double)weight), 1e-4);
     }
 
+    [Theory]
+    [InlineData(5)]
+    [InlineData(13)]
+    public void A_wide_first_layer_computes_what_a_narrow_one_does(int neurons)
+    {
+        // The wide network has the same six inputs, and many more whose weights are zero.
+        const int Narrow = 6;
+        const int Wide = 400;
+        var (samples, targets) = Peer.Data(11, Wide);
+        var firstColumns = Enumerable.Range(0, 11).SelectMany(row => samples.Row(row)[..Narrow].ToArray());
+        var settings = new Mlp { Layers = [neurons, 3], Activation = Activation.Sigmoid };
+        using var narrow = new MlpNetwork(settings, Narrow, batch: 12);
+        using var wide = new MlpNetwork(settings, Wide, batch: 12);
+        narrow.Initialise(new(3));
+        var shared = Narrow * neurons;
+        float[] weights =
+        [
+            .. narrow.Export()[..shared],
+            .. new float[(Wide - Narrow) * neurons],
+            .. narrow.Export()[shared..],
+        ];
+        wide.Import(weights);
+        int[] batch = [10, 2, 3, 7, 0, 5, 9];
+
+        var narrowLoss = narrow.Gradient(new Samples([.. firstColumns], Narrow), targets, batch);
+        var wideLoss = wide.Gradient(samples, targets, batch);
+
+        Assert.True(WideLayer.Suits(Wide, neurons) && !WideLayer.Suits(Narrow, neurons));
+        Assert.Equal(narrowLoss, wideLoss, 1e-6);
+        float[] sharedGradient = [.. wide.ExportGradient()[..shared], .. wide.ExportGradient()[(Wide * neurons)..]];
+        Close(
+            narrow.ExportGradient().Select(slope => (double)slope),
+            sharedGradient.Select(slope => (double)slope),
+            1e-6
+        );
+        Assert.Equal(weights, wide.Export());
+    }
+
     [Fact]
     public void An_epoch_allocates_nothing()
     {

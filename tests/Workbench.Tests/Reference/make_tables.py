@@ -6,6 +6,7 @@ from pathlib import Path
 
 import cvxopt
 import numpy as np
+from sklearn.ensemble import GradientBoostingRegressor
 from sklearn.linear_model import BayesianRidge
 from sklearn.neural_network import MLPRegressor
 from sklearn.svm import SVR
@@ -50,6 +51,15 @@ def svr_predictions():
         yield from ([kernel, c, epsilon, scale, float(value)] for value in model.predict(data(40, 6, 1500)[0]))
 
 
+def boosted_trees():
+    """Predictions for the training rows, which are so few that every value gets a bin of its own."""
+    x, y = data(250, 11)
+    model = GradientBoostingRegressor(
+        criterion="squared_error", n_estimators=20, learning_rate=0.3, max_leaf_nodes=7, max_depth=None, min_samples_leaf=9
+    )
+    yield from ([float(value)] for value in model.fit(x, y).predict(x))
+
+
 def bayesian_ridge():
     """The weights, their posterior variances, and the noise's variance."""
     model = BayesianRidge(fit_intercept=False, tol=1e-12).fit(*data(60, 5))
@@ -70,5 +80,6 @@ def quadratic_programs():
 warnings.simplefilter("ignore")
 write("mlp-steps.csv", ["activation", "weight"], mlp_steps())
 write("svr.csv", ["kernel", "c", "epsilon", "scale", "prediction"], svr_predictions())
+write("boosted-trees.csv", ["prediction"], boosted_trees())
 write("bayesian-ridge.csv", ["value"], bayesian_ridge())
 write("quadratic-programs.csv", ["size", "cap", "reach", "x"], quadratic_programs())

@@ -16,12 +16,12 @@ internal abstract class Network(int batch) : IDisposable
     /// <summary>The matrices of parameters, in the order in which they are saved.</summary>
     protected abstract IEnumerable<Block> Parameters { get; }
 
-    public float[] Export(float[]? into = null) => Copy(Parameters, into);
+    public virtual float[] Export(float[]? into = null) => Copy(Parameters, into);
 
     /// <summary>The last gradient, in the order of <see cref="Export"/>.</summary>
     public abstract float[] ExportGradient();
 
-    public void Import(ReadOnlySpan<float> values)
+    public virtual void Import(ReadOnlySpan<float> values)
     {
         Require.That(values.Length == CountValues(Parameters), "The saved weights do not fit the network's settings.");
         foreach (var block in Parameters)
