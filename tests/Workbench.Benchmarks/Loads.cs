@@ -1,101 +1,96 @@
-using System.Diagnostics;
 using static Workbench.Benchmarks.Timing;
 
 namespace Workbench.Benchmarks;
 
-/// <summary>Whole tasks, each in a process of its own with an empty cache, so that cores can be set and peak memory read.</summary>
+/// <summary>Whole tasks: how they gain from a second core, and how they grow with their input.</summary>
 internal static class Loads
 {
+    private const int FewSites = 20;
+    private const int FewYears = 2;
+
+    public static void Recommended()
+    {
+        var run = ChildProcess.Run(cores: 2, "recommended");
+        Measurement.Report("Recommended.Wind on the German sample, three folds, two cores", "RMSE", run);
+    }
+
     public static void SecondCore()
     {
         foreach (var name in (string[])["folds", "search", "monte-carlo"])
         {
-            var (one, two) = (Child($"{name} 20 3", cores: 1).Seconds, Child($"{name} 20 3", cores: 2).Seconds);
+            var one = Run(name, FewSites, years: 3, cores: 1).Seconds;
+            var two = Run(name, FewSites, years: 3, cores: 2).Seconds;
             Console.WriteLine($"{name}: {Show(one)} on one core and {Show(two)} on two, {one / two:0.00}×.");
         }
     }
 
     public static void TenTimes()
     {
-        foreach (
-            var (name, sites, years) in new[]
-            {
-                ("fit", 20, 20),
-                ("fit", 200, 2),
-                ("simulate", 20, 20),
-                ("simulate", 200, 2),
-                ("pv", 20, 20),
-                ("pv", 200, 2),
-                ("dispatch", 20, 20),
-                ("droughts", 20, 20),
-            }
-        )
+        foreach (var name in (string[])["fit", "simulate", "pv", "dispatch", "droughts"])
         {
-            var (small, large) = (Child($"{name} 20 2", cores: 1), Child($"{name} {sites} {years}", cores: 1));
-            Console.WriteLine(
-                $"{name}, ten times the {(sites > 20 ? "sites" : "hours")}: {Show(small.Seconds)} to {Show(large.Seconds)}, {large.Seconds / small.Seconds:0.0}×. Peak {small.Other:0} to {large.Other:0} MB."
-            );
+            var small = Run(name, FewSites, FewYears, cores: 1);
+            ReportGrowth($"{name}, ten times the hours", small, Run(name, FewSites, 10 * FewYears, cores: 1));
+            if (name is "fit" or "simulate" or "pv")
+                ReportGrowth($"{name}, ten times the sites", small, Run(name, 10 * FewSites, FewYears, cores: 1));
         }
     }
 
-    /// <summary>The seconds and the peak megabytes of a task, given as its name, sites and years.</summary>
-    public static string Measure(string load)
+    /// <summary>The one task on real data. Its files are read before the clock starts.</summary>
+    public static Measurement ValidateRecommended()
     {
-        var words = load.Split(' ');
-        var (sites, years) = (int.Parse(words[1], null), int.Parse(words[2], null));
-        var (weather, system) = (Inputs.Weather(sites, years), Inputs.System(words[0] == "monte-carlo" ? 1 : years));
-        var (target, seed) = (
-            weather
-                .Mean(WeatherVariable.WindSpeed(100))
-                .Map(speed => Math.Min(1, Math.Pow(speed / 12, 3)), Unit.CapacityFactor),
-            0
-        );
+        var germany = Catalog.Open("germany", DataKind.Sample);
+        var weather = germany.Weather;
+        var wind = germany.Wind;
+        var rmse = 0.0;
+        var seconds = Once(() => rmse = Workbench.Recommended.Wind(weather).CrossValidateByYear(wind).Score().Rmse);
+        return new("ours", seconds, rmse);
+    }
+
+    public static Measurement Measure(string name, int sites, int years)
+    {
+        var weather = Inputs.Weather(sites, years);
+        var system = Inputs.System(name == "monte-carlo" ? 1 : years);
+        var speed = weather.Mean(WeatherVariable.WindSpeed(100));
+        var target = speed.Map(value => Math.Min(1, Math.Pow(value / 12, 3)), Unit.CapacityFactor);
+
         // A new seed each time keeps the cache out of it.
-        Mlp Network(int epochs) =>
-            new()
+        var seed = 0;
+        Mlp Network(int epochs)
+        {
+            seed++;
+            return new()
             {
                 Layers = [50, 50],
                 MaxEpochs = epochs,
                 Patience = epochs,
-                Seed = seed++,
+                Seed = seed,
             };
+        }
         Pipeline Model(int epochs) => Features.Of(weather).WindSpeed(100).ScaleMinMax().Learn(Network(epochs));
+        double CoalByChance(Random random, double _) =>
+            system.With<Plant>("coal", coal => coal with { Priority = 10 * random.NextDouble() }).Run().Energy("coal");
+
         var fitted = new Lazy<FittedModel>(() => Model(1).Fit(target.InYears(2021)));
-        Action work = words[0] switch
+        Action work = name switch
         {
             "folds" => () => Model(300).CrossValidateByYear(target),
             "search" => () => Model(1).Search(Enumerable.Range(0, 4).Select(_ => Network(100)), target),
-            "monte-carlo" => () =>
-                Ensemble.MonteCarlo("share", 400, [0], (random, _) =>
-                    system
-                        .With<Plant>("coal", coal => coal with { Priority = 10 * random.NextDouble() })
-                        .Run()
-                        .Energy("coal")
-                ),
+            "monte-carlo" => () => Ensemble.MonteCarlo("coal", 400, [0], CoalByChance),
             "fit" => () => Model(10).Fit(target),
             "simulate" => () => fitted.Value.Simulate(weather),
             "pv" => () => new PvArray().Simulate(weather),
             "dispatch" => () => system.Run(),
             _ => () => Droughts.MovingMean(target, 0.05),
         };
-        return $"{Median(work, 3, warmUp: 4)} {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6}";
+        return new(name, Median(work, runs: 3, warmUp: 4), Check: 0, ChildProcess.PeakMegabytes);
     }
 
-    private static (double Seconds, double Other) Child(string load, int cores)
-    {
-        var cache = Directory.CreateTempSubdirectory("workbench-benchmarks-");
-        try
-        {
-            return Call(
-                Environment.ProcessPath!,
-                ["--child", load],
-                ("DOTNET_PROCESSOR_COUNT", cores),
-                ("WORKBENCH_CACHE", cache.FullName)
-            );
-        }
-        finally
-        {
-            cache.Delete(recursive: true);
-        }
-    }
+    private static Measurement Run(string name, int sites, int years, int cores) =>
+        ChildProcess.Run(cores, name, $"{sites}", $"{years}");
+
+    private static void ReportGrowth(string work, Measurement small, Measurement large) =>
+        Console.WriteLine(
+            $"{work}: {Show(small.Seconds)} to {Show(large.Seconds)}, {large.Seconds / small.Seconds:0.0}×. "
+                + $"Peak {small.Megabytes:0} to {large.Megabytes:0} MB."
+        );
 }

@@ -1,17 +1,24 @@
+using System.Runtime.InteropServices;
+using Workbench;
 using Workbench.Benchmarks;
 
-if (args is ["--child", var load])
+if (args is [ChildProcess.Flag, .. var task])
 {
-    Console.WriteLine(Loads.Measure(load));
+    ChildProcess.Measure(task).Print();
     return 0;
 }
 
 Dictionary<string, Action> parts = new()
 {
-    ["mlp"] = Races.Networks,
-    ["svr"] = Races.SupportVectors,
-    ["solar"] = Races.Solar,
-    ["dispatch"] = Races.Dispatch,
+    ["trees"] = LearningRaces.Trees,
+    ["mlp"] = LearningRaces.Networks,
+    ["svr"] = LearningRaces.SupportVectors,
+    ["lstm"] = LearningRaces.Lstm,
+    ["solar"] = PhysicsRaces.Solar,
+    ["dispatch"] = PhysicsRaces.Dispatch,
+    ["csv"] = ReadingRaces.Csv,
+    ["netcdf"] = ReadingRaces.NetCdf,
+    ["recommended"] = Loads.Recommended,
     ["cores"] = Loads.SecondCore,
     ["growth"] = Loads.TenTimes,
 };
@@ -20,9 +27,10 @@ if (args.Except(parts.Keys).Any())
     Console.Error.WriteLine($"Name some of these, or none for all: {string.Join(", ", parts.Keys)}.");
     return 1;
 }
-Console.WriteLine(
-    $"{System.Runtime.InteropServices.RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, vectors of {Workbench.Simd.Width} floats. All inputs are synthetic."
-);
+
+var runtime = RuntimeInformation.FrameworkDescription;
+Console.WriteLine($"{runtime}, {Environment.ProcessorCount} cores, vectors of {Simd.Width} floats.");
+Console.WriteLine("Inputs are synthetic unless a line says otherwise. Peers follow our time, the fastest first.");
 foreach (var name in args.Length > 0 ? args : [.. parts.Keys])
     parts[name]();
 return 0;

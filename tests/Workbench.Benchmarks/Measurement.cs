@@ -1,0 +1,40 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace Workbench.Benchmarks;
+
+/// <summary>One contender's time.</summary>
+/// <param name="Name">Who ran.</param>
+/// <param name="Seconds">How long it took.</param>
+/// <param name="Check">A figure of what it computed, which shows that all did the same work.</param>
+/// <param name="Megabytes">The peak memory of its process, if that is of interest.</param>
+internal sealed record Measurement(string Name, double Seconds, double Check, double? Megabytes = null)
+{
+    /// <summary>What a program prints as JSON: a measurement, or null if it lacks something that it needs.</summary>
+    public static Measurement? PrintedBy(ProcessStartInfo start)
+    {
+        start.RedirectStandardOutput = true;
+        using var process = Process.Start(start)!;
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{start.FileName} failed with exit code {process.ExitCode}.");
+        return JsonSerializer.Deserialize<Measurement>(output, JsonSerializerOptions.Web);
+    }
+
+    /// <summary>Prints our time, and below it each peer's, the fastest first.</summary>
+    public static void Report(string work, string check, Measurement ours, params Measurement?[] peers)
+    {
+        Console.WriteLine($"{work}: {ours.Describe(check)}");
+        foreach (var peer in peers.OfType<Measurement>().OrderBy(peer => peer.Seconds))
+            Console.WriteLine($"  {peer.Seconds / ours.Seconds:0.0}× {peer.Name}: {peer.Describe(check)}");
+    }
+
+    public void Print() => Console.WriteLine(JsonSerializer.Serialize(this, JsonSerializerOptions.Web));
+
+    private string Describe(string check)
+    {
+        var memory = Megabytes is null ? "" : $", peak {Megabytes:0} MB";
+        return $"{Timing.Show(Seconds)}{memory}, {check} {Check:G5}";
+    }
+}
