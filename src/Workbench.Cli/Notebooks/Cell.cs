@@ -33,4 +33,11 @@ internal sealed class Cell(JsonObject node, int number)
         node["outputs"] = new JsonArray();
         node["execution_count"] = executionCount;
     }
+
+    /// <summary>Keeps how long the cell ran in its metadata, for whoever asks where a run's time goes.</summary>
+    public void NoteDuration(TimeSpan duration)
+    {
+        node["metadata"] ??= new JsonObject();
+        node["metadata"]!["seconds"] = Math.Round(duration.TotalSeconds, 2);
+    }
 }

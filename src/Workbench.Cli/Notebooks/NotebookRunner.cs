@@ -97,7 +97,9 @@ internal static class NotebookRunner
                 outputs.Add(type, content);
             }
 
+            var clock = Stopwatch.StartNew();
             var error = await session.RunAsync(cell.Source, OnEvent, cancellationToken);
+            cell.NoteDuration(clock.Elapsed);
             if (error is null)
                 continue;
 
