@@ -12,6 +12,9 @@ internal static class Programs
 {
     public static string Dotnet { get; } = Storage.Setting("DOTNET_HOST_PATH") ?? Find("dotnet") ?? "dotnet";
 
+    /// <summary>This tool's own assembly, for <see cref="Dotnet"/> to run.</summary>
+    public static string Tool => typeof(Programs).Assembly.Location;
+
     public static string? Find(string name)
     {
         var fileName = OperatingSystem.IsWindows() ? name + ".exe" : name;
@@ -56,10 +59,33 @@ internal static class Programs
         }
     }
 
+    /// <summary>Starts a program that ends with the tool at the latest, even if the tool is killed.</summary>
+    public static Process StartGuarded(ProcessStartInfo start, bool redirect)
+    {
+        var process = Start(start, redirect);
+        Guard.Adopt(process);
+        return process;
+    }
+
+    /// <summary>When a process started, in UTC, or null if none of this id is running.</summary>
+    public static DateTime? StartTimeOf(int id)
+    {
+        try
+        {
+            using var process = Process.GetProcessById(id);
+            return IsZombie(id) ? null : process.StartTime.ToUniversalTime();
+        }
+        catch (Exception error)
+            when (error is ArgumentException or InvalidOperationException or Win32Exception or IOException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Runs a program to its end, and gives its exit code and what it printed.</summary>
     public static async Task<ProgramResult> RunAsync(ProcessStartInfo start, CancellationToken cancellationToken)
     {
-        using var process = Start(start, redirect: true);
+        using var process = StartGuarded(start, redirect: true);
         process.StandardInput.Close();
         using var stop = cancellationToken.Register(() => process.Kill(entireProcessTree: true));
         var output = process.StandardOutput.ReadToEndAsync(cancellationToken);
@@ -81,4 +107,8 @@ internal static class Programs
             throw new WorkbenchException($"{purpose} failed:\n{result.Output}{result.Errors}".TrimEnd());
         return result.Output;
     }
+
+    // Linux lists a dead process until its parent collects it, which in a container may be never.
+    private static bool IsZombie(int id) =>
+        OperatingSystem.IsLinux() && File.ReadLines($"/proc/{id}/status").Contains("State:\tZ (zombie)");
 }

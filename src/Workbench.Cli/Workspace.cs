@@ -71,7 +71,8 @@ internal sealed record Workspace(string Root)
         );
     }
 
-    private static Workspace? Around(string start)
+    /// <summary>The workspace that a folder is in, if any.</summary>
+    public static Workspace? Around(string start)
     {
         for (var folder = start; folder is not null; folder = Path.GetDirectoryName(folder))
         {

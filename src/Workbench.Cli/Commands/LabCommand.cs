@@ -1,14 +1,21 @@
 using System.CommandLine;
-using System.Text.Json;
 
 namespace Workbench.Cli;
 
 /// <summary>
-/// <c>workbench lab</c>: opens the notebooks in Jupyter, with a kernel that is registered for this workspace alone.
+/// <c>workbench lab</c>: opens the notebooks in Jupyter, or registers the kernel for a Jupyter that others start.
 /// </summary>
 internal sealed class LabCommand : Command
 {
     private static readonly string[] Servers = ["jupyter-lab", "jupyter-notebook"];
+
+    private static readonly string[] KeptSettings =
+    [
+        "WORKBENCH_DATA",
+        "WORKBENCH_CACHE",
+        "WORKBENCH_MIRROR",
+        KernelSetup.DiagnosticsSwitch,
+    ];
 
     private readonly DataOption _data = new();
 
@@ -22,32 +29,72 @@ internal sealed class LabCommand : Command
         Description = "Print the address, and open no browser",
     };
 
+    private readonly Option<bool> _install = new("--install")
+    {
+        Description = "Start no server, but register the kernel for your user, as a JupyterHub or VS Code needs",
+    };
+
     public LabCommand()
         : base("lab", "Register the kernel and open the notebooks in Jupyter.")
     {
         Add(_data);
         Add(_port);
         Add(_noBrowser);
-        SetAction(RunAsync);
+        Add(_install);
+        SetAction((given, token) => given.GetValue(_install) ? InstallAsync(given, token) : ServeAsync(given, token));
     }
 
-    private async Task<int> RunAsync(ParseResult given, CancellationToken cancellationToken)
+    private async Task<int> ServeAsync(ParseResult given, CancellationToken cancellationToken)
     {
         var workspace = Workspace.Find();
         var jupyter = FindJupyter();
         var dataKind = _data.Announce(given);
         var kernel = await KernelSetup.PrepareAsync(workspace, dataKind, cancellationToken);
 
-        var searchPath = Register(workspace, kernel);
+        var searchPath = Path.Combine(workspace.Scratch, "jupyter");
+        var settings = SettingsOf(kernel);
+        settings[KernelSetup.CalledFrom] = Environment.CurrentDirectory;
+        new KernelSpec(workspace, settings).Write(searchPath);
         if (Storage.Setting("JUPYTER_PATH") is { } inherited)
             searchPath += Path.PathSeparator + inherited;
 
         var arguments = ServerArguments(given, workspace);
         var start = Programs.Describe(jupyter, arguments, workspace.Notebooks, [new("JUPYTER_PATH", searchPath)]);
-        using var server = Programs.Start(start, redirect: false);
+        using var server = Programs.StartGuarded(start, redirect: false);
         using var stop = cancellationToken.Register(() => server.Kill(entireProcessTree: true));
         await server.WaitForExitAsync(CancellationToken.None);
         return cancellationToken.IsCancellationRequested ? 0 : server.ExitCode;
+    }
+
+    private async Task<int> InstallAsync(ParseResult given, CancellationToken cancellationToken)
+    {
+        Require.That(
+            given.GetValue(_port) is null && !given.GetValue(_noBrowser),
+            "--install starts no server, so leave out --port and --no-browser."
+        );
+        var workspace = Workspace.Find();
+        EditorPin.RequireFreePlace();
+        var dataKind = _data.Announce(given);
+        var kernel = await KernelSetup.PrepareAsync(workspace, dataKind, cancellationToken);
+
+        var folder = KernelSpec.UserFolder;
+        if (KernelSpec.SetAsideOther(folder) is { } kept)
+            Terminal.Line($"You had another kernel named {KernelSpec.Name}. Its file is kept as {kept}.");
+        new KernelSpec(workspace, SettingsOf(kernel)).Write(folder);
+        EditorPin.Write();
+
+        Terminal.Line($"Registered the kernel in {KernelSpec.PathIn(folder)}.");
+        Terminal.Line($"Wrote {EditorPin.Place}, which holds an editor's own kernel to this workspace's library.");
+        Terminal.Line($"Open a notebook from {workspace.Notebooks}, and choose the Jupyter kernel '.NET (C#)'.");
+        return 0;
+    }
+
+    // A mirror's URL, which may hold a password, is not among the kernel's variables, and so is never written down.
+    private static Dictionary<string, string> SettingsOf(KernelSetup kernel)
+    {
+        var settings = kernel.Environment.Where(variable => KeptSettings.Contains(variable.Key)).ToDictionary();
+        settings["DOTNET_HOST_PATH"] = Programs.Dotnet;
+        return settings;
     }
 
     private static string FindJupyter() =>
@@ -69,40 +116,5 @@ internal sealed class LabCommand : Command
         if (Environment.IsPrivilegedProcess)
             arguments.Add("--allow-root");
         return arguments;
-    }
-
-    /// <summary>Writes the kernel's specification, and returns the folder in which Jupyter must look for it.</summary>
-    private static string Register(Workspace workspace, KernelSetup kernel)
-    {
-        string[] commandLine =
-        [
-            Programs.Dotnet,
-            kernel.Assembly,
-            "jupyter",
-            "--default-kernel",
-            "csharp",
-            "--http-local-only",
-            "{connection_file}",
-        ];
-
-        // Jupyter expands ${…} in these values. A mirror's URL, which may hold a password, is inherited and not written
-        // here.
-        var environment = kernel.Environment.ToDictionary(
-            variable => variable.Key,
-            variable => variable.Value.Replace("$", "$$", StringComparison.Ordinal)
-        );
-        var specification = new
-        {
-            argv = commandLine,
-            display_name = ".NET (C#)",
-            language = "C#",
-            interrupt_mode = "message",
-            env = environment,
-        };
-
-        var home = Path.Combine(workspace.Scratch, "jupyter");
-        var path = Path.Combine(home, "kernels", ".net-csharp", "kernel.json");
-        Storage.WriteText(path, JsonSerializer.Serialize(specification, Json.Options));
-        return home;
     }
 }

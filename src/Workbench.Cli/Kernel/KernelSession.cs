@@ -10,16 +10,22 @@ internal sealed class KernelSession : IDisposable
 
     private readonly Process _process;
     private readonly Task<string> _errors;
+    private readonly SemaphoreSlim _turnToWrite = new(1);
     private int _submitted;
 
-    public KernelSession(KernelSetup setup, string folder, string resultsFolder)
+    /// <summary>Starts a kernel in a folder. With no folder for results, as in the lab, it only shows them.</summary>
+    public KernelSession(KernelSetup setup, string folder, string? resultsFolder)
     {
-        var environment = setup.Environment.Append(new("WORKBENCH_RESULTS", resultsFolder));
+        var environment = resultsFolder is null
+            ? setup.Environment
+            : setup.Environment.Append(new("WORKBENCH_RESULTS", resultsFolder));
         string[] arguments = [setup.Assembly, "stdio", "--working-dir", folder];
         var start = Programs.Describe(Programs.Dotnet, arguments, folder, environment);
-        _process = Programs.Start(start, redirect: true);
+        _process = Programs.StartGuarded(start, redirect: true);
         _errors = _process.StandardError.ReadToEndAsync();
     }
+
+    public bool HasEnded => _process.HasExited;
 
     /// <summary>
     /// Runs code, and passes on each event that it causes. Returns why it failed, or null if it did not.
@@ -35,17 +41,8 @@ internal sealed class KernelSession : IDisposable
         CancellationToken cancellationToken
     )
     {
-        _submitted++;
-        var token = $"cell{_submitted}";
         using var stop = cancellationToken.Register(() => _process.Kill(entireProcessTree: true));
-        await WriteAsync(
-            new JsonObject
-            {
-                ["token"] = token,
-                ["commandType"] = commandType,
-                ["command"] = command,
-            }
-        );
+        var token = await WriteAsync(commandType, command);
 
         while (await _process.StandardOutput.ReadLineAsync(cancellationToken) is { } line)
         {
@@ -65,15 +62,28 @@ internal sealed class KernelSession : IDisposable
         return await DescribeExitAsync(cancellationToken);
     }
 
+    /// <summary>Makes the running cell fail, and asks its code to stop. The kernel and its variables stay.</summary>
+    public Task CancelAsync() => WriteAsync("Cancel", []);
+
     public void Dispose()
     {
         _process.Kill(entireProcessTree: true);
         _process.WaitForExit();
         _process.Dispose();
+        _turnToWrite.Dispose();
     }
 
-    private async Task WriteAsync(JsonObject envelope)
+    /// <summary>Returns the token by which the kernel's events name the command.</summary>
+    private async Task<string> WriteAsync(string commandType, JsonObject command)
     {
+        var token = $"cell{Interlocked.Increment(ref _submitted)}";
+        var envelope = new JsonObject
+        {
+            ["token"] = token,
+            ["commandType"] = commandType,
+            ["command"] = command,
+        };
+        await _turnToWrite.WaitAsync();
         try
         {
             await _process.StandardInput.WriteLineAsync(envelope.ToJsonString());
@@ -82,6 +92,11 @@ internal sealed class KernelSession : IDisposable
         {
             // The kernel has died, which is reported when its output ends.
         }
+        finally
+        {
+            _turnToWrite.Release();
+        }
+        return token;
     }
 
     private async Task<string> DescribeExitAsync(CancellationToken cancellationToken)

@@ -9,6 +9,12 @@ namespace Workbench.Cli;
 /// <param name="Environment">The variables that the kernel needs.</param>
 internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, string> Environment)
 {
+    /// <summary>The variable with the folder from which the user's relative paths start.</summary>
+    public const string CalledFrom = "WORKBENCH_CALLED_FROM";
+
+    /// <summary>The variable that keeps the runtime from opening its socket for debuggers and profilers.</summary>
+    public const string DiagnosticsSwitch = "DOTNET_EnableDiagnostics";
+
     private const string Tool = "microsoft.dotnet-interactive";
 
     public static async Task<KernelSetup> PrepareAsync(
@@ -25,10 +31,11 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
             ["CustomAfterMicrosoftCommonTargets"] = libraryPin,
             ["WORKBENCH_DATA"] = data.Word(),
             ["WORKBENCH_CACHE"] = Storage.Cache,
-            ["WORKBENCH_CALLED_FROM"] = System.Environment.CurrentDirectory,
+            [CalledFrom] = System.Environment.CurrentDirectory,
             ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
             ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
             ["DOTNET_gcServer"] = "0",
+            [DiagnosticsSwitch] = Storage.Setting(DiagnosticsSwitch) ?? "0",
         };
         if (Storage.Setting("WORKBENCH_MIRROR") is { } mirror && !mirror.Contains("://", StringComparison.Ordinal))
             environment["WORKBENCH_MIRROR"] = Path.GetFullPath(mirror);
@@ -38,9 +45,12 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
     }
 
     /// <summary>The same kernel, using no more than this many cores.</summary>
-    public KernelSetup WithCores(int cores)
+    public KernelSetup WithCores(int cores) => With("DOTNET_PROCESSOR_COUNT", $"{cores}");
+
+    /// <summary>The same kernel, with one more variable.</summary>
+    public KernelSetup With(string variable, string value)
     {
-        var environment = new Dictionary<string, string>(Environment) { ["DOTNET_PROCESSOR_COUNT"] = $"{cores}" };
+        var environment = new Dictionary<string, string>(Environment) { [variable] = value };
         return this with { Environment = environment };
     }
 
