@@ -17,6 +17,8 @@ var root = new RootCommand(
     new SweepCommand(),
     new SweepTaskCommand(),
     new CompareCommand(),
+    new KernelCommand(),
+    new GuardCommand(),
     new NewCommand(),
     new InspectCommand(),
     new DataCommand(),

@@ -20,7 +20,8 @@ internal static class NotebookRunner
     {
         var started = DateTime.UtcNow;
         var clock = Stopwatch.StartNew();
-        var staging = CreateStagingBeside(folder);
+        var stagingFolder = StagingFolder.Beside(folder);
+        var staging = stagingFolder.FullName;
         try
         {
             WriteEmptyResults(staging);
@@ -50,14 +51,8 @@ internal static class NotebookRunner
         }
         finally
         {
-            Directory.Delete(staging, recursive: true);
+            stagingFolder.Dispose();
         }
-    }
-
-    private static string CreateStagingBeside(string folder)
-    {
-        var path = Path.Combine(Path.GetDirectoryName(folder)!, $".running-{Guid.NewGuid():N}");
-        return Directory.CreateDirectory(path).FullName;
     }
 
     // They replace those of an earlier run, even if this one records nothing.
