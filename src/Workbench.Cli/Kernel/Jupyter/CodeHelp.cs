@@ -13,7 +13,7 @@ internal sealed class CodeHelp(KernelSession? kernel, TextCursor cursor)
         var start = cursor.StartOfWord();
         var typed = cursor.Code[start.Index..cursor.Index];
         var matches = ItemsOf(answer?["completions"])
-            .Select(completion => (string?)completion["insertText"] ?? "")
+            .Select(NameIn)
             .Where(text => text.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
             .Distinct();
         return new()
@@ -43,6 +43,9 @@ internal sealed class CodeHelp(KernelSession? kernel, TextCursor cursor)
             ["metadata"] = new JsonObject(),
         };
     }
+
+    // The kernel's text is a snippet for editors, such as "Open($1)".
+    private static string NameIn(JsonNode completion) => $"{completion["insertText"]}".Split('(', '<')[0];
 
     private static IEnumerable<JsonNode> ItemsOf(JsonNode? list) => (list as JsonArray ?? []).OfType<JsonNode>();
 
