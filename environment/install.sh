@@ -1,10 +1,12 @@
 #!/usr/bin/env bash
-# Installs what is missing on Debian 12: the SDK of global.json, Jupyter and the kernel, and with --tests also Chromium and Slurm.
+# Installs what is missing on Debian 12: the SDK of global.json, Jupyter and the kernel, and with --tests also Chromium, Slurm
+# and JupyterLab's notebook widget.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 packages=(ca-certificates curl libicu72 'jupyter-notebook=6.4.12*')
 if [[ ${1:-} == --tests ]]; then packages+=(chromium git iproute2 munge python3-netcdf4 python3-scipy slurm-client slurmctld slurmd); fi
+if [[ ${1:-} == --tests ]] && ! command -v npm >/dev/null; then packages+=(nodejs npm); fi
 missing=()
 for package in "${packages[@]}"; do
   [[ $(dpkg-query -W -f '${db:Status-Status}' "${package%%=*}" 2>/dev/null) == installed ]] || missing+=("$package")
@@ -19,3 +21,7 @@ if ! dotnet --version >/dev/null 2>&1; then
   ln -sf /usr/share/dotnet/dotnet /usr/bin/dotnet
 fi
 dotnet tool restore --tool-manifest environment/dotnet-tools.json
+
+if [[ ${1:-} == --tests ]]; then
+  (cd environment/jupyterlab && npm ci --ignore-scripts --loglevel=error && npm run --silent build)
+fi

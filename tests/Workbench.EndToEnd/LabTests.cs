@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using Workbench.Cli;
 
 namespace Workbench.Tests;
@@ -14,57 +12,30 @@ public class LabTests
             "Jupyter's classic notebook, whose page it drives"
         );
         Machine.Needs(Browser.Installed, "Chromium");
-        var (port, token, notebook) = (
-            FreePort(),
-            Guid.NewGuid().ToString("N"),
-            Path.Combine(Machine.Root, "notebooks", "01-hungary-mlp.ipynb")
+        var notebook = Path.Combine(Machine.Root, "notebooks", "01-hungary-mlp.ipynb");
+        using var lab = await JupyterServer.StartAsync(Tool.Describe(["lab"]));
+
+        await using var browser = await Browser.OpenAsync(
+            $"http://127.0.0.1:{lab.Port}/notebooks/{Path.GetFileName(notebook)}?token={lab.Token}"
         );
-        var start = Tool.Describe(["lab", "--no-browser", "--port", $"{port}"]);
-        start.Environment["JUPYTER_TOKEN"] = token;
-        foreach (var name in new[] { "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR" })
-            start.Environment[name] = Machine.NewFolder();
-        using var lab = Programs.Start(start, redirect: true);
-        try
-        {
-            var log = "";
-            while (!log.Contains($"127.0.0.1:{port}"))
-            {
-                log += await lab.StandardError.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(5))
-                    ?? throw new InvalidOperationException($"Jupyter did not start: {log}");
-            }
+        var page = browser.Page;
+        await page.WaitForFunctionAsync("window.Jupyter?.notebook?.kernel?.info_reply?.language_info");
+        await page.EvaluateAsync("Jupyter.notebook.set_autosave_interval(0); Jupyter.notebook.execute_all_cells()");
+        await page.WaitForFunctionAsync("Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*')");
+        Assert.Empty(await page.Locator(".output_error, .output_stderr").AllTextContentsAsync());
+        var cellsWithFigures = Notebook
+            .Read(notebook)
+            .Cells.Count(cell => cell.Type == "code" && cell.Source.Contains(".Plot"));
+        Assert.InRange(await browser.AssertFiguresDrawnAsync(), cellsWithFigures, 100);
 
-            _ = Task.WhenAll(lab.StandardError.ReadToEndAsync(), lab.StandardOutput.ReadToEndAsync());
-
-            await using var browser = await Browser.OpenAsync(
-                $"http://127.0.0.1:{port}/notebooks/{Path.GetFileName(notebook)}?token={token}"
-            );
-            var page = browser.Page;
-            await page.WaitForFunctionAsync("window.Jupyter?.notebook?.kernel?.info_reply?.language_info");
-            await page.EvaluateAsync("Jupyter.notebook.set_autosave_interval(0); Jupyter.notebook.execute_all_cells()");
-            await page.WaitForFunctionAsync(
-                "Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*')"
-            );
-            Assert.Empty(await page.Locator(".output_error, .output_stderr").AllTextContentsAsync());
-            var cellsWithFigures = Notebook
-                .Read(notebook)
-                .Cells.Count(cell => cell.Type == "code" && cell.Source.Contains(".Plot"));
-            Assert.InRange(await browser.AssertFiguresDrawnAsync(), cellsWithFigures, 100);
-
-            // Running the first cell again must not lose plotly.js, which a saved notebook needs.
-            await page.EvaluateAsync("Jupyter.notebook.get_cells().find(cell => cell.cell_type === 'code').execute()");
-            await page.WaitForFunctionAsync(
-                "Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*')"
-            );
-            await page.WaitForFunctionAsync(
-                "JSON.stringify(Jupyter.notebook.toJSON()).split('data-workbench-assets').length === 2",
-                null,
-                new() { Timeout = 30_000 }
-            );
-        }
-        finally
-        {
-            lab.Kill(entireProcessTree: true);
-        }
+        // Running the first cell again must not lose plotly.js, which a saved notebook needs.
+        await page.EvaluateAsync("Jupyter.notebook.get_cells().find(cell => cell.cell_type === 'code').execute()");
+        await page.WaitForFunctionAsync("Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*')");
+        await page.WaitForFunctionAsync(
+            "JSON.stringify(Jupyter.notebook.toJSON()).split('data-workbench-assets').length === 2",
+            null,
+            new() { Timeout = 30_000 }
+        );
     }
 
     [Fact]
@@ -75,12 +46,5 @@ public class LabTests
         var outcome = await Tool.RunAsync(start);
         Assert.Equal(1, outcome.ExitCode);
         Assert.Contains("install jupyterlab", outcome.Errors);
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 }
