@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
-using System.Globalization;
 using NodaTime;
-using PublicHoliday;
 
 namespace Workbench;
 
@@ -9,14 +7,16 @@ namespace Workbench;
 public sealed class LocalCalendar
 {
     private readonly DateTimeZone _zone;
-    private readonly PublicHolidayCountryCode? _national;
+    private readonly NationalHolidays? _national;
     private readonly ConcurrentDictionary<int, HashSet<DateOnly>> _holidays = new();
 
     /// <summary>A calendar for a time zone and, optionally, a country's holidays and your own.</summary>
     /// <param name="timeZone">
     /// An IANA name such as <c>Europe/Budapest</c>, <c>UTC</c>, or a fixed offset such as <c>UTC+01</c>.
     /// </param>
-    /// <param name="country">The two-letter ISO code whose national holidays count.</param>
+    /// <param name="country">
+    /// The ISO code, of two letters or three, whose national holidays count. If they are not known, a notice says so.
+    /// </param>
     /// <param name="extraHolidays">Further days off.</param>
     public LocalCalendar(string timeZone, string? country = null, IEnumerable<DateOnly>? extraHolidays = null)
     {
@@ -24,7 +24,8 @@ public sealed class LocalCalendar
         Country = country;
         ExtraHolidays = [.. extraHolidays ?? []];
         _zone = Zones.Find(timeZone);
-        _national = country is null ? null : CodeOf(country);
+        _national = country is null ? null : new(country);
+        _national?.NotifyIfIncomplete(ExtraHolidays.Count);
     }
 
     /// <summary>The name of the time zone.</summary>
@@ -49,46 +50,9 @@ public sealed class LocalCalendar
     /// <inheritdoc/>
     public override string ToString() => Country is null ? TimeZone : $"{TimeZone}, holidays of {Country}";
 
-    private static PublicHolidayCountryCode CodeOf(string country)
-    {
-        var known = Enum.GetNames<PublicHolidayCountryCode>();
-        var code = known.FirstOrDefault(name => name.Equals(country, StringComparison.OrdinalIgnoreCase));
-        if (code is null)
-        {
-            var codes = Names.List(known.Select(name => name.ToUpperInvariant()), most: 60);
-            throw new WorkbenchException(
-                $"No holidays are known for the country '{country}'. "
-                    + $"Use one of {codes}, or leave the country out and list its holidays yourself."
-            );
-        }
-
-        return Enum.Parse<PublicHolidayCountryCode>(code);
-    }
-
     private HashSet<DateOnly> HolidaysIn(int year)
     {
         lock (_holidays)
-        {
-            var national = _national is { } code ? NationalHolidays(code, year) : [];
-            return [.. ExtraHolidays, .. national.Select(DateOnly.FromDateTime)];
-        }
-    }
-
-    private IList<DateTime> NationalHolidays(PublicHolidayCountryCode code, int year)
-    {
-        try
-        {
-            return PublicHolidayFactory.GetPublicHolidayForCountry(code).PublicHolidays(year);
-        }
-        catch (Exception error) when (error.GetBaseException() is CultureNotFoundException)
-        {
-            throw new WorkbenchException(
-                $"The holidays of '{Country}' need named cultures, which InvariantGlobalization forbids. "
-                    + "Set PredefinedCulturesOnly to false in the project, or "
-                    + "DOTNET_SYSTEM_GLOBALIZATION_PREDEFINED_CULTURES_ONLY=0 in the environment. "
-                    + "Or leave the country out and list its holidays yourself.",
-                error
-            );
-        }
+            return [.. ExtraHolidays, .. _national?.In(year) ?? []];
     }
 }
