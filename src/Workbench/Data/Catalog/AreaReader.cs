@@ -15,7 +15,7 @@ internal sealed class AreaReader
         _entry = entry;
         _inputs = inputs;
         _outlines = new(entry, inputs);
-        _services = new(entry, _outlines.WeatherBounds);
+        _services = new(entry, inputs, _outlines.WeatherBounds);
         _series = new(entry, inputs, _services, cancellationToken);
         _weather = new(entry, inputs, _outlines, _services, _series, cancellationToken);
     }

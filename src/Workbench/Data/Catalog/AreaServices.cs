@@ -9,7 +9,7 @@ internal enum ServiceName
 }
 
 /// <summary>Fetches the inputs of an area file that name a service, and says beforehand what each will take.</summary>
-internal sealed class AreaServices(AreaFile entry, Func<Outline> bounds)
+internal sealed class AreaServices(AreaFile entry, AreaInputs inputs, Func<Outline> bounds)
 {
     private const int ChartsMegabytesPerYear = 5;
 
@@ -38,7 +38,15 @@ internal sealed class AreaServices(AreaFile entry, Func<Outline> bounds)
     public List<string> GridFiles(InputEntry input, CancellationToken cancellationToken) =>
         _cds.Value.Files(bounds(), Years(input), cancellationToken);
 
-    public Weather Points(InputEntry input, CancellationToken cancellationToken)
+    public bool GivesWeather(InputEntry grid) => inputs.ServiceOf(grid) == ServiceName.OpenMeteo;
+
+    public Weather WithinAskedYears(Weather weather)
+    {
+        var periods = entry.Inputs().Where(input => inputs.ServiceOf(input) == ServiceName.Cds).Select(Years).ToList();
+        return periods.Count == 0 ? weather : weather.Years(periods.Min(years => years[0]), periods.Max(years => years[^1]));
+    }
+
+    public Weather Weather(InputEntry input, CancellationToken cancellationToken)
     {
         var sites = Sites();
         var years = Years(input);

@@ -14,7 +14,7 @@ internal sealed class AreaWeather(
 {
     public Weather Read(WeatherEntry described)
     {
-        var weather = ReadWhole(described);
+        var weather = services.WithinAskedYears(ReadWhole(described));
         if (described.Box is not null)
             weather = weather.Inside(outlines.WeatherBounds());
         if (described.InsideOutline)
@@ -29,8 +29,8 @@ internal sealed class AreaWeather(
     {
         if (described.Grid is not { } grid)
             return described.Sites.Count > 0 ? AtSites(described) : OnGrid(described, recognised: []);
-        if (inputs.ServiceOf(grid) == ServiceName.OpenMeteo)
-            return services.Points(grid, cancellationToken);
+        if (services.GivesWeather(grid))
+            return services.Weather(grid, cancellationToken);
 
         var files = Open(grid);
         if (files.Count > 0 && files.TrueForAll(file => file is TimeTable))
