@@ -15,14 +15,25 @@ internal static class FakeServices
     public static double Speed(long seconds) =>
         Math.Round(7 + 4 * Math.Sin(seconds / 50e3) + 2 * Math.Sin(seconds / 410e3), 2);
 
+    public static double Celsius(long seconds) => Math.Round(11 - 13 * Math.Cos(seconds * Math.Tau / 31_557_600), 1);
+
     public static double Light(long seconds) =>
         Math.Round(
             Math.Max(0, -Math.Cos((seconds + 1800) * Math.Tau / 86400) - 0.4) * (500 + 200 * Math.Sin(seconds / 130e3))
         );
 
-    public static Reply OpenMeteo(Request request)
+    /// <summary>The archive as it is on a day: it refuses later days, and has nulls for the last five.</summary>
+    public static Reply OpenMeteo(Request request, DateTime? today = null)
     {
-        var times = Seconds(request.Query("start_date"), 3600);
+        var lastDay = Date(request.Query("end_date"));
+        today ??= DateTime.UtcNow.Date;
+        if (lastDay > today)
+            return Json(new { error = true, reason = "Parameter 'end_date' is out of allowed range" }, 400);
+
+        var times = Seconds(Date(request.Query("start_date")), lastDay.AddDays(1), step: 3600);
+        var known = Seconds(today.Value.AddDays(-5));
+        IEnumerable<double?> Values(Func<long, double> at) =>
+            times.Select(time => time < known ? at(time) : (double?)null);
         return Json(
             new
             {
@@ -36,47 +47,50 @@ internal static class FakeServices
                     wind_speed_10m = "m/s",
                     wind_speed_100m = "m/s",
                     temperature_2m = "°C",
+                    surface_pressure = "hPa",
                     shortwave_radiation = "W/m²",
                 },
                 hourly = new
                 {
                     time = times,
-                    wind_speed_10m = times.Select(time => 0.7 * Speed(time)),
-                    wind_speed_100m = times.Select(Speed),
-                    temperature_2m = times.Select(time =>
-                        Math.Round(11 - 13 * Math.Cos(time * Math.Tau / 31_557_600), 1)
-                    ),
-                    shortwave_radiation = times.Select(Light),
+                    wind_speed_10m = Values(time => 0.7 * Speed(time)),
+                    wind_speed_100m = Values(Speed),
+                    temperature_2m = Values(Celsius),
+                    surface_pressure = Values(_ => 990),
+                    shortwave_radiation = Values(Light),
                 },
             }
         );
     }
 
-    public static Reply EnergyCharts(Request request)
+    /// <summary>
+    /// A country on Central European Time. Its step is a quarter of an hour, or an hour before a local New Year.
+    /// </summary>
+    public static Reply EnergyCharts(Request request, int hourlyBefore = 2000)
     {
-        var times = Seconds(request.Query("start"), 900);
+        var from = ChartsTime(request.Query("start"), isEnd: false);
+        var until = ChartsTime(request.Query("end"), isEnd: true);
+        var change = Seconds(TimeAxis.NewYear(hourlyBefore).AddHours(-1));
+        var times = Array.FindAll(Seconds(from, until, step: 900), time => time >= change || time % 3600 == 0);
+        double? Load(long time) =>
+            time == Seconds(TimeAxis.NewYear(2019).AddHours(1))
+                ? null
+                : Math.Round(6000 - 900 * Math.Cos(time * Math.Tau / 86400));
+        object Series(string name, Func<long, double?> at) => new { name, data = times.Select(at) };
+
+        object[] series =
+        [
+            Series("Load", Load),
+            Series("Solar", time => Light(time + 1800)),
+            Series("Wind onshore", time => Math.Round(Math.Pow(Speed(time), 3))),
+            Series("Wind offshore", _ => from.Year < 2020 ? null : 50),
+        ];
         return Json(
             new
             {
                 unix_seconds = times,
-                production_types = new[]
-                {
-                    new
-                    {
-                        name = "Load",
-                        data = times.Select(time =>
-                            time == times[4]
-                                ? null
-                                : (double?)Math.Round(6000 - 900 * Math.Cos(time * Math.Tau / 86400))
-                        ),
-                    },
-                    new { name = "Solar", data = times.Select(time => (double?)Light(time + 1800)) },
-                    new
-                    {
-                        name = "Wind onshore",
-                        data = times.Select(time => (double?)Math.Round(Math.Pow(Speed(time), 3))),
-                    },
-                },
+                production_types = series,
+                deprecated = false,
             }
         );
     }
@@ -97,28 +111,37 @@ internal static class FakeServices
             )
         );
 
+    public static Reply Entsoe(Request request) => Entsoe(request.Time("periodStart"), request.Time("periodEnd"));
+
+    public static DateTime Time(this Request request, string name) =>
+        TimeAxis.Utc(DateTime.ParseExact(request.Query(name), "yyyyMMddHHmm", CultureInfo.InvariantCulture));
+
     public static Reply Acknowledgement(string text, int status) =>
         Reply.Text(
             $"<Acknowledgement_MarketDocument><Reason><code>999</code><text>{text}</text></Reason></Acknowledgement_MarketDocument>",
             status
         );
 
-    private static long[] Seconds(string date, int step)
-    {
-        var start = new DateTimeOffset(
-            int.Parse(date[..4], CultureInfo.InvariantCulture),
-            1,
-            1,
-            0,
-            0,
-            0,
-            TimeSpan.Zero
+    public static DateTime Date(string text) =>
+        DateTime.Parse(
+            text,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AdjustToUniversal | DateTimeStyles.AssumeUniversal
         );
-        return
-        [
-            .. Enumerable
-                .Range(0, (int)(start.AddYears(1) - start).TotalSeconds / step)
-                .Select(i => start.ToUnixTimeSeconds() + (long)i * step),
-        ];
+
+    public static long Seconds(DateTime time) => (long)(time - DateTime.UnixEpoch).TotalSeconds;
+
+    public static long[] Seconds(DateTime from, DateTime until, int step)
+    {
+        var count = (int)((until - from).TotalSeconds / step);
+        return [.. Enumerable.Range(0, count).Select(i => Seconds(from) + (long)i * step)];
+    }
+
+    // A bare date is a local day, and the end is included.
+    private static DateTime ChartsTime(string text, bool isEnd)
+    {
+        if (text.Contains('T'))
+            return Date(text).AddMinutes(isEnd ? 15 : 0);
+        return Date(text).AddDays(isEnd ? 1 : 0).AddHours(-1);
     }
 }

@@ -18,11 +18,12 @@ internal sealed record Reply(int Status, byte[] Body, string Headers = "", int? 
 /// <summary>A small HTTP server on 127.0.0.1 that can misbehave as real ones do.</summary>
 internal sealed class LoopbackServer : IDisposable
 {
-    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private static readonly ConcurrentDictionary<int, bool> UsedPorts = new();
+
+    private readonly TcpListener _listener = Listen();
 
     public LoopbackServer(Func<Request, Reply> answer)
     {
-        _listener.Start();
         Url = $"http://127.0.0.1:{((IPEndPoint)_listener.LocalEndpoint).Port}";
         new Thread(() => Serve(answer)) { IsBackground = true }.Start();
     }
@@ -32,6 +33,19 @@ internal sealed class LoopbackServer : IDisposable
     public ConcurrentQueue<Request> Requests { get; } = new();
 
     public void Dispose() => _listener.Dispose();
+
+    // The cache knows a service by its address, so no test may get the port of an earlier one.
+    private static TcpListener Listen()
+    {
+        while (true)
+        {
+            var listener = new TcpListener(IPAddress.Loopback, 0);
+            listener.Start();
+            if (UsedPorts.TryAdd(((IPEndPoint)listener.LocalEndpoint).Port, true))
+                return listener;
+            listener.Dispose();
+        }
+    }
 
     private void Serve(Func<Request, Reply> answer)
     {
@@ -54,13 +68,14 @@ internal sealed class LoopbackServer : IDisposable
                 var request = new Request(method, target, headers, new(body));
                 Requests.Enqueue(request);
                 var reply = answer(request);
+                var bytesSent = method == "HEAD" ? 0 : reply.CutAt ?? reply.Body.Length;
                 client
                     .GetStream()
                     .Write([
                         .. Encoding.ASCII.GetBytes(
                             $"HTTP/1.1 {reply.Status} X\r\nConnection: close\r\nContent-Length: {reply.Body.Length}\r\n{reply.Headers}\r\n"
                         ),
-                        .. reply.Body.AsSpan(0, reply.CutAt ?? reply.Body.Length),
+                        .. reply.Body.AsSpan(0, bytesSent),
                     ]);
             }
             catch (IOException)

@@ -73,10 +73,13 @@ public class OwnDataTests
                 }
             );
         }
-        await Reproduce("01");
-        Assert.Equal(4 * 3 + 3, server.Requests.Count);
-        await Reproduce("02", "03", "05", "06");
-        Assert.Equal(4 * 3 + 3, server.Requests.Count);
+
+        // Two kernels start at once. They need three years at four places, and three years and a day of output.
+        const int Requests = 4 * 3 + 3 + 1;
+        await Reproduce("01", "02");
+        Assert.Equal(Requests, server.Requests.Count);
+        await Reproduce("03", "05", "06");
+        Assert.Equal(Requests, server.Requests.Count);
     }
 
     [Fact]

@@ -22,12 +22,25 @@ internal sealed class DataOption : Option<string>
         var meaning = kind switch
         {
             DataKind.Demo => "demo. It is synthetic, and reproduces nothing.",
-            DataKind.Full =>
-                "full, from the services or from your files below the folder 'downloads' (WORKBENCH_DOWNLOADS).",
+            DataKind.Full => DescribeFull(),
             _ => DescribeSample(fallsBackToDemo: kind == DataKind.Auto),
         };
         Terminal.Line($"Data: {meaning}");
         return kind;
+    }
+
+    private static string DescribeFull()
+    {
+        const string Origin =
+            "full, from the services or from your files below the folder 'downloads' (WORKBENCH_DOWNLOADS).";
+        var papers = Catalog.CdsJobsByPaper().Where(paper => paper.Value > 0).ToList();
+        if (papers.Count == 0)
+            return Origin;
+
+        var lines = papers.Select(paper =>
+            $"\n  {paper.Key}: {Roughly.Count(paper.Value, "job")}, {CdsOrder.DurationOf(paper.Value)}"
+        );
+        return $"{Origin} Each paper's own weather still needs, at the Climate Data Store:{string.Concat(lines)}";
     }
 
     private static string DescribeSample(bool fallsBackToDemo)

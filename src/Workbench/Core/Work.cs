@@ -16,13 +16,15 @@ internal sealed class Work : IDisposable
     private readonly Action<Work>? _show;
     private readonly long _started = Environment.TickCount64;
     private readonly ConcurrentDictionary<Work, bool> _inner = new();
+    private readonly string _title;
     private readonly long _total;
+    private volatile string? _note;
     private long _done;
     private long _shownAt;
 
     public Work(string title, long total, CancellationToken cancellationToken)
     {
-        Title = title;
+        _title = title;
         _total = total;
         _outer?._inner.TryAdd(this, true);
         var outerToken = _outer?.Token ?? HostToken();
@@ -42,7 +44,8 @@ internal sealed class Work : IDisposable
     /// <summary>Tells the user something that they did not ask for but should know.</summary>
     public static Action<string> Notify { get; set; } = Console.Error.WriteLine;
 
-    public string Title { get; }
+    /// <summary>What is being done, and what it is waiting for, if anything.</summary>
+    public string Title => _note is { } note ? $"{_title} ({note})" : _title;
 
     /// <summary>The share that is done. A piece of work inside this one counts as one step of it.</summary>
     public double Progress
@@ -96,20 +99,24 @@ internal sealed class Work : IDisposable
         return results;
     }
 
+    /// <summary>Shows, beside the progress of the work under way, why it stands still. Null takes that back.</summary>
+    public static void Note(string? note)
+    {
+        var shown = Outer.Value;
+        while (shown?._outer is not null)
+            shown = shown._outer;
+        if (shown is null)
+            return;
+        shown._note = note;
+        shown.Show();
+    }
+
     public void Advance(long amount)
     {
         Token.ThrowIfCancellationRequested();
         Interlocked.Add(ref _done, amount);
         _outer?.Advance(0);
-        if (_show is null)
-            return;
-        lock (_cancellation)
-        {
-            if (Environment.TickCount64 - _shownAt < MillisecondsBetweenUpdates)
-                return;
-            _shownAt = Environment.TickCount64;
-            _show(this);
-        }
+        Show();
     }
 
     public void Dispose()
@@ -119,6 +126,19 @@ internal sealed class Work : IDisposable
         _outer?._inner.TryRemove(this, out _);
         _show?.Invoke(this);
         _cancellation.Dispose();
+    }
+
+    private void Show()
+    {
+        if (_show is null)
+            return;
+        lock (_cancellation)
+        {
+            if (Environment.TickCount64 - _shownAt < MillisecondsBetweenUpdates)
+                return;
+            _shownAt = Environment.TickCount64;
+            _show(this);
+        }
     }
 
     private int ThreadsFor(int items)

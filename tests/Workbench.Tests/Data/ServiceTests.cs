@@ -1,111 +1,13 @@
-using System.Globalization;
-using System.Text.Json.Nodes;
 using static Workbench.Tests.FakeServices;
 
 namespace Workbench.Tests;
 
-/// <summary>The clients, against loopback servers.</summary>
+/// <summary>The clients of Open-Meteo, ENTSO-E and Energy-Charts, against loopback servers.</summary>
 public class ServiceTests
 {
     private const string Key = "s3cret+key";
-    private static readonly Outline Box = Outline.Box("box", 47, -1, 48, 1);
     private static readonly SiteSet Vienna = SiteSet.Points(new Site("Vienna", 48.25, 16.25));
     private readonly FakePacer _pacer = new();
-
-    [Fact]
-    public void Cds_splits_a_large_request_polls_ever_slower_and_fetches_a_cut_download_again()
-    {
-        var (file, polls, downloads) = (File.ReadAllBytes(NetCdfTests.Sample("hdf5.nc")), 0, 0);
-        using var storage = new LoopbackServer(_ => new(200, file, CutAt: downloads++ == 0 ? 100 : null));
-        using var server = new LoopbackServer(request =>
-            request switch
-            {
-                { Method: "POST" } => JsonNode.Parse(request.Body)!["inputs"]!["month"]!.AsArray().Count > 6
-                    ? Json(new { title = "cost limits exceeded" }, 403)
-                    : Json(new { jobID = "j1" }, 201),
-                _ when request.Target.EndsWith("/results", StringComparison.Ordinal) => Json(
-                    new
-                    {
-                        asset = new
-                        {
-                            value = new Dictionary<string, object>
-                            {
-                                ["href"] = $"{storage.Url}/a.nc",
-                                ["file:size"] = file.Length,
-                            },
-                        },
-                    }
-                ),
-                _ => Json(
-                    new
-                    {
-                        status = polls++ switch
-                        {
-                            0 => "accepted",
-                            < 3 => "running",
-                            _ => "successful",
-                        },
-                    }
-                ),
-            }
-        );
-        var client = new CdsClient(server.Url, Key, _pacer);
-        Assert.All(client.Files(Box, [2021], default), path => Assert.Equal(file, File.ReadAllBytes(path)));
-        Assert.Equal([1, 1.5, 2.25, 2], _pacer.Waits.Select(wait => wait.TotalSeconds));
-        Assert.Contains("\"area\":[48,-1,47,1]", server.Requests.First().Body);
-        Assert.All(server.Requests, request => Assert.Equal(Key, request.Headers["PRIVATE-TOKEN"]));
-        Assert.DoesNotContain(storage.Requests, request => request.Headers.ContainsKey("PRIVATE-TOKEN"));
-
-        server.Requests.Clear();
-        Assert.Equal(
-            7.47,
-            new CdsClient(server.Url, null, _pacer)
-                .Fetch(Box, 2021, 2021)
-                .At(new("47, 1", 47, 1), WeatherVariable.Temperature)[0],
-            1e-4
-        );
-        Assert.Empty(server.Requests);
-    }
-
-    [Fact]
-    public void Cds_goes_on_with_a_job_that_was_queued_before_a_stop()
-    {
-        using var stop = new CancellationTokenSource();
-        using var server = new LoopbackServer(request =>
-        {
-            if (request.Method == "POST")
-                return Json(new { jobID = "j1" }, 201);
-            stop.Cancel();
-            return request.Target.EndsWith("/results", StringComparison.Ordinal)
-                ? Json(new { title = "The job has failed", detail = "No tape" }, 400)
-                : Json(new { status = "failed" });
-        });
-        Assert.ThrowsAny<OperationCanceledException>(() =>
-            new CdsClient(server.Url, Key, _pacer).Fetch(Box, 2021, 2021, stop.Token)
-        );
-        Refused(() => new CdsClient(server.Url, Key, _pacer).Fetch(Box, 2021, 2021), "No tape");
-        Assert.Single(server.Requests, request => request.Method == "POST");
-    }
-
-    [Fact]
-    public void Cds_names_a_missing_key_with_the_size_and_a_licence_that_is_not_accepted()
-    {
-        using var server = new LoopbackServer(_ =>
-            Json(new { title = "required licences not accepted", detail = "" }, 403)
-        );
-        Refused(
-            () => new CdsClient(server.Url, null, _pacer).Fetch(Box, 1980, 2021),
-            "42 years on 45 points",
-            "GB",
-            ".cdsapirc"
-        );
-        Assert.Empty(server.Requests);
-        Refused(
-            () => new CdsClient(server.Url, Key, _pacer).Fetch(Box, 2021, 2021),
-            "403",
-            "Accept the data set's licence"
-        );
-    }
 
     [Fact]
     public void Open_meteo_waits_for_a_minutes_limit_stops_at_the_days_and_resumes()
@@ -136,10 +38,8 @@ public class ServiceTests
     [InlineData(400)]
     public void Entsoe_halves_a_refused_period_trims_what_overruns_and_leaves_a_gap_for_no_data(int noDataStatus)
     {
-        static DateTime Time(Request request, string name) =>
-            TimeAxis.Utc(DateTime.ParseExact(request.Query(name), "yyyyMMddHHmm", CultureInfo.InvariantCulture));
         using var server = new LoopbackServer(request =>
-            (Time(request, "periodStart"), Time(request, "periodEnd")) switch
+            (request.Time("periodStart"), request.Time("periodEnd")) switch
             {
                 var (from, until) when until - from > TimeSpan.FromDays(14) => Acknowledgement(
                     "The amount of requested data exceeds allowed limit.",
@@ -193,9 +93,9 @@ public class ServiceTests
         var client = new EnergyChartsClient(server.Url, _pacer);
         var load = client.Fetch("AT", "load", 2019, 2021);
         Close([5100, Gap, Gap, 5100], [load[0], load[4], load[Utc(2020, 6)], load[Utc(2021)]]);
-        Assert.Equal([7, 53, 7], _pacer.Waits.Select(wait => wait.TotalSeconds));
+        Assert.Equal([7, 53, 7, 53], _pacer.SecondsWaited);
         Refused(() => client.Fetch("AT", "tides", 2019, 2021), "tides", "Wind onshore");
-        Assert.Equal(4, calls);
+        Assert.Equal(5, calls);
     }
 
     [Fact]
@@ -207,6 +107,185 @@ public class ServiceTests
         );
         Refused(() => new EnergyChartsClient(server.Url, _pacer).Fetch("AT", "load", 2019, 2019), "not in the form");
         Assert.Equal(5100, new EnergyChartsClient(server.Url, _pacer).Fetch("AT", "load", 2019, 2019)[0]);
+    }
+
+    [Fact]
+    public void Open_meteo_gives_every_hour_of_a_year_with_both_its_ends()
+    {
+        using var server = new LoopbackServer(request => OpenMeteo(request));
+        var weather = new OpenMeteoClient(server.Url, _pacer).Fetch(Vienna, 2019, 2020);
+
+        Assert.DoesNotContain(double.NaN, weather.Mean(WeatherVariable.Irradiance).Values);
+        var wind = weather.Mean(WeatherVariable.WindSpeed(100));
+        foreach (var hour in new[] { Utc(2019, 12, 31, 23), Utc(2020, 1, 1, 23), Utc(2020, 12, 31, 23) })
+            Assert.Equal((Speed(Seconds(hour)) + Speed(Seconds(hour) + 3600)) / 2, wind[hour], 1e-5);
+    }
+
+    [Fact]
+    public void Open_meteo_gives_the_running_year_as_far_as_it_goes_and_more_of_it_later()
+    {
+        using var server = new LoopbackServer(request => OpenMeteo(request, _pacer.Now.Date));
+        TimeSeries Warmth() =>
+            new OpenMeteoClient(server.Url, _pacer).Fetch(Vienna, 2026, 2027).Mean(WeatherVariable.Temperature);
+
+        Assert.False(double.IsNaN(Warmth()[Utc(2026, 5, 26)]));
+        Assert.True(double.IsNaN(Warmth()[Utc(2026, 5, 28)]));
+        Assert.Equal("2026-06-01", Assert.Single(server.Requests).Query("end_date"));
+        _pacer.Skip(TimeSpan.FromDays(3));
+        Assert.False(double.IsNaN(Warmth()[Utc(2026, 5, 28)]));
+    }
+
+    [Fact]
+    public void Open_meteos_year_of_nulls_is_a_gap()
+    {
+        _pacer.Skip(Utc(2027, 1, 3) - _pacer.Now);
+        using var server = new LoopbackServer(request => OpenMeteo(request, _pacer.Now.Date));
+        var client = new OpenMeteoClient(server.Url, _pacer);
+
+        var warmth = client.Fetch(Vienna, 2026, 2027).Mean(WeatherVariable.Temperature);
+
+        Assert.Equal([2026], warmth.Years(minimumCoverage: 0.001));
+        Refused(() => client.Fetch(Vienna, 2027, 2027), "nothing for Vienna in 2027", "cached");
+    }
+
+    [Fact]
+    public void Energy_charts_joins_years_of_different_steps_up_to_the_last_utc_hour()
+    {
+        using var server = new LoopbackServer(request => EnergyCharts(request, hourlyBefore: 2021));
+        var load = new EnergyChartsClient(server.Url, _pacer).Fetch("IT", "load", 2020, 2020);
+
+        Assert.Equal((Utc(2020), Utc(2021)), (load.Axis.Start, load.Axis.End));
+        Assert.DoesNotContain(double.NaN, load.Values);
+        Close([5221, 5221, 5131, 5102], [load.Data[^8], load.Data[^5], load.Data[^4], load.Data[^1]]);
+    }
+
+    [Fact]
+    public void Energy_charts_year_of_nulls_or_of_null_lists_is_a_gap()
+    {
+        var nullLists = Reply.Text("""{ "unix_seconds": null, "production_types": null, "deprecated": true }""");
+        using var server = new LoopbackServer(request =>
+            request.Query("start") == "2018-01-01" ? nullLists : EnergyCharts(request)
+        );
+        var client = new EnergyChartsClient(server.Url, _pacer);
+
+        var notices = Heard.During(() =>
+            Assert.Equal([2021], client.Fetch("DE", "Wind offshore", 2018, 2021).Years(0.5))
+        );
+
+        Assert.Contains("no 'Wind offshore' in 2018–2020. That answer is cached", notices);
+        Assert.Contains("will close the address", notices);
+    }
+
+    [Theory]
+    [InlineData("GB", "uk", "10YGB----------A")]
+    [InlineData("UK", "uk", "10YGB----------A")]
+    [InlineData("prt", "pt", "10YPT-REN------W")]
+    [InlineData("EL", "gr", "10YGR-HTSO-----Y")]
+    public void A_country_is_asked_for_by_each_services_own_code(string country, string ofCharts, string ofEntsoe)
+    {
+        using var charts = new LoopbackServer(request => EnergyCharts(request));
+        using var entsoe = new LoopbackServer(Entsoe);
+        new EnergyChartsClient(charts.Url, _pacer).Fetch(country, "load", 2021, 2021);
+        new EntsoeClient(entsoe.Url, Key, _pacer).Fetch(country, "load", Utc(2021), Utc(2021, 1, 2));
+
+        Assert.Equal(ofCharts, charts.Requests.First().Query("country"));
+        Assert.Equal(ofEntsoe, entsoe.Requests.Single().Query("outBiddingZone_Domain"));
+        Assert.All(charts.Requests.Concat(entsoe.Requests), request =>
+            Assert.StartsWith("RenewablesWorkbench/", request.Headers["User-Agent"])
+        );
+    }
+
+    // The last character of an EIC code is a weighted sum of the others, so a mistyped one shows.
+    [Fact]
+    public void Every_countrys_eic_code_has_the_right_check_character()
+    {
+        const string Alphabet = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ-";
+        Assert.All(EntsoeZones.Countries.Select(EntsoeZones.CodeOf), code =>
+        {
+            var sum = code[..15].Select((letter, place) => Alphabet.IndexOf(letter) * (16 - place)).Sum();
+            Assert.Equal(Alphabet[36 - (sum - 1) % 37], code[15]);
+        });
+        Refused(() => EntsoeZones.CodeOf("US"), "'US'", "EIC code", "PT");
+    }
+
+    [Fact]
+    public void No_data_says_that_it_is_cached_and_expires()
+    {
+        var isFilled = false;
+        using var server = new LoopbackServer(request =>
+            isFilled ? Entsoe(request) : Acknowledgement("No matching data found", 200)
+        );
+
+        Refused(() => DayOfLoad(server), "has no 'load'", "cached for up to 7 days", "services/entsoe");
+        isFilled = true;
+        Refused(() => DayOfLoad(server), "cached");
+        _pacer.Skip(TimeSpan.FromDays(8));
+        Assert.Equal(100, DayOfLoad(server)[0]);
+
+        _pacer.Skip(TimeSpan.FromDays(1000));
+        DayOfLoad(server);
+        Assert.Equal(2, server.Requests.Count);
+    }
+
+    [Fact]
+    public void An_answer_with_gaps_is_renewed_after_a_month_and_kept_while_that_fails()
+    {
+        var reply = Entsoe(Utc(2021), Utc(2021, 1, 1, 12));
+        using var server = new LoopbackServer(_ => reply);
+        Assert.Equal(12, DayOfLoad(server).Axis.Count);
+
+        _pacer.Skip(TimeSpan.FromDays(31));
+        reply = Reply.Text("", 503);
+        Assert.Contains("Using earlier answers", Heard.During(() => Assert.Equal(12, DayOfLoad(server).Axis.Count)));
+        Assert.Empty(_pacer.Waits);
+
+        reply = Entsoe(Utc(2021), Utc(2021, 1, 2));
+        Assert.Equal(24, DayOfLoad(server).Axis.Count);
+    }
+
+    [Fact]
+    public void An_outage_in_the_middle_of_a_download_is_waited_out()
+    {
+        var end = _pacer.Now.AddHours(2);
+        using var server = new LoopbackServer(request =>
+            request.Time("periodStart") > Utc(2021) && _pacer.Now < end ? Reply.Text("", 503) : Entsoe(request)
+        );
+        var load = new EntsoeClient(server.Url, Key, _pacer).Fetch("HU", "load", Utc(2021), Utc(2021, 2));
+        Assert.Equal(31 * 24, Stats.Count(load.Data));
+    }
+
+    [Fact]
+    public void Two_runs_never_send_the_same_request()
+    {
+        using var server = new LoopbackServer(Entsoe);
+        Together.Run(4, () => new EntsoeClient(server.Url, Key, _pacer).Fetch("HU", "load", Utc(2021), Utc(2022)));
+        Assert.Equal(14, server.Requests.Count);
+    }
+
+    [Fact]
+    public void Runs_share_a_rate_limit()
+    {
+        using var server = new LoopbackServer(request => EnergyCharts(request));
+        new EnergyChartsClient(server.Url, _pacer).Fetch("AT", "load", 2021, 2021);
+        Assert.Empty(_pacer.Waits);
+        new EnergyChartsClient(server.Url, _pacer).Fetch("CZ", "load", 2021, 2021);
+        Assert.Equal([60], _pacer.SecondsWaited);
+    }
+
+    [Fact]
+    public void Runs_share_a_ban()
+    {
+        using var stop = new CancellationTokenSource();
+        var isBanned = true;
+        using var server = new LoopbackServer(request => isBanned ? Reply.Text("", 429) : Entsoe(request));
+        var stopsAtFirstWait = new FakePacer { BeforeWait = stop.Cancel };
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            new EntsoeClient(server.Url, Key, stopsAtFirstWait).Fetch("ES", "load", Utc(2021), Utc(2022), stop.Token)
+        );
+
+        isBanned = false;
+        DayOfLoad(server);
+        Assert.Equal([600], _pacer.SecondsWaited);
     }
 
     [SkippableTheory]
@@ -225,12 +304,6 @@ public class ServiceTests
         Refused(() => Catalog.Open(area, DataKind.Full, paper).Weather, what, "GB", from);
     }
 
-    private sealed class FakePacer : Pacer
-    {
-        public List<TimeSpan> Waits { get; } = [];
-
-        public override DateTime Now => Utc(2026).AddTicks(Waits.Sum(wait => wait.Ticks));
-
-        public override void Wait(TimeSpan span, CancellationToken cancellationToken) => Waits.Add(span);
-    }
+    private TimeSeries DayOfLoad(LoopbackServer server) =>
+        new EntsoeClient(server.Url, Key, _pacer).Fetch("HU", "load", Utc(2021), Utc(2021, 1, 2));
 }

@@ -11,11 +11,20 @@ internal enum ServiceName
 /// <summary>Fetches the inputs of an area file that name a service, and says beforehand what each will take.</summary>
 internal sealed class AreaServices(AreaFile entry, AreaInputs inputs, Func<Outline> bounds)
 {
-    private const int ChartsMegabytesPerYear = 5;
-
     private readonly Lazy<CdsClient> _cds = new(() => new());
     private readonly Lazy<EntsoeClient> _entsoe = new(() => new());
     private readonly Lazy<EnergyChartsClient> _charts = new(() => new());
+    private bool _areKeysChecked;
+
+    /// <summary>The jobs that the cache still needs from the Climate Data Store.</summary>
+    public int CdsJobs =>
+        InputsFrom(ServiceName.Cds).SelectMany(input => CdsOrderFor(input).Missing()).Distinct().Count();
+
+    // Variables that the area file names are picked from the files of a grid.
+    private bool NamesVariables => entry.Weather is { Variables.Count: > 0 };
+
+    private bool WantsSites =>
+        entry.Weather is { Sites.Count: > 0, Box: null, InsideOutline: false } && !NamesVariables;
 
     public static Source SourceOf(ServiceName service) =>
         service switch
@@ -30,78 +39,145 @@ internal sealed class AreaServices(AreaFile entry, AreaInputs inputs, Func<Outli
         input.Service switch
         {
             ServiceName.Cds => CdsSize(input),
-            ServiceName.OpenMeteo => OpenMeteoClient.Size(Years(input).Count * Sites().Count),
-            ServiceName.Entsoe => EntsoeSize(input),
-            _ => ChartsSize(input),
+            ServiceName.OpenMeteo => OpenMeteoClient.Size(PeriodOf(input).Years * Sites().Count),
+            ServiceName.Entsoe => EntsoeClient.Size(PeriodOf(input).From, PeriodOf(input).Until),
+            _ => EnergyChartsClient.Size(PeriodOf(input).Years),
         };
 
-    public List<string> GridFiles(InputEntry input, CancellationToken cancellationToken) =>
-        _cds.Value.Files(bounds(), Years(input), cancellationToken);
+    /// <summary>Whether a service gives the weather as a whole, and not as files to pick variables from.</summary>
+    public bool GivesWeather(InputEntry grid) =>
+        inputs.ServiceOf(grid) switch
+        {
+            ServiceName.OpenMeteo => true,
+            ServiceName.Cds => !NamesVariables,
+            _ => false,
+        };
 
-    public bool GivesWeather(InputEntry grid) => inputs.ServiceOf(grid) == ServiceName.OpenMeteo;
-
-    public Weather WithinAskedYears(Weather weather)
+    public Weather Weather(InputEntry grid, CancellationToken cancellationToken)
     {
-        var periods = entry.Inputs().Where(input => inputs.ServiceOf(input) == ServiceName.Cds).Select(Years).ToList();
-        return periods.Count == 0 ? weather : weather.Years(periods.Min(years => years[0]), periods.Max(years => years[^1]));
+        CheckKeys(cancellationToken);
+        var period = PeriodOf(grid);
+        if (grid.Service == ServiceName.OpenMeteo)
+            return new OpenMeteoClient().Fetch(Sites(), period.FirstYear, period.LastYear, cancellationToken);
+        if (WantsSites)
+            return _cds.Value.FetchAt(Sites(), period.FirstYear, period.LastYear, cancellationToken);
+        return _cds.Value.Fetch(bounds(), period.FirstYear, period.LastYear, cancellationToken);
     }
 
-    public Weather Weather(InputEntry input, CancellationToken cancellationToken)
+    public List<string> GridFiles(InputEntry input, CancellationToken cancellationToken)
     {
-        var sites = Sites();
-        var years = Years(input);
-        return new OpenMeteoClient().Fetch(sites, years[0], years[^1], cancellationToken);
+        CheckKeys(cancellationToken);
+        var order = GridOrderFor(input);
+        _cds.Value.Complete(order, cancellationToken);
+        return order.Files();
+    }
+
+    /// <summary>Weather without the neighbouring years that <see cref="GridFiles"/> may bring along.</summary>
+    public Weather WithinAskedYears(Weather weather)
+    {
+        var periods = InputsFrom(ServiceName.Cds).Select(PeriodOf).ToList();
+        if (periods.Count == 0)
+            return weather;
+        return weather.Years(periods.Min(period => period.FirstYear), periods.Max(period => period.LastYear));
     }
 
     public TimeSeries Series(InputEntry input, string? column, CancellationToken cancellationToken)
     {
-        var zone = input.Zone ?? entry.Country;
+        var series = SeriesName(column);
         Require.That(
-            zone is not null,
-            $"The area '{entry.Name}' needs a country, or a zone for each input that comes from a service."
+            input.Service is ServiceName.Entsoe or ServiceName.EnergyCharts,
+            $"'{series}' cannot come from a weather service. Use entsoe or energy-charts."
         );
+        var zone = ZoneOf(input);
+        var period = PeriodOf(input);
+        CheckKeys(cancellationToken);
+        return input.Service == ServiceName.Entsoe
+            ? _entsoe.Value.Fetch(zone, series, period.From, period.Until, cancellationToken)
+            : _charts.Value.Fetch(zone, series, period.FirstYear, period.LastYear, cancellationToken);
+    }
+
+    /// <summary>
+    /// Checks the keys for all that the area still needs, so that days of one download do not end at another's key.
+    /// </summary>
+    private void CheckKeys(CancellationToken cancellationToken)
+    {
+        if (_areKeysChecked)
+            return;
+
+        var needsCds = CdsJobs > 0;
+        var firstOfEntsoe = FirstMissingOfEntsoe();
+        var lacks = new List<string>();
+        if (needsCds && !_cds.Value.HasKey)
+            lacks.Add($"{CdsOrderFor(InputsFrom(ServiceName.Cds).First()).Describe()}. {CdsClient.LacksKey}");
+        if (firstOfEntsoe is not null && !_entsoe.Value.HasKey)
+            lacks.Add(EntsoeClient.LacksKey);
         Require.That(
-            column is not null,
-            $"An input of the area '{entry.Name}' that comes from a service needs a column, "
-                + "such as \"load\" or \"Wind Onshore\"."
+            lacks.Count == 0,
+            $"Nothing was sent for the area '{entry.Name}', since a key is missing.\n{string.Join('\n', lacks)}"
         );
-        switch (input.Service)
+
+        // ENTSO-E has no way to try a token but a real request, whose answer is needed anyway.
+        if (needsCds)
+            _cds.Value.VerifyKey(cancellationToken);
+        if (firstOfEntsoe is not null)
+            _entsoe.Value.Periods(firstOfEntsoe, cancellationToken);
+        _areKeysChecked = true;
+    }
+
+    private EntsoeClient.Request? FirstMissingOfEntsoe()
+    {
+        foreach (var input in InputsFrom(ServiceName.Entsoe))
         {
-            case ServiceName.Entsoe:
-                var period = PeriodOf(input);
-                return _entsoe.Value.Fetch(zone, column, period.From, period.Until, cancellationToken);
-            case ServiceName.EnergyCharts:
-                var years = Years(input);
-                return _charts.Value.Fetch(zone, column, years[0], years[^1], cancellationToken);
-            default:
-                throw new WorkbenchException(
-                    $"'{column}' cannot come from a weather service. Use entsoe or energy-charts."
-                );
+            var period = PeriodOf(input);
+            foreach (var series in input.SummedColumns().Select(SeriesName))
+            {
+                if (_entsoe.Value.FirstMissing(ZoneOf(input), series, period.From, period.Until) is { } request)
+                    return request;
+            }
         }
+        return null;
+    }
+
+    private IEnumerable<InputEntry> InputsFrom(ServiceName service) =>
+        entry.Inputs().Where(input => inputs.ServiceOf(input) == service);
+
+    private CdsOrder CdsOrderFor(InputEntry input)
+    {
+        var period = PeriodOf(input);
+        if (NamesVariables)
+            return GridOrderFor(input);
+        if (WantsSites)
+            return _cds.Value.OrderFor(Sites(), period.FirstYear, period.LastYear);
+        return _cds.Value.OrderFor(bounds(), period.FirstYear, period.LastYear);
+    }
+
+    private CdsGridOrder GridOrderFor(InputEntry input)
+    {
+        var period = PeriodOf(input);
+        return _cds.Value.GridOrderFor(CdsBox.Around(bounds()), period.FirstYear, period.LastYear);
     }
 
     private string CdsSize(InputEntry input)
     {
-        var area = bounds();
-        var years = Years(input);
-        var size = CdsClient.Size(area, years.Count);
-        var state = _cds.Value.IsCached(area, years) ? "it is in the cache" : "it needs your key in ~/.cdsapirc";
-        return $"{size}; {state}";
-    }
-
-    private string EntsoeSize(InputEntry input)
-    {
-        var period = PeriodOf(input);
-        return EntsoeClient.Size(period.From, period.Until);
-    }
-
-    private string ChartsSize(InputEntry input)
-    {
-        var years = Years(input).Count;
-        return $"{years} requests to Energy-Charts, about {ChartsMegabytesPerYear * years} MB";
+        var order = CdsOrderFor(input);
+        return order.Missing().Count == 0 ? order.Describe() : $"{order.Describe()}; it needs your key in ~/.cdsapirc";
     }
 
     private SiteSet Sites() => SiteSet.Points(entry.Weather!.Sites.Select(site => site.ToSite()));
+
+    private string ZoneOf(InputEntry input) =>
+        input.Zone
+        ?? entry.Country
+        ?? throw new WorkbenchException(
+            $"The area '{entry.Name}' needs a country, or a zone for each input that comes from a service."
+        );
+
+    private string SeriesName(string? column) =>
+        column
+        ?? throw new WorkbenchException(
+            $"An input of the area '{entry.Name}' that comes from a service needs a column, "
+                + "such as \"load\" or \"Wind Onshore\"."
+        );
 
     private Period PeriodOf(InputEntry input)
     {
@@ -117,12 +193,12 @@ internal sealed class AreaServices(AreaFile entry, AreaInputs inputs, Func<Outli
         return new(from.Value, until.Value);
     }
 
-    private IReadOnlyList<int> Years(InputEntry input)
+    private sealed record Period(DateTime From, DateTime Until)
     {
-        var period = PeriodOf(input);
-        var lastMoment = period.Until.AddTicks(-1);
-        return TimeAxis.Hourly(period.From.Year, lastMoment.Year).Years;
-    }
+        public int FirstYear => From.Year;
 
-    private sealed record Period(DateTime From, DateTime Until);
+        public int LastYear => Until.AddTicks(-1).Year;
+
+        public int Years => LastYear - FirstYear + 1;
+    }
 }

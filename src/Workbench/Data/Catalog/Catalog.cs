@@ -57,8 +57,7 @@ public static class Catalog
         if (data == DataKind.Full && isBuiltIn)
         {
             entry = FullExtent.Of(entry, paper);
-            var downloads = Storage.Setting("WORKBENCH_DOWNLOADS") ?? "downloads";
-            folder = FromCaller(Path.Combine(downloads, entry.Name));
+            folder = DownloadsOf(entry);
         }
 
         var inputs = new AreaInputs(entry, folder ?? "", store);
@@ -80,6 +79,22 @@ public static class Catalog
     /// <summary>The pinned files behind a built-in area.</summary>
     internal static IEnumerable<PinnedFile> FilesOf(string area) =>
         new AreaInputs(Locate(area).Entry, "", FileStore.Default).PinnedFiles();
+
+    /// <summary>For each paper, the jobs that its full extent still needs from the Climate Data Store.</summary>
+    internal static Dictionary<string, int> CdsJobsByPaper()
+    {
+        var jobs = new Dictionary<string, int>();
+        foreach (var paper in FullExtent.Papers)
+        {
+            var entry = FullExtent.Of(Locate(FullExtent.OfPaper(paper).Area).Entry, paper);
+            var inputs = new AreaInputs(entry, DownloadsOf(entry), FileStore.Default);
+            jobs[paper] = new AreaServices(entry, inputs, new AreaOutlines(entry, inputs).WeatherBounds).CdsJobs;
+        }
+        return jobs;
+    }
+
+    private static string DownloadsOf(AreaFile builtIn) =>
+        FromCaller(Path.Combine(Storage.Setting("WORKBENCH_DOWNLOADS") ?? "downloads", builtIn.Name));
 
     private static DataKind DefaultKind() => DataKinds.Parse(Storage.Setting("WORKBENCH_DATA") ?? "auto");
 

@@ -20,6 +20,10 @@ internal sealed record FullExtent(
 {
     private const int CurrentVersion = 1;
 
+    public static IEnumerable<string> Papers => Json.BuiltIn("full");
+
+    public static FullExtent OfPaper(string paper) => Json.ReadBuiltIn<FullExtent>("full", paper, CurrentVersion);
+
     public static AreaFile Of(AreaFile sample, string? paper)
     {
         var full = Find(sample.Name, paper);
@@ -35,12 +39,12 @@ internal sealed record FullExtent(
     /// <summary>The paper's extent if it studied the area, and otherwise that of another paper that did.</summary>
     private static FullExtent Find(string area, string? paper)
     {
-        var papers = Json.BuiltIn("full")
+        var papers = Papers
             .OrderByDescending(name => name == paper)
             .ThenByDescending(name => name, StringComparer.Ordinal);
         foreach (var name in papers)
         {
-            var extent = Json.ReadBuiltIn<FullExtent>("full", name, CurrentVersion);
+            var extent = OfPaper(name);
             if (extent.Area == area)
                 return extent;
         }

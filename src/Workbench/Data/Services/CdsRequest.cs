@@ -3,8 +3,8 @@ using System.Text.Json;
 
 namespace Workbench;
 
-/// <summary>A request to the Climate Data Store for some months of one year of ERA5.</summary>
-internal sealed record CdsRequest(CdsBox Box, int Year, int FirstMonth = 1, int Months = 12)
+/// <summary>What one job at the Climate Data Store is to make.</summary>
+internal abstract record CdsRequest
 {
     public static readonly string[] Variables =
     [
@@ -16,30 +16,76 @@ internal sealed record CdsRequest(CdsBox Box, int Year, int FirstMonth = 1, int 
         "surface_solar_radiation_downwards",
     ];
 
-    /// <summary>The end of the last month.</summary>
-    public DateTime Until => TimeAxis.NewYear(Year).AddMonths(FirstMonth + Months - 1);
+    public abstract string Dataset { get; }
 
-    public CdsRequest[] Halves()
+    /// <summary>The ending of its result's file.</summary>
+    public abstract string Ending { get; }
+
+    /// <summary>The end of the period that it asks for.</summary>
+    public abstract DateTime Until { get; }
+
+    /// <summary>About how large its result is.</summary>
+    public abstract double Bytes { get; }
+
+    /// <summary>Two smaller requests for the same data, or none if it cannot be split.</summary>
+    public virtual CdsRequest[] Halves() => [];
+
+    /// <summary>The request's body, which also names its files in the cache.</summary>
+    public abstract string ToJson();
+}
+
+/// <summary>Some months of one year, or whole years, of ERA5 on its grid.</summary>
+internal sealed record CdsGridRequest(CdsBox Box, int Year, int FirstMonth = 1, int Months = 12) : CdsRequest
+{
+    private const int MonthsPerYear = 12;
+    private const int HoursPerMonth = 730;
+    private const int BytesPerValue = 2;
+
+    /// <summary>Asks for the first hour alone, which holds the radiation of the last hour of the year before.</summary>
+    public bool IsFirstHour { get; init; }
+
+    /// <summary>The store counts a NetCDF field six times, so that is only for finding earlier downloads.</summary>
+    public bool IsNetCdf { get; init; }
+
+    public override string Dataset => "reanalysis-era5-single-levels";
+
+    public override string Ending => IsNetCdf ? ".nc" : ".grib";
+
+    public override DateTime Until => IsFirstHour ? Start + TimeAxis.Hour : Start.AddMonths(Months);
+
+    public override double Bytes =>
+        Box.Points * Variables.Length * BytesPerValue * (IsFirstHour ? 1 : Months * HoursPerMonth);
+
+    private DateTime Start => TimeAxis.NewYear(Year).AddMonths(FirstMonth - 1);
+
+    /// <summary>The most that the store's cost limit of about 121,000 fields allows: 107,136 of them.</summary>
+    public static CdsGridRequest TwoYears(CdsBox box, int first) => new(box, first, Months: 2 * MonthsPerYear);
+
+    public static CdsGridRequest FirstHour(CdsBox box, int year) => new(box, year, Months: 1) { IsFirstHour = true };
+
+    public override CdsRequest[] Halves()
     {
+        if (Months == 1)
+            return [];
         var half = Months / 2;
+        var middle = Start.AddMonths(half);
         var earlier = this with { Months = half };
-        var later = this with { FirstMonth = FirstMonth + half, Months = Months - half };
+        var later = this with { Year = middle.Year, FirstMonth = middle.Month, Months = Months - half };
         return [earlier, later];
     }
 
-    /// <summary>The request's body, which also names its files in the cache.</summary>
-    public string ToJson()
+    public override string ToJson()
     {
         var inputs = new
         {
             product_type = (string[])["reanalysis"],
             variable = Variables,
-            year = Numbers(Year, 1),
-            month = Numbers(FirstMonth, Months),
-            day = Numbers(1, 31),
-            time = Numbers(0, 24, "00':00'"),
+            year = Numbers(Year, Math.Max(1, Months / MonthsPerYear)),
+            month = Numbers(FirstMonth, Math.Min(MonthsPerYear, Months)),
+            day = Numbers(1, IsFirstHour ? 1 : 31),
+            time = Numbers(0, IsFirstHour ? 1 : 24, "00':00'"),
             area = (double[])[Box.North, Box.West, Box.South, Box.East],
-            data_format = "netcdf",
+            data_format = IsNetCdf ? "netcdf" : "grib",
             download_format = "unarchived",
         };
         return JsonSerializer.Serialize(new { inputs });
@@ -49,20 +95,28 @@ internal sealed record CdsRequest(CdsBox Box, int Year, int FirstMonth = 1, int 
         Enumerable.Range(first, count).Select(number => number.ToString(format, CultureInfo.InvariantCulture));
 }
 
-/// <summary>A box whose edges are lines of ERA5's grid.</summary>
-internal sealed record CdsBox(double North, double West, double South, double East)
+/// <summary>Any number of days of ERA5 at one point of its grid.</summary>
+internal sealed record CdsPointRequest(Site Point, DateTime From, DateTime LastDay) : CdsRequest
 {
-    private const int LinesPerDegree = 4;
+    private const int BytesPerHour = 40;
 
-    public double Points => (LinesPerDegree * (North - South) + 1) * (LinesPerDegree * (East - West) + 1);
+    public override string Dataset => "reanalysis-era5-single-levels-timeseries";
 
-    public static CdsBox Around(Outline area)
+    public override string Ending => ".zip";
+
+    public override DateTime Until => LastDay.AddDays(1);
+
+    public override double Bytes => BytesPerHour * (Until - From).TotalHours;
+
+    public override string ToJson()
     {
-        var bounds = area.Shape.EnvelopeInternal;
-        return new(Up(bounds.MaxY), Down(bounds.MinX), Down(bounds.MinY), Up(bounds.MaxX));
+        var inputs = new
+        {
+            variable = Variables,
+            location = new { latitude = Point.Latitude, longitude = Point.Longitude },
+            date = (string[])[FormattableString.Invariant($"{From:yyyy-MM-dd}/{LastDay:yyyy-MM-dd}")],
+            data_format = "csv",
+        };
+        return JsonSerializer.Serialize(new { inputs });
     }
-
-    private static double Up(double degrees) => Math.Ceiling(LinesPerDegree * degrees) / LinesPerDegree;
-
-    private static double Down(double degrees) => Math.Floor(LinesPerDegree * degrees) / LinesPerDegree;
 }

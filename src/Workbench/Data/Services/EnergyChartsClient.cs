@@ -1,5 +1,4 @@
 using System.Net;
-using System.Text.Json;
 
 namespace Workbench;
 
@@ -14,17 +13,23 @@ public sealed class EnergyChartsClient
 {
     internal static readonly Source Source = new("Energy-Charts", "Fraunhofer ISE, Energy-Charts (CC BY 4.0)");
 
+    private static readonly RateLimit Limit = new(2, TimeSpan.FromMinutes(1));
+
     private readonly Service _service;
+    private readonly Pacer _pacer;
 
     /// <summary>A client for the public service.</summary>
     public EnergyChartsClient()
         : this(Storage.Setting("ENERGY_CHARTS_URL") ?? "https://api.energy-charts.info", new()) { }
 
-    internal EnergyChartsClient(string url, Pacer pacer) =>
-        _service = new("Energy-Charts", url, pacer, new RateLimit(2, TimeSpan.FromMinutes(1)));
+    internal EnergyChartsClient(string url, Pacer pacer)
+    {
+        _service = new("Energy-Charts", url, pacer, Limit);
+        _pacer = pacer;
+    }
 
     /// <summary>A series in MW for some UTC years. Years for which the service has nothing are missing.</summary>
-    /// <param name="country">The two-letter code.</param>
+    /// <param name="country">The ISO code.</param>
     /// <param name="series">Such as <c>Load</c>, <c>Solar</c> or <c>Wind onshore</c>.</param>
     /// <param name="firstYear">The first year.</param>
     /// <param name="lastYear">The last year.</param>
@@ -38,78 +43,95 @@ public sealed class EnergyChartsClient
     )
     {
         var axis = TimeAxis.Hourly(firstYear, lastYear);
-        using var work = new Work($"Fetching {series} from Energy-Charts", axis.Years.Count, cancellationToken);
-        var tables = axis.Years.Select(year => Year(country, year, work)).OfType<RawTable>().ToList();
-        Require.That(tables.Count > 0, $"Energy-Charts has nothing for '{country}' in {Names.Years(axis.Years)}.");
+        var code = CodeOf(country);
+        var years = axis.Years.Where(year => year <= _pacer.Now.Year).ToList();
+        using var work = new Work($"Fetching {series} from Energy-Charts", years.Count + 1, cancellationToken);
+        var answers = years.ToDictionary(year => year, year => Ask(Days.OfYear(code, year), series, work));
+        var parts = answers.Values.Select(answer => answer.Series(series)).OfType<TimeSeries>().ToList();
+        if (parts.Count == 0)
+            throw NothingFound(country, series, axis, answers.Values);
 
-        // If no year has the series, reading it fails with the names that there are.
-        var withSeries = tables.FindAll(table => table.Find(series) is not null);
-        var chosen = withSeries.Count > 0 ? withSeries : tables;
-        var inMegawatts = new ReadOptions { Unit = "MW" };
-        var years = chosen.Select(table => new TimeTable(table, new()).Series(series, inMegawatts));
-        return DataFile.Join(years).Between(axis.Start, axis.End);
+        // The step changes at local New Year, so the service is asked by local days. East of Greenwich, the last hours
+        // of a UTC year then belong to the next.
+        var missingAtEnd = axis.End - parts[^1].Axis.End;
+        var lacksLastHours = missingAtEnd > TimeSpan.Zero && missingAtEnd < TimeSpan.FromDays(1);
+        if (lacksLastHours && Ask(new(code, axis.End, axis.End), series, work).Series(series) is { } newYearsDay)
+            parts.Add(newYearsDay);
+
+        NotifyOfShortcomings(series, answers);
+        return DataFile.Join(parts).Between(axis.Start, axis.End);
     }
 
-    private RawTable? Year(string country, int year, Work work)
+    internal static string Size(int years)
     {
-        var code = Uri.EscapeDataString(country.ToLowerInvariant());
-        var query = $"country={code}&start={year}-01-01T00:00Z&end={year}-12-31T23:45Z";
-        var path = _service.PathOf(query, ".json");
-        if (!Service.IsFinal(path, TimeAxis.NewYear(year + 1)))
-            Download(query, path, work.Token);
+        const int MegabytesPerYear = 5;
+        var requests = years + 1;
+        var duration = Roughly.Time(requests / Limit.Cost * Limit.Within);
+        return $"up to {requests} requests to Energy-Charts, about {MegabytesPerYear * years} MB in {duration}";
+    }
+
+    /// <summary>The service's own code. It also has some that are no country's, such as <c>eu</c>.</summary>
+    private static string CodeOf(string country)
+    {
+        var isoCode = CountryCodes.Find(country) ?? country;
+        return isoCode == "GB" ? "uk" : isoCode.ToLowerInvariant();
+    }
+
+    private WorkbenchException NothingFound(
+        string country,
+        string series,
+        TimeAxis axis,
+        IEnumerable<EnergyChartsAnswer> answers
+    )
+    {
+        var others = answers.SelectMany(answer => answer.SeriesNames).Distinct().ToList();
+        var what = others.Count == 0 ? "nothing" : $"no value of '{series}'";
+        var choices = others.Count == 0 ? "" : $" Its series are: {Names.List(others)}.";
+        return new(
+            $"Energy-Charts has {what} for '{country}' in {Names.Years(axis.Years)}.{choices} "
+                + _service.Cache.AboutNoData
+        );
+    }
+
+    private void NotifyOfShortcomings(string series, Dictionary<int, EnergyChartsAnswer> answers)
+    {
+        var emptyYears = answers.Keys.Where(year => answers[year].CoverageOf(series) == Coverage.None).ToList();
+        if (emptyYears.Count > 0)
+            Work.Notify($"Energy-Charts has no '{series}' in {Names.Years(emptyYears)}. {_service.Cache.AboutNoData}");
+        if (answers.Values.Any(answer => answer.IsDeprecated))
+            Work.Notify("Energy-Charts will close the address that this release asks. Look for a newer workbench.");
+    }
+
+    private EnergyChartsAnswer Ask(Days days, string series, Work work)
+    {
+        var part = new CachedPart<EnergyChartsAnswer>(
+            _service.Cache.PathOf(days.Query, ".json"),
+            Until: days.Last.AddDays(1),
+            EnergyChartsAnswer.Parse,
+            answer => answer.CoverageOf(series)
+        );
+        var found = _service.Cache.Get(part, Download, work.Token);
         work.Advance(1);
-        return Parse(TextDecoding.Read(path));
-    }
+        return found;
 
-    /// <summary>Saves the answer if it can be read. An empty file stands for a year without data.</summary>
-    private void Download(string query, string path, CancellationToken cancellationToken)
-    {
-        var answer = _service.Send($"{_service.Root}/public_power?{query}", cancellationToken);
-        if (!answer.Succeeded && answer.Status != HttpStatusCode.NotFound)
-            throw _service.Refusal(answer);
-        var text = answer.Succeeded ? answer.Text : "";
-        _ = Parse(text);
-        Storage.WriteText(path, text);
-    }
-
-    private static RawTable? Parse(string text)
-    {
-        if (text.Length == 0)
-            return null;
-        try
+        string Download(Persistence persistence)
         {
-            using var document = JsonDocument.Parse(text);
-            return ToTable(document.RootElement);
+            var answer = _service.Send(new($"{_service.Root}/public_power?{days.Query}", persistence), work.Token);
+            if (answer.Status == HttpStatusCode.NotFound)
+                return "";
+            return answer.Succeeded ? answer.Text : throw _service.Refusal(answer);
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
-        {
-            throw new WorkbenchException(
-                $"Energy-Charts' answer is not in the form that its specification gives: {error.Message}",
-                error
+    }
+
+    /// <summary>A country's local days, the last included.</summary>
+    private sealed record Days(string Country, DateTime First, DateTime Last)
+    {
+        public string Query =>
+            FormattableString.Invariant(
+                $"country={Uri.EscapeDataString(Country)}&start={First:yyyy-MM-dd}&end={Last:yyyy-MM-dd}"
             );
-        }
-    }
 
-    private static RawTable ToTable(JsonElement answer)
-    {
-        var stamps = answer.GetProperty("unix_seconds").EnumerateArray();
-        DateTime?[] times = [.. stamps.Select(seconds => DateTime.UnixEpoch.AddSeconds(seconds.GetInt64()))];
-        var columns = answer.GetProperty("production_types").EnumerateArray().Select(ToColumn).ToList();
-        if (columns.Exists(column => column.Values.Length != times.Length))
-            throw new JsonException("Its lists differ in length.");
-
-        var timeColumn = new TimeColumn("time", times);
-        return new("Energy-Charts' answer", [timeColumn, .. columns], times.Length, row => $"entry {row + 1}")
-        {
-            Provenance = new(Source),
-        };
-    }
-
-    private static NumberColumn ToColumn(JsonElement productionType)
-    {
-        var name = productionType.GetProperty("name").ToString();
-        var entries = productionType.GetProperty("data").EnumerateArray();
-        var values = entries.Select(entry => entry.ValueKind == JsonValueKind.Null ? double.NaN : entry.GetDouble());
-        return new(name, [.. values]);
+        public static Days OfYear(string country, int year) =>
+            new(country, TimeAxis.NewYear(year), TimeAxis.NewYear(year + 1).AddDays(-1));
     }
 }

@@ -8,22 +8,16 @@ namespace Workbench;
 /// <remarks>The token comes from <c>ENTSOE_API_KEY</c>, and <c>ENTSOE_URL</c> names another server.</remarks>
 public sealed class EntsoeClient
 {
-    internal static readonly Source Source = new("ENTSO-E", "ENTSO-E Transparency Platform");
+    internal const string LacksKey =
+        "ENTSO-E needs your token: set ENTSOE_API_KEY. You get one from your account on its Transparency Platform.";
 
-    private const int EicCodeLength = 16;
+    internal static readonly Source Source = new("ENTSO-E", "ENTSO-E Transparency Platform");
 
     // In place of a document, the cache may hold that a period has no data, or that it is too long for one request.
     private const string NoData = "No matching data found";
     private const string InHalves = "halves";
 
     private static readonly TimeSpan RequestSpan = TimeSpan.FromDays(28);
-    private static readonly Dictionary<string, string> Countries = new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["HU"] = "10YHU-MAVIR----U",
-        ["ES"] = "10YES-REE------0",
-        ["DE"] = "10Y1001A1001A83F",
-        ["IT"] = "10YIT-GRTN-----B",
-    };
 
     private readonly Service _service;
 
@@ -43,10 +37,12 @@ public sealed class EntsoeClient
             Pause = _ => TimeSpan.FromMinutes(10),
         };
 
+    internal bool HasKey => _service.Key is not null;
+
     /// <summary>
     /// A series in MW, in the finest step that the platform has for it. Periods for which it has nothing are missing.
     /// </summary>
-    /// <param name="zone">A zone's EIC code, or one of HU, ES, DE and IT.</param>
+    /// <param name="zone">A country's ISO code, or a zone's EIC code.</param>
     /// <param name="series">
     /// <c>load</c>, or a production type such as <c>Solar</c>, <c>Wind Onshore</c> or <c>B19</c>.
     /// </param>
@@ -63,28 +59,27 @@ public sealed class EntsoeClient
     {
         from = TimeAxis.Utc(from);
         until = TimeAxis.Utc(until);
-        zone = Countries.GetValueOrDefault(zone, zone);
-        Require.That(
-            zone.Length == EicCodeLength,
-            $"'{zone}' is not a zone. Use its EIC code of 16 characters, or one of {Names.List(Countries.Keys)}."
-        );
-        Require.That(from < until, $"The period from {Names.Time(from)} to {Names.Time(until)} is empty.");
-        var subject = Subject(zone, series);
-
-        using var work = new Work($"Fetching {series} from ENTSO-E", RequestCount(from, until), cancellationToken);
+        var requests = Requests(zone, series, from, until);
+        using var work = new Work($"Fetching {series} from ENTSO-E", requests.Count, cancellationToken);
         var periods = new List<TimeSeries>();
-        for (var start = from; start < until; start += RequestSpan)
+        var unanswered = new List<Request>();
+        foreach (var request in requests)
         {
-            var end = start + RequestSpan < until ? start + RequestSpan : until;
-            foreach (var document in Documents(new(subject, start, end), work.Token))
-                periods.AddRange(document.Periods(series));
+            var found = Periods(request, work.Token);
+            periods.AddRange(found);
+            if (found.Count == 0)
+                unanswered.Add(request);
             work.Advance(1);
         }
 
-        Require.That(
-            periods.Count > 0,
-            $"ENTSO-E has no '{series}' for {zone} from {Names.Time(from)} to {Names.Time(until)}."
-        );
+        if (unanswered.Count > 0)
+        {
+            var share = periods.Count == 0 ? "" : $" in {unanswered.Count} of {requests.Count} periods";
+            var span = $"from {Names.Time(unanswered[0].From)} to {Names.Time(unanswered[^1].Until)}";
+            var lack = $"ENTSO-E has no '{series}' for {zone}{share} {span}. {_service.Cache.AboutNoData}";
+            Require.That(periods.Count > 0, lack);
+            Work.Notify(lack);
+        }
         var joined = EntsoeDocument.Join(periods).Between(from, until);
         return new(joined.Data, series, joined.Axis, Unit.Megawatt, new Provenance(Source));
     }
@@ -92,13 +87,59 @@ public sealed class EntsoeClient
     internal static string Size(DateTime from, DateTime until)
     {
         const int DaysPerMegabyte = 100;
-        var megabytes = Math.Ceiling((until - from).TotalDays / DaysPerMegabyte);
-        return FormattableString.Invariant(
-            $"{RequestCount(from, until)} requests to ENTSO-E, about {megabytes} MB; it needs ENTSOE_API_KEY"
-        );
+        const int AssumedSecondsPerRequest = 3;
+        var requests = Math.Ceiling((until - from) / RequestSpan);
+        var megabytes = (int)Math.Ceiling((until - from).TotalDays / DaysPerMegabyte);
+        var duration = Roughly.Time(TimeSpan.FromSeconds(AssumedSecondsPerRequest * requests));
+        return $"{Roughly.Count(requests, "request")} to ENTSO-E, about {megabytes} MB in {duration}; "
+            + "it needs ENTSOE_API_KEY";
     }
 
-    private static int RequestCount(DateTime from, DateTime until) => (int)Math.Ceiling((until - from) / RequestSpan);
+    /// <summary>The first request for a series that the cache cannot answer, if any.</summary>
+    internal Request? FirstMissing(string zone, string series, DateTime from, DateTime until) =>
+        Requests(zone, series, TimeAxis.Utc(from), TimeAxis.Utc(until)).Find(request => !File.Exists(PathOf(request)));
+
+    /// <summary>The stretches of a request's series that the platform has.</summary>
+    internal List<TimeSeries> Periods(Request request, CancellationToken cancellationToken)
+    {
+        var part = new CachedPart<List<TimeSeries>?>(PathOf(request), request.Until, Parse, request.CoverageOf);
+        return _service.Cache.Get(part, Download, cancellationToken) ?? PeriodsOfHalves();
+
+        // Null stands for a period that is too long.
+        List<TimeSeries>? Parse(string text) =>
+            text switch
+            {
+                NoData => [],
+                InHalves => null,
+                _ => [.. new EntsoeDocument("ENTSO-E's answer", text).Periods(request.Series)],
+            };
+
+        string Download(Persistence persistence)
+        {
+            if (Ask(request, persistence, cancellationToken) is { } text)
+                return text;
+
+            // The halves come before the marker is saved, so that a refusal for another cause is not remembered.
+            _ = PeriodsOfHalves();
+            return InHalves;
+        }
+
+        List<TimeSeries> PeriodsOfHalves() =>
+            [.. request.Halves().SelectMany(half => Periods(half, cancellationToken))];
+    }
+
+    private static List<Request> Requests(string zone, string series, DateTime from, DateTime until)
+    {
+        var subject = Subject(EntsoeZones.CodeOf(zone), series);
+        Require.That(from < until, $"The period from {Names.Time(from)} to {Names.Time(until)} is empty.");
+        var requests = new List<Request>();
+        for (var start = from; start < until; start += RequestSpan)
+        {
+            var end = start + RequestSpan < until ? start + RequestSpan : until;
+            requests.Add(new(subject, series, start, end));
+        }
+        return requests;
+    }
 
     // A75 is generation by type, A65 is total load, and A16 asks for what happened rather than for a forecast.
     private static string Subject(string zone, string series)
@@ -115,56 +156,20 @@ public sealed class EntsoeClient
         return match.Success ? match.Groups[1].Value : null;
     }
 
-    private List<EntsoeDocument> Documents(Request request, CancellationToken cancellationToken)
-    {
-        var path = _service.PathOf(request.Query, ".xml");
-        if (!Service.IsFinal(path, request.Until))
-        {
-            var content = Download(request, cancellationToken);
-            if (content is null)
-            {
-                // The marker that the period is too long is saved last, so that a refusal for another cause is not
-                // remembered.
-                var halves = DocumentsOfHalves(request, cancellationToken);
-                Storage.WriteText(path, InHalves);
-                return halves;
-            }
-            Storage.WriteText(path, content);
-        }
-        return TextDecoding.Read(path) switch
-        {
-            NoData => [],
-            InHalves => DocumentsOfHalves(request, cancellationToken),
-            var text => [new(path, text)],
-        };
-    }
+    private string PathOf(Request request) => _service.Cache.PathOf(request.Query, ".xml");
 
-    private List<EntsoeDocument> DocumentsOfHalves(Request request, CancellationToken cancellationToken)
+    /// <summary>A document, or <see cref="NoData"/>; null if the period may be too long.</summary>
+    private string? Ask(Request request, Persistence persistence, CancellationToken cancellationToken)
     {
-        var middle = request.From.AddDays(Math.Floor(request.Days / 2));
-        var earlier = Documents(request with { Until = middle }, cancellationToken);
-        var later = Documents(request with { From = middle }, cancellationToken);
-        return [.. earlier, .. later];
-    }
-
-    /// <summary>A document that can be read, or <see cref="NoData"/>; null if the period may be too long.</summary>
-    private string? Download(Request request, CancellationToken cancellationToken)
-    {
-        Require.That(
-            _service.Key is not null,
-            "ENTSO-E needs your token: set ENTSOE_API_KEY. You get one from your account on its Transparency Platform."
-        );
+        Require.That(_service.Key is not null, LacksKey);
         var url = $"{_service.Root}?{request.Query}&securityToken={Uri.EscapeDataString(_service.Key)}";
-        var answer = _service.Send(url, cancellationToken);
-        if (answer.Text.Contains(NoData, StringComparison.Ordinal))
+        var answer = _service.Send(new(url, persistence), cancellationToken);
+        if (answer.Says(NoData))
             return NoData;
 
         var reason = ReasonForRefusal(answer);
         if (answer.Succeeded && reason is null)
-        {
-            _ = new EntsoeDocument("ENTSO-E's answer", answer.Text);
             return answer.Text;
-        }
 
         var mayBeTooLong = answer.Status is HttpStatusCode.BadRequest or HttpStatusCode.OK;
         if (mayBeTooLong && request.Days >= 2)
@@ -174,11 +179,25 @@ public sealed class EntsoeClient
         throw _service.Refusal(answer, reason);
     }
 
-    private sealed record Request(string Subject, DateTime From, DateTime Until)
+    internal sealed record Request(string Subject, string Series, DateTime From, DateTime Until)
     {
         public double Days => (Until - From).TotalDays;
 
         public string Query => $"{Subject}&periodStart={Format(From)}&periodEnd={Format(Until)}";
+
+        public Request[] Halves()
+        {
+            var middle = From.AddDays(Math.Floor(Days / 2));
+            return [this with { Until = middle }, this with { From = middle }];
+        }
+
+        public Coverage CoverageOf(List<TimeSeries>? periods)
+        {
+            if (periods is [])
+                return Coverage.None;
+            var coveredHours = periods?.Sum(period => Stats.Count(period.Data) * period.Axis.Step.TotalHours);
+            return coveredHours < (Until - From).TotalHours ? Coverage.Partial : Coverage.Whole;
+        }
 
         private static string Format(DateTime time) => time.ToString("yyyyMMddHHmm", CultureInfo.InvariantCulture);
     }

@@ -22,6 +22,7 @@ public sealed class OpenMeteoClient
     private const string Variables =
         "wind_speed_10m,wind_speed_100m,temperature_2m,surface_pressure,shortwave_radiation";
 
+    private static readonly TimeSpan AssumedTimePerRequest = TimeSpan.FromSeconds(1);
     private static readonly RateLimit[] Limits =
     [
         new(600, TimeSpan.FromMinutes(1)),
@@ -30,30 +31,40 @@ public sealed class OpenMeteoClient
     ];
 
     private readonly Service _service;
+    private readonly Pacer _pacer;
 
     /// <summary>A client for the public archive.</summary>
     public OpenMeteoClient()
         : this(Storage.Setting("OPEN_METEO_URL") ?? "https://archive-api.open-meteo.com", new()) { }
 
-    internal OpenMeteoClient(string url, Pacer pacer) =>
+    internal OpenMeteoClient(string url, Pacer pacer)
+    {
         _service = new("Open-Meteo", url, pacer, Limits) { Pause = PauseFor };
+        _pacer = pacer;
+    }
 
     /// <summary>
     /// Wind speed at 10 and 100 m, temperature, pressure and irradiance at the grid cell nearest to each site. It says
-    /// the cost before it starts.
+    /// the cost before it starts. Hours that the archive does not have yet are missing.
     /// </summary>
     public Weather Fetch(SiteSet sites, int firstYear, int lastYear, CancellationToken cancellationToken = default)
     {
-        var axis = TimeAxis.Hourly((int)Require.Between(firstYear, 1940, 2100), lastYear);
-        var parts = new List<PlaceYear>();
-        foreach (var site in sites)
-            parts.AddRange(axis.Years.Select(year => PartFor(site, year)));
-        Download(parts.FindAll(part => !Service.IsFinal(part.Path, part.Until)), cancellationToken);
+        var thisYear = _pacer.Now.Year;
+        var axis = TimeAxis.Hourly((int)Require.Between(firstYear, 1940, thisYear), lastYear);
+        var years = axis.Years.Where(year => year <= thisYear).ToList();
+        var missing = sites.Sum(site => years.Count(year => !File.Exists(PathOf(site, year))));
+        if (missing > 0)
+            Work.Notify($"Fetching {Size(missing)}.");
 
-        var bySite = sites.ToDictionary(site => site, site => Read(parts.Where(part => part.Site == site)));
-        return Weather.From(sites, bySite[sites[0]].Variables, (variable, site) =>
+        using var work = new Work("Fetching from Open-Meteo", sites.Count * years.Count, cancellationToken);
+        var bySite = sites.ToDictionary(site => site, site => Read(site, years, work));
+        var variables = bySite.Values.SelectMany(weather => weather.Variables).Distinct();
+        return Weather.From(sites, variables, (variable, site) =>
         {
-            var values = bySite[site].Mean(variable).On(axis).Data;
+            var atSite = bySite[site];
+            var values = atSite.Has(variable)
+                ? atSite.Mean(variable).On(axis).Data
+                : [.. Enumerable.Repeat(double.NaN, axis.Count)];
             return new(values, variable.Name, axis, variable.Unit, new Provenance(Source));
         });
     }
@@ -66,10 +77,12 @@ public sealed class OpenMeteoClient
         const double MegabytesPerPlaceYear = 0.35;
         var megabytes = MegabytesPerPlaceYear * placeYears;
         var calls = CallsPerPlaceYear * placeYears;
+        var duration = Limits.Select(limit => limit.DelayOf(calls)).Append(placeYears * AssumedTimePerRequest).Max();
         return string.Create(
             CultureInfo.InvariantCulture,
             $"{placeYears:N0} years of single places from Open-Meteo: "
-                + $"about {megabytes:N0} MB, and {calls:N0} of the 10,000 calls that it allows a day"
+                + $"about {megabytes:N0} MB in {Roughly.Time(duration)}, "
+                + $"and {calls:N0} of the 10,000 calls that it allows a day"
         );
     }
 
@@ -80,40 +93,68 @@ public sealed class OpenMeteoClient
         return refusal.Contains("Hourly", StringComparison.OrdinalIgnoreCase) ? TimeAxis.Hour : TimeSpan.FromMinutes(1);
     }
 
-    private static Weather Read(IEnumerable<PlaceYear> years)
-    {
-        var options = new ReadOptions();
-        var tables = years.Select(year => (TimeTable)FileFormats.Open(year.Path, options));
-        return PointWeather.Read([.. tables], options);
-    }
-
-    private PlaceYear PartFor(Site site, int year)
-    {
-        var query = string.Create(
+    private static string Query(Site site, int year, DateTime lastDay) =>
+        string.Create(
             CultureInfo.InvariantCulture,
             $"latitude={site.Latitude}&longitude={site.Longitude}"
-                + $"&start_date={year}-01-01&end_date={year}-12-31&hourly={Variables}"
+                + $"&start_date={year}-01-01&end_date={lastDay:yyyy-MM-dd}&hourly={Variables}"
                 + $"&models=era5&wind_speed_unit=ms&cell_selection=nearest&elevation=nan&timeformat=unixtime"
         );
-        return new(site, query, _service.PathOf(query, ".json"), TimeAxis.NewYear(year + 1));
+
+    /// <summary>An answer without the variables that are null throughout.</summary>
+    private static RawTable Parse(string text)
+    {
+        var table = OpenMeteoJson.Read("Open-Meteo's answer", text);
+        bool HasValue(RawColumn column) =>
+            Enumerable.Range(0, table.Rows).Any(row => column.Number(row) is not double.NaN);
+        return table with { Columns = [.. table.Columns.Where(HasValue)] };
     }
 
-    private void Download(List<PlaceYear> parts, CancellationToken cancellationToken)
+    private static Coverage CoverageOf(RawTable table)
     {
-        if (parts.Count > 0)
-            Work.Notify($"Fetching {Size(parts.Count)}.");
-        using var work = new Work("Fetching from Open-Meteo", parts.Count, cancellationToken);
-        foreach (var part in parts)
+        // The first column holds the times.
+        if (table.Columns.Count <= 1)
+            return Coverage.None;
+        var hasAllVariables = table.Columns.Count > Variables.Split(',').Length;
+        return hasAllVariables ? Coverage.Whole : Coverage.Partial;
+    }
+
+    private Weather Read(Site site, List<int> years, Work work)
+    {
+        var tables = years.ToDictionary(year => year, year => Ask(site, year, work));
+        var emptyYears = years.FindAll(year => CoverageOf(tables[year]) == Coverage.None);
+        if (emptyYears.Count > 0)
         {
-            var answer = _service.Send($"{_service.Root}/v1/archive?{part.Query}", work.Token, cost: CallsPerPlaceYear);
-            if (!answer.Succeeded)
-                throw _service.Refusal(answer);
-            // Only an answer that can be read goes into the cache.
-            _ = OpenMeteoJson.Read("Open-Meteo's answer", answer.Text);
-            Storage.WriteText(part.Path, answer.Text);
-            work.Advance(1);
+            var lack = $"Open-Meteo has nothing for {site.Name} in {Names.Years(emptyYears)}. ";
+            Require.That(emptyYears.Count < years.Count, lack + _service.Cache.AboutNoData);
+            Work.Notify(lack + _service.Cache.AboutNoData);
+        }
+
+        // Where two answers overlap the later one counts, since the earlier lacks the end of its own last hour.
+        var options = new ReadOptions();
+        var newestFirst = years.Except(emptyYears).OrderDescending();
+        return PointWeather.Read([.. newestFirst.Select(year => new TimeTable(tables[year], options))], options);
+    }
+
+    private string PathOf(Site site, int year) =>
+        _service.Cache.PathOf(Query(site, year, TimeAxis.NewYear(year + 1)), ".json");
+
+    private RawTable Ask(Site site, int year, Work work)
+    {
+        var newYear = TimeAxis.NewYear(year + 1);
+        var part = new CachedPart<RawTable>(PathOf(site, year), newYear, Parse, CoverageOf);
+        var table = _service.Cache.Get(part, Download, work.Token);
+        work.Advance(1);
+        return table;
+
+        string Download(Persistence persistence)
+        {
+            // The next New Year's Day holds the irradiance of the last hour. A day after today is refused.
+            var today = _pacer.Now.Date;
+            var query = Query(site, year, lastDay: newYear < today ? newYear : today);
+            var call = new Call($"{_service.Root}/v1/archive?{query}", persistence) { Cost = CallsPerPlaceYear };
+            var answer = _service.Send(call, work.Token);
+            return answer.Succeeded ? answer.Text : throw _service.Refusal(answer);
         }
     }
-
-    private sealed record PlaceYear(Site Site, string Query, string Path, DateTime Until);
 }

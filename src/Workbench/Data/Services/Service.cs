@@ -1,5 +1,4 @@
 using System.Net;
-using System.Security.Cryptography;
 using System.Text;
 
 namespace Workbench;
@@ -8,46 +7,74 @@ namespace Workbench;
 internal sealed record Answer(HttpStatusCode Status, string Text)
 {
     public bool Succeeded => (int)Status is >= 200 and < 300;
+
+    public bool Says(string words) => Text.Contains(words, StringComparison.OrdinalIgnoreCase);
+}
+
+/// <summary>Whether a request is worth waiting out an outage for.</summary>
+internal enum Persistence
+{
+    KeepTrying,
+    TryOnce,
+}
+
+/// <summary>A request to a service. With a body it is a POST.</summary>
+internal sealed record Call(string Url, Persistence Persistence = Persistence.KeepTrying)
+{
+    public string? Json { get; init; }
+
+    /// <summary>What it counts in the rate limits.</summary>
+    public double Cost { get; init; } = 1;
 }
 
 /// <summary>
 /// What all clients share: rate limits, retries, a cache of finished parts, and a key that goes to the service and
 /// nowhere else.
 /// </summary>
-/// <param name="name">The service's name, for errors and the cache.</param>
-/// <param name="root">Its address.</param>
-/// <param name="pacer">The clock.</param>
-/// <param name="limits">How much may be spent within each span.</param>
-internal sealed class Service(string name, string root, Pacer pacer, params RateLimit[] limits)
+internal sealed class Service
 {
-    private const int Attempts = 6;
+    // A service that has never answered may have a wrong address, or there is no network. One that has is waited for
+    // as the Climate Data Store's own client does: 500 times, up to two minutes apart.
+    private const int AttemptsAtFirst = 6;
+    private const int AttemptsUnderWay = 500;
     private const int MostQuotedCharacters = 400;
-    private const int BufferBytes = 1 << 16;
     private const string ProgressIsKept = "What was fetched so far is kept.";
 
-    private static readonly TimeSpan StallTimeout = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan LongestBackOff = TimeSpan.FromMinutes(2);
+    private static readonly HttpClient ForAnswers = NewClient(DecompressionMethods.All);
 
-    // A redirect would carry the key's header to another host.
-    private static readonly HttpClient Http = new(
-        new SocketsHttpHandler
-        {
-            ConnectTimeout = TimeSpan.FromSeconds(10),
-            AllowAutoRedirect = false,
-            AutomaticDecompression = DecompressionMethods.All,
-        }
-    )
+    // A range of a file cannot be unpacked by itself.
+    private static readonly HttpClient ForFiles = NewClient(DecompressionMethods.None);
+
+    private readonly string _name;
+    private readonly Pacer _pacer;
+    private readonly Throttle _throttle;
+    private bool _isUnderWay;
+
+    public Service(string name, string root, Pacer pacer, params RateLimit[] limits)
     {
-        Timeout = TimeSpan.FromMinutes(3),
-    };
+        Require.That(FileStore.IsUrl(root), $"The address of {name} must start with http:// or https://.");
+        _name = name;
+        _pacer = pacer;
+        Root = root.TrimEnd('/');
+        Cache = new(name, Root, pacer);
+        _throttle = new(name, Cache.PathOf("limits", ".ledger"), pacer, limits);
+    }
 
-    private readonly Throttle _throttle = new(name, pacer, limits);
+    public string Root { get; }
 
-    public string Root => root.TrimEnd('/');
+    public ServiceCache Cache { get; }
 
     public string? Key { get; init; }
 
     /// <summary>The header that carries the key, unless the address does.</summary>
     public string? KeyHeader { get; init; }
+
+    /// <summary>The addresses that may see that header start with this.</summary>
+    public string? KeyScope { get; init; }
+
+    /// <summary>Whether an outage is waited out even if the service has given nothing but errors so far.</summary>
+    public bool IsOftenDown { get; init; }
 
     /// <summary>How long to pause after a refusal for too many requests that names no time; null to give up.</summary>
     public Func<string, TimeSpan?> Pause { get; init; } = _ => TimeSpan.FromMinutes(1);
@@ -60,135 +87,124 @@ internal sealed class Service(string name, string root, Pacer pacer, params Rate
         return withoutPlainKey.Replace(Uri.EscapeDataString(Key), "…", StringComparison.Ordinal);
     }
 
-    /// <summary>The cache's file for a request, which is described without the key.</summary>
-    public string PathOf(string request, string ending)
-    {
-        var hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{Root} {request}"));
-        var fileName = Convert.ToHexStringLower(hash)[..32] + ending;
-        return Path.Combine(Storage.Cache, "services", Names.Key(name), fileName);
-    }
-
-    /// <summary>
-    /// Whether a period is old enough for the service not to revise it, so that it may be taken from the cache.
-    /// </summary>
-    public static bool IsFinal(string path, DateTime until, int days = 14) =>
-        File.Exists(path) && File.GetLastWriteTimeUtc(path) > until.AddDays(days);
-
-    public WorkbenchException Refusal(Answer answer, string? cause = null)
+    public WorkbenchException Refusal(Answer answer, string? cause = null, string advice = "")
     {
         var text = cause ?? answer.Text;
         var quoted = text.Length > MostQuotedCharacters ? text[..MostQuotedCharacters] + "…" : text;
-        return new($"{name} answers {(int)answer.Status}: {quoted} {ProgressIsKept}");
+        return new($"{_name} answers {(int)answer.Status}: {quoted} {advice}".TrimEnd() + $" {ProgressIsKept}");
     }
 
-    public Answer Send(string url, CancellationToken cancellationToken, string? json = null, double cost = 1)
+    public Answer Send(Call call, CancellationToken cancellationToken)
     {
+        return Retry(call, Ask, Read, cancellationToken);
+
+        Task<HttpResponseMessage> Ask(HttpRequestMessage request) => ForAnswers.SendAsync(request, cancellationToken);
+
         Answer Read(HttpResponseMessage response) =>
             new(response.StatusCode, Scrub(TextOf(response, cancellationToken)));
-        return Call(url, json, cost, Read, cancellationToken);
     }
 
-    /// <summary>Saves a large answer whole or not at all.</summary>
-    public void Download(string url, string path, long? bytes, CancellationToken cancellationToken)
+    /// <summary>Fetches the rest of a large file, and gives the last answer's status.</summary>
+    public Answer Download(string url, PartialFile file, CancellationToken cancellationToken)
     {
-        bool Save(HttpResponseMessage response)
+        return Retry(new(url) { Cost = 0 }, AskForRest, Save, cancellationToken);
+
+        Task<HttpResponseMessage> AskForRest(HttpRequestMessage request)
         {
-            if (!response.IsSuccessStatusCode)
-                throw Refusal(new(response.StatusCode, "the result cannot be downloaded."));
-            using var source = response.Content.ReadAsStream(cancellationToken);
-            Storage.Write(path, target => Copy(source, target, bytes, cancellationToken));
-            return true;
+            request.Headers.Range = file.MissingRange();
+            return ForFiles.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellationToken);
         }
 
-        Call(url, json: null, cost: 0, Save, cancellationToken);
+        Answer Save(HttpResponseMessage response)
+        {
+            file.Take(response, cancellationToken);
+            return new(response.StatusCode, "");
+        }
+    }
+
+    // A redirect would carry the key's header to another host.
+    private static HttpClient NewClient(DecompressionMethods decompression)
+    {
+        var handler = new SocketsHttpHandler
+        {
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+            AllowAutoRedirect = false,
+            AutomaticDecompression = decompression,
+        };
+        return Web.NewClient(handler, timeout: TimeSpan.FromMinutes(3));
     }
 
     private static string TextOf(HttpResponseMessage response, CancellationToken cancellationToken) =>
         response.Content.ReadAsStringAsync(cancellationToken).GetAwaiter().GetResult();
 
-    private static void Copy(Stream source, Stream target, long? expectedBytes, CancellationToken cancellationToken)
-    {
-        using var stalled = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        var buffer = new byte[BufferBytes];
-        try
-        {
-            while (true)
-            {
-                stalled.CancelAfter(StallTimeout);
-                var read = source.ReadAsync(buffer, stalled.Token).AsTask().GetAwaiter().GetResult();
-                if (read == 0)
-                    break;
-                target.Write(buffer, 0, read);
-            }
-        }
-        catch (HttpIOException error)
-        {
-            throw new HttpRequestException(error.Message);
-        }
-        if (expectedBytes is not null && target.Position != expectedBytes)
-            throw new HttpRequestException($"The download has {target.Position:N0} of {expectedBytes:N0} bytes.");
-    }
-
-    private static bool IsConnectionFault(Exception error) =>
-        error is HttpRequestException or IOException or OperationCanceledException;
-
-    private T Call<T>(
-        string url,
-        string? json,
-        double cost,
-        Func<HttpResponseMessage, T> read,
+    private Answer Retry(
+        Call call,
+        Func<HttpRequestMessage, Task<HttpResponseMessage>> send,
+        Func<HttpResponseMessage, Answer> read,
         CancellationToken cancellationToken
     )
     {
-        // Only downloads cost nothing, and they are too large to buffer.
-        var completion = cost > 0 ? HttpCompletionOption.ResponseContentRead : HttpCompletionOption.ResponseHeadersRead;
         for (var attempt = 1; ; attempt++)
         {
-            _throttle.Spend(cost, cancellationToken);
-            using var request = NewRequest(url, json);
-            var isLast = attempt == Attempts;
-            var pause = TimeSpan.FromSeconds(Math.Pow(2, attempt));
+            _throttle.Spend(call.Cost, cancellationToken);
+            using var request = NewRequest(call);
             try
             {
-                using var response = Http.Send(request, completion, cancellationToken);
-                var retryAfter = isLast ? null : RetryAfter(response, pause, cancellationToken);
-                if (retryAfter is null)
+                using var response = send(request).GetAwaiter().GetResult();
+                var isPassing = Web.IsPassing(response.StatusCode);
+                _isUnderWay |= IsOftenDown || !isPassing;
+                var isWorthRetrying = isPassing && !IsLast(call, attempt);
+                if (!isWorthRetrying || !TryWait(response, attempt, cancellationToken))
                     return read(response);
-                pause = retryAfter.Value;
             }
-            catch (Exception error) when (IsConnectionFault(error) && !cancellationToken.IsCancellationRequested)
+            catch (Exception error) when (Web.IsConnectionFault(error, cancellationToken))
             {
                 // The fault itself is left out, since it may quote the address with the key.
-                if (isLast)
-                    throw new WorkbenchException($"{name} cannot be reached: {Scrub(error.Message)} {ProgressIsKept}");
+                if (IsLast(call, attempt))
+                    throw new WorkbenchException($"{_name} cannot be reached: {Scrub(error.Message)} {ProgressIsKept}");
+                BackOff($"{_name} cannot be reached", attempt, cancellationToken);
             }
-            _throttle.Rest(pause, cancellationToken);
         }
     }
 
-    private HttpRequestMessage NewRequest(string url, string? json)
+    private bool IsLast(Call call, int attempt) =>
+        call.Persistence == Persistence.TryOnce || attempt >= (_isUnderWay ? AttemptsUnderWay : AttemptsAtFirst);
+
+    private HttpRequestMessage NewRequest(Call call)
     {
-        var request = new HttpRequestMessage(json is null ? HttpMethod.Get : HttpMethod.Post, url);
-        if (json is not null)
-            request.Content = new StringContent(json, Encoding.UTF8, "application/json");
-        if (KeyHeader is not null && url.StartsWith(Root + "/", StringComparison.Ordinal))
+        var request = new HttpRequestMessage(call.Json is null ? HttpMethod.Get : HttpMethod.Post, call.Url);
+        if (call.Json is not null)
+            request.Content = new StringContent(call.Json, Encoding.UTF8, "application/json");
+        if (KeyHeader is not null && call.Url.StartsWith($"{KeyScope ?? Root}/", StringComparison.Ordinal))
             request.Headers.TryAddWithoutValidation(KeyHeader, Key);
         return request;
     }
 
-    /// <summary>How long to wait before trying again, or null if the response stands.</summary>
-    private TimeSpan? RetryAfter(HttpResponseMessage response, TimeSpan backOff, CancellationToken cancellationToken)
+    /// <summary>Pauses after an answer that means "not now". False if waiting is of no use.</summary>
+    private bool TryWait(HttpResponseMessage response, int attempt, CancellationToken cancellationToken)
     {
-        var isBusy = response.StatusCode == HttpStatusCode.TooManyRequests;
-        var isServerFault = (int)response.StatusCode >= 500;
-        if (!isBusy && !isServerFault)
-            return null;
+        var pause = Web.RetryAfter(response, _pacer.Now);
+        if (pause is null && response.StatusCode != HttpStatusCode.TooManyRequests)
+        {
+            BackOff($"{_name} answers {(int)response.StatusCode}", attempt, cancellationToken);
+            return true;
+        }
 
-        var asked = response.Headers.RetryAfter;
-        if (asked?.Delta is { } span)
-            return span;
-        if (asked?.Date is { } date)
-            return date.UtcDateTime - pacer.Now;
-        return isBusy ? Pause(TextOf(response, cancellationToken)) : backOff;
+        pause ??= Pause(TextOf(response, cancellationToken));
+        if (pause is not null)
+            _throttle.Hold(pause.Value, cancellationToken);
+        return pause is not null;
+    }
+
+    private void BackOff(string trouble, int attempt, CancellationToken cancellationToken)
+    {
+        if (attempt == AttemptsAtFirst)
+        {
+            Work.Notify(
+                $"{trouble}. The download keeps trying for up to {Roughly.Time(AttemptsUnderWay * LongestBackOff)}. "
+                    + "If you stop it, it later goes on where it was."
+            );
+        }
+        _pacer.Wait(Web.BackOff(attempt, LongestBackOff), trouble, cancellationToken);
     }
 }
