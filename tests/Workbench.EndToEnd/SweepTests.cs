@@ -26,7 +26,16 @@ public class SweepTests
             var listening = (await Run("ss", "-Hltnp")).Split('\n').Where(line => line.Contains("slurm")).ToList();
             Assert.NotEmpty(listening);
             Assert.All(listening, line => Assert.Contains("127.0.0.1:", line));
-            await SweepAsync(["--slurm", "--sbatch", "time=10"], Path.Combine(cluster, "slurm.conf"));
+            string[] oneByOne = ["--array-size", "1", "--jobs", "1"];
+            string[] options = ["--slurm", "--sbatch", "time=10", "--sbatch", "partition=hidden", .. oneByOne];
+            var configuration = Path.Combine(cluster, "slurm.conf");
+            await SweepAsync(options, configuration);
+
+            // The node has room for both arrays of the first sweep, and yet the second has waited for the first.
+            var jobs = await Run("env", $"SLURM_CONF={configuration}", "squeue", "-aht", "all", "-Si", "-o%S %e");
+            var times = jobs.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
+            Assert.Equal(3 * 2, times.Length);
+            Assert.Equal(times.Order(StringComparer.Ordinal), times);
         }
         finally
         {
@@ -83,6 +92,7 @@ public class SweepTests
                 folder
             );
             start.Environment["SLURM_CONF"] = slurm;
+            start.Environment["SQUEUE_PARTITION"] = "test";
             return Tool.RunAsync(start);
         }
 

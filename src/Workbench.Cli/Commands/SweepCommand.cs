@@ -51,6 +51,12 @@ internal sealed class SweepCommand : Command
         HelpName = "key=value",
     };
 
+    private readonly Option<int?> _arraySize = new("--array-size")
+    {
+        Description = $"The most runs in one job array; by default {SlurmOptions.UsualArraySize}",
+        HelpName = "N",
+    };
+
     private readonly Option<bool> _noWait = new("--no-wait")
     {
         Description = "Return once the jobs are submitted; run the same command later to gather them",
@@ -72,6 +78,7 @@ internal sealed class SweepCommand : Command
         Add(_jobs);
         Add(_slurm);
         Add(_sbatch);
+        Add(_arraySize);
         Add(_noWait);
         SetAction(RunAsync);
     }
@@ -85,28 +92,32 @@ internal sealed class SweepCommand : Command
         var plan = CreatePlan(given, notebook, dataKind);
         ClaimFolder(plan.Folder);
 
-        var cluster = given.GetValue(_slurm) ? new Slurm(plan) : null;
-        var queued = cluster is null ? 0 : await cluster.QueuedAsync(cancellationToken);
-        var missing = plan.Missing();
-        Terminal.Line($"{plan.Runs.Count - missing.Count} of {plan.Runs.Count} runs are already done.");
+        var noWait = given.GetValue(_noWait);
+        var cluster = given.GetValue(_slurm) ? new Slurm(plan, SlurmOptionsOf(given)) : null;
+        var queued = cluster is null ? 0 : await cluster.Queue.CountAsync(cancellationToken);
+        var toRun = plan.Missing();
+        Terminal.Line($"{plan.Runs.Count - toRun.Count} of {plan.Runs.Count} runs are already done.");
 
-        if (queued > 0)
+        if (cluster is not null && queued > 0)
         {
-            Terminal.Line($"{queued} runs for this folder are still in the queue, so nothing more is submitted.");
+            Terminal.Line($"{queued} runs for this folder are still in the queue, so nothing more is submitted now.");
+            if (noWait)
+                return Report(plan, cluster, mayBeUnfinished: true);
+            await cluster.Queue.WaitUntilEmptyAsync(cancellationToken);
+            toRun = cluster.HeldBack();
         }
-        else if (missing.Count > 0)
+
+        if (toRun.Count > 0)
         {
             var kernel = await KernelSetup.PrepareAsync(workspace, dataKind, cancellationToken);
-            var jobs = given.GetValue(_jobs);
             if (cluster is null)
-                await RunHereAsync(plan, missing, kernel, jobs ?? 1, cancellationToken);
+                await RunHereAsync(plan, toRun, kernel, given.GetValue(_jobs) ?? 1, cancellationToken);
             else
-                await cluster.SubmitAsync(missing, kernel, jobs, SbatchOptions(given), cancellationToken);
+                await cluster.SubmitAsync(toRun, kernel, cancellationToken);
         }
 
-        var noWait = given.GetValue(_noWait);
         if (cluster is not null && !noWait)
-            await cluster.WaitAsync(cancellationToken);
+            await cluster.Queue.WaitUntilEmptyAsync(cancellationToken);
         return Report(plan, cluster, mayBeUnfinished: noWait);
     }
 
@@ -115,9 +126,13 @@ internal sealed class SweepCommand : Command
         var variesSomething = given.GetValue(_table) is not null || given.GetValue(_grid) is { Length: > 0 };
         Require.That(variesSomething, "Say what to vary, with --grid key=a,b or --table FILE.");
         Require.That(given.GetValue(_jobs) is null or > 0, "--jobs must be at least 1.");
+        Require.That(given.GetValue(_arraySize) is null or > 0, "--array-size must be at least 1.");
 
-        var needsSlurm = given.GetValue(_noWait) || given.GetValue(_sbatch) is { Length: > 0 };
-        Require.That(given.GetValue(_slurm) || !needsSlurm, "--sbatch and --no-wait need --slurm.");
+        var needsSlurm =
+            given.GetValue(_noWait)
+            || given.GetValue(_sbatch) is { Length: > 0 }
+            || given.GetValue(_arraySize) is not null;
+        Require.That(given.GetValue(_slurm) || !needsSlurm, "--sbatch, --array-size and --no-wait need --slurm.");
     }
 
     private SweepPlan CreatePlan(ParseResult given, Notebook notebook, DataKind dataKind)
@@ -128,11 +143,13 @@ internal sealed class SweepCommand : Command
         return SweepPlan.Create(notebook.Path, folder, dataKind, given.GetValue(_table), grid, constant);
     }
 
-    private string[] SbatchOptions(ParseResult given)
-    {
-        var options = given.GetValue(_sbatch) ?? [];
-        return Array.ConvertAll(options, option => $"--{option.TrimStart('-')}");
-    }
+    private SlurmOptions SlurmOptionsOf(ParseResult given) =>
+        new(
+            Sbatch: Array.ConvertAll(given.GetValue(_sbatch) ?? [], option => $"--{option.TrimStart('-')}"),
+            AtOnce: given.GetValue(_jobs),
+            ArraySize: given.GetValue(_arraySize) ?? SlurmOptions.UsualArraySize,
+            MayWait: !given.GetValue(_noWait)
+        );
 
     // The subfolder "runs" marks a folder as a sweep's.
     private static void ClaimFolder(string folder)
