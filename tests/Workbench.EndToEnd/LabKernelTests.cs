@@ -121,6 +121,13 @@ public class LabKernelTests(LabKernelTests.Lab lab) : IClassFixture<LabKernelTes
         Assert.Contains("Line 1: warning CS0162", await kernel.RunAsync("if (false) Console.Write(1);"));
     }
 
+    [SkippableFact]
+    public async Task A_cell_that_reads_the_console_gets_nothing_and_the_kernel_goes_on()
+    {
+        var kernel = await lab.KernelAsync();
+        Assert.Equal("nothing", await kernel.RunAsync("Console.ReadLine() ?? \"nothing\""));
+    }
+
     private static List<byte[]> Cell(string key, string code)
     {
         var nothing = new JupyterMessage(Route: [], Header: [], Parent: [], Content: []);

@@ -13,7 +13,11 @@ public class LabTests
         );
         Machine.Needs(Browser.Installed, "Chromium");
         var notebook = Path.Combine(Machine.Root, "notebooks", "01-hungary-mlp.ipynb");
-        using var lab = await JupyterServer.StartAsync(Tool.Describe(["lab"]));
+
+        // The classic page asks for ipywidgets whether or not it is installed, and logs an error if it is not.
+        var jupyterData = Machine.NewFolder();
+        Storage.WriteText(Path.Combine(jupyterData, "nbextensions/widgets/notebook/js/extension.js"), "define({});");
+        using var lab = await JupyterServer.StartAsync(Tool.Describe(["lab"]), jupyterData);
 
         await using var browser = await Browser.OpenAsync(
             $"http://127.0.0.1:{lab.Port}/notebooks/{Path.GetFileName(notebook)}?token={lab.Token}"

@@ -39,7 +39,7 @@ internal sealed class KernelCommand : Command
         var setup = await KernelSetup.PrepareAsync(workspace, data, cancellationToken);
         var calledFrom = Storage.Setting(KernelSetup.CalledFrom) ?? workspace.Root;
         var kernel = new KernelSession(setup.With(KernelSetup.CalledFrom, calledFrom), folder, resultsFolder: null);
-        await PowerShellSocket.CloseAsync(kernel, cancellationToken);
+        await Prelude.RunAsync(kernel, cancellationToken);
         return kernel;
     }
 

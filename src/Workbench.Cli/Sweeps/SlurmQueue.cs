@@ -15,7 +15,7 @@ internal sealed class SlurmQueue(string sweepFolder, string logs, SlurmPrograms 
     private const double PauseGrowth = 1.1;
     private const double LongestPause = 60;
 
-    /// <summary>The queue itself knows which jobs belong to a folder, so a sweep that is started again finds them.</summary>
+    /// <summary>The name comes from the folder, so a sweep that is started again finds its jobs.</summary>
     public string JobName { get; } =
         $"workbench-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(sweepFolder)))[..8]}";
 

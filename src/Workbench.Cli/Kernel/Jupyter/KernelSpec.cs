@@ -17,7 +17,7 @@ internal sealed record KernelSpec(Workspace Workspace, IReadOnlyDictionary<strin
 
     public static string PathIn(string dataFolder) => Path.Combine(dataFolder, "kernels", Name, "kernel.json");
 
-    /// <summary>Renames another kernel's file of the same name. Returns its new path, or null if there is none.</summary>
+    /// <summary>Renames another kernel's file of this name. Returns its new path, or null if there is none.</summary>
     public static string? SetAsideOther(string dataFolder)
     {
         var path = PathIn(dataFolder);

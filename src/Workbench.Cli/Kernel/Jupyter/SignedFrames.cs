@@ -23,7 +23,7 @@ internal sealed class SignedFrames(string key)
         return [.. message.Route, Delimiter, Sign(parts), .. parts];
     }
 
-    /// <summary>The message, or null if it is malformed, not signed with the key, or a copy of an earlier one.</summary>
+    /// <summary>The message, or null if it is malformed, not signed with the key, or a repeat.</summary>
     public JupyterMessage? Read(List<byte[]> frames)
     {
         var routeLength = frames.FindIndex(frame => frame.SequenceEqual(Delimiter));
