@@ -25,7 +25,7 @@ public sealed class LocalCalendar
         ExtraHolidays = [.. extraHolidays ?? []];
         _zone = Zones.Find(timeZone);
         _national = country is null ? null : new(country);
-        _national?.NotifyIfIncomplete(ExtraHolidays.Count);
+        _national?.NotifyIfIncomplete(hasOwnDates: ExtraHolidays.Count > 0);
     }
 
     /// <summary>The name of the time zone.</summary>

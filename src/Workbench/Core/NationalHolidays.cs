@@ -28,19 +28,18 @@ internal sealed class NationalHolidays
         _known = isKnown ? known : null;
     }
 
-    /// <summary>Says, once, if holidays are missing, and how many dates of the user's own stand in.</summary>
-    public void NotifyIfIncomplete(int ownDates)
+    /// <summary>Says, once, if holidays are missing, and whether dates of the user's own stand in.</summary>
+    public void NotifyIfIncomplete(bool hasOwnDates)
     {
         var lack = _known switch
         {
             null => $"No public holidays are known for {_country}.",
-            PublicHolidayCountryCode.Ch when ownDates == 0 => "Only the four holidays of all cantons are known for CH.",
+            PublicHolidayCountryCode.Ch when !hasOwnDates => "Only the four holidays of all cantons are known for CH.",
             _ => null,
         };
-        var remedy =
-            ownDates == 0
-                ? "List the missing dates as \"holidays\" in the area file, or they count as ordinary days."
-                : $"The {ownDates} dates that you listed count.";
+        var remedy = hasOwnDates
+            ? "Only the dates that you listed count."
+            : "List the missing dates as \"holidays\" in the area file, or they count as ordinary days.";
         if (lack is not null && NoticesGiven.TryAdd(lack + remedy, true))
             Work.Notify($"{lack} {remedy}");
     }

@@ -27,6 +27,8 @@ internal sealed class FileStore(string cache, string? mirror)
     private static readonly TimeSpan LongestBackOff = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan LongestAskedPause = TimeSpan.FromHours(1);
 
+    private bool _hasToldOfWaiting;
+
     public static FileStore Default => new(Storage.Cache, Storage.Setting("WORKBENCH_MIRROR"));
 
     /// <summary>How long a server may take to start its answer.</summary>
@@ -125,8 +127,9 @@ internal sealed class FileStore(string cache, string? mirror)
             }
             catch (SourceBusyException busy) when (attempt < Attempts && !(busy.RetryAfter > LongestAskedPause))
             {
-                if (attempt == 1)
+                if (!_hasToldOfWaiting)
                     Work.Notify($"{busy.Message} Waiting to try again.");
+                _hasToldOfWaiting = true;
                 throttle.Hold(busy.RetryAfter ?? Web.BackOff(attempt, LongestBackOff), work.Token);
             }
         }

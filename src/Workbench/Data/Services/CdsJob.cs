@@ -5,7 +5,7 @@ namespace Workbench;
 /// <summary>
 /// Takes a request through the Climate Data Store's queue: submits it, waits, and downloads its result.
 /// </summary>
-/// <remarks>The job's id and the bytes so far stay in the cache, so a later run neither queues nor starts again.</remarks>
+/// <remarks>The job's id and the bytes so far stay in the cache, so a later run goes on from there.</remarks>
 internal sealed class CdsJob(Service service, Pacer pacer, CdsRequest request, CancellationToken cancellationToken)
 {
     private const double MostSecondsBetweenPolls = 120;

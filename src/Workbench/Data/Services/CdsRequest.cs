@@ -40,6 +40,7 @@ internal sealed record CdsGridRequest(CdsBox Box, int Year, int FirstMonth = 1, 
     private const int MonthsPerYear = 12;
     private const int HoursPerMonth = 730;
     private const int BytesPerValue = 2;
+    private const int BytesPerHeader = 110;
 
     /// <summary>Asks for the first hour alone, which holds the radiation of the last hour of the year before.</summary>
     public bool IsFirstHour { get; init; }
@@ -53,8 +54,9 @@ internal sealed record CdsGridRequest(CdsBox Box, int Year, int FirstMonth = 1, 
 
     public override DateTime Until => IsFirstHour ? Start + TimeAxis.Hour : Start.AddMonths(Months);
 
-    public override double Bytes =>
-        Box.Points * Variables.Length * BytesPerValue * (IsFirstHour ? 1 : Months * HoursPerMonth);
+    public override double Bytes => (double)Fields * (BytesPerHeader + BytesPerValue * Box.Points);
+
+    private int Fields => Variables.Length * (IsFirstHour ? 1 : Months * HoursPerMonth);
 
     private DateTime Start => TimeAxis.NewYear(Year).AddMonths(FirstMonth - 1);
 

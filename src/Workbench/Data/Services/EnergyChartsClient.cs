@@ -54,7 +54,8 @@ public sealed class EnergyChartsClient
         // The step changes at local New Year, so the service is asked by local days. East of Greenwich, the last hours
         // of a UTC year then belong to the next.
         var missingAtEnd = axis.End - parts[^1].Axis.End;
-        var lacksLastHours = missingAtEnd > TimeSpan.Zero && missingAtEnd < TimeSpan.FromDays(1);
+        var hasEnded = axis.End <= _pacer.Now;
+        var lacksLastHours = hasEnded && missingAtEnd > TimeSpan.Zero && missingAtEnd < TimeSpan.FromDays(1);
         if (lacksLastHours && Ask(new(code, axis.End, axis.End), series, work).Series(series) is { } newYearsDay)
             parts.Add(newYearsDay);
 
