@@ -58,15 +58,8 @@ public sealed class OpenMeteoClient
 
         using var work = new Work("Fetching from Open-Meteo", sites.Count * years.Count, cancellationToken);
         var bySite = sites.ToDictionary(site => site, site => Read(site, years, work));
-        var variables = bySite.Values.SelectMany(weather => weather.Variables).Distinct();
-        return Weather.From(sites, variables, (variable, site) =>
-        {
-            var atSite = bySite[site];
-            var values = atSite.Has(variable)
-                ? atSite.Mean(variable).On(axis).Data
-                : [.. Enumerable.Repeat(double.NaN, axis.Count)];
-            return new(values, variable.Name, axis, variable.Unit, new Provenance(Source));
-        });
+        var variables = bySite.Values.SelectMany(parts => parts).SelectMany(part => part.Variables).Distinct();
+        return Weather.From(sites, variables, (variable, site) => Join(bySite[site], variable, axis));
     }
 
     // A tenth of a call for each variable and fortnight.
@@ -119,7 +112,17 @@ public sealed class OpenMeteoClient
         return hasAllVariables ? Coverage.Whole : Coverage.Partial;
     }
 
-    private Weather Read(Site site, List<int> years, Work work)
+    private static TimeSeries Join(List<Weather> years, WeatherVariable variable, TimeAxis axis)
+    {
+        var values = new double[axis.Count];
+        Array.Fill(values, double.NaN);
+        foreach (var year in years.Where(year => year.Has(variable)))
+            year.Mean(variable).Data.CopyTo(values, axis.OffsetOf(year.Axis));
+        return new(values, variable.Name, axis, variable.Unit, new Provenance(Source));
+    }
+
+    /// <summary>A site's weather in each of the years that has any.</summary>
+    private List<Weather> Read(Site site, List<int> years, Work work)
     {
         var tables = years.ToDictionary(year => year, year => Ask(site, year, work));
         var emptyYears = years.FindAll(year => CoverageOf(tables[year]) == Coverage.None);
@@ -130,10 +133,10 @@ public sealed class OpenMeteoClient
             Work.Notify(lack + _service.Cache.AboutNoData);
         }
 
-        // Where two answers overlap the later one counts, since the earlier lacks the end of its own last hour.
         var options = new ReadOptions();
-        var newestFirst = years.Except(emptyYears).OrderDescending();
-        return PointWeather.Read([.. newestFirst.Select(year => new TimeTable(tables[year], options))], options);
+        Weather WeatherOf(int year) =>
+            PointWeather.Read([new TimeTable(tables[year], options)], options).Years(year, year);
+        return [.. years.Except(emptyYears).Select(WeatherOf)];
     }
 
     private string PathOf(Site site, int year) =>

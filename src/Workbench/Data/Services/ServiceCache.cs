@@ -83,10 +83,12 @@ internal sealed class ServiceCache(string service, string root, Pacer pacer)
             return fetchedMeanwhile.Value;
 
         var text = download();
-        var value = part.Parse(text);
+        _ = part.Parse(text);
         Storage.WriteText(part.Path, text);
         File.SetLastWriteTimeUtc(part.Path, pacer.Now);
-        return value;
+
+        // The first run reads the same file as every later one.
+        return part.Parse(TextDecoding.Read(part.Path));
     }
 
     /// <summary>Null if the file is missing or damaged.</summary>

@@ -80,7 +80,7 @@ internal sealed class Throttle(string service, string ledgerPath, Pacer pacer, R
         try
         {
             return File.Exists(ledgerPath)
-                ? JsonSerializer.Deserialize<Ledger>(Storage.ReadBytes(ledgerPath), Json.Options) ?? empty
+                ? JsonSerializer.Deserialize<Ledger>(File.ReadAllBytes(ledgerPath), Json.Options) ?? empty
                 : empty;
         }
         catch (JsonException)
