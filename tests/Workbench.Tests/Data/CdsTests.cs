@@ -34,9 +34,10 @@ public class CdsTests
 
         Assert.Empty(store.Api.Requests);
         Assert.Equal((6, TimeAxis.Hourly(2021, 2021)), (weather.Sites.Count, weather.Axis));
-        Assert.Equal(7.225, weather.At(Site.At(47.25, -0.25), WeatherVariable.Temperature)[0], 0.01);
-        var light = weather.Mean(WeatherVariable.Irradiance);
-        Assert.Equal(Light(Seconds(Utc(2021, 6, 1, 10))), light[Utc(2021, 6, 1, 9)], 0.02);
+        var corner = Site.At(47.25, -0.25);
+        Assert.Equal(7.225, weather.At(corner, WeatherVariable.Temperature)[0], 0.01);
+        var light = weather.At(corner, WeatherVariable.Irradiance);
+        Assert.Equal(FakeEra5.LightAt(Seconds(Utc(2021, 6, 1, 10)), corner), light[Utc(2021, 6, 1, 9)], 0.02);
         Assert.DoesNotContain(double.NaN, light.Values);
     }
 

@@ -18,11 +18,14 @@ internal static class FakeEra5
         new("u10", 128, 165, -10, (time, _) => Speed(time) / 2),
         new("v10", 128, 166, -10, (_, _) => 0),
         new("t2m", 128, 167, -7, (_, place) => 273.15 + CelsiusAt(place)),
-        new("ssrd", 128, 169, 6, (time, _) => 3600 * Light(time)),
+        new("ssrd", 128, 169, 6, (time, place) => 3600 * LightAt(time, place)),
     ];
 
     /// <summary>The temperature tells the place.</summary>
     public static double CelsiusAt(Site place) => place.Latitude - 40 + place.Longitude / 10;
+
+    /// <summary>The shared irradiance has its noon at 15° E, and the sun takes four minutes for a degree.</summary>
+    public static double LightAt(long seconds, Site place) => Light(seconds + (long)(240 * (place.Longitude - 15)));
 
     /// <summary>A zipped CSV file of the time-series data set.</summary>
     public static byte[] Point(JsonNode inputs)
