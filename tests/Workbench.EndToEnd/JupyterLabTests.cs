@@ -11,7 +11,9 @@ public class JupyterLabTests
           const channels = (colour) => colour.match(/[\d.]+/g).map(Number);
           const over = ([r, g, b, alpha = 1], below) => [r, g, b].map((c, i) => alpha * c + (1 - alpha) * below[i]);
           const behind = (element) =>
-            element ? over(channels(getComputedStyle(element).backgroundColor), behind(element.parentElement)) : [255, 255, 255];
+            element
+              ? over(channels(getComputedStyle(element).backgroundColor), behind(element.parentElement))
+              : [255, 255, 255];
           const linear = (c) => (c <= 10 ? c / 3294.6 : ((c / 255 + 0.055) / 1.055) ** 2.4);
           const light = ([r, g, b]) => 0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b) + 0.05;
 

@@ -4,7 +4,7 @@ using Workbench.Cli;
 
 namespace Workbench.Tests;
 
-/// <summary><c>workbench lab --install</c>, for a user whose sources offer a newer package of the library's name.</summary>
+/// <summary><c>workbench lab --install</c>, where a source offers a newer package of the library's name.</summary>
 public class LabInstallTests
 {
     private const string LoadLibrary = "#r \"nuget:Renewables.Workbench,*-*\"\nusing Workbench;";
@@ -88,7 +88,11 @@ public class LabInstallTests
             writer.Write(Namesake);
         Storage.WriteText(
             Path.Combine(_home, ".nuget", "NuGet", "NuGet.Config"),
-            $"""<configuration><packageSources><clear /><add key="other" value="{source}" /></packageSources></configuration>"""
+            $"""
+            <configuration>
+              <packageSources><clear /><add key="other" value="{source}" /></packageSources>
+            </configuration>
+            """
         );
 
         return new()

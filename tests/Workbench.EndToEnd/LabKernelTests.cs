@@ -81,7 +81,10 @@ public class LabKernelTests(LabKernelTests.Lab lab) : IClassFixture<LabKernelTes
         var kernel = await lab.KernelAsync();
         var release = Machine.NewPath("release");
         var cell = await kernel.SubmitAsync(
-            $"Console.Write(\"begun\"); while (!System.IO.File.Exists(@\"{release}\")) System.Threading.Thread.Sleep(50);"
+            $"""
+            Console.Write("begun");
+            while (!System.IO.File.Exists(@"{release}")) System.Threading.Thread.Sleep(50);
+            """
         );
         await Eventually.TrueAsync(() => kernel.Shown(cell).Contains("begun"));
 

@@ -78,7 +78,8 @@ public sealed class AreaServiceTests : IDisposable
         var path = Machine.Write(
             "named.json",
             """
-            { "version": 1, "name": "named", "timeZone": "UTC", "weather": { "box": [47, 10, 47.25, 10.25], "variables": {
+            { "version": 1, "name": "named", "timeZone": "UTC",
+              "weather": { "box": [47, 10, 47.25, 10.25], "variables": {
               "temperature": { "service": "cds", "column": "2t", "from": "2021-01-01", "until": "2022-01-01" } } } }
             """
         );

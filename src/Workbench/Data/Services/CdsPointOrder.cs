@@ -1,6 +1,6 @@
 namespace Workbench;
 
-/// <summary>ERA5 at a few points of its grid, from the time-series data set: one job to a point, for all years.</summary>
+/// <summary>ERA5 at a few grid points, from the time-series data set: one job to a point, for all years.</summary>
 /// <param name="points">The points.</param>
 /// <param name="years">The years.</param>
 /// <param name="lastDay">The last day that ERA5 has.</param>

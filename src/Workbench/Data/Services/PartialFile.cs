@@ -3,7 +3,7 @@ using System.Net.Http.Headers;
 
 namespace Workbench;
 
-/// <summary>A large download that keeps what has arrived, so that it goes on after a broken connection or a stop.</summary>
+/// <summary>A large download that keeps what has arrived, so that it goes on after a break or a stop.</summary>
 /// <param name="path">Where the bytes gather.</param>
 /// <param name="bytes">The whole file's size, if it is known.</param>
 internal sealed class PartialFile(string path, long? bytes)
