@@ -54,9 +54,8 @@ internal sealed class ReproduceCommand : Command
         var folder = Directory.CreateDirectory(given.GetRequiredValue(_output)).FullName;
         var kernel = await KernelSetup.PrepareAsync(workspace, dataKind, cancellationToken);
 
-        // A kernel spends much of its time compiling on one core, so two overlap well. At full size they would ask a
-        // service for the same data twice.
-        var atOnce = dataKind == DataKind.Full ? 1 : Math.Min(2, Environment.ProcessorCount);
+        // A kernel spends much of its time compiling on one core, so two overlap well.
+        var atOnce = Math.Min(2, Environment.ProcessorCount);
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = atOnce, CancellationToken = cancellationToken };
         return await RunAllAsync(notebooks, values, kernel, folder, parallel);
     }

@@ -51,7 +51,7 @@ internal sealed class FileSource(string place, TimeSpan answerTimeout, Pacer pac
         var path = Path.Combine(folder, RelativePath(file));
         if (!File.Exists(path))
             throw new DataUnavailableException($"{file.Name} is neither in the cache nor in {Name}.");
-        return Storage.Open(path);
+        return Storage.OpenUnnoted(path);
     }
 
     private HttpResponseMessage Ask(HttpMethod method, PinnedFile file, CancellationToken cancellationToken)

@@ -49,7 +49,7 @@ internal sealed class FileStore(string cache, string? mirror)
         var path = PathOf(file);
         if (!File.Exists(path))
             return CacheState.Missing;
-        using var stream = Storage.Open(path);
+        using var stream = Storage.OpenUnnoted(path);
         if (stream.Length != file.Bytes)
             return CacheState.Damaged;
         var hash = Convert.ToHexStringLower(SHA256.HashData(stream));
