@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Workbench;
 
 /// <summary>Moments and quantiles that pass over NaN, and are NaN when nothing is left.</summary>
@@ -55,6 +57,24 @@ internal static class Stats
         var below = (int)rank;
         var above = Math.Min(below + 1, sorted.Length - 1);
         return double.Lerp(sorted[below], sorted[above], rank - below);
+    }
+
+    /// <summary>The same for values in any order, which is faster than sorting them for one quantile.</summary>
+    public static double QuantileOfUnsorted(double[] values, double probability)
+    {
+        Require.Between(probability, 0, 1);
+        var present = Array.FindAll(values, value => !double.IsNaN(value));
+        if (present.Length == 0)
+            return double.NaN;
+
+        var rank = probability * (present.Length - 1);
+        var below = (int)rank;
+        var above = Math.Min(below + 1, present.Length - 1);
+
+        // MathNet counts ranks from 1.
+        var lower = ArrayStatistics.OrderStatisticInplace(present, below + 1);
+        var upper = ArrayStatistics.OrderStatisticInplace(present, above + 1);
+        return double.Lerp(lower, upper, rank - below);
     }
 
     /// <summary>

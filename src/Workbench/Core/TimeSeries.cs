@@ -205,7 +205,7 @@ public sealed class TimeSeries
     public double Mean() => Stats.Mean(Data);
 
     /// <summary>A quantile of the values that are present: 0 gives the lowest and 1 the highest.</summary>
-    public double Quantile(double probability) => Stats.Quantile(Stats.Sorted(Data), probability);
+    public double Quantile(double probability) => Stats.QuantileOfUnsorted(Data, probability);
 
     /// <inheritdoc/>
     public override string ToString()

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace Workbench;
@@ -26,6 +28,7 @@ public sealed class Allocator
     private readonly double _lowestLevel;
     private readonly double _highestLevel;
     private readonly ExponentialShares? _closedForm;
+    private readonly Vector<double>[] _lanes;
     private double _level;
 
     /// <summary>Agents with a priority and a width each.</summary>
@@ -35,6 +38,7 @@ public sealed class Allocator
         _profile = profile;
         _priorities = [.. all.Select(agent => Require.Between(agent.Priority, -1e9, 1e9, "A priority"))];
         _perWidth = [.. all.Select(agent => 1 / Require.Positive(agent.Width, "A width"))];
+        _lanes = new Vector<double>[all.Count];
         if (all.Count == 0)
             return;
 
@@ -88,9 +92,33 @@ public sealed class Allocator
         else if (amount == 0)
             shares.Clear();
         else if (_closedForm is not null)
-            _closedForm.Solve(amount, requests, shares);
+            SolveInClosedForm(_closedForm, amount, requests, shares);
         else
             SolveByNewton(amount, requested, requests, shares);
+    }
+
+    /// <summary>Allocates in every step of a dispatch, and gives the shares of the agents from one on.</summary>
+    /// <param name="amounts">The amount of each step.</param>
+    /// <param name="requests">Each agent's request in each step.</param>
+    /// <param name="firstKept">The first agent whose shares are wanted.</param>
+    internal double[][] AllocateEach(double[] amounts, double[][] requests, int firstKept)
+    {
+        var shares = Array.ConvertAll(requests[firstKept..], _ =>
+            GC.AllocateUninitializedArray<double>(amounts.Length)
+        );
+        var done = _closedForm is null ? 0 : AllocateWholeVectors(_closedForm, amounts, requests, shares);
+
+        var asked = new double[requests.Length];
+        var given = new double[requests.Length];
+        for (var step = done; step < amounts.Length; step++)
+        {
+            for (var agent = 0; agent < requests.Length; agent++)
+                asked[agent] = requests[agent][step];
+            Allocate(amounts[step], asked, given);
+            for (var kept = 0; kept < shares.Length; kept++)
+                shares[kept][step] = given[firstKept + kept];
+        }
+        return shares;
     }
 
     /// <summary>How far from its priority an agent's share is all or nothing, to within rounding.</summary>
@@ -101,6 +129,42 @@ public sealed class Allocator
             PriorityProfile.Normal => 9,
             _ => 0.5,
         };
+
+    /// <summary>Returns how many steps it has done.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int AllocateWholeVectors(
+        ExponentialShares closedForm,
+        double[] amounts,
+        double[][] requests,
+        double[][] shares
+    )
+    {
+        var firstKept = requests.Length - shares.Length;
+        var end = amounts.Length - amounts.Length % Vector<double>.Count;
+        for (var step = 0; step < end; step += Vector<double>.Count)
+        {
+            for (var agent = 0; agent < requests.Length; agent++)
+                _lanes[agent] = new(requests[agent], step);
+            closedForm.Solve(new(amounts, step), _lanes);
+            for (var kept = 0; kept < shares.Length; kept++)
+                _lanes[firstKept + kept].CopyTo(shares[kept], step);
+        }
+        return end;
+    }
+
+    private void SolveInClosedForm(
+        ExponentialShares closedForm,
+        double amount,
+        ReadOnlySpan<double> requests,
+        Span<double> shares
+    )
+    {
+        for (var agent = 0; agent < requests.Length; agent++)
+            _lanes[agent] = new(requests[agent]);
+        closedForm.Solve(new(amount), _lanes);
+        for (var agent = 0; agent < shares.Length; agent++)
+            shares[agent] = _lanes[agent][0];
+    }
 
     private void SolveByNewton(double amount, double requested, ReadOnlySpan<double> requests, Span<double> shares)
     {

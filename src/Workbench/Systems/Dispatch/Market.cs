@@ -33,8 +33,9 @@ internal sealed class Market
             _givenFlows[profiled.Name] = Output(profiled);
             TensorPrimitives.Subtract(residual, _givenFlows[profiled.Name], residual);
         }
-        _load = Array.ConvertAll(residual, value => value > 0 ? value : 0);
-        _surplus = Array.ConvertAll(residual, value => value < 0 ? -value : 0);
+        var nothing = new double[residual.Length];
+        _load = Flows.Excess(residual, over: nothing);
+        _surplus = Flows.Excess(nothing, over: residual);
 
         _plants = new(system, _load);
         var storages = system.Technologies.OfType<PumpedStorage>().OrderByDescending(storage => storage.Priority);

@@ -54,7 +54,7 @@ internal sealed class PlantMarket
     /// <summary>The pre-dispatch: what each storage would sell if it competed like a plant.</summary>
     public double[][] SalesOf(IReadOnlyList<PumpedStorage> storages, double[] load)
     {
-        var storageOffers = storages.Select(storage => Constant(storage.Capacity));
+        var storageOffers = storages.Select(storage => Flows.Constant(storage.Capacity, Steps));
         return Allocate([.. _plants, .. storages], [.. _offers, .. storageOffers], load, firstKept: _plants.Length);
     }
 
@@ -90,17 +90,10 @@ internal sealed class PlantMarket
 
     private double EnergyOf(ReadOnlySpan<double> megawatts) => TensorPrimitives.Sum(megawatts) * StepHours;
 
-    private double[] Constant(double value)
-    {
-        var values = new double[Steps];
-        Array.Fill(values, value);
-        return values;
-    }
-
     /// <summary>Parrado-Hernando et al. 2024, equation 2, and then the plant's limit.</summary>
     private double[] Offer(Plant plant, double[] load)
     {
-        var offer = Constant(plant.Capacity * (1 - plant.Flexibility));
+        var offer = Flows.Constant(plant.Capacity * (1 - plant.Flexibility), Steps);
         var peak = plant.Flexibility > 0 ? TensorPrimitives.Max<double>(load) : 0;
         if (peak > 0)
             TensorPrimitives.MultiplyAdd(load, plant.Capacity * plant.Flexibility / peak, offer, offer);
@@ -112,19 +105,7 @@ internal sealed class PlantMarket
     private double[][] Allocate(Competitor[] competitors, double[][] offers, double[] load, int firstKept)
     {
         var agents = competitors.Select(competitor => (competitor.Priority, _system.PriorityWidth));
-        var allocator = new Allocator(agents, _system.PriorityProfile);
-        var requests = new double[offers.Length];
-        var shares = new double[offers.Length];
-        var outputs = Array.ConvertAll(offers[firstKept..], _ => new double[load.Length]);
-        for (var step = 0; step < load.Length; step++)
-        {
-            for (var i = 0; i < offers.Length; i++)
-                requests[i] = offers[i][step];
-            allocator.Allocate(load[step], requests, shares);
-            for (var i = 0; i < outputs.Length; i++)
-                outputs[i][step] = shares[firstKept + i];
-        }
-        return outputs;
+        return new Allocator(agents, _system.PriorityProfile).AllocateEach(load, offers, firstKept);
     }
 
     /// <summary>The market while plants are rationed. A rationed plant gives its ration, and offers nothing more.</summary>

@@ -136,8 +136,8 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
     }
 
     /// <summary>
-    /// The system with its corrections, priorities and storage efficiencies fitted to yearly energies, by Powell's
-    /// method.
+    /// The system with its corrections, priorities and storage efficiencies fitted to yearly energies, by least
+    /// squares.
     /// </summary>
     /// <param name="energies">
     /// MWh by technology; what storage generates. <c>demand</c> names the demand, and a storage's name followed by

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Workbench;
 
 /// <summary>Refuses a power system that cannot be dispatched.</summary>
@@ -76,6 +78,9 @@ internal static class SystemChecks
 
         var values = series.Data;
         var least = mayBeNegative ? double.MinValue : 0;
+        if (values.Length == 0 || TensorPrimitives.Min<double>(values) >= least)
+            return;
+
         for (var step = 0; step < values.Length; step++)
         {
             if (values[step] >= least)

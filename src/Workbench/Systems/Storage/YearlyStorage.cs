@@ -12,7 +12,7 @@ internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
 
     public double[] Sold { get; } = new double[balance.Steps];
 
-    public double[] Pumped => Each(step => _bought[step] + _takenSurplus[step]);
+    public double[] Pumped => Flows.Add(_bought, _takenSurplus);
 
     /// <summary>How much more it has sold than its pumping gives back, as a sum of MW.</summary>
     private double Owed => Sum(Sold) - storage.Efficiency * (Sum(_bought) + Sum(_takenSurplus));
@@ -32,14 +32,15 @@ internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
         TensorPrimitives.Subtract(balance.Surplus, _takenSurplus, balance.Surplus);
 
         var wanted = Sum(Sold) / storage.Efficiency;
-        var profile = storage.PumpingProfile?.Data ?? Each(balance.PlantRoom);
-        Buy(Spread(wanted, profile, Each(storage.UnlimitedPumping ? _ => double.MaxValue : RoomToBuy)));
+        var profile = storage.PumpingProfile?.Data ?? PlantRoom();
+        var roomToBuy = storage.UnlimitedPumping ? Flows.Constant(double.MaxValue, balance.Steps) : RoomToBuy();
+        Buy(Flows.Spread(wanted, profile, roomToBuy));
         WithdrawWherePlantsHaveRoom(Sum(Sold) - storage.Efficiency * Sum(_bought));
 
         // The paper does not say when the stored surplus comes back. Here it does so in proportion to the load.
-        var load = Each(step => Math.Max(0, balance.Load[step] - _bought[step]));
-        var room = Each(step => Math.Min(storage.Capacity - Sold[step], load[step]));
-        Sell(Spread(-Owed, load, room));
+        var load = Flows.Excess(balance.Load, over: _bought);
+        var room = Flows.Least(Unused(Sold), load);
+        Sell(Flows.Spread(-Owed, load, room));
         Settle();
     }
 
@@ -48,38 +49,12 @@ internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
     {
         if (storage.UnlimitedPumping)
             return;
-        Sell(Each(step => Math.Clamp(storage.Capacity - Sold[step], 0, balance.Lack(step))));
+        var lack = Flows.Excess(balance.Load, over: balance.Offered);
+        Sell(Flows.Least(Unused(Sold), lack));
         Settle();
     }
 
     private static double Sum(double[] values) => TensorPrimitives.Sum<double>(values);
-
-    /// <summary>Spreads a total by weights, with no step above its room. Less is placed if the room runs out.</summary>
-    private static double[] Spread(double total, double[] weights, double[] room)
-    {
-        const int MostIterations = 100;
-        var placed = new double[weights.Length];
-        var scale = 0.0;
-
-        // The placed sum is concave in the scale, so Newton's steps rise to it from below and end exactly.
-        for (var iteration = 0; iteration < MostIterations && total > 0; iteration++)
-        {
-            var sum = 0.0;
-            var openWeight = 0.0;
-            for (var step = 0; step < placed.Length; step++)
-            {
-                var wanted = scale * weights[step];
-                var fits = wanted < room[step];
-                placed[step] = fits ? wanted : Math.Max(0, room[step]);
-                openWeight += fits ? weights[step] : 0;
-                sum += placed[step];
-            }
-            if (openWeight == 0 || total - sum <= 1e-12 * total)
-                break;
-            scale += (total - sum) / openWeight;
-        }
-        return placed;
-    }
 
     /// <summary>Pays what it owes by the mildest means first. Only the last leaves load unserved.</summary>
     private void Settle()
@@ -96,13 +71,13 @@ internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
     private void WithdrawWherePlantsHaveRoom(double total)
     {
         if (total > 1e-11 * Sum(Sold))
-            Withdraw(Spread(total, Sold, Each(step => Math.Min(Sold[step], balance.PlantRoom(step)))));
+            Withdraw(Flows.Spread(total, Sold, Flows.Least(Sold, PlantRoom())));
     }
 
     /// <summary>Selling and buying in one step cancel but for their losses, which are saved by doing neither.</summary>
     private void NetOut()
     {
-        var both = Each(step => Math.Min(Sold[step], _bought[step]));
+        var both = Flows.Least(Sold, _bought);
         var losses = (1 - storage.Efficiency) * Sum(both);
         var share = losses > Owed ? Owed / losses : 1;
         TensorPrimitives.MultiplyAdd(both, -share, Sold, Sold);
@@ -111,18 +86,22 @@ internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
 
     private void BuyOutsideTheProfile()
     {
-        var room = Each(RoomToBuy);
-        Buy(Spread(Owed / storage.Efficiency, room, room));
+        var room = RoomToBuy();
+        Buy(Flows.Spread(Owed / storage.Efficiency, room, room));
     }
 
     private void WithdrawAnywhere()
     {
         var share = Math.Min(1, Owed / Sum(Sold));
-        Withdraw(Each(step => share * Sold[step]));
+        Withdraw(Array.ConvertAll(Sold, megawatts => share * megawatts));
     }
 
-    private double RoomToBuy(int step) =>
-        Math.Clamp(storage.Capacity - _takenSurplus[step] - _bought[step], 0, balance.PlantRoom(step));
+    private double[] PlantRoom() => Flows.Excess(balance.Offered, over: balance.Load);
+
+    private double[] RoomToBuy() => Flows.Least(Unused(Pumped), PlantRoom());
+
+    /// <summary>What a flow leaves of the storage's capacity.</summary>
+    private double[] Unused(double[] flow) => Flows.Excess(Flows.Constant(storage.Capacity, flow.Length), over: flow);
 
     private void Buy(double[] megawatts)
     {
@@ -134,13 +113,5 @@ internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
     {
         TensorPrimitives.Subtract(Sold, megawatts, Sold);
         TensorPrimitives.Add(balance.Load, megawatts, balance.Load);
-    }
-
-    private double[] Each(Func<int, double> value)
-    {
-        var values = new double[balance.Steps];
-        for (var step = 0; step < values.Length; step++)
-            values[step] = value(step);
-        return values;
     }
 }
