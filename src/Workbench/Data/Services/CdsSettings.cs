@@ -15,7 +15,12 @@ internal static class CdsSettings
         var file = Storage.Setting("CDSAPI_RC") ?? Path.Combine(home, ".cdsapirc");
         if (!File.Exists(file))
             return null;
-        foreach (var line in TextDecoding.Read(file).Split('\n'))
+
+        // The file holds a key, so not even its hash goes into a run's list of inputs.
+        using var content = new MemoryStream();
+        using (var stream = Storage.OpenUnnoted(file))
+            stream.CopyTo(content);
+        foreach (var line in TextDecoding.Decode(file, content.ToArray(), encoding: null).Split('\n'))
         {
             if (line.Split(':', 2, StringSplitOptions.TrimEntries) is [var key, { Length: > 0 } value] && key == name)
                 return value;
