@@ -7,7 +7,7 @@ namespace Workbench;
 internal static class SystemCalibration
 {
     /// <summary>About how many dispatches a fit takes, for showing progress.</summary>
-    public const int ExpectedDispatches = 1500;
+    public const int ExpectedDispatches = 100;
 
     private const double MaxCorrection = 4;
     private const double MinEfficiency = 0.2;
@@ -126,25 +126,30 @@ internal static class SystemCalibration
             return changed;
         }
 
-        double Cost(double[] point)
+        double[] ErrorsAt(double[] point)
         {
             work.Advance(1);
             var dispatch = new Market(SystemAt(point)).Clear();
-            return flows.Sum(name => SquaredRelativeError(dispatch.Energy(name), energies[name]));
+            return Array.ConvertAll(flows, name => dispatch.Energy(name) / energies[name] - 1);
         }
 
         double[] start = [.. free.Select(one => one.Priority), .. storages.Select(one => one.Efficiency)];
         double[] low = [.. free.Select(_ => 0.0), .. storages.Select(_ => MinEfficiency)];
         double[] high = [.. free.Select(_ => Competitor.MaxPriority), .. storages.Select(_ => 1.0)];
-        var search = new Powell(Cost, low, high)
+
+        // Errors of a hundredth of a per cent are far below what the statistics themselves know.
+        var goodEnough = 1e-8 * energies.Count;
+
+        // Powell's method copes with bounds and kinks, but from afar it takes thirty times as many dispatches.
+        var near = new GaussNewton(ErrorsAt, low, high).Minimise(start, goodEnough);
+        var search = new Powell(point => ErrorsAt(point).Sum(error => error * error), low, high)
         {
             Tolerance = 1e-3,
             Precision = 1e-5,
-            // Errors of a hundredth of a per cent are far below what the statistics themselves know.
-            GoodEnough = 1e-8 * energies.Count,
+            GoodEnough = goodEnough,
             MaxSweeps = 60,
         };
-        return SystemAt(search.Minimise(start).Point);
+        return SystemAt(search.Minimise(near).Point);
     }
 
     private static double SquaredRelativeError(double energy, double target) => Math.Pow(energy / target - 1, 2);
