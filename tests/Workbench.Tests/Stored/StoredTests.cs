@@ -30,6 +30,13 @@ public class StoredTests
     }
 
     [Fact]
+    public void Trees_of_version_2_still_give_their_series()
+    {
+        var stored = DataFile.ReadSeries(File("../2/series.csv"));
+        Close(stored.Values, FittedModel.Load(File("../2/trees.model")).Simulate(Weather).Values, 1e-6);
+    }
+
+    [Fact]
     public void A_run_and_its_results_open()
     {
         Assert.Equal(
