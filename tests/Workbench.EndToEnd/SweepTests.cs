@@ -58,6 +58,7 @@ public class SweepTests
                         """
                         File.AppendAllText($"ran-{seed}", text + "\n");
                         if (seed == 2 && !File.Exists("mended")) throw new Exception("two is broken");
+                        if (seed == 3) DataFile.ReadSeries("input.csv");
                         new Results(Catalog.Open("hungary", DataKind.Demo)).Add("square", seed * seed)
                         """,
                     }.Select(
@@ -72,6 +73,8 @@ public class SweepTests
                 }
             )
         );
+        var input = Path.Combine(folder, "input.csv");
+        File.WriteAllText(input, "time,load [MW]\n2021-01-01T00:00Z,1\n2021-01-01T01:00Z,2\n");
         Task<Outcome> Sweep(params string[] more)
         {
             var start = Tool.Describe(
@@ -111,5 +114,12 @@ public class SweepTests
             ["done,demo,4", "done,demo,9"],
             File.ReadLines(Path.Combine(folder, "my sweep", "results.csv")).Skip(1).Select(line => line[^11..])
         );
+        if (slurm is not null)
+            return;
+
+        File.AppendAllText(input, "2021-01-01T02:00Z,3\n");
+        Assert.Contains("input.csv has changed", (await Sweep()).Succeeded().Output);
+        Assert.Equal(2, File.ReadAllLines(Path.Combine(folder, "ran-2")).Length);
+        Assert.Equal(2, File.ReadAllLines(Path.Combine(folder, "ran-3")).Length);
     }
 }

@@ -89,7 +89,7 @@ internal sealed class SweepCommand : Command
         var workspace = Workspace.Find();
         var notebook = workspace.Open([given.GetRequiredValue(_notebook)])[0];
         var dataKind = _data.Announce(given);
-        var plan = CreatePlan(given, notebook, dataKind);
+        var plan = CreatePlan(given, notebook, dataKind) with { Library = LibraryPackage.VersionFor(workspace) };
         ClaimFolder(plan.Folder);
 
         var noWait = given.GetValue(_noWait);
@@ -97,6 +97,8 @@ internal sealed class SweepCommand : Command
         var queued = cluster is null ? 0 : await cluster.Queue.CountAsync(cancellationToken);
         var toRun = plan.Missing();
         Terminal.Line($"{plan.Runs.Count - toRun.Count} of {plan.Runs.Count} runs are already done.");
+        foreach (var change in toRun.Select(plan.WhyOutdated).OfType<string>().CountBy(reason => reason))
+            Terminal.Line($"{change.Value} runs are outdated: {change.Key}.");
 
         if (cluster is not null && queued > 0)
         {
@@ -190,7 +192,7 @@ internal sealed class SweepCommand : Command
         var aboutLogs = cluster is null ? "" : $" See the logs in {cluster.Logs}.";
         foreach (var run in failed)
         {
-            var reason = plan.Outcome(run)?.Failure ?? $"did not finish.{aboutLogs}";
+            var reason = plan.Outcome(run)?.Failure ?? plan.WhyOutdated(run) ?? $"did not finish.{aboutLogs}";
             Console.Error.WriteLine($"{run.Id} ({run}): {reason}");
         }
 

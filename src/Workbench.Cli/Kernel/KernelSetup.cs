@@ -17,18 +17,21 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
 
     private const string Tool = "microsoft.dotnet-interactive";
 
+    /// <summary>The library that the kernel loads. Jobs that an earlier release queued do not name it.</summary>
+    public PinnedLibrary? Library { get; init; }
+
     public static async Task<KernelSetup> PrepareAsync(
         Workspace workspace,
         DataKind data,
         CancellationToken cancellationToken
     )
     {
-        var libraryPin = await LibraryPackage.PrepareAsync(workspace, cancellationToken);
+        var library = await LibraryPackage.PrepareAsync(workspace, cancellationToken);
 
         // A kernel runs in its notebook's folder, so relative paths are settled here.
         var environment = new Dictionary<string, string>
         {
-            ["CustomAfterMicrosoftCommonTargets"] = libraryPin,
+            ["CustomAfterMicrosoftCommonTargets"] = library.PinFile,
             ["WORKBENCH_DATA"] = data.Word(),
             ["WORKBENCH_CACHE"] = Storage.Cache,
             [CalledFrom] = System.Environment.CurrentDirectory,
@@ -41,7 +44,7 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
             environment["WORKBENCH_MIRROR"] = Path.GetFullPath(mirror);
 
         var assembly = await InstallAsync(workspace, cancellationToken);
-        return new(assembly, environment);
+        return new(assembly, environment) { Library = library };
     }
 
     /// <summary>The same kernel, using no more than this many cores.</summary>

@@ -16,28 +16,44 @@ internal static class LibraryPackage
     private static readonly TimeSpan LockRetry = TimeSpan.FromMilliseconds(300);
 
     /// <summary>
-    /// Puts the library into the feed, and returns an MSBuild file that makes a kernel load exactly that build.
+    /// Puts the library into the feed, with an MSBuild file that makes a kernel load exactly that build.
     /// </summary>
     /// <remarks>A checkout uses its own sources, and any other workspace the library that came with the tool.</remarks>
-    public static async Task<string> PrepareAsync(Workspace workspace, CancellationToken cancellationToken)
+    public static async Task<PinnedLibrary> PrepareAsync(Workspace workspace, CancellationToken cancellationToken)
     {
-        var origin = workspace.IsCheckout ? workspace : Workspace.OfTool();
-        var package = origin.IsCheckout
-            ? await PackAsync(origin, cancellationToken)
-            : Directory.GetFiles(origin.Feed, AnyVersion).Single();
+        var origin = OriginOf(workspace);
+        var package = origin.IsCheckout ? await PackAsync(origin, cancellationToken) : PackageIn(origin);
         var copy = Path.Combine(workspace.Feed, Path.GetFileName(package));
         if (!File.Exists(copy))
             Storage.Write(copy, stream => stream.Write(Storage.ReadBytes(package)));
 
-        var version = Path.GetFileNameWithoutExtension(package)[$"{Id}.".Length..];
-        return Pin(workspace, version);
+        var version = VersionOf(package);
+        return new(version, Pin(workspace, version));
+    }
+
+    /// <summary>The version that a kernel of the workspace will load. Nothing is built.</summary>
+    public static string VersionFor(Workspace workspace)
+    {
+        var origin = OriginOf(workspace);
+        return origin.IsCheckout ? VersionOfSources(origin) : VersionOf(PackageIn(origin));
+    }
+
+    private static Workspace OriginOf(Workspace workspace) => workspace.IsCheckout ? workspace : Workspace.OfTool();
+
+    private static string PackageIn(Workspace tool) => Directory.GetFiles(tool.Feed, AnyVersion).Single();
+
+    private static string VersionOf(string package) => Path.GetFileNameWithoutExtension(package)[$"{Id}.".Length..];
+
+    // NuGet never unpacks a version twice, so the version is a hash of the sources.
+    private static string VersionOfSources(Workspace checkout)
+    {
+        var release = typeof(LibraryPackage).Assembly.GetName().Version!.ToString(3);
+        return $"{release}-local.h{Fingerprint(checkout.Root)}";
     }
 
     private static async Task<string> PackAsync(Workspace workspace, CancellationToken cancellationToken)
     {
-        // NuGet never unpacks a version twice, so the version is a hash of the sources.
-        var release = typeof(LibraryPackage).Assembly.GetName().Version!.ToString(3);
-        var version = $"{release}-local.h{Fingerprint(workspace.Root)}";
+        var version = VersionOfSources(workspace);
         var fileName = $"{Id}.{version}.nupkg";
         var package = Path.Combine(workspace.Feed, fileName);
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Workbench.Cli;
 
 /// <summary>How a notebook's run went: the content of <c>run.json</c>.</summary>
@@ -31,6 +33,10 @@ internal sealed record NotebookRun(
 
     /// <summary>Each file that the run read.</summary>
     public IReadOnlyList<Input>? Inputs { get; init; }
+
+    /// <summary>The inputs under their paths on this machine, for a run that has just ended.</summary>
+    [JsonIgnore]
+    public InputLog.Notes Notes { get; init; } = new([], []);
 
     public static NotebookRun Read(string folder) =>
         JsonFile.Read<NotebookRun>(Path.Combine(folder, FileName), CurrentVersion);

@@ -27,6 +27,7 @@ internal static class NotebookRunner
             WriteEmptyResults(staging);
             var (failure, library) = await RunCellsAsync(notebook, kernel, staging, cancellationToken);
 
+            var notes = InputLog.Take(staging);
             var declared = Parameters.Of(notebook).ToHashSet();
             var overridden = parameters.Where(parameter => declared.Contains(parameter.Key)).ToDictionary();
             var seconds = Math.Round(clock.Elapsed.TotalSeconds, 1);
@@ -43,7 +44,8 @@ internal static class NotebookRunner
                 Library = library,
                 Platform = Platform.OfThisMachine,
                 NotebookSha256 = notebook.Sha256,
-                Inputs = RunInputs.Take(staging),
+                Inputs = RunInputs.Of(notes),
+                Notes = notes,
             };
             WriteFiles(notebook, run, staging);
             Publish(staging, folder);
@@ -92,8 +94,9 @@ internal static class NotebookRunner
                 outputs.Add(type, content);
             }
 
+            var code = kernel.Library?.NameIn(cell.Source) ?? cell.Source;
             var clock = Stopwatch.StartNew();
-            var error = await session.RunAsync(cell.Source, OnEvent, cancellationToken);
+            var error = await session.RunAsync(code, OnEvent, cancellationToken);
             cell.NoteDuration(clock.Elapsed);
             if (error is null)
                 continue;

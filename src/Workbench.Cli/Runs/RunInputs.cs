@@ -3,10 +3,9 @@ namespace Workbench.Cli;
 /// <summary>The files that a run read, under names that mean the same on another machine.</summary>
 internal static class RunInputs
 {
-    /// <summary>Takes the kernel's notes out of a run's folder.</summary>
-    public static List<Input> Take(string folder)
+    public static List<Input> Of(InputLog.Notes notes)
     {
-        var named = InputLog.Take(folder).Select(input => input with { Name = NameOf(input) });
+        var named = notes.Files.Select(input => input with { Name = NameOf(input) });
         return [.. named.Distinct().OrderBy(input => input.Name, StringComparer.Ordinal)];
     }
 

@@ -17,6 +17,9 @@ internal sealed record SweepPlan(string NotebookPath, string NotebookText, strin
 {
     private const int IdLength = 12;
 
+    /// <summary>The version of the library's package. Without it, a finished run is never outdated.</summary>
+    public string? Library { get; init; }
+
     /// <summary>
     /// Every row of the table with every combination of the grid. Each value is checked before anything runs.
     /// </summary>
@@ -37,16 +40,17 @@ internal sealed record SweepPlan(string NotebookPath, string NotebookText, strin
 
     public string FolderOf(SweepRun run) => Path.Combine(Folder, "runs", run.Id);
 
-    /// <summary>How the run ended, or null if it never did.</summary>
-    public NotebookRun? Outcome(SweepRun run)
-    {
-        var folder = FolderOf(run);
-        return File.Exists(Path.Combine(folder, NotebookRun.FileName)) ? NotebookRun.Read(folder) : null;
-    }
+    /// <summary>How the run ended, or null if it never did, or if it is outdated.</summary>
+    public NotebookRun? Outcome(SweepRun run) =>
+        HasEnded(run) && WhyOutdated(run) is null ? NotebookRun.Read(FolderOf(run)) : null;
+
+    /// <summary>What has changed since the run ended, or null.</summary>
+    public string? WhyOutdated(SweepRun run) =>
+        Library is not null && HasEnded(run) ? RunOrigin.ChangeSince(FolderOf(run), Library) : null;
 
     public List<SweepRun> Missing() => [.. Runs.Where(run => Outcome(run) is not { Failure: null })];
 
-    public Task<NotebookRun> ExecuteAsync(
+    public async Task<NotebookRun> ExecuteAsync(
         SweepRun run,
         KernelSetup kernel,
         int? cores,
@@ -54,10 +58,17 @@ internal sealed record SweepPlan(string NotebookPath, string NotebookText, strin
     )
     {
         var notebook = NotebookWith(run.Parameters);
+        var folder = FolderOf(run);
         if (cores is not null)
             kernel = kernel.WithCores(cores.Value);
-        return NotebookRunner.ExecuteAsync(notebook, run.Parameters, kernel, FolderOf(run), cancellationToken);
+
+        var outcome = await NotebookRunner.ExecuteAsync(notebook, run.Parameters, kernel, folder, cancellationToken);
+        if (kernel.Library is not null)
+            RunOrigin.Write(folder, kernel.Library.Version, outcome.Notes);
+        return outcome;
     }
+
+    private bool HasEnded(SweepRun run) => File.Exists(Path.Combine(FolderOf(run), NotebookRun.FileName));
 
     private Notebook NotebookWith(IReadOnlyDictionary<string, string> parameters)
     {

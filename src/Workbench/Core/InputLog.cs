@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
+using System.Text;
 
 namespace Workbench;
 
@@ -14,7 +15,8 @@ internal sealed record Input(string Name, string Sha256);
 /// <param name="cache">The cache, whose fitted models and unpacked archives follow from other inputs.</param>
 internal sealed class InputLog(string folder, string cache)
 {
-    private const string FileName = ".inputs";
+    private const string FilesName = ".inputs";
+    private const string SearchesName = ".searches";
     private const char Separator = '\t';
 
     private readonly ConcurrentDictionary<FileState, bool> _seen = new();
@@ -24,15 +26,14 @@ internal sealed class InputLog(string folder, string cache)
     public static InputLog? OfThisRun { get; } =
         Storage.Setting("WORKBENCH_RESULTS") is { } path ? new(path, Storage.Cache) : null;
 
-    /// <summary>The inputs that were noted in a folder, named by their full paths. The notes are removed.</summary>
-    public static List<Input> Take(string folder)
-    {
-        var path = Path.Combine(folder, FileName);
-        var lines = File.Exists(path) ? File.ReadAllLines(path) : [];
-        File.Delete(path);
+    /// <summary>What was noted in a folder, named by full paths. The notes are removed.</summary>
+    public static Notes Take(string folder) =>
+        new(TakeLines(Path.Combine(folder, FilesName)), TakeLines(Path.Combine(folder, SearchesName)));
 
-        var parts = lines.Select(line => line.Split(Separator, 2)).Where(part => part.Length == 2);
-        return [.. parts.Select(part => new Input(Uri.UnescapeDataString(part[1]), Sha256: part[0])).Distinct()];
+    public static string HashOfNames(string[] paths)
+    {
+        var names = string.Join('\n', paths.Select(Path.GetFileName));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(names)));
     }
 
     public void NoteWritten(string path) => _written[Path.GetFullPath(path)] = true;
@@ -46,8 +47,31 @@ internal sealed class InputLog(string folder, string cache)
 
         var hash = Convert.ToHexStringLower(SHA256.HashData(file));
         file.Position = 0;
+        Append(FilesName, new(file.Name, hash));
+    }
+
+    /// <summary>Notes what a folder or a pattern gave, since a file that is added there is a new input.</summary>
+    public void NoteSearch(string path, string[] found)
+    {
+        var fullPath = Path.GetFullPath(path);
+        if (!Storage.IsInside(fullPath, cache))
+            Append(SearchesName, new(fullPath, HashOfNames(found)));
+    }
+
+    private static List<Input> TakeLines(string path)
+    {
+        var lines = File.Exists(path) ? File.ReadAllLines(path) : [];
+        File.Delete(path);
+
+        var parts = lines.Select(line => line.Split(Separator, 2)).Where(part => part.Length == 2);
+        return [.. parts.Select(part => new Input(Uri.UnescapeDataString(part[1]), Sha256: part[0])).Distinct()];
+    }
+
+    private void Append(string notes, Input input)
+    {
+        var line = $"{input.Sha256}{Separator}{Uri.EscapeDataString(input.Name)}\n";
         lock (_gate)
-            File.AppendAllText(Path.Combine(folder, FileName), $"{hash}{Separator}{Uri.EscapeDataString(file.Name)}\n");
+            File.AppendAllText(Path.Combine(folder, notes), line);
     }
 
     private bool IsInput(string path)
@@ -59,5 +83,8 @@ internal sealed class InputLog(string folder, string cache)
         return !IsCachedIn("fits") && !IsCachedIn("unpacked") && !_written.ContainsKey(path);
     }
 
-    private sealed record FileState(string Path, long Length, DateTime Changed);
+    internal sealed record FileState(string Path, long Length, DateTime Changed);
+
+    /// <summary>The files that a run read, and the folders and patterns that it looked through.</summary>
+    internal sealed record Notes(List<Input> Files, List<Input> Searches);
 }

@@ -109,7 +109,7 @@ public class CompareTests
         }
 
         const string OfAbc = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
-        Assert.Equal([new(paths[0], OfAbc), new(paths[3], OfAbc)], InputLog.Take(folder));
+        Assert.Equal([new(paths[0], OfAbc), new(paths[3], OfAbc)], InputLog.Take(folder).Files);
         Assert.Empty(Directory.GetFiles(folder));
     }
 

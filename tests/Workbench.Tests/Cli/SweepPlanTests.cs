@@ -40,6 +40,38 @@ public class SweepPlanTests
         Assert.NotEqual(before, Plan(null, $"area={area}", "seed=1").Runs[0].Id);
     }
 
+    [Fact]
+    public void A_finished_run_is_outdated_by_another_library_a_changed_file_or_a_new_one()
+    {
+        var plan = Plan(null, "seed=1") with { Folder = Machine.NewFolder(), Library = "0.1.0" };
+        var run = plan.Runs[0];
+        var data = Machine.Write("2019.csv", "one");
+        var pattern = Path.Combine(Path.GetDirectoryName(data)!, "*.csv");
+        Finish(plan.FolderOf(run), data, pattern);
+        Assert.Empty(plan.Missing());
+        Assert.Equal([run], (plan with { Library = "0.2.0" }).Missing());
+
+        File.WriteAllText(data, "other");
+        Assert.Equal($"{data} has changed", plan.WhyOutdated(run));
+        File.WriteAllText(data, "one");
+        Assert.Empty(plan.Missing());
+
+        File.Copy(data, data.Replace("2019", "2020"));
+        Assert.Contains("other files", plan.WhyOutdated(run));
+        Directory.Delete(Path.GetDirectoryName(data)!, recursive: true);
+        Assert.Empty(plan.Missing());
+    }
+
+    private static void Finish(string folder, string data, string pattern)
+    {
+        var log = new InputLog(Directory.CreateDirectory(folder).FullName, Machine.NewFolder());
+        using (var file = File.OpenRead(data))
+            log.NoteRead(file);
+        log.NoteSearch(pattern, [data]);
+        new NotebookRun(1, "01", "", new Dictionary<string, string>(), default, 1, null).Write(folder);
+        RunOrigin.Write(folder, "0.1.0", InputLog.Take(folder));
+    }
+
     private static SweepPlan Plan(string? table, params string[] grid) =>
         SweepPlan.Create(
             Workspace.Find().Open(["01"])[0].Path,
