@@ -8,7 +8,8 @@ namespace Workbench.Cli;
 internal sealed class InspectCommand : Command
 {
     private static readonly Regex AdviceToSet = new(
-        "[Ss]et (?<setting>TimeZone|DayFirst|DecimalComma|TimeColumn|Sheet)"
+        "[Ss]et (?<setting>TimeZone|DayFirst|DecimalComma|TimeColumn|Sheet|Unit|Stamp|Repeats|RunningSum|Year"
+            + @"|SpringHourFilled|AutumnHourSummed)\b|with (?<setting>Where) ="
     );
 
     private readonly Argument<string[]> _files = new("FILE")
@@ -51,8 +52,39 @@ internal sealed class InspectCommand : Command
 
     private readonly Option<string> _sheet = new("--sheet") { Description = "Sheet: of a workbook" };
 
+    private readonly Option<string> _unit = new("--unit") { Description = "Unit: of the values, such as MW" };
+
+    private readonly Option<Stamp?> _stamp = new("--stamp") { Description = "Stamp: what a stamp stands for" };
+
+    private readonly Option<Repeats> _repeats = new("--repeats")
+    {
+        Description = "Repeats: what to do when one time has several values",
+    };
+
+    private readonly Option<bool?> _runningSum = new("--running-sum")
+    {
+        Description = "RunningSum: true if radiation is summed since midnight",
+    };
+
+    private readonly Option<int?> _year = new("--year") { Description = "Year: to put a typical year in" };
+
+    private readonly Option<bool> _springHourFilled = new("--spring-hour-filled")
+    {
+        Description = "SpringHourFilled: leave out the rows of the hour that clocks skip",
+    };
+
+    private readonly Option<bool> _autumnHourSummed = new("--autumn-hour-summed")
+    {
+        Description = "AutumnHourSummed: one row holds the sum of the two hours that clocks repeat",
+    };
+
+    private readonly Option<string[]> _where = new("--where")
+    {
+        Description = "Where: keep the rows with COLUMN=TEXT; may be repeated",
+    };
+
     public InspectCommand()
-        : base("inspect", "Say what the readers make of files: the format, and each variable as it is stored.")
+        : base("inspect", "Say what the readers make of files: the format, each variable, and what they assume.")
     {
         Add(_files);
         Add(_json);
@@ -63,6 +95,14 @@ internal sealed class InspectCommand : Command
         Add(_timeColumn);
         Add(_headerLine);
         Add(_sheet);
+        Add(_unit);
+        Add(_stamp);
+        Add(_repeats);
+        Add(_runningSum);
+        Add(_year);
+        Add(_springHourFilled);
+        Add(_autumnHourSummed);
+        Add(_where);
         SetAction(Run);
     }
 
@@ -88,7 +128,28 @@ internal sealed class InspectCommand : Command
             TimeColumn = given.GetValue(_timeColumn),
             HeaderLine = given.GetValue(_headerLine),
             Sheet = given.GetValue(_sheet),
+            Unit = given.GetValue(_unit),
+            Stamp = given.GetValue(_stamp),
+            Repeats = given.GetValue(_repeats),
+            RunningSum = given.GetValue(_runningSum),
+            Year = given.GetValue(_year),
+            SpringHourFilled = given.GetValue(_springHourFilled),
+            AutumnHourSummed = given.GetValue(_autumnHourSummed),
+            Where = given.GetValue(_where) is { Length: > 0 } filters ? Filter(filters) : null,
         };
+
+    private static Dictionary<string, string> Filter(string[] filters)
+    {
+        var where = new Dictionary<string, string>();
+        foreach (var filter in filters)
+        {
+            if (filter.Split('=', 2) is not [var column, var text])
+                throw new WorkbenchException($"--where takes COLUMN=TEXT, and '{filter}' has no '='.");
+            where[column] = text;
+        }
+
+        return where;
+    }
 
     /// <summary>For a file that cannot be read, prints why and returns null.</summary>
     private static Inspection? Inspect(string path, ReadOptions options, bool printTable)
@@ -97,7 +158,12 @@ internal sealed class InspectCommand : Command
         {
             var inspection = Inspection.Of(path, options);
             if (printTable)
+            {
                 PrintTable(inspection.ToTable(path));
+                foreach (var remark in inspection.Remarks())
+                    Terminal.Line(WithFlag(remark));
+            }
+
             return inspection;
         }
         catch (WorkbenchException error)
@@ -126,10 +192,8 @@ internal sealed class InspectCommand : Command
     /// <summary>Where a reader's error advises a setting, adds the flag that sets it here.</summary>
     private static string WithFlag(string message)
     {
-        var advice = AdviceToSet.Match(message);
-        if (!advice.Success)
-            return message;
-        var flag = JsonNamingPolicy.KebabCaseLower.ConvertName(advice.Groups["setting"].Value);
-        return $"{message} Here that is --{flag}.";
+        var settings = AdviceToSet.Matches(message).Select(advice => advice.Groups["setting"].Value).Distinct();
+        var flags = settings.Select(setting => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(setting)}").ToList();
+        return flags.Count == 0 ? message : $"{message} Here that is {string.Join(" or ", flags)}.";
     }
 }

@@ -83,7 +83,10 @@ public sealed class Outline
     {
         if (Contains(place.Latitude, place.Longitude))
             return 0;
-        var nearest = DistanceOp.NearestPoints(Shape, new Point(place.Longitude, place.Latitude))[0];
+
+        // The shorter way may lead over the date line.
+        var turns = Math.Round((Shape.EnvelopeInternal.Centre.X - place.Longitude) / 360);
+        var nearest = DistanceOp.NearestPoints(Shape, new Point(place.Longitude + 360 * turns, place.Latitude))[0];
         return place.KilometresTo(latitude: nearest.Y, longitude: nearest.X);
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using static System.FormattableString;
 
 namespace Workbench;
 
@@ -20,6 +21,13 @@ public sealed class SiteSet : IReadOnlyList<Site>
 {
     private const int MostNamesListed = 12;
 
+    // How far weather is carried from a site, in km.
+    private const double PointReach = 150;
+    private const double RegionReach = 300;
+
+    // A coast is drawn only to a cell or so, and land weather says nothing of the open sea.
+    private const double CellsOfReachOverGaps = 2;
+
     private readonly Site[] _sites;
     private readonly Dictionary<string, int> _indices;
 
@@ -37,6 +45,7 @@ public sealed class SiteSet : IReadOnlyList<Site>
             Layout = SiteLayout.Regions;
         else
             Layout = FillsAGrid() ? SiteLayout.Grid : SiteLayout.Points;
+        Cells = Layout == SiteLayout.Grid ? new(Latitudes, Longitudes) : null;
     }
 
     /// <summary>Whether the sites are a grid, scattered points or regions.</summary>
@@ -51,6 +60,15 @@ public sealed class SiteSet : IReadOnlyList<Site>
     internal double[] Latitudes { get; }
 
     internal double[] Longitudes { get; }
+
+    /// <summary>The cells between the sites, if those are a grid.</summary>
+    internal GridCells? Cells { get; }
+
+    /// <summary>The km over which a site's weather counts for a place that no cell of a grid holds.</summary>
+    internal double Reach => ReachOverGaps ?? (Layout == SiteLayout.Regions ? RegionReach : PointReach);
+
+    /// <summary>The shorter reach of a grid from which empty cells were left out.</summary>
+    private double? ReachOverGaps { get; init; }
 
     /// <inheritdoc/>
     public Site this[int index] => _sites[index];
@@ -112,8 +130,48 @@ public sealed class SiteSet : IReadOnlyList<Site>
     /// <summary>The sites in the order of their distance from a place. A region that contains it comes first.</summary>
     internal IEnumerable<Site> ByDistanceFrom(Site place) => _sites.OrderBy(site => KilometresBetween(site, place));
 
-    internal SiteSet Subset(IEnumerable<int> indices) =>
-        new(indices.Select(index => _sites[index]), Layout == SiteLayout.Regions, Borders);
+    /// <summary>The site whose weather counts for a place. A far-off place is refused, as the given subject.</summary>
+    internal Site Nearest(Site place, string subject)
+    {
+        var nearest = _sites.MinBy(site => KilometresBetween(site, place))!;
+        var distance = KilometresBetween(nearest, place);
+        if (distance <= Reach || Cells?.Around(place) is not null)
+            return nearest;
+
+        var reason = $"the nearest site, {nearest.Name}, is {distance:N0} km away";
+        if (Cells is { } cells)
+            reason = $"the grid spans {cells}, and {reason}";
+        if (ReachOverGaps is not null)
+            reason += ", since cells without values, as at sea, are left out";
+        throw Outside(place, subject, reason);
+    }
+
+    internal static WorkbenchException Outside(Site place, string subject, string reason) =>
+        new(
+            Invariant($"{subject} '{place.Name}' at {place.Latitude:0.###}° N, {place.Longitude:0.###}° E ")
+                + $"lies outside the weather's area: {reason}. "
+                + "Check that latitude and longitude are not swapped, or use weather that covers it."
+        );
+
+    internal SiteSet Subset(IEnumerable<int> indices) => Subset(indices, ReachOverGaps);
+
+    /// <summary>The sites that have values. The user is told of the others.</summary>
+    internal SiteSet WithoutEmpty(IReadOnlyList<int> kept)
+    {
+        var empty = Enumerable.Range(0, Count).Except(kept).Select(index => $"'{_sites[index].Name}'");
+        Work.Notify(
+            $"{Count - kept.Count:N0} of the weather's {Count:N0} sites have no values, as the sea has none in "
+                + $"ERA5-Land, and are left out: {Names.List(empty, most: 3)}."
+        );
+        var reach = CellsOfReachOverGaps * Cells?.KilometresAcross;
+        return Subset(kept, reach < PointReach ? reach : null);
+    }
+
+    private SiteSet Subset(IEnumerable<int> indices, double? reachOverGaps) =>
+        new(indices.Select(index => _sites[index]), Layout == SiteLayout.Regions, Borders)
+        {
+            ReachOverGaps = reachOverGaps,
+        };
 
     private bool FillsAGrid()
     {

@@ -10,12 +10,16 @@ public sealed class Weather
 {
     private readonly FieldReader _read;
 
+    // The speed of averaged components is too low, so a reader that has the values before averaging gives it itself.
+    private readonly bool _readsSpeeds;
+
     internal Weather(
         TimeAxis axis,
         SiteSet sites,
         IEnumerable<WeatherVariable> variables,
         Provenance provenance,
-        FieldReader read
+        FieldReader read,
+        bool readsSpeeds = false
     )
     {
         Axis = axis;
@@ -23,6 +27,7 @@ public sealed class Weather
         Variables = [.. variables];
         Provenance = provenance;
         _read = read;
+        _readsSpeeds = readsSpeeds;
     }
 
     /// <summary>The intervals that the values belong to.</summary>
@@ -48,6 +53,10 @@ public sealed class Weather
         ];
 
     /// <summary>Weather from a series for each variable and site. Its axis spans them all.</summary>
+    /// <remarks>
+    /// Implausible values are refused, and so is irradiance that the sun cannot have given. A site without any value is
+    /// left out, with a notice.
+    /// </remarks>
     public static Weather From(
         SiteSet sites,
         IEnumerable<WeatherVariable> variables,
@@ -55,7 +64,7 @@ public sealed class Weather
     )
     {
         var fields = new FieldsFromSeries(sites, variables, series);
-        return new(fields.Axis, sites, fields.Variables, fields.Provenance, fields.Read);
+        return From(fields, fields.Variables);
     }
 
     /// <summary>Whether a variable is stored, or follows from those that are.</summary>
@@ -64,7 +73,7 @@ public sealed class Weather
         if (Variables.Contains(variable))
             return true;
 
-        return variable.Quantity == "wind-speed"
+        return variable.IsWindSpeed
             && Has(WeatherVariable.WindU(variable.Height))
             && Has(WeatherVariable.WindV(variable.Height));
     }
@@ -74,6 +83,7 @@ public sealed class Weather
         Select(site).Mean(variable).Named($"{variable} at {site.Name}");
 
     /// <summary>The plain mean of a variable over all sites; missing where any site is.</summary>
+    /// <remarks>Cells that never have a value, as the sea in ERA5-Land, are not among the sites.</remarks>
     public TimeSeries Mean(WeatherVariable variable)
     {
         double[] means = [.. Chunks().SelectMany(year => FieldMath.MeanOverSites(year.Field(variable)))];
@@ -119,7 +129,7 @@ public sealed class Weather
         float[][] ReadKept(WeatherVariable variable, TimeAxis axis, int[] asked) =>
             _read(variable, axis, Array.ConvertAll(asked, site => kept[site]));
 
-        return new(Axis, Sites.Subset(kept), Variables, Provenance, ReadKept);
+        return new(Axis, Sites.Subset(kept), Variables, Provenance, ReadKept, _readsSpeeds);
     }
 
     /// <summary>The weather at the sites that lie inside an outline.</summary>
@@ -139,7 +149,7 @@ public sealed class Weather
 
     /// <summary>
     /// A zone's weather: at the site of its name if there is one, else at the sites inside its outline, and without an
-    /// outline at the nearest.
+    /// outline at the nearest, which must lie within 150 km, or a region within 300 km.
     /// </summary>
     public Weather In(Zone zone)
     {
@@ -147,7 +157,7 @@ public sealed class Weather
             return Select(own);
         if (zone.Outline is { } outline)
             return Inside(outline);
-        return Select(Sites.ByDistanceFrom(zone.Centre).First());
+        return Select(Sites.Nearest(zone.Centre, "The zone"));
     }
 
     /// <summary>Every variable in longer or shorter steps, as <see cref="Resampling.Resample"/> makes them.</summary>
@@ -176,14 +186,20 @@ public sealed class Weather
         if (variables.FirstOrDefault(variable => !Has(variable)) is { } absent)
             throw Lacks(absent);
 
-        return new(Axis, Sites, variables, Provenance, Field);
+        return new(Axis, Sites, variables, Provenance, Field, readsSpeeds: true);
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
         $"{Names.List(Variables.Select(variable => variable.Name))} on {Sites}, {Axis}";
 
-    internal Weather On(TimeAxis part) => new(part, Sites, Variables, Provenance, _read);
+    /// <summary>Weather that lists some of the fields. The others are wind speeds, beside their listed components.</summary>
+    internal static Weather From(FieldsFromSeries fields, IEnumerable<WeatherVariable> listed) =>
+        new(fields.Axis, fields.Sites, listed, fields.Provenance, fields.Read, readsSpeeds: true);
+
+    internal Weather On(TimeAxis part) => new(part, Sites, Variables, Provenance, _read, _readsSpeeds);
+
+    internal Weather CreditedTo(Provenance sources) => new(Axis, Sites, Variables, sources, _read, _readsSpeeds);
 
     /// <summary>A year at a time, so that memory does not grow with the number of years.</summary>
     internal IEnumerable<Weather> Chunks() => Axis.Years.Select(year => On(Axis.Year(year)));
@@ -191,10 +207,10 @@ public sealed class Weather
     /// <summary>One array for each site, not to be changed.</summary>
     internal float[][] Field(WeatherVariable variable)
     {
-        if (Variables.Contains(variable))
-            return _read(variable, Axis, [.. Enumerable.Range(0, Sites.Count)]);
         if (!Has(variable))
             throw Lacks(variable);
+        if (_readsSpeeds || Variables.Contains(variable))
+            return _read(variable, Axis, [.. Enumerable.Range(0, Sites.Count)]);
 
         var eastward = Field(WeatherVariable.WindU(variable.Height));
         var northward = Field(WeatherVariable.WindV(variable.Height));

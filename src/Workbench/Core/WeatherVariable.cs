@@ -37,6 +37,8 @@ public sealed record WeatherVariable
 
     internal int Height { get; }
 
+    internal bool IsWindSpeed => Quantity == "wind-speed";
+
     /// <summary>Wind speed in m/s. Weather that has both components has the speed too.</summary>
     public static WeatherVariable WindSpeed(int height) => Wind("wind-speed", height);
 

@@ -23,6 +23,17 @@ internal static class Archive
     /// <summary>Checks the zip's claims, and says whether it is a workbook.</summary>
     public static bool IsWorkbook(string path) => Guarded(path, zip => zip.GetEntry("xl/workbook.xml") is not null);
 
+    /// <summary>The names of the members that have content.</summary>
+    public static List<string> Names(string path) =>
+        Guarded(path, zip => zip.Entries.Where(IsContent).Select(entry => entry.FullName).ToList());
+
+    /// <summary>Whether the zip is a Zarr store.</summary>
+    public static bool IsZarr(string path) => Guarded(path, zip => zip.Entries.Any(entry => Zarr.IsMarker(entry.Name)));
+
+    /// <summary>How many bytes a packed file may unpack to.</summary>
+    public static long AllowedBytes(long packedBytes) =>
+        Math.Clamp(MostGrowth * packedBytes, BytesAlwaysAllowed, MostBytes);
+
     /// <summary>
     /// The members' names, and where each is unpacked in the cache. A member's name never decides its place there.
     /// </summary>
@@ -108,9 +119,8 @@ internal static class Archive
     private static void CheckSize(string path, ZipArchive zip, long packedBytes)
     {
         var bytes = zip.Entries.Sum(entry => (double)entry.Length);
-        var allowedBytes = Math.Clamp(MostGrowth * packedBytes, BytesAlwaysAllowed, MostBytes);
         Require.That(
-            zip.Entries.Count <= MostMembers && bytes <= allowedBytes,
+            zip.Entries.Count <= MostMembers && bytes <= AllowedBytes(packedBytes),
             $"{path} has {packedBytes:N0} bytes and would unpack to {bytes:N0} in {zip.Entries.Count:N0} files, "
                 + "which no real download does. If you trust it, unpack it yourself."
         );

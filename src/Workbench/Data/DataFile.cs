@@ -24,8 +24,22 @@ public static class DataFile
     public static TimeSeries ReadSeries(string path, string? column = null, ReadOptions? options = null)
     {
         options ??= new();
-        var files = FileFormats.Matching(path).Select(file => FileFormats.Open(file, options));
-        return Join(files.Select(file => file.Series(column, options)));
+        var paths = FileFormats.Matching(path);
+        var grids = new List<ISeriesFile>();
+        var parts = new List<FilePart>();
+        foreach (var file in paths)
+        {
+            var opened = FileFormats.Open(file, options);
+            if (opened is GridFile)
+                grids.Add(opened);
+            else
+                parts.Add(new(file, opened.Series(column, options)));
+        }
+
+        // Running sums and releases reach from one grid file into the next.
+        if (grids.Count > 0)
+            parts.Add(new(path, GridFile.Series(FileFormats.Fields(grids), column, options)));
+        return FilePart.Join(parts);
     }
 
     /// <summary>
@@ -33,7 +47,10 @@ public static class DataFile
     /// are used.
     /// </summary>
     /// <param name="path">A file, a folder, or a pattern such as <c>era5/*.nc</c>.</param>
-    /// <param name="options">What the files do not say about themselves. It holds for all variables.</param>
+    /// <param name="options">
+    /// What the files do not say about themselves. A unit holds for the variables that it fits, and
+    /// <see cref="ReadOptions.RunningSum"/> for irradiance alone.
+    /// </param>
     public static Weather ReadWeather(string path, ReadOptions? options = null)
     {
         options ??= new();
@@ -55,12 +72,19 @@ public static class DataFile
         return PlainTable.From(raw, options, renamed: null, Credit(path));
     }
 
-    /// <summary>A border from GeoJSON: all polygons of the file together.</summary>
-    public static Outline ReadOutline(string path) =>
-        GeoJson.Read([path], Path.GetFileNameWithoutExtension(path), Credit(path));
+    /// <summary>A border from GeoJSON or a shapefile, zipped or not: all polygons of the file together.</summary>
+    public static Outline ReadOutline(string path) => ReadOutline(path, new());
+
+    /// <summary>The border of those features of a file that <see cref="ReadOptions.Where"/> chooses.</summary>
+    public static Outline ReadOutline(string path, ReadOptions options)
+    {
+        var name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(path));
+        return Outlines.Read(FileFormats.Matching(path), name, Credit(path), options.Where);
+    }
 
     /// <summary>
-    /// The format of a file, and each of its variables as it is stored: unit, steps, gaps, period and mean.
+    /// The format of a file, and each of its variables as it is stored: unit, steps, gaps, period and mean. The
+    /// note says what reading assumes.
     /// </summary>
     public static Table Inspect(string path, ReadOptions? options = null) =>
         Inspection.Of(path, options ?? new()).ToTable(Path.GetFileName(path));

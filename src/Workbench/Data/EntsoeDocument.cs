@@ -28,6 +28,14 @@ internal sealed class EntsoeDocument(string path, string text) : ISeriesFile
         "Other",
     ];
 
+    // The codes between are parts of the grid, which generate nothing.
+    private static readonly Dictionary<string, string> TypesByCode = new(
+        Types.Select((type, index) => KeyValuePair.Create($"B{index + 1:00}", type))
+    )
+    {
+        ["B25"] = "Energy storage",
+    };
+
     private readonly ILookup<string, TimeSeries> _periods = EntsoeXml
         .Periods(path, text)
         .ToLookup(period => period.Name);
@@ -43,14 +51,14 @@ internal sealed class EntsoeDocument(string path, string text) : ISeriesFile
         if (key is "load" or "loadout" or "actualtotalload")
             return null;
 
-        foreach (var (index, type) in Types.Index())
+        foreach (var (code, type) in TypesByCode)
         {
-            var code = $"B{index + 1:00}";
             if (key == Names.Key(code) || key == Names.Key(type))
                 return code;
         }
 
-        throw new WorkbenchException($"ENTSO-E has no series '{name}'. Use load, or one of: {Names.List(Types)}.");
+        var types = Names.List(TypesByCode.Values);
+        throw new WorkbenchException($"ENTSO-E has no series '{name}'. Use load, or one of: {types}.");
     }
 
     /// <summary>Periods of different steps are brought to the finest, by repeating the coarser values.</summary>
@@ -85,12 +93,29 @@ internal sealed class EntsoeDocument(string path, string text) : ISeriesFile
     {
         if (_periods.Contains(name))
             return _periods[name];
-        return CodeOf(name) is { } code ? _periods[$"{code} in"] : _periods["load out"];
+
+        var named = _periods.Where(series => Names.Key(OwnerOf(series.Key)) == Names.Key(name)).ToList();
+        if (named.Count > 1)
+            named.RemoveAll(series => series.Key.Contains($" out{EntsoeXml.BeforeOwner}", StringComparison.Ordinal));
+        if (named.Count == 0)
+        {
+            var kind = CodeOf(name) is { } code ? $"{code} in" : "load out";
+            named = [.. _periods.Where(series => series.Key.Split(EntsoeXml.BeforeOwner)[0] == kind)];
+        }
+
+        Require.That(
+            named.Count <= 1,
+            $"{path} has '{name}' for {named.Count} plants or zones. Read each by its name, and add them up if you "
+                + $"want their sum: {Names.List(named.Select(series => $"'{OwnerOf(series.Key)}'"))}."
+        );
+        return named.SelectMany(series => series);
     }
 
     public TimeSeries Series(string? name, ReadOptions options)
     {
-        var joined = Join(ChosenPeriods(name));
+        var periods = ChosenPeriods(name);
+        var joined = Join(periods);
+        RequireOneSource(periods, joined);
         string Place(int step) => $"{path}, {Names.Time(joined.Axis[step])}";
 
         var stored = new StoredSeries(name ?? joined.Name, joined.Axis, joined.Data, Place);
@@ -99,7 +124,31 @@ internal sealed class EntsoeDocument(string path, string text) : ISeriesFile
     }
 
     public IEnumerable<FileVariable> Inspect(ReadOptions options) =>
-        _periods.Select(periods => Describe(Join([.. periods])));
+        _periods.Select(periods => Describe(Series(periods.Key, new())));
+
+    private static string OwnerOf(string seriesName) => seriesName.Split(EntsoeXml.BeforeOwner, 2)[^1];
+
+    private void RequireOneSource(List<TimeSeries> periods, TimeSeries joined)
+    {
+        // The same hours may stand in a document both by quarters and whole.
+        if (periods.Exists(period => period.Axis.Step != joined.Axis.Step))
+            return;
+
+        foreach (var period in periods)
+        {
+            var kept = joined.On(period.Axis);
+            var clash = Enumerable
+                .Range(0, period.Axis.Count)
+                .FirstOrDefault(i => Math.Abs(kept[i] - period[i]) > 0, -1);
+            if (clash >= 0)
+            {
+                throw new WorkbenchException(
+                    $"{path} has several values of '{joined.Name}' for {Names.Time(period.Axis[clash])}, and does not "
+                        + "say whose they are. Download one plant, zone or forecast at a time."
+                );
+            }
+        }
+    }
 
     private List<TimeSeries> ChosenPeriods(string? name)
     {
@@ -124,6 +173,10 @@ internal sealed class EntsoeDocument(string path, string text) : ISeriesFile
             First: axis.Start,
             Last: axis[axis.Count - 1],
             StoredMean: Saving.OrNull(series.Mean())
-        );
+        )
+        {
+            Start = axis.Start,
+            Assumed = [Assumptions.About(Stamp.Start, axis.Step)],
+        };
     }
 }

@@ -5,9 +5,11 @@ using System.Xml.Linq;
 namespace Workbench;
 
 /// <summary>Reads the periods in ENTSO-E's XML, each as a series with a name such as "B19 in" or "load out".</summary>
+/// <remarks>A plant's name follows, as in "B18 in: Farm one", and so does the zone's if the document has several.</remarks>
 internal static class EntsoeXml
 {
     public const int MostSteps = 5_000_000;
+    public const string BeforeOwner = ": ";
 
     public static List<TimeSeries> Periods(string path, string text)
     {
@@ -35,11 +37,14 @@ internal static class EntsoeXml
 
         var periods = new List<TimeSeries>();
         var stepsLeft = MostSteps;
-        foreach (var series in Children(root, "TimeSeries"))
+        var all = Children(root, "TimeSeries").ToList();
+        var hasSeveralZones = all.Select(Zone).Distinct().Count() > 1;
+        foreach (var series in all)
         {
+            var name = Name(series, hasSeveralZones);
             foreach (var element in Children(series, "Period"))
             {
-                var period = Period(path, series, element, stepsLeft);
+                var period = Period(path, series, element, stepsLeft).Named(name);
                 stepsLeft -= period.Axis.Count;
                 periods.Add(period);
             }
@@ -66,7 +71,7 @@ internal static class EntsoeXml
             FillForward(values);
 
         var axis = new TimeAxis(start, step, values.Length);
-        return new(values, Name(series), axis, Unit.Megawatt, Provenance.None);
+        return new(values, "", axis, Unit.Megawatt, Provenance.None);
     }
 
     private static double StepsIn(XElement period, DateTime start, TimeSpan step)
@@ -101,11 +106,22 @@ internal static class EntsoeXml
         }
     }
 
-    private static string Name(XElement series)
+    private static string Name(XElement series, bool withZone)
     {
         var type = Below(series, "psrType") ?? "load";
         var direction = Below(series, "outBiddingZone_Domain.mRID") is null ? "in" : "out";
-        return $"{type} {direction}";
+        var owner = Plant(series) ?? (withZone ? Zone(series) : null);
+        return owner is null ? $"{type} {direction}" : $"{type} {direction}{BeforeOwner}{owner}";
+    }
+
+    private static string? Zone(XElement series) =>
+        Below(series, "inBiddingZone_Domain.mRID") ?? Below(series, "outBiddingZone_Domain.mRID");
+
+    private static string? Plant(XElement series)
+    {
+        var unit = series.Descendants().FirstOrDefault(child => child.Name.LocalName == "PowerSystemResources");
+        var own = unit is null ? null : Below(unit, "name") ?? Below(unit, "mRID");
+        return own ?? Below(series, "registeredResource.name") ?? Below(series, "registeredResource.mRID");
     }
 
     private static DateTime Time(XElement period, string name) =>

@@ -1,33 +1,17 @@
-using System.Text;
-
 namespace Workbench;
 
 /// <summary>Tells a file's format from its bytes, and hands it to the right reader.</summary>
 internal static class FileFormats
 {
-    private enum Signature
-    {
-        None,
-        NetCdf3,
-        Hdf5,
-        Grib,
-        Zip,
-        Parquet,
-        Feather,
-        Arrow,
-        OldExcel,
-        Gzip,
-    }
-
     public static ISeriesFile Open(string path, ReadOptions options) =>
-        Read(path, options, mayBeZip: true) switch
+        Read(path, options) switch
         {
             RawTable table => new TimeTable(table, options),
             var file => (ISeriesFile)file,
         };
 
     public static RawTable OpenTable(string path, ReadOptions options) =>
-        Read(path, options, mayBeZip: true) as RawTable ?? throw new WorkbenchException($"{path} is not a table.");
+        Read(path, options) as RawTable ?? throw new WorkbenchException($"{path} is not a table.");
 
     /// <summary>
     /// The file itself, the files below a folder, or those whose name matches a pattern with * and ?. There may be
@@ -36,6 +20,9 @@ internal static class FileFormats
     public static string[] Find(string path)
     {
         var isFolder = Directory.Exists(path);
+        if (isFolder && Zarr.IsStore(path))
+            return [path];
+
         var folder = isFolder ? path : Path.GetDirectoryName(Path.GetFullPath(path))!;
         var pattern = isFolder ? "*" : Path.GetFileName(path);
         if (!pattern.AsSpan().ContainsAny('*', '?'))
@@ -44,7 +31,8 @@ internal static class FileFormats
             return [];
 
         var files = Directory.GetFiles(folder, pattern, new EnumerationOptions { RecurseSubdirectories = isFolder });
-        return [.. files.Where(IsData).Order(StringComparer.Ordinal)];
+        var found = files.Where(IsData).Select(file => Zarr.StoreOrFile(folder, file));
+        return [.. found.Distinct().Order(StringComparer.Ordinal)];
     }
 
     public static string[] Matching(string path) =>
@@ -76,52 +64,44 @@ internal static class FileFormats
     }
 
     /// <summary>A <see cref="RawTable"/>, which need not have times, or else an <see cref="ISeriesFile"/>.</summary>
-    private static object Read(string path, ReadOptions options, bool mayBeZip) =>
-        SignatureOf(path) switch
-        {
-            Signature.NetCdf3 => ReadNetCdf3(path),
-            Signature.Hdf5 => ReadNetCdf4(path),
-            Signature.Grib => new GridFile(path, "grib", Grib1.Read(path)),
-            Signature.Zip when Archive.IsWorkbook(path) => ReadWorkbook(path, options),
-            Signature.Zip when mayBeZip => ReadZip(path, options),
-            Signature.Zip => throw new WorkbenchException(
-                $"{path} is a zip inside a zip. Unpack the outer one yourself."
-            ),
-            Signature.Parquet => ParquetReader.Read(path) with { Dialect = new("parquet") },
-            Signature.Feather => FeatherReader.Read(path, Storage.ReadBytes(path)) with { Dialect = new("feather") },
-            Signature.Arrow => throw new WorkbenchException(
-                $"{path} is Arrow IPC (Feather V2), which is not read. Save it as Parquet or CSV."
-            ),
-            Signature.OldExcel => throw new WorkbenchException(
-                $"{path} is an old or password-protected Excel file. Save it as xlsx or CSV."
-            ),
-            Signature.Gzip => throw new WorkbenchException($"{path} is compressed with gzip. Unpack it first."),
-            _ => ReadText(path, options),
-        };
-
-    private static Signature SignatureOf(string path)
+    private static object Read(string path, ReadOptions options)
     {
-        // Text can start with the same letters as a binary format, but has nothing below a tab where the version is.
-        const char Tab = '\t';
+        if (Directory.Exists(path) && Zarr.IsStore(path))
+            throw Zarr.Refusal(path);
 
-        using var stream = Storage.Open(path);
-        var head = new byte[8];
-        var length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        Require.That(length > 0, $"{path} is empty.");
-        return Encoding.Latin1.GetString(head) switch
-        {
-            ['C', 'D', 'F', < Tab, ..] => Signature.NetCdf3,
-            ['\x89', 'H', 'D', 'F', ..] => Signature.Hdf5,
-            ['G', 'R', 'I', 'B', _, _, _, < Tab] => Signature.Grib,
-            ['P', 'K', '\x03' or '\x05', '\x04' or '\x06', ..] => Signature.Zip,
-            ['P', 'A', 'R', '1', ..] => Signature.Parquet,
-            ['F', 'E', 'A', '1', ..] => Signature.Feather,
-            ['A', 'R', 'R', 'O', 'W', '1', ..] => Signature.Arrow,
-            ['\xD0', '\xCF', '\x11', '\xE0', ..] => Signature.OldExcel,
-            ['\x1F', '\x8B', ..] => Signature.Gzip,
-            _ => Signature.None,
-        };
+        var content = Gzip.Unpacked(path);
+        var isArchive = FileSignature.Of(content) == FileKind.Zip && !Archive.IsWorkbook(content);
+        return isArchive ? ReadZip(path, content, options) : ReadContent(path, content, options);
     }
+
+    /// <param name="name">What errors call the file.</param>
+    /// <param name="path">Where its bytes are, which is in the cache if it was packed.</param>
+    /// <param name="options">The user's settings.</param>
+    private static object ReadContent(string name, string path, ReadOptions options) =>
+        FileSignature.Of(path) switch
+        {
+            FileKind.NetCdf3 => Renamed(ReadNetCdf3(path), name),
+            FileKind.Hdf5 => Renamed(ReadNetCdf4(path), name),
+            FileKind.Grib => Renamed(new(path, "grib", Grib1.Read(path)), name),
+            FileKind.Zip when Archive.IsWorkbook(path) => ReadWorkbook(path, options) with { Path = name },
+            FileKind.Zip or FileKind.Gzip => throw new WorkbenchException(
+                $"{name} is packed inside another packed file. Unpack the outer one yourself."
+            ),
+            FileKind.Parquet => ParquetReader.Read(path) with { Path = name, Dialect = new("parquet") },
+            FileKind.Feather => FeatherReader.Read(name, Storage.ReadBytes(path)) with { Dialect = new("feather") },
+            FileKind.Arrow => ArrowReader.Read(name, Storage.ReadBytes(path)) with { Dialect = new("feather-v2") },
+            FileKind.OldExcel => throw new WorkbenchException(
+                $"{name} is an old or password-protected Excel file. Save it as xlsx or CSV."
+            ),
+            FileKind.Shapefile => throw IsShapefile(name),
+            _ => ReadText(name, Storage.ReadBytes(path), options),
+        };
+
+    private static WorkbenchException IsShapefile(string name) =>
+        new($"{name} is a shapefile. Read its border with DataFile.ReadOutline.");
+
+    private static GridFile Renamed(GridFile grid, string name) =>
+        new(name, grid.Format, [.. grid.Fields.Select(field => field with { Path = name })]);
 
     private static GridFile ReadNetCdf3(string path)
     {
@@ -138,12 +118,14 @@ internal static class FileFormats
     private static RawTable ReadWorkbook(string path, ReadOptions options) =>
         TableIn(WorkbookReader.Read(path, options.Sheet), "xlsx", options);
 
-    private static object ReadText(string path, ReadOptions options)
+    private static object ReadText(string path, byte[] bytes, ReadOptions options)
     {
-        var text = TextDecoding.Decode(path, Storage.ReadBytes(path), options.Encoding);
+        var text = TextDecoding.Decode(path, bytes, options.Encoding);
         return text.AsSpan().TrimStart() switch
         {
-            ['{', ..] or ['[', '{', ..] => OpenMeteoJson.Read(path, text),
+            ['{', ..] when PvgisJson.IsIn(text) => PvgisJson.Read(path, text),
+            ['{', ..] => OpenMeteoJson.Read(path, text),
+            ['[', .. var list] when list.TrimStart() is ['{', ..] => OpenMeteoJson.Read(path, text),
             ['<', ..] when text.Contains("MarketDocument", StringComparison.Ordinal) => new EntsoeDocument(path, text),
             _ => TableIn(CsvReader.Read(path, text, options), "csv", options),
         };
@@ -151,16 +133,22 @@ internal static class FileFormats
 
     private static RawTable TableIn(TextGrid grid, string format, ReadOptions options)
     {
-        var dialect = Dialect.Of(grid, format);
+        var dialect = Provider.DialectOf(new(grid, format));
         var settings = options with { DecimalComma = options.DecimalComma ?? dialect.DecimalComma };
-        return TextLayout.Table(grid, settings) with { Dialect = dialect };
+        return TextLayout.Table(grid, settings, dialect);
     }
 
     // A zip may hold any number of grids, or one file of another kind.
-    private static object ReadZip(string path, ReadOptions options)
+    private static object ReadZip(string path, string content, ReadOptions options)
     {
-        var members = Archive.Unpack(path);
-        var files = members.ConvertAll(member => Read(member.Path, options, mayBeZip: false));
+        if (Archive.IsZarr(content))
+            throw Zarr.Refusal(path);
+        if (Shapefile.IsAt(content))
+            throw IsShapefile(path);
+
+        var unpacked = Archive.Unpack(content);
+        var members = unpacked.Exists(IsDataMember) ? unpacked.FindAll(IsDataMember) : unpacked;
+        var files = members.ConvertAll(member => ReadContent(Path.Join(path, member.Name), member.Path, options));
         var grids = files.OfType<GridFile>().ToList();
         if (grids.Count == files.Count)
             return Merged(path, members, grids);
@@ -172,6 +160,8 @@ internal static class FileFormats
             $"{path} holds several tables: {names}. Unpack it, and read the one that you want."
         );
     }
+
+    private static bool IsDataMember(UnpackedFile member) => IsData(member.Name);
 
     private static GridFile Merged(string zipPath, List<UnpackedFile> members, List<GridFile> grids)
     {

@@ -16,7 +16,20 @@ internal sealed record FileVariable(
     DateTime? First,
     DateTime? Last,
     double? StoredMean
-);
+)
+{
+    /// <summary>The start of the first interval, once the variable is read.</summary>
+    public DateTime? Start { get; init; }
+
+    /// <summary>The weather variable that it is taken for.</summary>
+    public string? Weather { get; init; }
+
+    /// <summary>What reading takes the stamps and values to mean.</summary>
+    public IReadOnlyList<string> Assumed { get; init; } = [];
+
+    /// <summary>The error that reading it with these options ends in.</summary>
+    public string? Problem { get; init; }
+}
 
 /// <summary>An opened file that holds named series.</summary>
 internal interface ISeriesFile
@@ -33,10 +46,23 @@ internal sealed record Inspection(string Format, IReadOnlyList<FileVariable> Var
 {
     public static Inspection Of(string path, ReadOptions options)
     {
+        if (Outlines.FormatOf(path) is { } format)
+            return new(format, [Outlines.Describe(path, options.Where)]);
+
         var file = FileFormats.Open(path, options);
         var variables = file.Inspect(options).ToList();
         Require.That(variables.Count > 0, $"{path} has no column or variable of numbers.");
         return new(file.Format, variables);
+    }
+
+    /// <summary>What was assumed and what stands in the way, each once, with the variables that it holds for.</summary>
+    public IEnumerable<string> Remarks()
+    {
+        var sources = Variables.SelectMany(one => RemarksOn(one).Select(text => KeyValuePair.Create(text, one.Source)));
+        foreach (var remark in sources.GroupBy(pair => pair.Key, pair => pair.Value))
+            yield return remark.Count() == Variables.Count
+                ? remark.Key
+                : $"{Names.List(remark, most: 6)}: {remark.Key}";
     }
 
     public Table ToTable(string name)
@@ -45,6 +71,18 @@ internal sealed record Inspection(string Format, IReadOnlyList<FileVariable> Var
         static object?[] Row(FileVariable one) =>
             [one.Source, one.Unit ?? "not stated", one.Steps, one.Missing, one.First, one.Last, one.StoredMean];
 
-        return new($"{name}: {Format}", columns, Variables.Select(Row));
+        return new($"{name}: {Format}", columns, Variables.Select(Row)) { Note = string.Join(' ', Remarks()) };
+    }
+
+    private static IEnumerable<string> RemarksOn(FileVariable variable)
+    {
+        if (variable.Weather is { } weather)
+            yield return $"As weather it is {weather}.";
+        foreach (var assumption in variable.Assumed)
+            yield return assumption;
+
+        // The same problem of many columns is told once, without its place.
+        if (variable.Problem is { } problem)
+            yield return $"Not readable yet: {problem.Split($"'{variable.Source}': ")[^1]}";
     }
 }

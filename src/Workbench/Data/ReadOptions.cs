@@ -30,7 +30,8 @@ public enum Repeats
 }
 
 /// <summary>
-/// What a file does not say about itself. Every setting is optional, and one that is set overrules the file.
+/// What a file does not say about itself. Every setting is optional, and one that is set overrules what
+/// is usual for the file's provider. A zone or an interval's end that the file itself states is heeded, with a notice.
 /// </summary>
 public sealed record ReadOptions
 {
@@ -51,7 +52,10 @@ public sealed record ReadOptions
     /// <summary>What a stamp stands for; by default the start of its interval.</summary>
     public Stamp? Stamp { get; init; }
 
-    /// <summary>The column with the times, where it is not the first that holds dates.</summary>
+    /// <summary>
+    /// The column with the times, where it is not the first that holds dates; or the one that numbers each date's hours
+    /// or periods.
+    /// </summary>
     public string? TimeColumn { get; init; }
 
     /// <summary>Whether 01/02/2024 is 1 February, where no date in the file settles it.</summary>
@@ -100,6 +104,14 @@ public sealed record ReadOptions
     /// Whether the hour that local clocks show twice in autumn has a single row, with the sum of both hours.
     /// </summary>
     public bool AutumnHourSummed { get; init; }
+
+    /// <summary>Whether the hour that local clocks skip in spring has made-up rows, which are then left out.</summary>
+    public bool SpringHourFilled { get; init; }
+
+    /// <summary>
+    /// The year to put all rows in, for a typical year, whose months come from different ones, or a file that names none.
+    /// </summary>
+    public int? Year { get; init; }
 
     /// <summary>
     /// Whether the year in the file's name replaces that of the stamps, for models that give every weather year the

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static System.FormattableString;
 
 namespace Workbench;
 
@@ -16,6 +17,9 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
 
     // A running sum has stopped growing if a step adds no more than this share of it.
     private const double StalledShare = 1e-3;
+
+    // More than this share of implausible values are a wrong unit, and no outliers.
+    private const double MostOutliers = 0.02;
 
     private const double SmallestFillSize = 999;
     private static readonly double[] UsualFillValues = [-999, -999.9, -9999, -99999, 999999];
@@ -53,7 +57,7 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
 
     private void ConvertInPlace(double[] values, StoredUnit unit, ReadOptions options)
     {
-        var (low, high) = Plausible(unit.Unit);
+        var (low, high) = PlausibleRange.Of(unit.Unit);
         var isIrradiance = unit.Unit == Unit.WattsPerSquareMetre;
         var refusesFillValues = options.ValidMin is null && !isIrradiance;
         for (var i = 0; i < values.Length; i++)
@@ -63,7 +67,7 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
             if (value < options.ValidMin || value > options.ValidMax)
                 value = double.NaN;
             else if (value < low || value > high || (refusesFillValues && IsUsualFillValue(stored)))
-                throw Implausible(i, value, unit.Unit);
+                throw Implausible(i, value, unit.Unit, options);
 
             values[i] = isIrradiance ? Math.Max(0, value) : value;
         }
@@ -74,17 +78,39 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
     private static bool IsUsualFillValue(double stored) =>
         Math.Abs(stored) >= SmallestFillSize && UsualFillValues.Contains(stored);
 
-    private WorkbenchException Implausible(int index, double converted, Unit unit)
+    private WorkbenchException Implausible(int index, double converted, Unit unit, ReadOptions options)
     {
-        var asCode = FormattableString.Invariant($"{Values[index]}");
-        return new(
-            $"{Place(index)}: {Values[index]:G7} would be {converted:G5} {unit.Symbol()}, which is not plausible. "
-                + $"If the unit is wrong, set Unit. If the value marks a gap, set Missing = [{asCode}]; "
-                + "to drop outliers, set ValidMin and ValidMax."
-        );
+        var finding = Invariant($"{Values[index]:G7} would be {converted:G5} {unit.Symbol()}, which is not plausible.");
+        return new($"{Place(index)}: {finding} {Remedy(Values[index], unit, options)}");
     }
 
-    private static void AverageWithNext(double[] values)
+    // Dropping the largest of some running sums would leave the rest, which are just as wrong.
+    private string Remedy(double stored, Unit unit, ReadOptions options)
+    {
+        var mayBeSummed = unit == Unit.WattsPerSquareMetre && options.RunningSum != true;
+        if (mayBeSummed && !IsUsualFillValue(stored) && GrowsThroughEachDay())
+            return "The values grow through each day, as sums since midnight do. Set RunningSum = true.";
+
+        return Invariant($"If the unit is wrong, set Unit. If the value marks a gap, set Missing = [{stored}]")
+            + (AreOutliersFew(stored) ? "; to drop outliers, set ValidMin and ValidMax." : ".");
+    }
+
+    private bool GrowsThroughEachDay()
+    {
+        var withinDays = Enumerable.Range(1, Values.Length - 1).Where(i => Stamps[i].TimeOfDay > Stamps.Step).ToList();
+        var slack = StalledShare * Values.Where(double.IsFinite).Max();
+        return withinDays.Exists(i => Values[i] > Values[i - 1] + slack)
+            && !withinDays.Exists(i => Values[i] < Values[i - 1] - slack);
+    }
+
+    private bool AreOutliersFew(double outlier)
+    {
+        var beyond = Values.Count(value => outlier > 0 ? value >= outlier : value <= outlier);
+        return beyond <= Math.Max(1, MostOutliers * Stats.Count(Values));
+    }
+
+    /// <summary>Turns instants into the means of the intervals between them, in place.</summary>
+    public static void AverageWithNext(double[] values)
     {
         for (var i = 0; i + 1 < values.Length; i++)
         {
@@ -92,19 +118,6 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
                 values[i] = (values[i] + values[i + 1]) / 2;
         }
     }
-
-    private static (double Low, double High) Plausible(Unit unit) =>
-        unit switch
-        {
-            Unit.CapacityFactor => (-0.25, 1.25),
-            Unit.Megawatt => (-3e6, 3e6),
-            Unit.MetresPerSecond => (-120, 120),
-            Unit.WattsPerSquareMetre => (-50, 1600),
-            Unit.Celsius => (-95, 65),
-            Unit.Pascal => (30_000, 112_000),
-            Unit.KilogramsPerCubicMetre => (0.4, 1.8),
-            _ => (double.MinValue, double.MaxValue),
-        };
 
     // The first step after midnight holds its own amount. The stamp at midnight holds the whole past day, or, in
     // forecasts, the zero of the new one, give or take rounding; the last step's amount is then known only if the sum
@@ -116,9 +129,15 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
         {
             var clock = Stamps[i].TimeOfDay;
             var before = i > 0 ? sums[i - 1] : double.NaN;
-            if (clock == Stamps.Step)
+            var sinceStartOfSum = clock == TimeSpan.Zero ? TimeSpan.FromDays(1) : clock;
+            if (sinceStartOfSum == Stamps.Step)
             {
                 amounts[i] = sums[i];
+            }
+            else if (sinceStartOfSum < Stamps.Step)
+            {
+                // The sum started again within this step, and what it had gained before that is lost.
+                amounts[i] = double.NaN;
             }
             else if (clock == TimeSpan.Zero && sums[i] < RestartedShare * before)
             {

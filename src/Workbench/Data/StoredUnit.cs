@@ -11,7 +11,7 @@ namespace Workbench;
 internal sealed record StoredUnit(Unit Unit, double Factor = 1, double Offset = 0, bool IsEnergy = false)
 {
     private static readonly Regex Bracketed = new(@"[\[(]([^\[\]()]+)[\])]");
-    private static readonly Regex Suffix = new(@"[_ /]([kMG]Wh?)$", RegexOptions.IgnoreCase);
+    private static readonly Regex Suffix = new(@"(?:^|[_ /])([kMG]Wh?)$", RegexOptions.IgnoreCase);
 
     public static StoredUnit? Parse(string text)
     {
@@ -40,6 +40,7 @@ internal sealed record StoredUnit(Unit Unit, double Factor = 1, double Offset = 
             "°f" or "degf" => new(Unit.Celsius, 5 / 9.0, Offset: -160 / 9.0),
             "pa" => new(Unit.Pascal),
             "hpa" or "mbar" => new(Unit.Pascal, 100),
+            "atm" => new(Unit.Pascal, 101_325),
             "kpa" => new(Unit.Pascal, 1000),
             "kg/m3" => new(Unit.KilogramsPerCubicMetre),
             "capacityfactor" or "cf" or "p.u." or "pu" => new(Unit.CapacityFactor),
@@ -49,7 +50,7 @@ internal sealed record StoredUnit(Unit Unit, double Factor = 1, double Offset = 
         };
     }
 
-    /// <summary>The unit in a column's name, as in "Load [MW]" or "solar_GW".</summary>
+    /// <summary>The unit in a column's name, as in "Load [MW]", "solar_GW" or "mw".</summary>
     public static string? InName(string name)
     {
         var lastBracketFirst = Bracketed.Matches(name).Reverse();

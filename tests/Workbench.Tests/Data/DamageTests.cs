@@ -77,7 +77,7 @@ public class DamageTests
     }
 
     // Headers and footers matter most, so two thirds of the changes fall near an end.
-    private static void Mutate(byte[] original)
+    internal static void Mutate(byte[] original, int trials = 400)
     {
         var path = Machine.Write("mutant", original);
         Assert.NotEmpty(Inspection.Of(path, new()).Variables);
@@ -92,7 +92,7 @@ public class DamageTests
             place
         );
         var (random, refused) = (new PCG(1, 42), 0);
-        for (var trial = 0; trial < 400; trial++)
+        for (var trial = 0; trial < trials; trial++)
         {
             var (changes, cut, length) = mutations.Generate(random, null, out _);
             var bytes = original.ToArray();
@@ -104,6 +104,6 @@ public class DamageTests
             if (error is not null)
                 refused++;
         }
-        Assert.InRange(refused, 1, 399);
+        Assert.InRange(refused, 1, trials);
     }
 }

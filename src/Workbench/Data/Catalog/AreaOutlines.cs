@@ -4,7 +4,7 @@ namespace Workbench;
 internal sealed class AreaOutlines(AreaFile entry, AreaInputs inputs)
 {
     public Outline Read(InputEntry input, string? name = null) =>
-        GeoJson.Read(inputs.Paths(input), name ?? entry.Title ?? entry.Name, inputs.Credit(input), input.Read.Where);
+        Outlines.Read(inputs.Paths(input), name ?? entry.Title ?? entry.Name, inputs.Credit(input), input.Read.Where);
 
     public IReadOnlyList<Zone> Zones() => [.. entry.Zones.Select(zone => new Zone(zone.Centre(), BorderOf(zone)))];
 

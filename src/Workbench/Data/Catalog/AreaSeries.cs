@@ -11,12 +11,30 @@ internal sealed class AreaSeries(
     public TimeSeries Read(SeriesEntry series, string name) => DataFile.Join(series.Parts.Select(Read)).Named(name);
 
     /// <summary>The input's columns, added up, in steps of at least an hour.</summary>
-    public TimeSeries Read(InputEntry input)
+    public TimeSeries Read(InputEntry input) =>
+        Finished(inputs.ServiceOf(input) is null ? FromFiles(input) : FromService(input), input);
+
+    /// <summary>
+    /// The wind speed from its components in files, taken before any averaging. Null where they are no such pair.
+    /// </summary>
+    public TimeSeries? Speed(InputEntry eastward, InputEntry northward)
     {
-        var whole = inputs.ServiceOf(input) is null ? FromFiles(input) : FromService(input);
-        var series = whole.Between(input.From ?? whole.Axis.Start, input.Until ?? whole.Axis.End);
-        var keepsOwnCredit = input.Dataset is null && !entry.Synthetic;
-        return keepsOwnCredit ? series : inputs.Credited(series, input);
+        var areInstants = eastward.Read.Stamp == Stamp.Instant;
+        bool IsPlain(InputEntry input) =>
+            inputs.ServiceOf(input) is null
+            && input is { Plus.Count: 0, WithoutLastStep: false }
+            && input.Read.Stamp == eastward.Read.Stamp;
+        if (!IsPlain(eastward) || !IsPlain(northward))
+            return null;
+
+        TimeSeries AsStored(InputEntry input)
+        {
+            var options = inputs.Options(input) with { Stamp = areInstants ? Stamp.Start : input.Read.Stamp };
+            return DataFile.Join(inputs.Paths(input).Select(path => inputs.Series(path, input.Column, options)));
+        }
+
+        var speed = WindComponents.Speed(AsStored(eastward), AsStored(northward), areInstants);
+        return Finished(AtLeastHourly(speed), eastward);
     }
 
     private static TimeSeries SumOfColumns(InputEntry input, Func<string?, TimeSeries> readColumn)
@@ -28,11 +46,18 @@ internal sealed class AreaSeries(
     private static TimeSeries AtLeastHourly(TimeSeries series) =>
         series.Axis.Step < TimeAxis.Hour ? series.Resample(TimeAxis.Hour, minimumCoverage: 0.75) : series;
 
+    private TimeSeries Finished(TimeSeries whole, InputEntry input)
+    {
+        var series = whole.Between(input.From ?? whole.Axis.Start, input.Until ?? whole.Axis.End);
+        var keepsOwnCredit = input.Dataset is null && !entry.Synthetic;
+        return keepsOwnCredit ? series : inputs.Credited(series, input);
+    }
+
     private TimeSeries FromService(InputEntry input) =>
         SumOfColumns(input, column => services.Series(input, column, cancellationToken));
 
     private TimeSeries FromFiles(InputEntry input) =>
-        DataFile.Join(inputs.Paths(input).Select(path => FromFile(input, path)));
+        FilePart.Join([.. inputs.Paths(input).Select(path => new FilePart(path, FromFile(input, path)))]);
 
     private TimeSeries FromFile(InputEntry input, string path)
     {

@@ -48,11 +48,7 @@ internal sealed class AreaWeather(
     private Weather FromPointDownloads(List<ISeriesFile> files, InputEntry input)
     {
         var points = PointWeather.Read([.. files.Cast<TimeTable>()], input.Read);
-        if (!entry.Synthetic)
-            return points;
-
-        TimeSeries Labelled(WeatherVariable variable, Site site) => inputs.Credited(points.At(site, variable), input);
-        return Weather.From(points.Sites, points.Variables, Labelled);
+        return entry.Synthetic ? points.CreditedTo(inputs.Credit(input)) : points;
     }
 
     /// <summary>The variables that the area file names are added to the recognised ones, or replace them.</summary>
@@ -87,17 +83,33 @@ internal sealed class AreaWeather(
     private Weather AtSites(WeatherEntry described)
     {
         var sites = SitesOf(described);
+        var inputsOf = described.Variables.ToDictionary(
+            named => WeatherVariable.Parse(named.Key),
+            named => named.Value
+        );
+        var speeds = WindComponents.Heights(inputsOf.Keys).Select(WeatherVariable.WindSpeed).ToList();
         var read = new Dictionary<(WeatherVariable Variable, string Site), TimeSeries>();
         foreach (var site in described.Sites)
         {
-            foreach (var (name, input) in described.Variables)
-            {
-                var variable = WeatherVariable.Parse(name);
+            foreach (var (variable, input) in inputsOf)
                 read.Add((variable, site.Name), series.Read(site.Fill(input)));
+            foreach (var speed in speeds)
+            {
+                var u = WeatherVariable.WindU(speed.Height);
+                var v = WeatherVariable.WindV(speed.Height);
+                var fromFiles = series.Speed(site.Fill(inputsOf[u]), site.Fill(inputsOf[v]));
+                var values = fromFiles
+                    ?? WindComponents.Speed(read[(u, site.Name)], read[(v, site.Name)], areInstants: false);
+                read.Add((speed, site.Name), values);
             }
         }
 
-        var variables = described.Variables.Keys.Select(WeatherVariable.Parse);
-        return Weather.From(sites, variables, (variable, site) => read[(variable, site.Name)]);
+        var fields = new FieldsFromSeries(
+            sites,
+            [.. inputsOf.Keys, .. speeds],
+            (variable, site) => read[(variable, site.Name)],
+            sourceAt: _ => $"The weather of the area '{entry.Name}'"
+        );
+        return Weather.From(fields, inputsOf.Keys);
     }
 }

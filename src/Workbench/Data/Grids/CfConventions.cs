@@ -26,6 +26,7 @@ internal sealed class CfConventions(string path, List<ArrayVariable> variables)
     private static bool IsData(ArrayVariable variable) =>
         variable.Shape.Length > 0
         && !variable.Dimensions.Contains(variable.Name)
+        && variable.Name != CfSlices.VersionDimension
         && !CfTime.IsTime(variable)
         && !CfCoordinates.IsLatitude(variable)
         && !CfCoordinates.IsLongitude(variable)
@@ -69,11 +70,18 @@ internal sealed class CfConventions(string path, List<ArrayVariable> variables)
 
         var times = time is null ? [] : _coordinates.Times(time);
         var places = _coordinates.Places(data, latitude, longitude, placeAxes);
-        var slices = new CfSlices(data, timeAxes, placeAxes, level: null);
+        var finalVersion = FinalVersion(data, fitting);
+        var slices = new CfSlices(data, timeAxes, placeAxes, level: null, finalVersion);
         var field = new GridField(path, data.Name, data.Text("units"), times, places, slices.Read)
         {
             Stamp = time is null ? null : StampOf(data, time),
             Height = HeightOf(data, fitting),
+            IsOverTime = time is not null && CfAttributes.IsOverTime(data, time),
+            IsCountedInDays = time is not null && CfAttributes.IsCountedInDays(time),
+            IsOnPressureLevel = CfAttributes.IsOnPressureLevel(data, fitting),
+            Description = CfAttributes.Description(data),
+            Module = data.Text("module"),
+            Releases = ReleasesOf(fitting, time, times.Length),
         };
         if (LevelAxis(data, [.. timeAxes, .. placeAxes]) is not { } levelAxis)
             return [field];
@@ -81,7 +89,7 @@ internal sealed class CfConventions(string path, List<ArrayVariable> variables)
         var levels = new List<GridField>();
         foreach (var (index, name) in LevelNames(data, levelAxis).Index())
         {
-            var ofLevel = new CfSlices(data, timeAxes, placeAxes, new(levelAxis, index));
+            var ofLevel = new CfSlices(data, timeAxes, placeAxes, new(levelAxis, index), finalVersion);
             levels.Add(field with { Name = name, Read = ofLevel.Read });
         }
         return levels;
@@ -117,10 +125,32 @@ internal sealed class CfConventions(string path, List<ArrayVariable> variables)
             yield return FormattableString.Invariant($"{data.Name}[{dimension}={labels?[index] ?? index}]");
     }
 
+    private int FinalVersion(ArrayVariable data, List<ArrayVariable> fitting)
+    {
+        var versions = fitting.Find(other => other.Name == CfSlices.VersionDimension);
+        var isAxis = versions is { Dimensions: [CfSlices.VersionDimension] } && data.Dimensions.Contains(versions.Name);
+        return isAxis ? Math.Max(0, Array.IndexOf(_coordinates.Values(versions!), 1.0)) : 0;
+    }
+
+    private DataRelease[]? ReleasesOf(List<ArrayVariable> fitting, ArrayVariable? time, int steps)
+    {
+        if (time is null || fitting.Find(other => other.Name == CfSlices.VersionDimension) is not { } versions)
+            return null;
+
+        var releases = Array.ConvertAll(_coordinates.Values(versions), GridField.ReleaseOf);
+        if (releases is [var ofAll])
+            return [.. Enumerable.Repeat(ofAll, steps)];
+        return versions.Dimensions.SequenceEqual(time.Dimensions) ? releases : null;
+    }
+
     private double? HeightOf(ArrayVariable data, List<ArrayVariable> fitting)
     {
         static bool IsSingle(ArrayVariable variable) => variable.Shape.All(length => length == 1);
-        var height = fitting.Find(other => other.Name == "height" && IsSingle(other) && other != data);
+        // A "height" along the places is that of the terrain, even where there is one place.
+        bool IsAboveGround(ArrayVariable other) =>
+            other.Name is "height" or "heightAboveGround" && other.Dimensions.All(name => name == other.Name);
+
+        var height = fitting.Find(other => IsAboveGround(other) && IsSingle(other) && other != data);
         return height is null ? null : _coordinates.Values(height)[0];
     }
 

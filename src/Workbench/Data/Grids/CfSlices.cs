@@ -7,9 +7,9 @@ internal sealed record CfLevel(int Axis, int Index);
 /// Reads some steps at some places from an array, through the smallest box that holds them and a bounded number of
 /// values at a time.
 /// </summary>
-internal sealed class CfSlices(ArrayVariable data, int[] timeAxes, int[] placeAxes, CfLevel? level)
+internal sealed class CfSlices(ArrayVariable data, int[] timeAxes, int[] placeAxes, CfLevel? level, int finalVersion)
 {
-    /// <summary>The dimension of ERA5's experiment versions, of which the first that has a value counts.</summary>
+    /// <summary>The dimension of ERA5's experiment versions, of which the final one counts where it has a value.</summary>
     public const string VersionDimension = "expver";
 
     private const int ValuesAtOnce = 1 << 22;
@@ -40,8 +40,8 @@ internal sealed class CfSlices(ArrayVariable data, int[] timeAxes, int[] placeAx
                 for (var t = 0; t < steps.Length; t++)
                 {
                     var offset = stepOffsets[t] + placeOffsets[p];
-                    var value = values[offset];
-                    for (var version = 1; version < versions && double.IsNaN(value); version++)
+                    var value = values[offset + finalVersion * versionStride];
+                    for (var version = 0; version < versions && double.IsNaN(value); version++)
                         value = values[offset + version * versionStride];
                     series[p][steps[t] - first] = value;
                 }

@@ -48,8 +48,11 @@ internal sealed class CfTime
     // The standard calendar is the Julian one before October 1582, which matters for origins in the year 1.
     private bool OriginIsJulian => _year < 1582 || (_year == 1582 && _month < 10);
 
-    public static bool IsTime(ArrayVariable variable) =>
-        variable.Text("units")?.Contains(" since ", StringComparison.OrdinalIgnoreCase) == true;
+    public static bool IsTime(ArrayVariable variable) => IsCount(variable) || IsDateAxis(variable);
+
+    /// <summary>Whether the variable is an axis of dates written as numbers, such as 20210301.</summary>
+    public static bool IsDateAxis(ArrayVariable variable) =>
+        variable is { Name: "date", Dimensions: ["date"] } && !IsCount(variable);
 
     /// <summary>The UTC time of each count, to the second.</summary>
     /// <remarks>
@@ -58,6 +61,9 @@ internal sealed class CfTime
     /// </remarks>
     public static DateTime[] Decode(string path, ArrayVariable time, double[] counts)
     {
+        if (IsDateAxis(time))
+            return Array.ConvertAll(counts, number => DateSpelledBy(path, number));
+
         var scale = new CfTime(path, time);
         try
         {
@@ -67,6 +73,17 @@ internal sealed class CfTime
         {
             throw scale.Refuse("are missing or impossible");
         }
+    }
+
+    private static bool IsCount(ArrayVariable variable) =>
+        variable.Text("units")?.Contains(" since ", StringComparison.OrdinalIgnoreCase) == true;
+
+    private static DateTime DateSpelledBy(string path, double number)
+    {
+        var digits = number.ToString(CultureInfo.InvariantCulture);
+        var date = digits.Length == 8 ? TimeSpelling.Parse(digits)?.Resolve(dayFirst: true) : null;
+        Require.That(date is not null, $"{path}: {digits} in 'date' is not a date such as 20210301.");
+        return TimeAxis.Utc(date.Value);
     }
 
     private static int Number(Match match, string group) =>

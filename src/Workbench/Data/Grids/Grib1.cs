@@ -29,7 +29,11 @@ internal static class Grib1
 
     private static GridField Field(string path, IEnumerable<Grib1Message> messages)
     {
-        var steps = messages.OrderBy(message => message.Time).ToArray();
+        var steps = messages
+            .GroupBy(message => message.Time)
+            .OrderBy(same => same.Key)
+            .SelectMany(MostSettled)
+            .ToArray();
         var times = Array.ConvertAll(steps, message => message.Time);
         var product = steps[0].Product;
         Require.That(
@@ -51,6 +55,12 @@ internal static class Grib1
             return series;
         }
 
-        return new(path, product.Name, product.Unit, times, steps[0].Places, ReadSteps);
+        return new(path, product.Name, product.Unit, times, steps[0].Places, ReadSteps)
+        {
+            Releases = Array.ConvertAll(steps, message => message.Release),
+        };
     }
+
+    private static IEnumerable<Grib1Message> MostSettled(IEnumerable<Grib1Message> ofOneTime) =>
+        ofOneTime.GroupBy(message => message.Release).MinBy(same => same.Key)!;
 }

@@ -25,6 +25,12 @@ internal sealed record Grib1Message(
     private const int FewestBytes = 100;
     private const int MostBitsPerValue = 32;
 
+    // Where ECMWF's part of the product section has the experiment version, as four digits.
+    private const int VersionAt = 45;
+    private const int VersionBytes = 4;
+
+    public DataRelease Release { get; private init; }
+
     /// <summary>
     /// Reads all but the values. Messages on one grid share its places, through <paramref name="grids"/>.
     /// </summary>
@@ -34,7 +40,8 @@ internal sealed record Grib1Message(
         var edition = start[7];
         Require.That(
             edition == 1,
-            $"{file.Path} holds GRIB edition {edition}, and only edition 1 is read. Download the data as NetCDF."
+            $"{file.Path} holds GRIB edition {edition}, and only edition 1 is read. Download the data as NetCDF, "
+                + "or convert the GRIB2 file with 'grib_to_netcdf -o weather.nc FILE' or 'cdo -f nc4 copy FILE weather.nc'."
         );
         var length = Grib1Stream.Unsigned(start, 4, 3);
         if (length < FewestBytes || !file.Holds(position + length - EndMarkerBytes, "7777"u8))
@@ -54,7 +61,10 @@ internal sealed record Grib1Message(
         }
 
         var time = product.ValidTime() ?? throw file.Damaged("a message has an impossible date");
-        return new(position, length, product, time, places, gridAt + grid.Length);
+        return new(position, length, product, time, places, gridAt + grid.Length)
+        {
+            Release = ReleaseOf(file, position, product),
+        };
     }
 
     /// <summary>The values at some places. Each is (reference + packed·2^binary) / 10^decimal.</summary>
@@ -85,6 +95,14 @@ internal sealed record Grib1Message(
             values[i] = (reference + Math.ScaleB(packed, binaryScale)) * decimalFactor;
         }
         return values;
+    }
+
+    private static DataRelease ReleaseOf(Grib1Stream file, long position, Grib1Product product)
+    {
+        if (product.Length < VersionAt + VersionBytes)
+            return DataRelease.Unstated;
+        var digits = file.Bytes(position + IndicatorBytes + VersionAt, VersionBytes);
+        return int.TryParse(digits, out var version) ? GridField.ReleaseOf(version) : DataRelease.Unstated;
     }
 
     private static int BitsPerValue(byte[] bytes, int sectionAt) => bytes[sectionAt + 10];

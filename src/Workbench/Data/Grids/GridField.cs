@@ -1,5 +1,13 @@
 namespace Workbench;
 
+/// <summary>How settled values are. Where files overlap, the earlier of these counts.</summary>
+internal enum DataRelease
+{
+    Final,
+    Unstated,
+    Provisional,
+}
+
 /// <summary>One variable of one file, at some times and places, whatever the file's format.</summary>
 /// <param name="Path">The file, for errors.</param>
 /// <param name="Name">The variable's name in it.</param>
@@ -24,8 +32,30 @@ internal sealed record GridField(
     /// <summary>The height in metres above ground, if the file has a coordinate for it.</summary>
     public double? Height { get; init; }
 
+    /// <summary>Whether the file says that the values are means or sums over time, and so no instants.</summary>
+    public bool IsOverTime { get; init; }
+
+    /// <summary>Whether the times are counted in whole days, as those of daily and monthly statistics are.</summary>
+    public bool IsCountedInDays { get; init; }
+
+    /// <summary>Whether the file says that the field lies on a surface of equal pressure.</summary>
+    public bool IsOnPressureLevel { get; init; }
+
+    /// <summary>What the file calls the variable in words, or by its CF standard name.</summary>
+    public string Description { get; init; } = "";
+
+    /// <summary>The data set that an atlite cutout took the variable from.</summary>
+    public string? Module { get; init; }
+
+    /// <summary>For each time, how settled its values are; null if the file does not say.</summary>
+    public DataRelease[]? Releases { get; init; }
+
     /// <summary>The member of a zip that holds the field.</summary>
     public string? Member { get; init; }
+
+    /// <summary>ECMWF numbers the final release 1, and ERA5's preliminary one 5.</summary>
+    public static DataRelease ReleaseOf(double experimentVersion) =>
+        experimentVersion == 1 ? DataRelease.Final : DataRelease.Provisional;
 
     public string Place => Member is null ? $"{Path}, variable '{Name}'" : $"{Path} ({Member}), variable '{Name}'";
 }

@@ -15,19 +15,70 @@ internal sealed record GridFile(string Path, string Format, IReadOnlyList<GridFi
         return new(fields.Where(field => field.Name == chosen), options);
     }
 
-    public TimeSeries Series(string? name, ReadOptions options)
+    /// <summary>A variable of files that have a single place.</summary>
+    public static TimeSeries Series(IReadOnlyList<GridField> fields, string? name, ReadOptions options)
     {
-        var variable = Named(Fields, name, options);
+        var path = fields[0].Path;
+        var variable = Named(fields, name, options);
         Require.That(
             variable.Places.Count == 1,
-            $"{Path} has {variable.Places.Count} places. "
+            $"{path} has {variable.Places.Count} places. "
                 + "Read it with DataFile.ReadWeather, and take one with At, or their Mean."
         );
-        var values = variable.Read(variable.Axis, places: [0])[0];
-        return new(values, name ?? Fields[0].Name, variable.Axis, variable.Unit, DataFile.Credit(Path));
+        var values = variable.Read(variable.Axis, places: [0]);
+        var chosen = fields.First(field => name is null || field.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        var isSunlight = GridNames.Meaning(chosen) == WeatherVariable.Irradiance;
+        var spikes = isSunlight ? variable.CheckAgainstSun(variable.Axis, places: [0], values) : null;
+        foreach (var notice in new[] { variable.Notice, spikes }.OfType<string>())
+            Work.Notify(notice);
+
+        var provenance = Provenance.Of(fields.Select(field => field.Path).Distinct().Select(DataFile.Credit));
+        return new(values[0], name ?? chosen.Name, variable.Axis, variable.Unit, provenance);
     }
 
-    public IEnumerable<FileVariable> Inspect(ReadOptions options) => Fields.Select(Summarise);
+    public TimeSeries Series(string? name, ReadOptions options) => Series(Fields, name, options);
+
+    public IEnumerable<FileVariable> Inspect(ReadOptions options)
+    {
+        var meanings = Fields.Select(GridNames.Meaning).OfType<WeatherVariable>().ToList();
+        var shared = meanings.Count > 0 ? new WeatherOptions(Path, options, meanings) : null;
+        foreach (var field in Fields)
+        {
+            var meaning = GridNames.Meaning(field);
+            var settings = meaning is null ? options with { Unit = null, RunningSum = null } : shared!.For(meaning);
+            var summary = Summarise(field) with { Weather = meaning?.Name };
+            yield return field.Times.Length == 0 ? summary : WithReading(summary, field, settings);
+        }
+    }
+
+    /// <summary>Reads the variable as a weather would, at one place, and adds what came of that.</summary>
+    private static FileVariable WithReading(FileVariable summary, GridField field, ReadOptions options)
+    {
+        try
+        {
+            var series = new GridSeries([field], options);
+            int[] places = [series.PlacesWithValues[series.PlacesWithValues.Length / 2]];
+            var firstYear = series.Axis.Between(series.Axis.Start, series.Axis.Start.AddYears(1));
+            var values = series.Read(firstYear, places);
+            var isSunlight = summary.Weather == WeatherVariable.Irradiance.Name;
+            var spikes = isSunlight ? series.CheckAgainstSun(firstYear, places, values) : null;
+
+            var empty = field.Places.Count - series.PlacesWithValues.Length;
+            string?[] assumed =
+            [
+                series.Assumed,
+                series.Notice,
+                spikes,
+                empty > 0 ? $"{empty:N0} places have no values, and are left out." : null,
+                field.IsOnPressureLevel ? "It lies on a pressure level, which is no height." : null,
+            ];
+            return summary with { Start = series.Axis.Start, Assumed = [.. assumed.OfType<string>()] };
+        }
+        catch (WorkbenchException error)
+        {
+            return summary with { Problem = error.Message };
+        }
+    }
 
     private static string? Choose(List<string> names, string? wanted)
     {

@@ -3,13 +3,21 @@ using System.Text.RegularExpressions;
 
 namespace Workbench;
 
-/// <summary>What the usual names of ERA5, MERRA-2, CORDEX, CMIP and atlite stand for.</summary>
+/// <summary>What the usual names of ERA5, MERRA-2, CORDEX, CMIP, SARAH and atlite stand for.</summary>
 internal static class GridNames
 {
     private const int NearSurfaceHeight = 10;
 
-    // MERRA-2's U850 and the like are winds at pressure levels.
-    private const int GreatestHeight = 200;
+    private const int GreatestHeight = 300;
+
+    // U200 and U850 are winds at pressure levels, so a greater number counts as metres only if the file says so.
+    private const int GreatestBareHeight = 100;
+
+    private static readonly Regex InMetres = new("[0-9][ _-]*(?:m(?![a-z])|met(?:er|re))", RegexOptions.IgnoreCase);
+
+    private static readonly Regex EcmwfName = new(
+        "^(?:t2m|2t|sp|ssrd|ssr|fdir|[uv][0-9]+|[0-9]+(?:[uv]|si)|si[0-9]+)$"
+    );
 
     private static readonly Regex WindName = new(
         """
@@ -27,14 +35,21 @@ internal static class GridNames
 
     public static WeatherVariable? Meaning(GridField field)
     {
+        if (field.IsOnPressureLevel)
+            return null;
+
         var wind = WindName.Match(field.Name);
         if (wind.Success)
-            return Wind(wind.Groups["part"].Value, HeightOf(field, wind.Groups["height"]));
+        {
+            var height = HeightOf(field, wind.Groups["height"]);
+            return IsInMetres(field, height) ? Wind(wind.Groups["part"].Value, height) : null;
+        }
 
         return field.Name.ToLowerInvariant() switch
         {
             "t2m" or "2t" or "tas" or "temperature" => WeatherVariable.Temperature,
-            "ssrd" or "swgdn" or "rsds" => WeatherVariable.Irradiance,
+            "avg_sdswrf" or "msdwswrf" => WeatherVariable.Irradiance,
+            "ssrd" or "swgdn" or "rsds" or "sis" => WeatherVariable.Irradiance,
             "influx" or "influx_direct" or "influx_diffuse" => WeatherVariable.Irradiance,
             "sp" or "ps" => WeatherVariable.Pressure,
             "qv2m" or "huss" => WeatherVariable.SpecificHumidity,
@@ -42,6 +57,18 @@ internal static class GridNames
             _ => null,
         };
     }
+
+    /// <summary>Whether a name is ECMWF's, whose files hold instants and sums that end at their stamps.</summary>
+    public static bool IsEcmwfs(GridField field) => EcmwfName.IsMatch(field.Name);
+
+    /// <summary>Whether a name is that of SARAH's irradiance: global, direct, or direct normal.</summary>
+    public static bool IsSarahs(GridField field) => field.Name is "SIS" or "SID" or "SISC" or "DNI";
+
+    private static bool IsInMetres(GridField field, int height) =>
+        height <= GreatestBareHeight
+        || field.Height == height
+        || InMetres.IsMatch($"{field.Name} {field.Description}")
+        || char.IsAsciiDigit(field.Name[0]);
 
     private static int HeightOf(GridField field, Group inName)
     {

@@ -9,155 +9,85 @@ internal sealed class GridSeries
     private const int StepsBefore = 2;
     private const int StepsAfter = 1;
 
-    private readonly List<GridField> _fields;
+    private readonly StoredGrid _stored;
+    private readonly GridMeaning _meaning;
     private readonly ReadOptions _options;
-    private readonly StoredUnit _unit;
-    private readonly TimeAxis _stamps;
     private readonly TimeSpan _early;
+    private readonly Lazy<int[]> _placesWithValues;
+    private readonly bool _isMonthly;
 
     public GridSeries(IEnumerable<GridField> fields, ReadOptions options)
     {
-        _fields = [.. fields];
-        var first = _fields[0];
-        Require.That(_fields.All(field => field.Times.Length > 0), $"{first.Place} has no time.");
-        RequireSamePlaces(_fields);
-        _stamps = RegularStamps(_fields);
-        _unit = CommonUnit(_fields, options);
+        var all = fields.ToList();
+        _isMonthly = all.TrueForAll(MonthlyMeans.AreIn);
+        _stored = new(_isMonthly ? all.Select(MonthlyMeans.ByDay) : all);
+        _placesWithValues = new(() => EmptyPlaces.Without(_stored));
+        _meaning = GridMeaning.Of(_stored, options, () => PlacesWithValues);
+        _options = options with { Stamp = _meaning.Stamp, RunningSum = _meaning.IsRunningSum };
 
-        var isRadiantEnergy = _unit is { IsEnergy: true, Unit: Unit.WattsPerSquareMetre };
-        var summed = options.RunningSum ?? (isRadiantEnergy && LooksSummed());
-        // ERA5 sums over one hour, however few hours were downloaded, and the file does not say so.
-        Require.That(
-            !_unit.IsEnergy || summed || _stamps.Step == TimeAxis.Hour || options.Unit is not null,
-            $"{first.Place} holds {first.Unit} every {Names.Duration(_stamps.Step)}, and does not say over what time. "
-                + $"Download every hour, or, if each value covers its whole step, set Unit = \"{first.Unit}\"."
-        );
-
-        var stamp = options.Stamp ?? first.Stamp ?? UsualStamp();
-        _options = options with { Stamp = stamp, RunningSum = summed };
-        _early = StoredSeries.Early(stamp, _stamps.Step);
-        Axis = new(_stamps.Start - _early, _stamps.Step, _stamps.Count);
+        var stamps = _stored.Stamps;
+        var step = _meaning.Step;
+        var isWithinDay = step.TotalDays == 1 && _meaning.Stamp == Stamp.Middle;
+        _early = isWithinDay ? stamps.Start.TimeOfDay : StoredSeries.Early(_meaning.Stamp, step);
+        var count = (int)((stamps[stamps.Count - 1] - stamps.Start) / step) + 1;
+        Axis = new(stamps.Start - _early, step, count);
     }
 
     public TimeAxis Axis { get; }
 
-    public Unit Unit => _unit.Unit;
+    public Unit Unit => _meaning.Unit.Unit;
 
-    public GridPlaces Places => _fields[0].Places;
+    public GridPlaces Places => _stored.First.Places;
 
-    /// <summary>
-    /// One series for each of the places, on an axis with the same step. Where files overlap, the first that has a
-    /// value counts.
-    /// </summary>
-    public double[][] Read(TimeAxis axis, int[] places)
+    public int[] PlacesWithValues => _placesWithValues.Value;
+
+    /// <summary>Names the variable and its first file.</summary>
+    public string Source => _stored.First.Place;
+
+    public bool HoldsInstants => _meaning.Stamp == Stamp.Instant;
+
+    /// <summary>What the values were taken to stand for.</summary>
+    public string Assumed => _isMonthly ? "Each month's mean is given to all of its days." : _meaning.ToString();
+
+    /// <summary>What the user should know of that without asking.</summary>
+    public string? Notice => _isMonthly ? $"{Source} holds monthly means. {Assumed}" : _meaning.Notice;
+
+    /// <summary>One series for each of the places, on an axis with the same step.</summary>
+    public double[][] Read(TimeAxis axis, int[] places) => Read(axis, places, _options);
+
+    /// <summary>The instants at the start of each step, and one more for the end of the last.</summary>
+    public double[][] ReadInstants(TimeAxis axis, int[] places) =>
+        Read(new(axis.Start, axis.Step, axis.Count + 1), places, _options with { Stamp = Stamp.Start });
+
+    /// <summary>Holds irradiance that was read against the sun. Gives a notice's text for single spikes.</summary>
+    public string? CheckAgainstSun(TimeAxis axis, int[] places, double[][] irradiance)
+    {
+        var sun = new SunCheck(axis);
+        var remedy = "Set RunningSum = true.";
+        string? notice = null;
+        foreach (var (values, place) in irradiance.Zip(places))
+        {
+            var site = Site.At(Math.Clamp(Places[place].Latitude, -90, 90), Math.Max(Places[place].Longitude, -180));
+            var spikes = sun.Check(values, site, Source, remedy);
+            notice ??= spikes;
+        }
+
+        return notice;
+    }
+
+    private double[][] Read(TimeAxis axis, int[] places, ReadOptions options)
     {
         var start = axis.Start + _early - StepsBefore * axis.Step;
         var window = new TimeAxis(start, axis.Step, StepsBefore + axis.Count + StepsAfter);
-        var stored = ReadStored(window, places);
+        var stored = _stored.Read(window, places);
 
         double[] Converted(double[] values, int place)
         {
             string Locate(int step) => $"{stored.Origins[step]?.Place}, {Names.Time(window[step])} at {Places[place]}";
-            var series = new StoredSeries(_fields[0].Name, window, values, Locate);
-            return series.Convert(_unit, _options, Provenance.None).Data[StepsBefore..^StepsAfter];
+            var series = new StoredSeries(_stored.First.Name, window, values, Locate);
+            return series.Convert(_meaning.Unit, options, Provenance.None).Data[StepsBefore..^StepsAfter];
         }
 
         return [.. stored.ByPlace.Zip(places, Converted)];
     }
-
-    private static void RequireSamePlaces(List<GridField> fields)
-    {
-        var first = fields[0];
-        if (fields.Find(field => !field.Places.AreSameAs(first.Places)) is { } other)
-        {
-            throw new WorkbenchException(
-                $"{other.Place} lies on other places than {first.Place}. Download all parts for the same area."
-            );
-        }
-    }
-
-    private static StoredUnit CommonUnit(List<GridField> fields, ReadOptions options)
-    {
-        StoredUnit UnitOf(GridField field) => StoredUnit.Of(options.Unit ?? field.Unit, field.Place);
-        var first = fields[0];
-        var unit = UnitOf(first);
-        if (fields.Find(field => UnitOf(field) != unit) is { } odd)
-            throw new WorkbenchException($"{odd.Place} is in {odd.Unit}, but {first.Place} is in {first.Unit}.");
-        return unit;
-    }
-
-    private static TimeAxis RegularStamps(List<GridField> fields)
-    {
-        var timeArrays = fields.Select(field => field.Times).Distinct();
-        var times = timeArrays.SelectMany(array => array).Distinct().Order().ToArray();
-        var gaps = times.Zip(times.Skip(1), (earlier, later) => later - earlier).ToList();
-        var step = gaps.DefaultIfEmpty(TimeAxis.Hour).Min();
-        var longestGap = gaps.DefaultIfEmpty().Max();
-        var count = (times[^1] - times[0]).Ticks / step.Ticks + 1;
-
-        var isRegular = gaps.All(gap => gap.Ticks % step.Ticks == 0);
-        Require.That(
-            isRegular && step <= TimeSpan.FromDays(1) && count <= ArrayVariable.MostValues,
-            $"{fields[0].Place} has {times.Length} times that are {Names.Duration(step)} to "
-                + $"{Names.Duration(longestGap)} apart. Weather needs a regular step of a day or less."
-        );
-        return new(times[0], step, (int)count);
-    }
-
-    private static void FillGaps(double[] values, int[] slots, double[] read)
-    {
-        for (var t = 0; t < slots.Length; t++)
-        {
-            if (slots[t] >= 0 && double.IsNaN(values[slots[t]]))
-                values[slots[t]] = read[t];
-        }
-    }
-
-    private Stamp UsualStamp()
-    {
-        var step = _stamps.Step;
-        if (_stamps.Start.Ticks % step.Ticks == step.Ticks / 2)
-            return Stamp.Middle;
-        if (step >= TimeSpan.FromDays(1))
-            return Stamp.Start;
-        return _unit.IsEnergy || Unit == Unit.WattsPerSquareMetre ? Stamp.End : Stamp.Instant;
-    }
-
-    private bool LooksSummed()
-    {
-        const int SampledSteps = 240;
-        const int SampledPlaces = 200;
-        var window = _stamps.Slice(0, Math.Min(_stamps.Count, SampledSteps));
-        var places = new int[Math.Min(Places.Count, SampledPlaces)];
-        for (var i = 0; i < places.Length; i++)
-            places[i] = (int)((long)i * Places.Count / places.Length);
-        return RunningSums.Recognise(window, ReadStored(window, places).ByPlace);
-    }
-
-    private StoredValues ReadStored(TimeAxis window, int[] places)
-    {
-        var byPlace = Array.ConvertAll(places, _ => Enumerable.Repeat(double.NaN, window.Count).ToArray());
-        var origins = new GridField?[window.Count];
-        var start = window.Start;
-        var end = window.End;
-        bool Inside(DateTime time) => time >= start && time < end;
-        int SlotOf(DateTime time) => Inside(time) ? (int)((time - start).Ticks / window.Step.Ticks) : -1;
-
-        foreach (var field in _fields)
-        {
-            var first = Array.FindIndex(field.Times, Inside);
-            if (first < 0)
-                continue;
-            var last = Array.FindLastIndex(field.Times, Inside);
-            var slots = Array.ConvertAll(field.Times[first..(last + 1)], SlotOf);
-            foreach (var slot in slots.Where(slot => slot >= 0))
-                origins[slot] ??= field;
-            foreach (var (values, read) in byPlace.Zip(field.Read(first, slots.Length, places)))
-                FillGaps(values, slots, read);
-        }
-        return new(byPlace, origins);
-    }
-
-    /// <summary>Values as the files hold them, and for each step the first field that has it.</summary>
-    private sealed record StoredValues(double[][] ByPlace, GridField?[] Origins);
 }

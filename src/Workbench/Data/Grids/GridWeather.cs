@@ -24,7 +24,11 @@ internal sealed class GridWeather
                 _placeOfSite.Add(part, FindSites(variable, part.Places));
             }
         }
+
+        _sites = LeaveOutEmpty(allParts);
         _axis = AxisOver(allParts);
+        foreach (var notice in allParts.Select(part => part.Notice).OfType<string>())
+            Work.Notify(notice);
     }
 
     /// <summary>The weather variables among fields that have their usual names.</summary>
@@ -33,28 +37,48 @@ internal sealed class GridWeather
         ReadOptions options
     )
     {
+        var names = fields.Select(field => field.Name).Distinct().ToList();
         var found = fields
             .Where(field => field.Times.Length > 0 && GridNames.Meaning(field) is not null)
             .GroupBy(field => GridNames.Meaning(field)!)
-            .ToDictionary(same => same.Key, same => Parts(same, options));
+            .ToList();
 
-        var names = fields.Select(field => field.Name).Distinct().ToList();
         var hasHalfOfIrradiance = names.Contains("influx_direct") != names.Contains("influx_diffuse");
         if (hasHalfOfIrradiance)
-            found.Remove(WeatherVariable.Irradiance);
+            found.RemoveAll(same => same.Key == WeatherVariable.Irradiance);
+
+        var aloft = fields.Where(field => field.IsOnPressureLevel).Select(field => field.Name).Distinct().ToList();
+        var remedy =
+            aloft.Count > 0
+                ? $"A pressure level is no height, so {Names.List(aloft)} cannot be used. Download single levels."
+                : "Name the variables in an area file.";
         Require.That(
             found.Count > 0,
             $"{fields[0].Path} has no wind, temperature, irradiance or pressure under a usual name. "
-                + $"It has: {Names.List(names)}. Name the variables in an area file."
+                + $"It has: {Names.List(names)}. {remedy}"
         );
-        return found;
+        LeaveOutMonthlyWind(found);
+
+        var shared = new WeatherOptions(fields[0].Path, options, found.Select(same => same.Key));
+        return found.ToDictionary(same => same.Key, same => Parts(same, shared.For(same.Key)));
     }
 
     /// <summary>Weather in which each variable is the sum of its parts.</summary>
     public static Weather Create(Dictionary<WeatherVariable, GridSeries[]> variables, Provenance provenance)
     {
         var grid = new GridWeather(variables);
-        return new(grid._axis, grid._sites, variables.Keys, provenance, grid.Read);
+        return new(grid._axis, grid._sites, variables.Keys, provenance, grid.Read, readsSpeeds: true);
+    }
+
+    private static void LeaveOutMonthlyWind(List<IGrouping<WeatherVariable, GridField>> found)
+    {
+        var path = found[0].First().Path;
+        if (found.RemoveAll(same => same.Key.Height > 0 && same.Any(MonthlyMeans.AreIn)) == 0)
+            return;
+
+        var reason = $"{path} holds monthly means of the wind, from which no output follows";
+        Require.That(found.Count > 0, $"{reason}. Wind needs a regular step of a day or less.");
+        Work.Notify($"{reason}. They are left out.");
     }
 
     // atlite keeps the direct and the diffuse part of the irradiance apart.
@@ -62,7 +86,11 @@ internal sealed class GridWeather
     {
         static string PartOf(GridField field) =>
             field.Name.StartsWith("influx_", StringComparison.Ordinal) ? field.Name : "";
-        return [.. fields.GroupBy(PartOf).Select(part => new GridSeries(part, options))];
+
+        // A file that has the whole as well must not count it twice.
+        var parts = fields.GroupBy(PartOf).ToList();
+        var whole = parts.FindAll(part => part.Key.Length == 0);
+        return [.. (whole.Count > 0 ? whole : parts).Select(part => new GridSeries(part, options))];
     }
 
     private static SiteSet SitesAt(GridPlaces places)
@@ -80,10 +108,48 @@ internal sealed class GridWeather
 
     private static TimeAxis AxisOver(List<GridSeries> parts)
     {
-        var whole = parts.Select(part => part.Axis).Aggregate((union, axis) => union.Union(axis));
+        var step = parts.Min(part => part.Axis.Step);
+        var axes = parts.Select(part => Resampling.AxisFor(part.Axis, step));
+        var whole = axes.Aggregate((union, axis) => union.Union(axis));
+
         // Radiation that is stamped at its end starts one step early, which would open a year of its own.
         var startsOneStepEarly = whole.Count > 1 && whole[1] == whole[1].Date && whole.Step < TimeSpan.FromDays(1);
         return startsOneStepEarly ? whole.Slice(1, whole.Count - 1) : whole;
+    }
+
+    /// <summary>The values of a part on an axis that may have finer steps, over which they are then repeated.</summary>
+    private static double[][] On(TimeAxis axis, GridSeries part, Func<TimeAxis, double[][]> read)
+    {
+        var step = part.Axis.Step;
+        if (step == axis.Step)
+            return read(axis);
+
+        var first = (int)Math.Floor((axis.Start - part.Axis.Start) / step);
+        var end = (int)Math.Ceiling((axis.End - part.Axis.Start) / step);
+        var own = part.Axis.Slice(first, end - first);
+        double[] Repeated(double[] values) =>
+            new TimeSeries(values, "", own, part.Unit, Provenance.None).Resample(axis.Step).On(axis).Data;
+        return Array.ConvertAll(read(own), Repeated);
+    }
+
+    private static double[] Speeds(double[] eastward, double[] northward) => [.. eastward.Zip(northward, double.Hypot)];
+
+    private SiteSet LeaveOutEmpty(List<GridSeries> parts)
+    {
+        var kept = Enumerable.Range(0, _sites.Count).ToList();
+        foreach (var part in parts.Where(part => part.PlacesWithValues.Length < part.Places.Count))
+        {
+            var filled = part.PlacesWithValues.ToHashSet();
+            kept.RemoveAll(site => !filled.Contains(_placeOfSite[part][site]));
+        }
+
+        if (kept.Count == _sites.Count)
+            return _sites;
+
+        Require.That(kept.Count > 0, $"No place has values of all variables, beside {parts[0].Source}.");
+        foreach (var part in parts)
+            _placeOfSite[part] = [.. kept.Select(site => _placeOfSite[part][site])];
+        return _sites.WithoutEmpty(kept);
     }
 
     /// <summary>The index of each site among a variable's places.</summary>
@@ -120,7 +186,7 @@ internal sealed class GridWeather
         {
             var wanted = axis.Year(year);
             var wholeYear = _axis.Year(year);
-            double[][] ReadMissing(int[] missing) => SumOfParts(variable, wholeYear, missing);
+            double[][] ReadMissing(int[] missing) => ReadYear(variable, wholeYear, missing);
             var held = _recent.Get(variable, wholeYear.Start.Year, sites, ReadMissing);
             foreach (var (into, values) in field.Zip(held))
                 Array.Copy(values, wholeYear.OffsetOf(wanted), into, axis.OffsetOf(wanted), wanted.Count);
@@ -128,13 +194,49 @@ internal sealed class GridWeather
         return field;
     }
 
+    private double[][] ReadYear(WeatherVariable variable, TimeAxis axis, int[] sites)
+    {
+        if (!_variables.TryGetValue(variable, out var parts))
+            return SpeedsFromComponents(variable.Height, axis, sites);
+
+        var values = SumOfParts(variable, axis, sites);
+        var isSunlight = variable == WeatherVariable.Irradiance && parts[0].Axis.Step == axis.Step;
+        if (isSunlight && parts[0].CheckAgainstSun(axis, PlacesOf(parts[0], sites), values) is { } notice)
+            Work.Notify(notice);
+        return values;
+    }
+
+    // A wind that turns has components whose mean is too small, so instants give their speed first.
+    private double[][] SpeedsFromComponents(int height, TimeAxis axis, int[] sites)
+    {
+        var eastward = WeatherVariable.WindU(height);
+        var northward = WeatherVariable.WindV(height);
+        if (
+            _variables[eastward] is not [{ HoldsInstants: true } u]
+            || _variables[northward] is not [{ HoldsInstants: true } v]
+            || u.Axis.Step != v.Axis.Step
+        )
+        {
+            return [.. SumOfParts(eastward, axis, sites).Zip(SumOfParts(northward, axis, sites), Speeds)];
+        }
+
+        double[][] MeanSpeeds(TimeAxis own)
+        {
+            var eastwards = u.ReadInstants(own, PlacesOf(u, sites));
+            var northwards = v.ReadInstants(own, PlacesOf(v, sites));
+            var speeds = eastwards.Zip(northwards, Speeds).ToList();
+            speeds.ForEach(StoredSeries.AverageWithNext);
+            return [.. speeds.Select(values => values[..^1])];
+        }
+
+        return On(axis, u, MeanSpeeds);
+    }
+
+    private int[] PlacesOf(GridSeries part, int[] sites) => Array.ConvertAll(sites, site => _placeOfSite[part][site]);
+
     private double[][] SumOfParts(WeatherVariable variable, TimeAxis axis, int[] sites)
     {
-        double[][] ReadPart(GridSeries part)
-        {
-            var places = Array.ConvertAll(sites, site => _placeOfSite[part][site]);
-            return part.Read(axis, places);
-        }
+        double[][] ReadPart(GridSeries part) => On(axis, part, own => part.Read(own, PlacesOf(part, sites)));
 
         var parts = _variables[variable];
         var sums = ReadPart(parts[0]);

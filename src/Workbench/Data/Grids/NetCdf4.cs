@@ -1,3 +1,4 @@
+using System.Globalization;
 using PureHDF;
 using PureHDF.VOL.Native;
 
@@ -96,8 +97,27 @@ internal sealed class NetCdf4
     private static Func<int[], int[], double[]> BoxReader(string path, string name) =>
         (start, count) => Guarded(path, file => Hdf5Numbers.ReadBox(file.Dataset(name), start, count));
 
-    private List<ArrayVariable> Variables() =>
-        [.. _sets.Where(set => Hdf5Numbers.IsNumeric(set.Type) && !IsOnlyDimension(set)).Select(Describe)];
+    private List<ArrayVariable> Variables()
+    {
+        var numeric = _sets.Where(set => Hdf5Numbers.IsNumeric(set.Type) && !IsOnlyDimension(set));
+        return [.. numeric.Select(Describe), .. _sets.Where(IsVersionAsText).Select(VersionsAsNumbers)];
+    }
+
+    private static bool IsVersionAsText(IH5Dataset set) =>
+        set.Name == CfSlices.VersionDimension
+        && set.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
+        && set.Space.Rank <= 1
+        && set.Space.Dimensions.All(length => length <= ArrayVariable.MostValues);
+
+    // The CDS writes each step's experiment version as text, such as "0001".
+    private ArrayVariable VersionsAsNumbers(IH5Dataset set)
+    {
+        static double Number(string? text) =>
+            double.TryParse(text?.TrimEnd('\0'), CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+
+        var versions = Array.ConvertAll(set.Read<string[]>(), Number);
+        return Describe(set) with { Read = (_, _) => [.. versions] };
+    }
 
     private string? Text(IH5Dataset set, string attribute) => _attributes[set].GetValueOrDefault(attribute)?.Text;
 

@@ -17,6 +17,7 @@ internal static class CsvReader
 
     private const int SampleCharacters = 1 << 18;
     private const int SampleLines = 400;
+    private const int DigitsInShortestRow = 6;
     private const int LongestRecord = 1 << 24;
 
     public static TextGrid Read(string path, string text, ReadOptions options)
@@ -148,7 +149,29 @@ internal static class CsvReader
         int LinesWith(char mark) => lines.Count(line => line.Contains(mark));
 
         var most = Separators.Max(LinesWith);
-        return most == 0 ? ',' : Separators.First(mark => LinesWith(mark) >= EnoughLines * most);
+        var candidates = Separators.Where(mark => most > 0 && LinesWith(mark) >= EnoughLines * most).ToList();
+        bool IsInsideCells(char mark) =>
+            candidates.Exists(other =>
+                Separators.IndexOf(other) > Separators.IndexOf(mark) && Outdoes(other, mark, lines)
+            );
+        return candidates.FirstOrDefault(mark => !IsInsideCells(mark), ',');
+    }
+
+    // As in "BZN|NO1": a mark is part of a name if the other splits the header as well as the rows, and it does not.
+    private static bool Outdoes(char other, char mark, List<string> lines)
+    {
+        int Usual(char separator) => lines.CountBy(line => line.Count(separator)).MaxBy(same => same.Value).Key;
+
+        var splits = Usual(other);
+        var regular = lines.FindAll(line => line.Count(other) == splits);
+        var firstWithMark = lines.FindIndex(line => line.Contains(mark));
+        var isHeaderWithoutMark =
+            firstWithMark > 0
+            && lines[firstWithMark - 1].Count(other) == splits
+            && lines[firstWithMark].Count(other) == splits
+            && lines[firstWithMark].Count(char.IsAsciiDigit) >= DigitsInShortestRow;
+        var splitsAllFiner = mark == '|' && splits > Usual(mark) && regular.Count == lines.Count;
+        return splits > 0 && (isHeaderWithoutMark || splitsAllFiner);
     }
 
     private static string OutsideQuotes(string line) =>

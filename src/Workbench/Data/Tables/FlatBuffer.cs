@@ -35,6 +35,17 @@ internal sealed class FlatBuffer(byte[] bytes)
     /// <summary>One of a list's tables.</summary>
     public int Item(int list, int index) => Follow(list + sizeof(int) + sizeof(int) * index);
 
+    public bool Has(int table, int field) => Slot(table, field) is not null;
+
+    /// <summary>The tables of the list that a field points to, if it points to one.</summary>
+    public IEnumerable<int> Items(int table, int field)
+    {
+        if (!Has(table, field))
+            return [];
+        var list = Child(table, field);
+        return Enumerable.Range(0, Length(list)).Select(index => Item(list, index));
+    }
+
     // A table starts with the distance back to a list of its fields' offsets; 0 there means the default.
     private int? Slot(int table, int field)
     {

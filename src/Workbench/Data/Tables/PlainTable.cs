@@ -40,12 +40,12 @@ internal static class PlainTable
         if (!isMostlyDates)
             return cells;
 
-        var columnAlone = raw with { Columns = [column] };
+        var columnAlone = raw with { Columns = [column], Dialect = new(raw.Dialect.Format) };
         var datedRows = dated.ConvertAll(at => rows[at]);
         var times = new TableTimes(columnAlone, column.Name).Read(datedRows, options.DayFirst);
         foreach (var (at, time) in dated.Zip(times))
         {
-            var offset = time.Offset ?? TimeSpan.Zero;
+            var offset = time.Offset ?? ZoneAbbreviations.UsualOffset(time.Abbreviation ?? "") ?? TimeSpan.Zero;
             cells[at] = TimeAxis.Utc(time.Clock - offset);
         }
 

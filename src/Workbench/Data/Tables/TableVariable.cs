@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Workbench;
 
 /// <summary>A series in a table: a column of a wide one, or a column's rows for one key in a long one.</summary>
@@ -11,32 +13,62 @@ internal sealed record TableVariable(string Name, RawColumn Column, IReadOnlyDic
     // A table is long if it has fewer different times than this share of its rows.
     private const double LongTableTimes = 0.7;
 
+    private static readonly Regex KeyName = new(
+        "(?<![a-z])(?:id|code)$|(?-i:[a-z]I[Dd]$)|^(?:plant|unit|station|site|turbine|farm|zone|location)(?:[ _]?(?:no|number))?$",
+        RegexOptions.IgnoreCase
+    );
+
     /// <summary>Every column of numbers, split by the columns of text if the times repeat.</summary>
     public static List<TableVariable> In(RawTable table, TableTimes times, IReadOnlyDictionary<string, string>? where)
     {
         var rows = table.Select(where);
-        if (table.Dialect.Keys is { } keyNames)
-        {
-            var statedKeys = keyNames.Select(table.Column).ToList();
-            return Split([table.Column("value")], statedKeys, rows, where);
-        }
-
         var others = table
             .Columns.Except(times.Columns)
             .Where(column => column is not TimeColumn && column.Name.Length > 0)
             .ToList();
-        var isLong = rows.DistinctBy(times.Text).Count() < LongTableTimes * rows.Length;
-        var keys = isLong ? others.FindAll(column => IsKey(column, rows)) : [];
-        var values = others.FindAll(column => IsNumeric(column, rows));
+        var keys = table.Dialect.Keys?.Select(table.Column).ToList() ?? KeysAmong(others, times, rows);
+        if (table.Dialect.ValueColumn is { } name)
+            return Split([table.Column(name)], keys, rows, where);
+
+        var values = others.Except(keys).Where(column => IsNumeric(column, rows)).ToList();
         return Split(values, keys, rows, where);
+    }
+
+    /// <summary>Whether a column's name says that it names plants or places, even if with numbers.</summary>
+    public static bool IsNameOfKey(RawColumn column) => KeyName.IsMatch(column.Name);
+
+    /// <summary>Whether a column has just enough different cells to give each row of a time its own.</summary>
+    public static bool TellsRowsApart(RawColumn column, TableTimes times, int[] rows)
+    {
+        var cells = rows.DistinctBy(column.Text).Count();
+        var mostRowsOfATime = rows.CountBy(times.Text).Max(count => count.Value);
+        return cells > 1 && cells <= mostRowsOfATime && 2 * cells <= rows.Length;
     }
 
     /// <summary>Whether the name is this variable's, its shorter name in the dialect, or one cell of its key.</summary>
     public bool AnswersTo(string name, Dialect dialect)
     {
         var keyCells = Key?.Values ?? [];
-        string[] knownNames = [Name, StoredUnit.Strip(Name), dialect.Alias(Name), .. keyCells];
+        string[] knownNames =
+        [
+            Name,
+            StoredUnit.Strip(Name),
+            dialect.Alias(Name),
+            .. Name.Split(TextHeader.BetweenRows),
+            .. keyCells,
+        ];
         return knownNames.Any(known => Names.Key(known) == Names.Key(name));
+    }
+
+    private static List<RawColumn> KeysAmong(List<RawColumn> columns, TableTimes times, int[] rows)
+    {
+        var isLong = times.Columns.Count > 0 && rows.DistinctBy(times.Text).Count() < LongTableTimes * rows.Length;
+        if (!isLong)
+            return [];
+
+        var worded = columns.FindAll(column => IsKey(column, rows));
+        var numbered = columns.FindAll(column => IsNameOfKey(column) && TellsRowsApart(column, times, rows));
+        return worded.Count > 0 ? worded : numbered;
     }
 
     private static bool IsNumeric(RawColumn column, int[] rows)
@@ -72,10 +104,11 @@ internal sealed record TableVariable(string Name, RawColumn Column, IReadOnlyDic
         var variables = new List<TableVariable>();
         foreach (var row in rows.DistinctBy(Label))
         {
+            var key = KeyOf(row, keys, where);
             foreach (var column in values)
             {
                 var name = values.Count == 1 ? Label(row) : $"{Label(row)}: {column.Name}";
-                variables.Add(new(name, column, KeyOf(row, keys, where)));
+                variables.Add(new(name, column, key));
             }
         }
 

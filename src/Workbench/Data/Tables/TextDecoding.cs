@@ -32,6 +32,19 @@ internal static class TextDecoding
         return text.ReplaceLineEndings("\n");
     }
 
+    /// <summary>The encoding of this name, if there is one.</summary>
+    public static Encoding? Find(string? name)
+    {
+        try
+        {
+            return name is null ? null : Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
     private static Encoding Guess(byte[] bytes)
     {
         // In UTF-16, the high byte of every digit and Latin letter is zero.
@@ -46,18 +59,9 @@ internal static class TextDecoding
         return Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.GetEncoding(1252);
     }
 
-    private static Encoding Named(string name)
-    {
-        try
-        {
-            return Encoding.GetEncoding(name);
-        }
-        catch (Exception error) when (error is ArgumentException or NotSupportedException)
-        {
-            throw new WorkbenchException(
-                $"The encoding '{name}' is not known. Use a name such as utf-8, windows-1250 or iso-8859-2.",
-                error
-            );
-        }
-    }
+    private static Encoding Named(string name) =>
+        Find(name)
+        ?? throw new WorkbenchException(
+            $"The encoding '{name}' is not known. Use a name such as utf-8, windows-1250 or iso-8859-2."
+        );
 }

@@ -7,6 +7,9 @@ namespace Workbench;
 /// <param name="FirstDataRow">The row of the grid at which the data starts.</param>
 internal sealed record TextHeader(List<string> Names, int FirstDataRow)
 {
+    /// <summary>What joins the two parts of a name, where the header has two rows.</summary>
+    public const string BetweenRows = ", ";
+
     private const int MostRowsFromTitleToHeader = 3;
 
     // A header fills more than this share of the cells that the fullest row does.
@@ -47,7 +50,38 @@ internal sealed record TextHeader(List<string> Names, int FirstDataRow)
         if (header > 0 && (IsUnitRow(grid, header) || IsRule(grid, header)))
             header--;
 
-        return header < 0 ? Numbered(grid, firstDataRow) : Named(grid, header, firstDataRow);
+        if (header < 0)
+            return Numbered(grid, firstDataRow);
+        return InTwoRows(grid, header, firstDataRow) ?? Named(grid, header, firstDataRow);
+    }
+
+    /// <summary>Names whose lower row cannot stand alone, since it repeats itself or holds numbers, such as heights.</summary>
+    private static TextHeader? InTwoRows(TextGrid grid, int header, int firstDataRow)
+    {
+        // pandas gives the name of the times a row of its own.
+        var hasRowForTimes = header >= 2 && grid.Filled(header) == 1 && grid.Filled(header - 1) > 1;
+        var lower = hasRowForTimes ? header - 1 : header;
+        var width = grid.Fields(firstDataRow);
+        if (lower < 1 || IsComment(grid, lower - 1) || grid.Fields(lower - 1) != width || grid.Fields(lower) != width)
+            return null;
+
+        var above = grid.Cells(lower - 1).ToList();
+        var below = grid.Cells(lower).ToList();
+        var labels = below.Skip(1).Where(cell => cell.Length > 0).ToList();
+        var needsAbove = labels.Distinct().Count() < labels.Count || labels.TrueForAll(cell => IsNumber(cell));
+        if (!(needsAbove || hasRowForTimes) || grid[lower - 1, 1].IsEmpty)
+            return null;
+
+        var names = new List<string> { hasRowForTimes ? grid[header, 0].ToString() : below[0] };
+        for (var column = 1; column < width; column++)
+        {
+            // A spreadsheet leaves the cells under a merged name empty.
+            if (above[column].Length == 0 && below[column].Length > 0)
+                above[column] = above[column - 1];
+            names.Add(string.Join(BetweenRows, new[] { above[column], below[column] }.Where(part => part.Length > 0)));
+        }
+
+        return new(names, firstDataRow);
     }
 
     /// <summary>The position in <paramref name="rows"/> of the first row of data.</summary>

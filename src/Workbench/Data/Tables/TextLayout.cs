@@ -8,15 +8,17 @@ internal static class TextLayout
     private const int MostRowsAboveDates = 30;
     private const int MostLettersInDamagedDate = 3;
 
-    public static RawTable Table(TextGrid grid, ReadOptions options)
+    public static RawTable Table(TextGrid grid, ReadOptions options, Dialect dialect)
     {
-        var rows = Enumerable.Range(0, grid.Rows).Where(row => !IsComment(grid, row)).ToList();
-        Require.That(rows.Count > 0, $"{grid.Path} holds comments and no table.");
+        var first = dialect.Header?.FirstDataRow ?? 0;
+        var rows = Enumerable.Range(0, grid.Rows).Where(row => row >= first && !IsComment(grid, row)).ToList();
+        Require.That(rows.Count > 0, $"{grid.Path} holds notes and no table.");
         var dateColumn = DateColumn(grid, rows);
-        if (dateColumn is null && options.HeaderLine is null && DateRow(grid, rows) is { } dateRow)
-            return Table(WithDatesDown(grid, rows, dateRow), options);
+        var isHeaderKnown = options.HeaderLine is not null || dialect.Header is not null;
+        if (dateColumn is null && !isHeaderKnown && DateRow(grid, rows) is { } dateRow)
+            return Table(WithDatesDown(grid, rows, dateRow), options, dialect);
 
-        var header = TextHeader.Find(grid, rows, dateColumn, options);
+        var header = dialect.Header ?? TextHeader.Find(grid, rows, dateColumn, options);
         var body = Body(grid, rows, header, dateColumn, options);
         Require.That(body.Count > 0, $"{grid.Path} has a header and no rows below it.");
         CheckWidths(grid, body, header.Names);
@@ -24,7 +26,7 @@ internal static class TextLayout
         var decimalComma = new Lazy<bool>(() => options.DecimalComma ?? DecimalMark.IsComma(grid, body, dateColumn));
         TextColumn Column(string name, int column) => new(name, row => grid[body[row], column], decimalComma);
         string Line(int row) => $"{grid.RowWord} {grid.Line(body[row])}";
-        return new(grid.Path, [.. header.Names.Select(Column)], body.Count, Line);
+        return new(grid.Path, [.. header.Names.Select(Column)], body.Count, Line) { Dialect = dialect };
     }
 
     // The first column that holds a date in most rows that hold anything like data.

@@ -14,7 +14,7 @@ internal static class WrittenNumber
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Gaps = new HashSet<string>(
-        ["", "nan", "na", "n/a", "n.a.", "n/e", "#n/a", "#nv", "<na>", "null", "none", "-", "--", "–", "—"],
+        ["", "nan", "na", "n/a", "n.a.", "n/e", "#n/a", "#nv", "<na>", "null", "none", "mq", "-", "--", "–", "—"],
         StringComparer.OrdinalIgnoreCase
     ).GetAlternateLookup<ReadOnlySpan<char>>();
 

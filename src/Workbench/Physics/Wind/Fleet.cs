@@ -163,6 +163,10 @@ public sealed class Fleet : ITabular
     private static double TurbinesIn(IEnumerable<WindFarm> farms) => farms.Sum(farm => farm.Count);
 
     // A farm that names its site belongs there, wherever it stands.
-    private static IEnumerable<Site> ByDistance(SiteSet sites, WindFarm farm) =>
-        sites.ByDistanceFrom(farm.Site).OrderByDescending(site => site.Name == farm.WeatherSite);
+    private static IEnumerable<Site> ByDistance(SiteSet sites, WindFarm farm)
+    {
+        var own = sites.FirstOrDefault(site => site.Name == farm.WeatherSite);
+        var first = own ?? sites.Nearest(farm.Site, StencilFinder.Subject);
+        return sites.ByDistanceFrom(farm.Site).Where(site => site != first).Prepend(first);
+    }
 }

@@ -14,8 +14,8 @@ internal sealed class FleetTable
 
     private FleetTable(Table table, TurbineLibrary library, double? cutOut)
     {
-        _table = table;
         _columns = new FleetColumns(table);
+        _table = new RegisterCells(table, _columns).Mended();
         _library = library;
         _cutOut = cutOut;
     }

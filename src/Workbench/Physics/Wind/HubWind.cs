@@ -9,13 +9,11 @@ internal sealed class HubWind
     private const double DefaultRoughnessLength = 0.1;
 
     private readonly WindChain _chain;
-    private readonly int _highHeight;
-    private readonly float[][] _high;
+    private readonly int[] _heights;
 
-    // The second level is used only where the profile's shape is not fixed.
-    private readonly int _lowHeight;
-    private readonly float[][]? _low;
-
+    // Only the levels around some hub are read.
+    private readonly Dictionary<int, Lazy<float[][]>> _levels;
+    private readonly bool _hasFixedShape;
     private readonly float[][]? _density;
 
     /// <param name="chain">The settings.</param>
@@ -29,15 +27,12 @@ internal sealed class HubWind
             $"The weather has no wind. It has {Names.List(weather.Variables.Select(variable => variable.Name))}."
         );
         _chain = chain;
-        _highHeight = heights[^1];
-        _high = field(WeatherVariable.WindSpeed(_highHeight));
+        _heights = [.. heights];
+        Lazy<float[][]> Level(int height) => new(() => field(WeatherVariable.WindSpeed(height)));
+        _levels = heights.ToDictionary(height => height, Level);
 
-        var fixedShape = chain.Law == ProfileLaw.Power ? chain.ShearExponent : chain.RoughnessLength;
-        if (heights.Count > 1 && fixedShape is null)
-        {
-            _lowHeight = heights[^2];
-            _low = field(WeatherVariable.WindSpeed(_lowHeight));
-        }
+        var statedShape = chain.Law == ProfileLaw.Power ? chain.ShearExponent : chain.RoughnessLength;
+        _hasFixedShape = heights.Count == 1 || statedShape is not null;
 
         if (chain.DensityCorrection != DensityCorrection.None)
             _density = DensityOf(weather, field);
@@ -48,20 +43,22 @@ internal sealed class HubWind
     /// </summary>
     public void Speeds(Stencil place, double hubHeight, int first, Span<float> speeds, Span<float> spare)
     {
-        place.Mix(_high, first, speeds);
-        if (_low is null)
+        var nearest = _heights.MinBy(height => Math.Abs(Math.Log(hubHeight / height)));
+        place.Mix(_levels[nearest].Value, first, speeds);
+        if (_hasFixedShape || hubHeight == nearest)
         {
-            TensorPrimitives.Multiply(speeds, (float)FixedProfileFactor(hubHeight), speeds);
+            TensorPrimitives.Multiply(speeds, (float)FixedProfileFactor(nearest, hubHeight), speeds);
             return;
         }
 
-        place.Mix(_low, first, spare);
-        var logSpan = Math.Log((double)_highHeight / _lowHeight);
-        var spansAbove = (float)(Math.Log(hubHeight / _highHeight) / logSpan);
+        var other = SecondLevel(nearest, hubHeight);
+        place.Mix(_levels[other].Value, first, spare);
+        var logSpan = Math.Log((double)nearest / other);
+        var spansBeyond = (float)(Math.Log(hubHeight / nearest) / logSpan);
         if (_chain.Law == ProfileLaw.Logarithmic)
-            ExtendLogarithmicLaw(speeds, spare, spansAbove);
+            ExtendLogarithmicLaw(speeds, spare, spansBeyond);
         else
-            ExtendPowerLaw(speeds, spare, spansAbove, logSpan);
+            ExtendPowerLaw(speeds, spare, spansBeyond, logSpan);
     }
 
     /// <summary>
@@ -84,38 +81,49 @@ internal sealed class HubWind
         }
     }
 
-    /// <summary>The speed at the hub over that at the weather's highest level.</summary>
-    private double FixedProfileFactor(double hubHeight) =>
+    /// <summary>The level on the hub's other side, or the next one if all lie on the same side.</summary>
+    private int SecondLevel(int nearest, double hubHeight)
+    {
+        var index = Array.IndexOf(_heights, nearest);
+        var towardsHub = hubHeight > nearest ? 1 : -1;
+        var isHubBetween = index + towardsHub >= 0 && index + towardsHub < _heights.Length;
+        return _heights[isHubBetween ? index + towardsHub : index - towardsHub];
+    }
+
+    /// <summary>The speed at the hub over that at one of the weather's levels.</summary>
+    private double FixedProfileFactor(int level, double hubHeight) =>
         _chain.Law == ProfileLaw.Power
-            ? WindProfile.PowerLaw(1, _highHeight, hubHeight, _chain.ShearExponent ?? DefaultShearExponent)
-            : WindProfile.LogarithmicLaw(1, _highHeight, hubHeight, _chain.RoughnessLength ?? DefaultRoughnessLength);
+            ? WindProfile.PowerLaw(1, level, hubHeight, _chain.ShearExponent ?? DefaultShearExponent)
+            : WindProfile.LogarithmicLaw(1, level, hubHeight, _chain.RoughnessLength ?? DefaultRoughnessLength);
 
     /// <summary>A straight line in the logarithm of the height, through both speeds.</summary>
-    /// <param name="speeds">Those at the high level, which become those at the hub.</param>
-    /// <param name="lowSpeeds">Those at the low level, which are overwritten.</param>
-    /// <param name="spansAbove">ln(hub / high) over ln(high / low), of the heights.</param>
-    private static void ExtendLogarithmicLaw(Span<float> speeds, Span<float> lowSpeeds, float spansAbove)
+    /// <param name="speeds">Those at the nearest level, which become those at the hub.</param>
+    /// <param name="others">Those at the other level, which are overwritten.</param>
+    /// <param name="spansBeyond">ln(hub / nearest) over ln(nearest / other), of the heights.</param>
+    private static void ExtendLogarithmicLaw(Span<float> speeds, Span<float> others, float spansBeyond)
     {
-        var gains = lowSpeeds;
-        TensorPrimitives.Subtract(speeds, lowSpeeds, gains);
-        TensorPrimitives.MultiplyAdd(gains, spansAbove, speeds, speeds);
+        var gains = others;
+        TensorPrimitives.Subtract(speeds, others, gains);
+        TensorPrimitives.MultiplyAdd(gains, spansBeyond, speeds, speeds);
         TensorPrimitives.Max(speeds, 0, speeds);
     }
 
     /// <summary>
     /// <see cref="WindProfile.ShearExponent"/> and <see cref="WindProfile.PowerLaw"/>, for many steps at once.
     /// </summary>
-    private static void ExtendPowerLaw(Span<float> speeds, Span<float> lowSpeeds, float spansAbove, double logSpan)
+    private static void ExtendPowerLaw(Span<float> speeds, Span<float> others, float spansBeyond, double logSpan)
     {
-        var lowestRatio = (float)Math.Exp(WindProfile.LowestShear * logSpan);
-        var highestRatio = (float)Math.Exp(WindProfile.HighestShear * logSpan);
-        var ratios = lowSpeeds;
+        var atLowestShear = (float)Math.Exp(WindProfile.LowestShear * logSpan);
+        var atHighestShear = (float)Math.Exp(WindProfile.HighestShear * logSpan);
+        var lowestRatio = Math.Min(atLowestShear, atHighestShear);
+        var highestRatio = Math.Max(atLowestShear, atHighestShear);
+        var ratios = others;
         for (var t = 0; t < speeds.Length; t++)
-            ratios[t] = lowSpeeds[t] <= 0 ? 1 : Math.Clamp(speeds[t] / lowSpeeds[t], lowestRatio, highestRatio);
+            ratios[t] = others[t] <= 0 ? 1 : Math.Clamp(speeds[t] / others[t], lowestRatio, highestRatio);
 
-        // Each ratio to the power of spansAbove.
+        // Each ratio to the power of spansBeyond.
         TensorPrimitives.Log(ratios, ratios);
-        TensorPrimitives.Multiply(ratios, spansAbove, ratios);
+        TensorPrimitives.Multiply(ratios, spansBeyond, ratios);
         TensorPrimitives.Exp(ratios, ratios);
 
         TensorPrimitives.Multiply(speeds, ratios, speeds);

@@ -36,7 +36,8 @@ public sealed record WindChain(Fleet Fleet)
     private const int StepsAtOnce = 2048;
 
     /// <summary>
-    /// How speed grows with height. By default it passes through the weather's two highest levels, step by step.
+    /// How speed grows with height. By default it passes, step by step, through the weather's two levels around the
+    /// hub, or through the two nearest if the hub lies above or below them all.
     /// </summary>
     public ProfileLaw Law { get; init; }
 

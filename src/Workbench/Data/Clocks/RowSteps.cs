@@ -1,0 +1,209 @@
+using System.Numerics;
+
+namespace Workbench;
+
+/// <summary>The value that a column has for one time.</summary>
+/// <param name="Time">The stamp, in UTC.</param>
+/// <param name="Value">The stored value, or NaN.</param>
+/// <param name="Row">The first row that gave it.</param>
+/// <param name="Length">How long its interval is on the clock, if the row says.</param>
+internal readonly record struct StampedValue(DateTime Time, double Value, int Row, TimeSpan? Length = null);
+
+/// <summary>Finds the regular steps that a column's values lie on, and spreads those that are coarser over them.</summary>
+internal sealed class RowSteps
+{
+    private const int DaysInShortestMonth = 28;
+
+    // A gap between rows can be the step if it is this common, relative to the commonest, or comes so often in a row.
+    private const double RarestStep = 0.05;
+    private const int ShortestRun = 3;
+
+    // How many equal gaps make a stretch with a step of its own: between rows, and between filled cells.
+    private const int RowsInStretch = 8;
+    private const int CellsInStretch = 24;
+
+    // A long axis with far more steps than times points to a mistyped year.
+    private const int StepsAlwaysAllowed = 10_000;
+    private const long MostStepsPerTime = 100;
+
+    private static readonly TimeSpan LongestStretchStep = TimeSpan.FromHours(6);
+
+    private readonly RawTable _table;
+    private readonly Stamp _stamp;
+    private readonly List<StampedValue> _points;
+    private readonly long[] _lengths;
+
+    /// <param name="table">The table.</param>
+    /// <param name="times">Its times, for errors.</param>
+    /// <param name="points">One value for each time, earliest first.</param>
+    /// <param name="stamp">What the stamps stand for.</param>
+    /// <param name="unit">The values' unit. An energy is shared among the steps that it is spread over.</param>
+    public RowSteps(RawTable table, TableTimes times, List<StampedValue> points, Stamp stamp, StoredUnit unit)
+    {
+        _table = table;
+        _stamp = stamp;
+        _points = MonthsToDays(points, unit);
+        _lengths = _points.TrueForAll(point => point.Length is not null) ? StatedLengths() : InferredLengths();
+
+        var filled = Enumerable.Range(0, _points.Count).Where(at => !double.IsNaN(_points[at].Value)).ToList();
+        var counting = filled.Count > 0 ? filled : [.. Enumerable.Range(0, _points.Count)];
+        var lengths = counting.Select(at => _lengths[at]).Distinct().ToList();
+        var step = lengths.Aggregate((one, other) => (long)BigInteger.GreatestCommonDivisor(one, other));
+        StepsInFile = [.. lengths.OrderDescending().Select(TimeSpan.FromTicks)];
+        Axis = AxisOf(counting, TimeSpan.FromTicks(step), times);
+
+        Values = new double[Axis.Count];
+        Origins = new int[Axis.Count];
+        Array.Fill(Values, double.NaN);
+        filled.ForEach(at => Spread(at, unit));
+    }
+
+    /// <summary>The stamps, whatever they stand for.</summary>
+    public TimeAxis Axis { get; }
+
+    public double[] Values { get; }
+
+    /// <summary>For each step, the row that gave its value.</summary>
+    public int[] Origins { get; }
+
+    /// <summary>The different lengths of time that the values stand for.</summary>
+    public IReadOnlyList<TimeSpan> StepsInFile { get; }
+
+    public bool IsOnAxis(DateTime time) => (time - Axis.Start).Ticks % Axis.Step.Ticks == 0;
+
+    /// <summary>
+    /// Months differ in length, so a monthly or yearly value is given to each of its days; an energy is shared among
+    /// them. Other values stay as they are.
+    /// </summary>
+    private static List<StampedValue> MonthsToDays(List<StampedValue> points, StoredUnit unit)
+    {
+        if (points.Count < 2 || !points.TrueForAll(point => point.Time is { Day: 1, Hour: 0, Minute: 0 }))
+            return points;
+
+        var monthsPerRow = points.TrueForAll(point => point.Time.Month == 1) ? 12 : 1;
+        var daily = new List<StampedValue>();
+        foreach (var (start, value, row, _) in points)
+        {
+            var days = (start.AddMonths(monthsPerRow) - start).Days;
+            var share = unit.IsEnergy ? 1.0 / days : 1;
+            for (var day = 0; day < days; day++)
+                daily.Add(new(start.AddDays(day), value * share, row));
+        }
+
+        return daily;
+    }
+
+    private static long ShortestCommonGap(long[] stamps)
+    {
+        var gaps = stamps.Zip(stamps.Skip(1), (earlier, later) => later - earlier).ToArray();
+        var counts = gaps.CountBy(gap => gap).ToDictionary();
+        var fewest = RarestStep * counts.Values.Max();
+        var common = counts.Keys.Where(gap => counts[gap] >= fewest);
+        bool StartsRun(long gap, int at) =>
+            gaps.AsSpan(at, Math.Min(ShortestRun, gaps.Length - at)).Count(gap) == ShortestRun;
+        return common.Concat(gaps.Where(StartsRun)).Min();
+    }
+
+    private long[] StatedLengths()
+    {
+        var hour = TimeAxis.Hour.Ticks;
+        var lengths = new long[_points.Count];
+        for (var at = 0; at < lengths.Length; at++)
+        {
+            // "00:00 - 00:59" is an hour, and an interval over a change of the clocks shows one too few or too many.
+            var minutes = Math.Ceiling(_points[at].Length!.Value.TotalMinutes);
+            var length = TimeSpan.FromMinutes(minutes % 5 == 4 ? minutes + 1 : minutes).Ticks;
+            var isAnHourOff = at > 0 && Math.Abs(length - lengths[at - 1]) == hour;
+            if (isAnHourOff || length <= 0)
+                length = isAnHourOff ? lengths[at - 1] : length + hour;
+
+            var untilNext = at + 1 < lengths.Length ? (_points[at + 1].Time - _points[at].Time).Ticks : long.MaxValue;
+            lengths[at] = Math.Min(length > 0 ? length : TimeSpan.TicksPerDay, untilNext);
+        }
+
+        return lengths;
+    }
+
+    private long[] InferredLengths()
+    {
+        if (_table.Step is { } stated)
+            return [.. _points.Select(_ => stated.Ticks)];
+        Require.That(_points.Count > 1, $"{_table.Path} holds one time only, so its time step is unknown.");
+
+        // An interval reaches back from its end, which is forwards in a mirrored time.
+        var direction = _stamp == Stamp.End ? -1 : 1;
+        long[] Stamps(IEnumerable<StampedValue> points) =>
+            [.. points.Select(point => direction * point.Time.Ticks).Order()];
+
+        var all = Stamps(_points);
+        var step = ShortestCommonGap(all);
+        if (_stamp == Stamp.Middle)
+            return [.. _points.Select(_ => step)];
+
+        var filled = Stamps(_points.Where(point => !double.IsNaN(point.Value)));
+        var ofRows = Stretches.Lengths(all, step, LongestStretchStep.Ticks, RowsInStretch);
+        var ofCells = Stretches.Lengths(filled, step, TimeAxis.Hour.Ticks, CellsInStretch);
+        long LengthAt(long stamp) => Math.Max(ofRows.GetValueOrDefault(stamp, step), ofCells.GetValueOrDefault(stamp));
+        return [.. _points.Select(point => LengthAt(direction * point.Time.Ticks))];
+    }
+
+    private TimeAxis AxisOf(List<int> counting, TimeSpan step, TableTimes times)
+    {
+        Require.That(
+            step.TotalDays < DaysInShortestMonth,
+            $"{_table.Path} has rows that are {Names.Duration(step)} or more apart. "
+                + "Monthly and yearly rows must be stamped on their first day."
+        );
+
+        long Phase(int at) => _points[at].Time.Ticks % step.Ticks;
+        var usualPhase = counting.CountBy(Phase).MaxBy(count => count.Value).Key;
+        if (counting.FindIndex(at => Phase(at) != usualPhase) is >= 0 and var stray)
+        {
+            var row = _points[counting[stray]].Row;
+            throw new WorkbenchException(
+                $"{_table.Place(row)}: '{times.Text(row)}' is off the file's step of {Names.Duration(step)}. "
+                    + "Mend or delete the row."
+            );
+        }
+
+        var onStep = Enumerable.Range(0, _points.Count).Where(at => Phase(at) == usualPhase).ToList();
+        var first = onStep.Min(at => FirstStamp(at, step));
+        var last = onStep.Max(at => FirstStamp(at, step) + (Parts(at, step) - 1) * step);
+        var count = (last - first).Ticks / step.Ticks + 1;
+        Require.That(
+            count <= Math.Max(StepsAlwaysAllowed, MostStepsPerTime * _points.Count),
+            $"{_table.Path}: {_points.Count} times in steps of {Names.Duration(step)} "
+                + $"span {Names.Time(first)} to {Names.Time(last)}. Check the first and the last for a mistyped year."
+        );
+        return new(first, step, (int)count);
+    }
+
+    private int Parts(int at, TimeSpan step) => (int)Math.Max(1, _lengths[at] / step.Ticks);
+
+    private DateTime FirstStamp(int at, TimeSpan step) =>
+        _stamp == Stamp.End ? _points[at].Time - (Parts(at, step) - 1) * step : _points[at].Time;
+
+    private void Spread(int at, StoredUnit unit)
+    {
+        var point = _points[at];
+        var parts = Parts(at, Axis.Step);
+        var first = (int)((FirstStamp(at, Axis.Step) - Axis.Start).Ticks / Axis.Step.Ticks);
+        var value = unit.IsEnergy ? point.Value / parts : point.Value;
+        var next = _stamp == Stamp.Instant && parts > 1 ? ValueAfter(at, parts) ?? value : value;
+        for (var part = 0; part < parts; part++)
+        {
+            Values[first + part] = value + (next - value) * part / parts;
+            Origins[first + part] = point.Row;
+        }
+    }
+
+    // Between instants that are further apart than a step, the values lie on a straight line.
+    private double? ValueAfter(int at, int parts)
+    {
+        var end = _points[at].Time + parts * Axis.Step;
+        var next = _points.FindIndex(at, point => point.Time >= end);
+        return next >= 0 && _points[next].Time == end && !double.IsNaN(_points[next].Value)
+            ? _points[next].Value
+            : null;
+    }
+}

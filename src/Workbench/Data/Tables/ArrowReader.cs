@@ -1,0 +1,180 @@
+using System.Buffers;
+using System.Globalization;
+using Apache.Arrow;
+using Apache.Arrow.Compression;
+using Apache.Arrow.Ipc;
+using Apache.Arrow.Memory;
+using Apache.Arrow.Types;
+using Array = System.Array;
+
+namespace Workbench;
+
+/// <summary>Reads the flat columns of Feather V2, which is Arrow's file format, packed or not.</summary>
+internal static class ArrowReader
+{
+    private const long MostBytes = 1L << 30;
+    private const int DeepestNesting = 20;
+    private const int MostFields = 100_000;
+
+    // The file ends with the length of its footer, and then "ARROW1".
+    private const int EndBytes = 10;
+
+    public static RawTable Read(string path, byte[] bytes)
+    {
+        Require.That(
+            bytes.Length > 2 * EndBytes && bytes.AsSpan().EndsWith("ARROW1"u8),
+            $"{path} starts as a Feather file and does not end as one. It is cut off; fetch it again."
+        );
+        try
+        {
+            CheckFooter(bytes);
+            return Table(path, bytes);
+        }
+        catch (Exception error) when (error is not WorkbenchException)
+        {
+            // The library reports damage with exceptions of any type.
+            throw new WorkbenchException($"{path} is a damaged Feather file. Fetch it again. ({error.Message})", error);
+        }
+    }
+
+    private static RawTable Table(string path, byte[] bytes)
+    {
+        var allowed = Math.Min(MostBytes, Archive.AllowedBytes(bytes.Length));
+        var memory = new BoundedMemory(path, allowed);
+        using var reader = new ArrowFileReader(new MemoryStream(bytes), memory, new CompressionCodecFactory());
+        var batches = new List<RecordBatch>();
+        for (var batch = reader.ReadNextRecordBatch(); batch is not null; batch = reader.ReadNextRecordBatch())
+            batches.Add(batch);
+
+        var rows = batches.Sum(batch => batch.Length);
+        var fields = reader.Schema.FieldsList;
+        if (batches.Exists(batch => batch.Length < 0) || (long)rows * fields.Count > allowed / sizeof(double))
+            throw new InvalidDataException($"It claims {rows:N0} rows.");
+
+        var columns = new List<RawColumn>();
+        foreach (var (index, field) in fields.Index().Where(field => field.Item.DataType is not NestedType))
+        {
+            var cells = batches.SelectMany(batch => Cells(batch.Column(index), batch.Length)).ToArray();
+            columns.Add(Column(field.Name, cells));
+        }
+
+        return new(path, columns, rows, row => $"row {row + 1}");
+    }
+
+    private static IEnumerable<object?> Cells(IArrowArray array, int rows) =>
+        Enumerable.Range(0, rows).Select(row => Cell(array, row));
+
+    private static RawColumn Column(string name, object?[] cells) =>
+        Array.Find(cells, cell => cell is not null) switch
+        {
+            DateTime => new TimeColumn(name, Array.ConvertAll(cells, cell => (DateTime?)cell)),
+            string => TextColumn.Of(name, Array.ConvertAll(cells, cell => (string?)cell)),
+            _ => new NumberColumn(name, Array.ConvertAll(cells, ToNumber)),
+        };
+
+    private static double ToNumber(object? cell) => Convert.ToDouble(cell ?? double.NaN, CultureInfo.InvariantCulture);
+
+    private static object? Cell(IArrowArray array, int row) =>
+        array switch
+        {
+            NullArray => null,
+            _ when array.IsNull(row) => null,
+            TimestampArray times => TimeAt(times, row),
+            Date32Array dates => DateTime.SpecifyKind(dates.GetDateTime(row)!.Value, DateTimeKind.Unspecified),
+            Date64Array dates => DateTime.SpecifyKind(dates.GetDateTime(row)!.Value, DateTimeKind.Unspecified),
+            Time32Array clocks => clocks.GetTime(row)!.Value.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+            Time64Array clocks => clocks.GetTime(row)!.Value.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+            DictionaryArray coded => Cell(coded.Dictionary, (int)ToNumber(Cell(coded.Indices, row))),
+            StringArray texts => texts.GetString(row),
+            LargeStringArray texts => texts.GetString(row),
+            StringViewArray texts => texts.GetString(row),
+            DoubleArray numbers => numbers.GetValue(row),
+            FloatArray numbers => numbers.GetValue(row),
+            HalfFloatArray numbers => (double?)numbers.GetValue(row),
+            Decimal128Array numbers => numbers.GetValue(row),
+            Int8Array numbers => numbers.GetValue(row),
+            Int16Array numbers => numbers.GetValue(row),
+            Int32Array numbers => numbers.GetValue(row),
+            Int64Array numbers => numbers.GetValue(row),
+            UInt8Array numbers => numbers.GetValue(row),
+            UInt16Array numbers => numbers.GetValue(row),
+            UInt32Array numbers => numbers.GetValue(row),
+            UInt64Array numbers => numbers.GetValue(row),
+            BooleanArray flags => flags.GetValue(row),
+            _ => $"({array.Data.DataType.Name})",
+        };
+
+    // With a zone, the count is from 1970 in UTC. Without one, it is a clock time.
+    private static DateTime TimeAt(TimestampArray times, int row)
+    {
+        var hasZone = ((TimestampType)times.Data.DataType).IsTimeZoneAware;
+        var time = times.GetTimestamp(row)!.Value.UtcDateTime;
+        return DateTime.SpecifyKind(time, hasZone ? DateTimeKind.Utc : DateTimeKind.Unspecified);
+    }
+
+    // The library follows nested fields without end if one points back, and trusts each message's stated length.
+    private static void CheckFooter(byte[] bytes)
+    {
+        const int SchemaOfFooter = 1;
+        const int FieldsOfSchema = 1;
+        const int ChildrenOfField = 5;
+        const int BlockBytes = 24;
+        int[] blocksOfFooter = [2, 3];
+
+        var buffer = new FlatBuffer(bytes);
+        var end = bytes.Length - EndBytes;
+        var footer = buffer.Follow(end - buffer.At<int>(end));
+        var fieldsLeft = MostFields;
+        void Walk(int table, int field, int depth)
+        {
+            foreach (var child in buffer.Items(table, field))
+            {
+                fieldsLeft--;
+                if (depth > DeepestNesting || fieldsLeft < 0)
+                    throw new InvalidDataException("Its columns are nested without end.");
+                Walk(child, ChildrenOfField, depth + 1);
+            }
+        }
+
+        Walk(buffer.Child(footer, SchemaOfFooter), FieldsOfSchema, depth: 0);
+        foreach (
+            var list in blocksOfFooter
+                .Where(field => buffer.Has(footer, field))
+                .Select(field => buffer.Child(footer, field))
+        )
+        {
+            for (var block = 0; block < buffer.Length(list); block++)
+            {
+                var message = checked((int)buffer.At<long>(list + sizeof(int) + BlockBytes * block));
+                var first = buffer.At<int>(message);
+                var length = first == -1 ? buffer.At<int>(message + sizeof(int)) : first;
+                if (length <= 0 || length > bytes.Length)
+                    throw new InvalidDataException("A message claims more than the file holds.");
+            }
+        }
+    }
+
+    /// <summary>Gives the library ordinary arrays, up to a total, whatever sizes the file claims.</summary>
+    private sealed class BoundedMemory(string path, long allowed) : MemoryAllocator
+    {
+        private long _given;
+
+        protected override IMemoryOwner<byte> AllocateInternal(int length, out int bytesAllocated)
+        {
+            _given += length;
+            Require.That(
+                _given <= allowed,
+                $"{path} is damaged, or would unpack to more than {allowed:N0} bytes. Fetch it again, or split it by year."
+            );
+            bytesAllocated = length;
+            return new Owned(new byte[length]);
+        }
+    }
+
+    private sealed class Owned(byte[] bytes) : IMemoryOwner<byte>
+    {
+        public Memory<byte> Memory => bytes;
+
+        public void Dispose() { }
+    }
+}

@@ -1,0 +1,192 @@
+namespace Workbench;
+
+/// <summary>One column of a table on its way to a series. Reading and inspecting both take this way.</summary>
+internal sealed class ColumnReading
+{
+    private readonly RawTable _table;
+    private readonly TableTimes _times;
+    private readonly TableVariable _variable;
+    private readonly Dialect _dialect;
+    private readonly TimedRows _rows;
+    private readonly ReadOptions _options;
+    private readonly List<string> _notices;
+
+    public ColumnReading(
+        RawTable table,
+        TableTimes times,
+        TableVariable variable,
+        Dialect dialect,
+        TimedRows rows,
+        ReadOptions options
+    )
+    {
+        _table = table;
+        _times = times;
+        _variable = variable;
+        _dialect = dialect;
+        _rows = rows;
+        _notices = [.. dialect.Notices(options).Select(notice => $"{table.Path} {notice}"), .. rows.Notices];
+        var stamp = rows.Stamp ?? (options.RunningSum == true ? Stamp.End : Stamp.Start);
+        _options = options with { Stamp = stamp, Missing = [.. options.Missing, .. dialect.Missing(Column.Name)] };
+    }
+
+    /// <summary>What the user should know without asking. Making the series may add to it.</summary>
+    public IReadOnlyList<string> Notices => _notices;
+
+    public StoredUnit Unit => StoredUnit.Of(_options.Unit ?? StatedUnit, Place);
+
+    private RawColumn Column => _variable.Column;
+
+    private string? StatedUnit => Column.Unit ?? _dialect.Unit(Column.Name);
+
+    private string Place => $"{_table.Path}, column '{Column.Name}'";
+
+    /// <summary>Each row's stored value at its stamp, in the order of the rows.</summary>
+    public IEnumerable<StampedValue> Cells()
+    {
+        var values = _table.Numbers(Column, [.. _rows.Rows.Select(row => row.Index)]);
+        foreach (var (row, stored) in _rows.Rows.Zip(values))
+        {
+            var value = _options.Missing.Contains(stored) ? double.NaN : stored * row.Share;
+            if (row.Time is { } time)
+                yield return new(time, value, row.Index, row.Length);
+            else if (!double.IsNaN(value))
+                throw new RowConflicts(_table, _times, _rows).ValueWithoutTime(row.Index);
+        }
+    }
+
+    public TimeSeries Series()
+    {
+        var unit = Unit;
+        return Convert(Steps(Points(), unit), unit);
+    }
+
+    public FileVariable Describe()
+    {
+        var points = Points();
+        var unit = StoredUnit.Parse(_options.Unit ?? StatedUnit ?? "") ?? new(Workbench.Unit.Ratio);
+        RowSteps? steps = null;
+        string? problem = null;
+        try
+        {
+            steps = Steps(points, unit);
+            Convert(steps, Unit);
+        }
+        catch (WorkbenchException error)
+        {
+            problem = error.Message;
+        }
+
+        var counted = points.FindAll(point => steps?.IsOnAxis(point.Time) != false);
+        var values = counted.ConvertAll(point => point.Value).ToArray();
+        var start = steps is null ? (DateTime?)null : StartOf(steps.Axis);
+        var byStart = _rows.NamesIntervals && steps is not null;
+        return new(
+            _variable.Name,
+            StatedUnit,
+            Steps: counted.Count,
+            Missing: values.Count(double.IsNaN),
+            First: byStart ? start : counted[0].Time,
+            Last: byStart ? counted[^1].Time - steps!.Axis.Step : counted[^1].Time,
+            StoredMean: Saving.OrNull(Stats.Mean(values))
+        )
+        {
+            Start = start,
+            Weather = _dialect.Meaning(Column.Name)?.Name,
+            Assumed = [.. Assumed(steps), .. _notices],
+            Problem = problem,
+        };
+    }
+
+    private IEnumerable<string> Assumed(RowSteps? steps)
+    {
+        if (_dialect.Site is { } site)
+            yield return $"The place is {site.Name}.";
+        foreach (var assumption in _rows.Assumed)
+            yield return assumption;
+        if (steps is null)
+            yield break;
+
+        yield return Assumptions.About(_options.Stamp!.Value, steps.Axis.Step);
+        if (steps.StepsInFile.Count > 1)
+        {
+            var lengths = Names.List(steps.StepsInFile.Select(Names.Duration));
+            yield return $"The step changes within the file ({lengths}), and longer ones are spread over the shortest.";
+        }
+    }
+
+    private RowSteps Steps(List<StampedValue> points, StoredUnit unit) =>
+        new(_table, _times, points, _options.Stamp!.Value, unit);
+
+    /// <summary>One value for each time, earliest first.</summary>
+    private List<StampedValue> Points()
+    {
+        var points = new List<StampedValue>();
+        var count = 0;
+        foreach (var cell in Cells().OrderBy(cell => cell.Time))
+        {
+            var isNew = points.Count == 0 || points[^1].Time != cell.Time;
+            if (isNew)
+                points.Add(cell);
+            if (isNew || double.IsNaN(points[^1].Value))
+            {
+                points[^1] = cell;
+                count = 1;
+            }
+            else if (!double.IsNaN(cell.Value))
+            {
+                count++;
+                points[^1] = Merged(points[^1], cell, count);
+            }
+        }
+
+        Require.That(points.Count > 0, $"{_table.Path} has no row with a time.");
+        return points;
+    }
+
+    private StampedValue Merged(StampedValue kept, StampedValue repeat, int count)
+    {
+        if (_options.Repeats == Repeats.Mean)
+            return kept with { Value = kept.Value + (repeat.Value - kept.Value) / count };
+        if (_options.Repeats == Repeats.Refuse && kept.Value != repeat.Value)
+            throw new RowConflicts(_table, _times, _rows).Repeated(kept.Row, repeat.Row, Column);
+        return kept;
+    }
+
+    private DateTime StartOf(TimeAxis stamps) =>
+        Shifted(stamps).Start - StoredSeries.Early(_options.Stamp!.Value, stamps.Step);
+
+    private TimeAxis Shifted(TimeAxis stamps)
+    {
+        var ticksIntoStep = _dialect.StampsInside ? stamps.Start.Ticks % stamps.Step.Ticks : 0;
+        return new(stamps.Start.AddTicks(-ticksIntoStep), stamps.Step, stamps.Count);
+    }
+
+    private TimeSeries Convert(RowSteps steps, StoredUnit unit)
+    {
+        Require.That(Stats.Count(steps.Values) > 0, $"{Place} holds no value.");
+        string PlaceOfStep(int step) => $"{_table.Place(steps.Origins[step])}, column '{Column.Name}'";
+
+        var label = StoredUnit.Strip(_dialect.Alias(_variable.Name));
+        var name = label.Replace(Saving.SyntheticMark, "", StringComparison.Ordinal);
+        var stored = new StoredSeries(name, Shifted(steps.Axis), steps.Values, PlaceOfStep);
+        var series = stored.Convert(unit, _options, _table.Provenance ?? Credit(label));
+
+        var isSunlight =
+            _dialect.Meaning(Column.Name) == WeatherVariable.Irradiance && unit.Unit == WeatherVariable.Irradiance.Unit;
+        if (isSunlight && _dialect.Site is { } site)
+        {
+            if (new SunCheck(series.Axis).Check(series.Data, site, Place, "Set RunningSum = true.") is { } spikes)
+                _notices.Add(spikes);
+        }
+
+        return series;
+    }
+
+    private Provenance Credit(string label)
+    {
+        if (!label.EndsWith(Saving.SyntheticMark, StringComparison.Ordinal))
+            return DataFile.Credit(_table.Path);
+        return new(new Source(Path.GetFileName(_table.Path), "Saved from synthetic data") { IsSynthetic = true });
+    }
+}
