@@ -60,9 +60,11 @@ internal sealed record Inspection(string Format, IReadOnlyList<FileVariable> Var
     {
         var sources = Variables.SelectMany(one => RemarksOn(one).Select(text => KeyValuePair.Create(text, one.Source)));
         foreach (var remark in sources.GroupBy(pair => pair.Key, pair => pair.Value))
+        {
             yield return remark.Count() == Variables.Count
                 ? remark.Key
                 : $"{Names.List(remark, most: 6)}: {remark.Key}";
+        }
     }
 
     public Table ToTable(string name)

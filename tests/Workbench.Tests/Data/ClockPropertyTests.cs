@@ -64,6 +64,7 @@ public class ClockPropertyTests
             var end = zone.AtStartOfDay(first.PlusDays(days)).ToInstant();
             var rows = new List<Row>();
             for (var start = zone.AtStartOfDay(first).ToInstant(); start < end; start += rows[^1].Length)
+            {
                 rows.Add(
                     new(
                         start,
@@ -71,6 +72,7 @@ public class ClockPropertyTests
                         4 * random.Next(1000, 9000)
                     )
                 );
+            }
 
             var clock = new WrittenClock(zone, layout, MarksEnds: Any(true, false), EndsByOldClock: Any(true, false));
             return new(clock, rows, AsEnergy: Any(true, false), NewestFirst: Any(true, false, false));

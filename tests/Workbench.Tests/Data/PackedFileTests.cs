@@ -96,9 +96,10 @@ public class PackedFileTests
             CompressionCodec = codec,
             CompressionCodecFactory = new CompressionCodecFactory(),
         };
-        using var writer = new ArrowFileWriter(bytes, Batch(0).Schema, leaveOpen: true, options);
-        writer.WriteRecordBatch(Batch(0));
-        writer.WriteRecordBatch(Batch(2));
+        var first = Batch(0);
+        using var writer = new ArrowFileWriter(bytes, first.Schema, leaveOpen: true, options);
+        writer.WriteRecordBatch(first);
+        writer.WriteRecordBatch(new(first.Schema, Batch(2).Arrays, first.Length));
         writer.WriteEnd();
         return bytes.ToArray();
     }

@@ -163,10 +163,12 @@ public class TableSampleTests
 
         var folder = Machine.NewFolder();
         foreach (var megawatts in (int[])[10, 30])
+        {
             File.WriteAllText(
                 Path.Combine(folder, $"{megawatts}.csv"),
                 $"time,mw\n2021-01-01,{megawatts}\n2021-01-02,{megawatts}\n"
             );
+        }
         Refused(() => DataFile.ReadSeries(folder), "10.csv", "30.csv", "two plants");
     }
 

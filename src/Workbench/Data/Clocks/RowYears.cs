@@ -32,9 +32,11 @@ internal static class RowYears
             var closesDayBefore = markEnds && time.SinceMidnight == TimeSpan.Zero;
             var day = closesDayBefore ? time.Date.AddDays(-1) : time.Date;
             if (day is { Month: 2, Day: 29 } && !DateTime.IsLeapYear(year))
+            {
                 throw new WorkbenchException(
                     $"{path} has a 29 February, and {year} has none. Set Year to a leap year."
                 );
+            }
             return time.MovedBy(day.AddYears(year - day.Year) - day);
         }
 

@@ -33,9 +33,11 @@ internal static class RowZone
             return given;
 
         if (!own.SequenceEqual(users) && Array.Exists(times, time => time.Offset is null))
+        {
             found.Notices.Add(
                 $"{table.Path} states that its times are in {stated}, so TimeZone = \"{given}\" is not used."
             );
+        }
         return stated;
     }
 

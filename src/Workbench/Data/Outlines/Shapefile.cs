@@ -84,9 +84,11 @@ internal static class Shapefile
         var geometries = reader.ToList();
         var attributes = table is null ? null : Attributes(table, encoding);
         if (attributes is not null && attributes.Count != geometries.Count)
+        {
             throw new InvalidDataException(
                 $"It has {geometries.Count} shapes, and {attributes.Count} rows of attributes."
             );
+        }
 
         IFeature FeatureOf(Geometry shape, int index) =>
             new NetTopologySuite.Features.Feature(shape, attributes?[index] ?? new AttributesTable());
@@ -95,6 +97,12 @@ internal static class Shapefile
 
     private static List<IAttributesTable> Attributes(byte[] table, string? codePage)
     {
+        // The library sets aside memory for as many rows as the header claims.
+        long claimedRows = BinaryPrimitives.ReadUInt32LittleEndian(table.AsSpan(4));
+        var rowBytes = BinaryPrimitives.ReadUInt16LittleEndian(table.AsSpan(10));
+        if (claimedRows * Math.Max(1, (int)rowBytes) > table.Length)
+            throw new InvalidDataException($"Its attributes claim {claimedRows:N0} rows.");
+
         var encoding = TextDecoding.Find(codePage) ?? TextDecoding.Find($"windows-{codePage}");
         using var reader = new DbfReader(new MemoryStream(table), encoding);
         var rows = new List<IAttributesTable>();
@@ -110,9 +118,11 @@ internal static class Shapefile
         int LittleEndian(int at) => BinaryPrimitives.ReadInt32LittleEndian(shapes.AsSpan(at));
 
         if (2L * BigEndian(24) != shapes.Length)
+        {
             throw new InvalidDataException(
                 $"It should have {2L * BigEndian(24):N0} bytes, and has {shapes.Length:N0}."
             );
+        }
         Require.That(LittleEndian(32) is 5 or 15 or 25, $"{path} holds points or lines, and no polygon.");
 
         var record = HeaderBytes;

@@ -20,9 +20,11 @@ internal static class OpenMeteoJson
         foreach (var (index, place) in places.Index())
         {
             foreach (var (name, column) in names.Zip(cells))
+            {
                 column.AddRange(
                     place.GetProperty(block).GetProperty(name).EnumerateArray().Select(cell => cell.ToString())
                 );
+            }
             Require.That(
                 cells.Count > 1 && cells.TrueForAll(column => column.Count == cells[0].Count),
                 $"{path}: the lists in '{block}' differ in length, or there is only one."

@@ -17,7 +17,9 @@ internal sealed class SamWind : Provider
             !text.Matches(Signature)
             || text.RowStarting("Temperature", "Pressure", "Speed", "Direction") is not (>= 1 and var names)
         )
+        {
             return null;
+        }
 
         var columns = text.Row(names).TakeWhile(name => name.Length > 0).ToList();
         var labels = columns.Select((name, column) => $"{name} at {text.Cell(names + 2, column)} m").ToList();

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 
 namespace Workbench;
@@ -11,6 +12,9 @@ internal sealed class TextExcerpt
     private const int FirstRows = 60;
     private const int LastRows = 20;
     private const RegexOptions Style = RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.NonBacktracking;
+
+    // Every file is held against all providers' signatures, which are more than the framework's cache keeps.
+    private static readonly ConcurrentDictionary<string, Regex> Signatures = new();
 
     private readonly string _text;
 
@@ -46,13 +50,10 @@ internal sealed class TextExcerpt
 
     public TextHeader HeaderIn(int row) => new(Row(row), row + 1);
 
-    public bool Contains(string literal) => _text.Contains(literal, StringComparison.Ordinal);
-
-    public Match Find(string pattern) => Regex.Match(_text, pattern, Style);
-
-    public bool Matches(string pattern) => Find(pattern).Success;
+    /// <summary>Whether the text has a signature, which is a pattern that does not depend on the file.</summary>
+    public bool Matches(string signature) => Signatures.GetOrAdd(signature, pattern => new(pattern, Style)).IsMatch(_text);
 
     /// <summary>The pattern's first group, or null if the pattern does not match.</summary>
     public string? Capture(string pattern) =>
-        Find(pattern) is { Success: true } match ? match.Groups[1].Value.Trim() : null;
+        Regex.Match(_text, pattern, Style) is { Success: true } match ? match.Groups[1].Value.Trim() : null;
 }

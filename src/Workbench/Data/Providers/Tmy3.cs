@@ -11,7 +11,9 @@ internal sealed class Tmy3 : Provider
             !text.Matches(@"^Date \(MM/DD/YYYY\),Time \(HH:MM\)")
             || text.RowStarting("Date (MM/DD/YYYY)") is not { } header
         )
+        {
             return null;
+        }
 
         var station = Math.Max(0, header - 1);
         return new(Format)

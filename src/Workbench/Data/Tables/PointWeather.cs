@@ -19,9 +19,11 @@ internal static class PointWeather
                 + $"the places. It has: {Names.List(files[0].ColumnNames.Where(name => name.Length > 0))}."
         );
         if (all.Count > variables.Count)
+        {
             Work.Notify(
                 $"Not every place has {Names.List(all.Except(variables).Select(one => one.Name))}, which is left out."
             );
+        }
 
         var shared = new WeatherOptions(files[0].Path, options, variables);
         TimeSeries Joined(WeatherVariable variable, Site site, Stamp? stamp = null) =>
