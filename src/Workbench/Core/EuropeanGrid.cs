@@ -23,7 +23,9 @@ internal static class EuropeanGrid
         return Unproject(x, y);
     }
 
-    /// <summary>The same for any place on Earth, as maps with overseas regions need. Beyond the Earth it is NaN.</summary>
+    /// <summary>
+    /// The same for any place on Earth, as maps with overseas regions need. Beyond the Earth it is NaN.
+    /// </summary>
     public static (double Latitude, double Longitude) Unproject(double x, double y)
     {
         // The origin lies at the latitude β on the sphere that has the ellipsoid's area.

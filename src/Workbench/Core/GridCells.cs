@@ -40,7 +40,9 @@ internal sealed class GridCells
 
     public double KilometresAcross => Site.KilometresPerDegree * Math.Max(_cellHeight, _cellWidth);
 
-    /// <summary>The cell that holds a place, or reaches it from the edge. Null outside the grid and over a hole.</summary>
+    /// <summary>
+    /// The cell that holds a place, or reaches it from the edge. Null outside the grid and over a hole.
+    /// </summary>
     public GridCell? Around(Site place)
     {
         var row = Locate(_latitudes, _latitudes, place.Latitude, _cellHeight);
@@ -93,7 +95,9 @@ internal sealed class GridCells
         return Math.Abs(coordinate - lines[nearer]) <= reach ? new(labels[nearer], labels[nearer], Share: 0) : null;
     }
 
-    /// <summary>Of a longitude's spellings, which differ by 360, the one that is nearest to the grid's middle.</summary>
+    /// <summary>
+    /// Of a longitude's spellings, which differ by 360, the one that is nearest to the grid's middle.
+    /// </summary>
     private double Eastward(double longitude)
     {
         var middle = (_eastward[0] + _eastward[^1]) / 2;

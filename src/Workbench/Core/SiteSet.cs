@@ -121,7 +121,9 @@ public sealed class SiteSet : IReadOnlyList<Site>
         throw new WorkbenchException($"The weather has no site '{name}'. Its sites are: {names}.");
     }
 
-    /// <summary>How far a place lies from a site, or from its region's border if that is known: zero inside it.</summary>
+    /// <summary>
+    /// How far a place lies from a site, or from its region's border if that is known: zero inside it.
+    /// </summary>
     internal double KilometresBetween(Site site, Site place) =>
         Borders.TryGetValue(site.Name, out var border)
             ? border.KilometresTo(place)

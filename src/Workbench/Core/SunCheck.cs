@@ -2,9 +2,13 @@ using static System.FormattableString;
 
 namespace Workbench;
 
-/// <summary>Refuses irradiance that the sun cannot have given: light at night, or more than arrives above the air.</summary>
+/// <summary>
+/// Refuses irradiance that the sun cannot have given: light at night, or more than arrives above the air.
+/// </summary>
 /// <param name="axis">The intervals that the values belong to.</param>
-/// <param name="ofRegions">Whether the values are means over regions, whose edges see the sun before their centres.</param>
+/// <param name="ofRegions">
+/// Whether the values are means over regions, whose edges see the sun before their centres.
+/// </param>
 internal sealed class SunCheck(TimeAxis axis, bool ofRegions = false)
 {
     // In W/m²: a sensor's offset, twilight and rounding stay below it.
@@ -87,7 +91,9 @@ internal sealed class SunCheck(TimeAxis axis, bool ofRegions = false)
         return rises && !steps.Exists(step => values[step] < values[step - 1] - 1);
     }
 
-    /// <summary>The whole hours by which the light lags the sun, if moving it back brings it all under the limit.</summary>
+    /// <summary>
+    /// The whole hours by which the light lags the sun, if moving it back brings it all under the limit.
+    /// </summary>
     private int? HoursLate(double[] values, Func<int, double> limitAt)
     {
         var stepsPerDay = (int)(TimeSpan.FromDays(1) / axis.Step);

@@ -1,7 +1,9 @@
 namespace Workbench;
 
 /// <summary>The irradiance on level ground above the air, in each step of an axis. No sky gives more.</summary>
-/// <remarks>The sun is placed by Spencer's 1971 series, to a few tenths of a degree, which is enough for a bound.</remarks>
+/// <remarks>
+/// The sun is placed by Spencer's 1971 series, to a few tenths of a degree, which is enough for a bound.
+/// </remarks>
 internal sealed class SunLimit
 {
     private const double SolarConstantInJanuary = 1415;

@@ -193,7 +193,9 @@ public sealed class Weather
     public override string ToString() =>
         $"{Names.List(Variables.Select(variable => variable.Name))} on {Sites}, {Axis}";
 
-    /// <summary>Weather that lists some of the fields. The others are wind speeds, beside their listed components.</summary>
+    /// <summary>
+    /// Weather that lists some of the fields. The others are wind speeds, beside their listed components.
+    /// </summary>
     internal static Weather From(FieldsFromSeries fields, IEnumerable<WeatherVariable> listed) =>
         new(fields.Axis, fields.Sites, listed, fields.Provenance, fields.Read, readsSpeeds: true);
 

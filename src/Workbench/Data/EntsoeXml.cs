@@ -5,7 +5,9 @@ using System.Xml.Linq;
 namespace Workbench;
 
 /// <summary>Reads the periods in ENTSO-E's XML, each as a series with a name such as "B19 in" or "load out".</summary>
-/// <remarks>A plant's name follows, as in "B18 in: Farm one", and so does the zone's if the document has several.</remarks>
+/// <remarks>
+/// A plant's name follows, as in "B18 in: Farm one", and so does the zone's if the document has several.
+/// </remarks>
 internal static class EntsoeXml
 {
     public const int MostSteps = 5_000_000;

@@ -5,7 +5,9 @@ using System.Security.Cryptography;
 
 namespace Workbench;
 
-/// <summary>Unpacks gzip into the cache, a buffer at a time and within limits that real downloads stay far below.</summary>
+/// <summary>
+/// Unpacks gzip into the cache, a buffer at a time and within limits that real downloads stay far below.
+/// </summary>
 internal static class Gzip
 {
     private const long MostBytes = 1L << 30;

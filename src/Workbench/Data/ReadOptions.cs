@@ -109,7 +109,8 @@ public sealed record ReadOptions
     public bool SpringHourFilled { get; init; }
 
     /// <summary>
-    /// The year to put all rows in, for a typical year, whose months come from different ones, or a file that names none.
+    /// The year to put all rows in, for a typical year, whose months come from different ones, or a file that names
+    /// none.
     /// </summary>
     public int? Year { get; init; }
 

@@ -21,12 +21,19 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
     // More than this share of implausible values are a wrong unit, and no outliers.
     private const double MostOutliers = 0.02;
 
+    private const double FilledShare = 0.9;
+    private const string SumRemedy =
+        "The values grow through each day, as sums since midnight do. Set RunningSum = true.";
+
     private const double SmallestFillSize = 999;
     private static readonly double[] UsualFillValues = [-999, -999.9, -9999, -99999, 999999];
 
     public TimeSeries Convert(StoredUnit unit, ReadOptions options, Provenance provenance)
     {
         var isRunningSum = options.RunningSum == true;
+        if (options.RunningSum is null && unit is { IsEnergy: true, Unit: Unit.WattsPerSquareMetre })
+            RefuseUndeclaredSums();
+
         var values = CopyWithGaps(options.Missing);
         if (isRunningSum)
             values = Increments(values);
@@ -49,6 +56,15 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
             Stamp.Middle => step / 2,
             _ => TimeSpan.Zero,
         };
+
+    // Over a whole day, amounts for each step must fall when the sun sets.
+    private void RefuseUndeclaredSums()
+    {
+        var filled = Stats.Count(Values);
+        var holdsWholeDays = filled * Stamps.Step >= TimeSpan.FromDays(1) && filled >= FilledShare * Values.Length;
+        if (holdsWholeDays && GrowsThroughEachDay())
+            throw new WorkbenchException($"{Place(Array.FindIndex(Values, value => value > 0))}: {SumRemedy}");
+    }
 
     private double[] CopyWithGaps(IReadOnlyList<double> missing) =>
         missing.Count == 0
@@ -89,7 +105,9 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
     {
         var mayBeSummed = unit == Unit.WattsPerSquareMetre && options.RunningSum != true;
         if (mayBeSummed && !IsUsualFillValue(stored) && GrowsThroughEachDay())
-            return "The values grow through each day, as sums since midnight do. Set RunningSum = true.";
+            return SumRemedy;
+        if (options.RunningSum == true && !GrowsThroughEachDay() && !IsUsualFillValue(stored))
+            return "The values fall within a day, which sums since 00:00 UTC never do. Set RunningSum = false.";
 
         return Invariant($"If the unit is wrong, set Unit. If the value marks a gap, set Missing = [{stored}]")
             + (AreOutliersFew(stored) ? "; to drop outliers, set ValidMin and ValidMax." : ".");

@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>Shares one set of options among the variables of some weather: each setting goes where it can be meant.</summary>
+/// <summary>
+/// Shares one set of options among the variables of some weather: each setting goes where it can be meant.
+/// </summary>
 internal sealed class WeatherOptions
 {
     private readonly ReadOptions _options;

@@ -70,7 +70,8 @@ public class ClockTests
         Assert.Equal(
             Utc(2021, 1, 13, 10),
             Read(
-                "publishTime,startTime,mw\n2021-01-13T11:00Z,2021-01-13T10:00Z,1\n2021-01-13T12:00Z,2021-01-13T11:00Z,1",
+                "publishTime,startTime,mw\n"
+                    + "2021-01-13T11:00Z,2021-01-13T10:00Z,1\n2021-01-13T12:00Z,2021-01-13T11:00Z,1",
                 new()
             ).Axis.Start
         );

@@ -91,7 +91,8 @@ public class ProviderTests
             "irradiance",
             """
             {"inputs": {"location": {"latitude": 45, "longitude": 8}},
-             "outputs": {"tmy_hourly": [{"time(UTC)": "20210601:1000", "G(h)": 500.5}, {"time(UTC)": "20210601:1100", "G(h)": 9}]},
+             "outputs": {"tmy_hourly": [{"time(UTC)": "20210601:1000", "G(h)": 500.5},
+                                        {"time(UTC)": "20210601:1100", "G(h)": 9}]},
              "meta": {"outputs": {"tmy_hourly": {"variables": {"G(h)": {"units": "W/m2"}}}}}}
             """
         ),

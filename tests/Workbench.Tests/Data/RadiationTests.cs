@@ -75,6 +75,23 @@ public class RadiationTests
         Refused(() => DataFile.ReadWeather(Machine.Write("tmy3.csv", text)), "tmy3.csv", "at night", "longitude");
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Advice_on_sums_in_a_table_leads_to_the_right_values(bool isRunning)
+    {
+        var site = Site.At(53, -113);
+        var truth = Sunshine(new(Utc(2021, 12, 1), TimeAxis.Hour, 72), site, new(Seed: 1));
+        var field = Stored(truth, site, HoursDownloaded[0], isRunning);
+        var joules = field.Read(0, 72, [0])[0];
+        var rows = field.Times.Zip(joules, (time, sum) => (FormattableString)$"{time:s}Z,{sum}");
+        var path = Machine.Write("sums.csv", Lines("time,ssrd [J/m2]", rows));
+
+        var mistaken = new ReadOptions { Stamp = Stamp.End, RunningSum = isRunning ? null : true };
+        Refused(() => DataFile.ReadSeries(path, options: mistaken), $"RunningSum = {(isRunning ? "true" : "false")}");
+        Close(truth.Values, DataFile.ReadSeries(path, options: mistaken with { RunningSum = isRunning }).Values, 1e-6);
+    }
+
     [Fact]
     public void A_single_spike_in_a_year_is_told_and_kept()
     {

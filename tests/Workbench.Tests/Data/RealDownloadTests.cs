@@ -3,7 +3,9 @@ using static Workbench.WeatherVariable;
 
 namespace Workbench.Tests;
 
-/// <summary>Real downloads of operators and weather services, in the mirror. Each is read with no setting but the rows.</summary>
+/// <summary>
+/// Real downloads of operators and weather services, in the mirror. Each is read with no setting but the rows.
+/// </summary>
 public class RealDownloadTests
 {
     [SkippableTheory]
@@ -35,11 +37,18 @@ public class RealDownloadTests
     }
 
     [SkippableFact]
-    public void Sarahs_instants_keep_their_mean()
+    public void Sarahs_instants_become_the_means_of_their_half_hours()
     {
-        var weather = DataFile.ReadWeather(InMirror("SARAH-SIS.nc"));
-        var irradiance = weather.At(weather.Sites.Single(site => site.Name == "50, 6"), Irradiance);
-        AssertHolds(irradiance, 47, "2015-01-01 00:00", "2015-01-01 23:30", 34.17021);
+        TimeSeries AtSite(Stamp? stamp)
+        {
+            var weather = DataFile.ReadWeather(InMirror("SARAH-SIS.nc"), new() { Stamp = stamp });
+            return weather.At(weather.Sites.Single(site => site.Name == "50, 6"), Irradiance);
+        }
+
+        var instants = AtSite(Stamp.Start);
+        AssertHolds(instants, 47, "2015-01-01 00:00", "2015-01-01 23:30", 34.17021);
+        var noon = Utc(2015, hour: 12);
+        Assert.Equal((instants[noon] + instants[noon.AddMinutes(30)]) / 2, AtSite(stamp: null)[noon]);
     }
 
     [SkippableFact]

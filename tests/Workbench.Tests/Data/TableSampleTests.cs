@@ -155,6 +155,19 @@ public class TableSampleTests
         Close([turbines, megawatts], [fleet.Farms.Sum(farm => farm.Count), fleet.Megawatts], 1e-6);
     }
 
+    [Theory]
+    [InlineData("t_cap,t_hh,t_rd,p_year,ylat,xlong", 3000)]
+    [InlineData("Nettonennleistung,Nabenhoehe,Rotordurchmesser,Inbetriebnahmedatum,Breitengrad,Laengengrad", 3000)]
+    [InlineData("electrical_capacity,hub_height,diameter,commissioning_date,lat,lon", 3)]
+    [InlineData("Rated power (MW),Hub height (m),Rotor diameter (m),Commissioning year,Lat,Long", 3)]
+    public void Registers_usual_headers_are_known(string header, int rating)
+    {
+        var table = DataFile.ReadTable(Machine.Write("register.csv", $"{header}\n{rating},100,110,2015,50,10"));
+        var farm = Fleet.From(table, cutOut: 25).Farms.Single();
+        Close([3, 100, 50, 10], [farm.Megawatts, farm.HubHeight, farm.Site.Latitude, farm.Site.Longitude], 1e-6);
+        Assert.Equal(Utc(2015, 7), farm.Commissioned);
+    }
+
     [Fact]
     public void Several_plants_are_never_taken_for_one()
     {

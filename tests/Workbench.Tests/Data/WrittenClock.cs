@@ -24,7 +24,9 @@ public enum ClockLayout
 /// <param name="Zone">The zone of the clocks.</param>
 /// <param name="Layout">How times are written.</param>
 /// <param name="MarksEnds">Whether a stamp is the end of its interval.</param>
-/// <param name="EndsByOldClock">Whether an end at a change is written as the clock showed it before, and midnight as 24:00.</param>
+/// <param name="EndsByOldClock">
+/// Whether an end at a change is written as the clock showed it before, and midnight as 24:00.
+/// </param>
 internal sealed record WrittenClock(DateTimeZone Zone, ClockLayout Layout, bool MarksEnds, bool EndsByOldClock)
 {
     /// <summary>Whether the table has no way to say that its stamps are ends.</summary>

@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>Recognises the rows that some files make up for the hour that clocks skip, to keep 24 hours in a day.</summary>
+/// <summary>
+/// Recognises the rows that some files make up for the hour that clocks skip, to keep 24 hours in a day.
+/// </summary>
 internal sealed class FillerRows(RawTable table, IReadOnlyList<RawColumn> timeColumns)
 {
     // A value with fewer digits can equal its neighbour by chance.

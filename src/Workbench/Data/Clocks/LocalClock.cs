@@ -29,13 +29,17 @@ internal sealed class LocalClock
     /// <summary>Whether the order of the rows decided between the two autumn hours.</summary>
     public bool ReliedOnOrder { get; private set; }
 
-    /// <summary>A spring whose rows run up to the moment of the change, and lack the time to which clocks jump.</summary>
+    /// <summary>
+    /// A spring whose rows run up to the moment of the change, and lack the time to which clocks jump.
+    /// </summary>
     public bool ShowsEnds() => _times.Any(time => IsMomentOfSkip(time.Clock) && LacksJump(time.Clock));
 
     public bool IsMomentOfSkip(DateTime clock) => Map(clock).Count == 0 && Map(clock.AddTicks(-1)).Count > 0;
 
     /// <summary>The instants that a stamp can be, earliest first.</summary>
-    /// <remarks>An interval that ends at a change is stamped by the clock before it in some files, and after it in others.</remarks>
+    /// <remarks>
+    /// An interval that ends at a change is stamped by the clock before it in some files, and after it in others.
+    /// </remarks>
     public DateTime[] Instants(DateTime clock, bool marksEnd)
     {
         var own = InstantsOf(clock);
@@ -46,7 +50,9 @@ internal sealed class LocalClock
         return [.. own.Union(justBefore).Order()];
     }
 
-    /// <summary>Chooses between two instants: by the row's mark, or else by whether its time has come up before.</summary>
+    /// <summary>
+    /// Chooses between two instants: by the row's mark, or else by whether its time has come up before.
+    /// </summary>
     public DateTime Choose(ClockTime time, DateTime[] instants)
     {
         var rows = _counts.Value[time.Clock];

@@ -6,7 +6,9 @@ namespace Workbench;
 /// <summary>How the rows of a day are numbered. The clock time of a row is its number times the length.</summary>
 /// <param name="Column">The numbers.</param>
 /// <param name="Length">How long a period is.</param>
-/// <param name="OfPeriods">Whether they are called periods, which are counted through, and not hours of the clock.</param>
+/// <param name="OfPeriods">
+/// Whether they are called periods, which are counted through, and not hours of the clock.
+/// </param>
 /// <param name="IsInDoubt">Whether nothing shows if they are counted from 0 or from 1.</param>
 internal sealed record DayNumbering(RawColumn Column, TimeSpan Length, bool OfPeriods, bool IsInDoubt);
 
@@ -19,7 +21,8 @@ internal static class NumberedTimes
     private static readonly int[] PeriodsInDay = [24, 48, 96, 288];
 
     private static readonly Regex HourName = new(
-        "^(?:delivery|opr|trade|trading|market|local)?(?:hours?|hr|he|hb|hora|ora|heures?|stunde|uur|godzina|godz|hodina)"
+        "^(?:delivery|opr|trade|trading|market|local)?"
+            + "(?:hours?|hr|he|hb|hora|ora|heures?|stunde|uur|godzina|godz|hodina)"
             + "(?:ending|end|beginning|begin|start|starting|ofday|number|no)?(?:utc|gmt|[ecmp][sp]t|cet)?$"
     );
 

@@ -9,7 +9,9 @@ namespace Workbench;
 /// <param name="Length">How long its interval is on the clock, if the row says.</param>
 internal readonly record struct StampedValue(DateTime Time, double Value, int Row, TimeSpan? Length = null);
 
-/// <summary>Finds the regular steps that a column's values lie on, and spreads those that are coarser over them.</summary>
+/// <summary>
+/// Finds the regular steps that a column's values lie on, and spreads those that are coarser over them.
+/// </summary>
 internal sealed class RowSteps
 {
     private const int DaysInShortestMonth = 28;

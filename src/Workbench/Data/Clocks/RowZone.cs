@@ -58,7 +58,9 @@ internal static class RowZone
         }
     }
 
-    /// <summary>Whether a clock time lies in the night of a Sunday on which Europe or America may change their clocks.</summary>
+    /// <summary>
+    /// Whether a clock time lies in the night of a Sunday on which Europe or America may change their clocks.
+    /// </summary>
     public static bool MayBeAtChange(DateTime clock) =>
         clock is { DayOfWeek: DayOfWeek.Sunday, Hour: <= 4 }
         && clock

@@ -37,7 +37,9 @@ internal static class Stretches
         return lengths;
     }
 
-    /// <summary>The runs of gaps that fit, each cut so that it starts and ends with a gap of just this length.</summary>
+    /// <summary>
+    /// The runs of gaps that fit, each cut so that it starts and ends with a gap of just this length.
+    /// </summary>
     private static List<Run> Runs(long[] gaps, long length, Func<int, bool> fits)
     {
         var runs = new List<Run>();

@@ -18,7 +18,9 @@ internal sealed class TimedRows
     /// <summary>What the stamps stand for, if the options, the provider or the table say.</summary>
     public Stamp? Stamp { get; set; }
 
-    /// <summary>Whether a row is named after the interval that it ends, as "hour ending 14" and "period 3" are.</summary>
+    /// <summary>
+    /// Whether a row is named after the interval that it ends, as "hour ending 14" and "period 3" are.
+    /// </summary>
     public bool NamesIntervals { get; set; }
 
     /// <summary>The zone in which stamps without an offset were read.</summary>

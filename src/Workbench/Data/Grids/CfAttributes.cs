@@ -12,8 +12,7 @@ internal static class CfAttributes
         RegexOptions.IgnoreCase
     );
 
-    public static string Description(ArrayVariable data) =>
-        $"{data.Text("long_name")} {data.Text("standard_name")}".Trim();
+    public static string Description(ArrayVariable data) => $"{data.Text("long_name")}; {data.Text("standard_name")}";
 
     public static bool IsOverTime(ArrayVariable data, ArrayVariable time) =>
         OverTime.IsMatch(data.Text("cell_methods") ?? "")
@@ -26,7 +25,7 @@ internal static class CfAttributes
 
     /// <summary>By the variable's own words, or by one of the coordinates that fit it.</summary>
     public static bool IsOnPressureLevel(ArrayVariable data, List<ArrayVariable> fitting) =>
-        PressureLevel.IsMatch($"{Description(data)} {data.Text("GRIB_typeOfLevel")}")
+        PressureLevel.IsMatch($"{Description(data)}; {data.Text("GRIB_typeOfLevel")}")
         || fitting.Exists(other => IsPressure(other) && IsCoordinateOf(other, data));
 
     private static bool IsInDays(ArrayVariable time) =>

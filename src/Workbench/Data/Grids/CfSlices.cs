@@ -9,7 +9,9 @@ internal sealed record CfLevel(int Axis, int Index);
 /// </summary>
 internal sealed class CfSlices(ArrayVariable data, int[] timeAxes, int[] placeAxes, CfLevel? level, int finalVersion)
 {
-    /// <summary>The dimension of ERA5's experiment versions, of which the final one counts where it has a value.</summary>
+    /// <summary>
+    /// The dimension of ERA5's experiment versions, of which the final one counts where it has a value.
+    /// </summary>
     public const string VersionDimension = "expver";
 
     private const int ValuesAtOnce = 1 << 22;

@@ -41,7 +41,8 @@ internal sealed record Grib1Message(
         Require.That(
             edition == 1,
             $"{file.Path} holds GRIB edition {edition}, and only edition 1 is read. Download the data as NetCDF, "
-                + "or convert the GRIB2 file with 'grib_to_netcdf -o weather.nc FILE' or 'cdo -f nc4 copy FILE weather.nc'."
+                + "or convert the GRIB2 file with 'grib_to_netcdf -o weather.nc FILE' "
+                + "or 'cdo -f nc4 copy FILE weather.nc'."
         );
         var length = Grib1Stream.Unsigned(start, 4, 3);
         if (length < FewestBytes || !file.Holds(position + length - EndMarkerBytes, "7777"u8))

@@ -1,8 +1,12 @@
 namespace Workbench;
 
-/// <summary>What the stored values of a grid's variable stand for: instants, means or sums, and over what time.</summary>
+/// <summary>
+/// What the stored values of a grid's variable stand for: instants, means or sums, and over what time.
+/// </summary>
 /// <param name="Stamp">What a stamp is to its value.</param>
-/// <param name="Step">The time that a value stands for. It is shorter than the stamps' step if hours were left out.</param>
+/// <param name="Step">
+/// The time that a value stands for. It is shorter than the stamps' step if hours were left out.
+/// </param>
 /// <param name="Unit">Turns a value into the workbench's unit.</param>
 internal sealed record GridMeaning(Stamp Stamp, TimeSpan Step, StoredUnit Unit)
 {

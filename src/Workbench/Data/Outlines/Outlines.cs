@@ -13,7 +13,9 @@ internal static class Outlines
     // Coordinates that were converted overshoot the date line and the poles by a rounding error.
     private static readonly Envelope World = new(-180.001, 180.001, -90.001, 90.001);
 
-    /// <summary>The polygons of the files as one outline: all, or those of the features with the given properties.</summary>
+    /// <summary>
+    /// The polygons of the files as one outline: all, or those of the features with the given properties.
+    /// </summary>
     public static Outline Read(
         IEnumerable<string> paths,
         string name,

@@ -7,7 +7,9 @@ using NetTopologySuite.IO.Esri.Shp;
 
 namespace Workbench;
 
-/// <summary>Reads the polygons of a shapefile in degrees: from a .shp and the files beside it, or from a zip of them.</summary>
+/// <summary>
+/// Reads the polygons of a shapefile in degrees: from a .shp and the files beside it, or from a zip of them.
+/// </summary>
 internal static class Shapefile
 {
     private const int HeaderBytes = 100;

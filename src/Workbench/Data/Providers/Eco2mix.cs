@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>RTE's éCO2mix: MW in French time, with 24 hours on every day, and half-hours on rows of quarter-hours.</summary>
+/// <summary>
+/// RTE's éCO2mix: MW in French time, with 24 hours on every day, and half-hours on rows of quarter-hours.
+/// </summary>
 internal sealed class Eco2mix : Provider
 {
     public override string Format => "eco2mix";

@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>EnergyPlus weather (EPW): eight rows of notes, and fixed columns without names, for hours 1 to 24.</summary>
+/// <summary>
+/// EnergyPlus weather (EPW): eight rows of notes, and fixed columns without names, for hours 1 to 24.
+/// </summary>
 internal sealed class Epw : Provider
 {
     private static readonly string[] TimeFields = ["Year", "Month", "Day", "Hour", "Minute"];

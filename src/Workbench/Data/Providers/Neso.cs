@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>The British operator's demand data: MW by date and settlement period, counted from local midnight.</summary>
+/// <summary>
+/// The British operator's demand data: MW by date and settlement period, counted from local midnight.
+/// </summary>
 internal sealed class Neso : Provider
 {
     public override string Format => "neso";

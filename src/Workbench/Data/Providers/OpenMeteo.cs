@@ -33,7 +33,9 @@ internal sealed class OpenMeteo : Provider
         return places.Count == 0 ? null : ForPlaces(places) with { Header = text.HeaderIn(header) };
     }
 
-    /// <summary>Whatever zone it names, Open-Meteo writes all times at the offset that held on the day of the download.</summary>
+    /// <summary>
+    /// Whatever zone it names, Open-Meteo writes all times at the offset that held on the day of the download.
+    /// </summary>
     public static Dialect ForPlace(string format, Site? site, double? offsetSeconds, bool isDaily) =>
         new(format)
         {

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Workbench;
 
-/// <summary>Reads an answer of Open-Meteo: for each place, lists of times and values with their units beside them.</summary>
+/// <summary>
+/// Reads an answer of Open-Meteo: for each place, lists of times and values with their units beside them.
+/// </summary>
 internal static class OpenMeteoJson
 {
     private static readonly string[] Blocks = ["minutely_15", "hourly", "daily"];

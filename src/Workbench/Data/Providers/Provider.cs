@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Workbench;
 
-/// <summary>Someone whose tables are known: how to recognise them, and what their stamps, units and names mean.</summary>
+/// <summary>
+/// Someone whose tables are known: how to recognise them, and what their stamps, units and names mean.
+/// </summary>
 internal abstract class Provider
 {
     public static IReadOnlyList<Provider> All { get; } =

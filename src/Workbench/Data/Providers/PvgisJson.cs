@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Workbench;
 
-/// <summary>Reads PVGIS's JSON: an object for each hour, of some years or of a typical one, and the units apart.</summary>
+/// <summary>
+/// Reads PVGIS's JSON: an object for each hour, of some years or of a typical one, and the units apart.
+/// </summary>
 internal static class PvgisJson
 {
     private static readonly string[] Blocks = ["hourly", "tmy_hourly"];

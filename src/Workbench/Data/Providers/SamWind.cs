@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>SAM's wind resource (SRW): the place, a title, rows of names, units and heights, and a year without stamps.</summary>
+/// <summary>
+/// SAM's wind resource (SRW): the place, a title, rows of names, units and heights, and a year without stamps.
+/// </summary>
 internal sealed class SamWind : Provider
 {
     private const string Signature = @"^((Temperature|Pressure|Speed|Direction),?){2,}\n.*m/s.*\n[0-9][0-9.,]*$";

@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>NREL's WIND Toolkit: names and values by turns above the table, and each column's height in its name.</summary>
+/// <summary>
+/// NREL's WIND Toolkit: names and values by turns above the table, and each column's height in its name.
+/// </summary>
 internal sealed class WindToolkit : Provider
 {
     public override string Format => "wind-toolkit";

@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>The weather tables of windpowerlib and feedinlib: a row of names over a row of heights, in SI units.</summary>
+/// <summary>
+/// The weather tables of windpowerlib and feedinlib: a row of names over a row of heights, in SI units.
+/// </summary>
 internal sealed class Windpowerlib : Provider
 {
     public override string Format => "windpowerlib";

@@ -1,9 +1,11 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 using Apache.Arrow;
 using Apache.Arrow.Compression;
 using Apache.Arrow.Ipc;
 using Apache.Arrow.Memory;
+using Apache.Arrow.Scalars;
 using Apache.Arrow.Types;
 using Array = System.Array;
 
@@ -85,9 +87,9 @@ internal static class ArrowReader
             Time32Array clocks => clocks.GetTime(row)!.Value.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
             Time64Array clocks => clocks.GetTime(row)!.Value.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
             DictionaryArray coded => Cell(coded.Dictionary, (int)ToNumber(Cell(coded.Indices, row))),
-            StringArray texts => texts.GetString(row),
-            LargeStringArray texts => texts.GetString(row),
-            StringViewArray texts => texts.GetString(row),
+            StringArray texts => Text(texts.ValueBuffer, texts.ValueOffsets[row], texts.ValueOffsets[row + 1]),
+            LargeStringArray texts => Text(texts.ValueBuffer, texts.ValueOffsets[row], texts.ValueOffsets[row + 1]),
+            StringViewArray texts => Text(texts, texts.Views[row]),
             DoubleArray numbers => numbers.GetValue(row),
             FloatArray numbers => numbers.GetValue(row),
             HalfFloatArray numbers => (double?)numbers.GetValue(row),
@@ -103,6 +105,21 @@ internal static class ArrowReader
             BooleanArray flags => flags.GetValue(row),
             _ => $"({array.Data.DataType.Name})",
         };
+
+    // The library's own way to a string follows a damaged offset out of the buffer, which ends the process.
+    private static string Text(ArrowBuffer buffer, long from, long until)
+    {
+        if (from < 0 || until < from || until > buffer.Length)
+            throw new InvalidDataException("A text lies outside its column.");
+        return Encoding.UTF8.GetString(buffer.Span[(int)from..(int)until]);
+    }
+
+    private static string Text(StringViewArray texts, BinaryView view)
+    {
+        if (view.Length is >= 0 and <= BinaryView.MaxInlineLength)
+            return Encoding.UTF8.GetString(view.Bytes);
+        return Text(texts.DataBuffer(view.BufferIndex), view.BufferOffset, (long)view.BufferOffset + view.Length);
+    }
 
     // With a zone, the count is from 1970 in UTC. Without one, it is a clock time.
     private static DateTime TimeAt(TimestampArray times, int row)
@@ -164,7 +181,8 @@ internal static class ArrowReader
             _given += length;
             Require.That(
                 _given <= allowed,
-                $"{path} is damaged, or would unpack to more than {allowed:N0} bytes. Fetch it again, or split it by year."
+                $"{path} is damaged, or would unpack to more than {allowed:N0} bytes. "
+                    + "Fetch it again, or split it by year."
             );
             bytesAllocated = length;
             return new Owned(new byte[length]);

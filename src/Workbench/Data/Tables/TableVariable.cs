@@ -14,7 +14,8 @@ internal sealed record TableVariable(string Name, RawColumn Column, IReadOnlyDic
     private const double LongTableTimes = 0.7;
 
     private static readonly Regex KeyName = new(
-        "(?<![a-z])(?:id|code)$|(?-i:[a-z]I[Dd]$)|^(?:plant|unit|station|site|turbine|farm|zone|location)(?:[ _]?(?:no|number))?$",
+        "(?<![a-z])(?:id|code)$|(?-i:[a-z]I[Dd]$)"
+            + "|^(?:plant|unit|station|site|turbine|farm|zone|location)(?:[ _]?(?:no|number))?$",
         RegexOptions.IgnoreCase
     );
 

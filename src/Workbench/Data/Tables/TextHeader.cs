@@ -55,7 +55,9 @@ internal sealed record TextHeader(List<string> Names, int FirstDataRow)
         return InTwoRows(grid, header, firstDataRow) ?? Named(grid, header, firstDataRow);
     }
 
-    /// <summary>Names whose lower row cannot stand alone, since it repeats itself or holds numbers, such as heights.</summary>
+    /// <summary>
+    /// Names whose lower row cannot stand alone, since it repeats itself or holds numbers, such as heights.
+    /// </summary>
     private static TextHeader? InTwoRows(TextGrid grid, int header, int firstDataRow)
     {
         // pandas gives the name of the times a row of its own.

@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>Gives each farm its stencil: bilinear in a grid's cell, and otherwise its region or the nearest site.</summary>
+/// <summary>
+/// Gives each farm its stencil: bilinear in a grid's cell, and otherwise its region or the nearest site.
+/// </summary>
 internal sealed class StencilFinder
 {
     public const string Subject = "The wind farm";
