@@ -76,6 +76,24 @@ public class ClockTests
             ).Axis.Start
         );
 
+    [Theory]
+    [InlineData("Date,Time (UTC),mw\n44209,10:00,1\n44209,11:00,2")]
+    [InlineData("HourUTC,mw\n44209.4166667,1\n44209.4583333,2")]
+    [InlineData("Year,Month,Day,Hour (UTC),mw\n2021,1,13,10,1\n2021,1,13,11,2")]
+    [InlineData("Date,Hour UTC,mw\n20210113,1000,1\n20210113,1100,2")]
+    [InlineData("time,mw\n2021-01-13 11:00 UTC+1,1\n2021-01-13 12:00 UTC+1,2")]
+    [InlineData("Time (EPT),mw\n2021-01-13 05:00,1\n2021-01-13 06:00,2")]
+    [InlineData("Time (Europe/Berlin),mw\n2021-01-13 11:00,1\n2021-01-13 12:00,2")]
+    [InlineData("Date,Time UTC,mw\n2021-01-13,10:00-11:00,1\n2021-01-13,11:00-12:00,2")]
+    [InlineData("End UTC,Start UTC,mw\n2021-01-13 11:00,2021-01-13 10:00,1\n2021-01-13 12:00,2021-01-13 11:00,2")]
+    [InlineData(",mw,mw\n,north,south\ntime (UTC),,\n2021-01-13 10:00,1,5\n2021-01-13 11:00,2,6", "north")]
+    public void These_spell_the_same_two_hours(string text, string column = "mw")
+    {
+        var load = DataFile.ReadSeries(Machine.Write("load.csv", text), column, new() { Unit = "MW" });
+        Assert.Equal(new TimeAxis(Utc(2021, 1, 13, 10), TimeAxis.Hour, 2), load.Axis);
+        Assert.Equal([1, 2], load.Values);
+    }
+
     [Fact]
     public void A_few_missing_rows_stay_gaps() =>
         Close(
@@ -160,6 +178,7 @@ public class ClockTests
         var text = $"time,nr,mw\n{Dated("2021-01-13 ", "00:00Z,7,1|00:00Z,8,5|01:00Z,7,2|01:00Z,8,6")}";
         Refused(() => Read(text, new()), "[\"nr\"] = \"7\"");
         Assert.Equal([1, 2], Read(text, new() { Where = Where("nr", "7") }).Values);
+        Assert.Contains("different plants", NoticesOf(() => Read(text, new() { Repeats = Repeats.Mean })));
     }
 
     [Fact]

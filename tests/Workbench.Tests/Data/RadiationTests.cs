@@ -92,6 +92,22 @@ public class RadiationTests
         Close(truth.Values, DataFile.ReadSeries(path, options: mistaken with { RunningSum = isRunning }).Values, 1e-6);
     }
 
+    [SkippableFact]
+    public void Every_third_hour_of_forty_real_years_is_read_as_those_hours()
+    {
+        Machine.NeedsSampleData();
+        var path = FileStore.Default.PathOf(Dataset.Named("berlin-era5").Matching("ssrd.nc").Single());
+        var whole = ((GridFile)FileFormats.Open(path, new())).Fields.Single();
+        var joules = whole.Read(0, whole.Times.Length, [0])[0];
+        var kept = Enumerable.Range(0, joules.Length).Where(step => whole.Times[step].Hour % 3 == 0).ToList();
+        var site = Site.At(whole.Places[0].Latitude, whole.Places[0].Longitude);
+        var thinned = Field(site, [.. kept.Select(step => whole.Times[step])], [.. kept.Select(step => joules[step])]);
+
+        var noon = Utc(2000, 6, 1, 11);
+        var read = GridFile.Series([thinned], "ssrd", new());
+        Close([DataFile.ReadSeries(path)[noon], Gap], [read[noon], read[noon.AddHours(1)]]);
+    }
+
     [Fact]
     public void A_single_spike_in_a_year_is_told_and_kept()
     {
@@ -111,7 +127,7 @@ public class RadiationTests
     {
         var site = Site.At(50, 10);
         DateTime[] days = [Utc(2021, 6, 1), Utc(2021, 6, 2)];
-        var field = Field(site, days, [3600 * 250 * hours, 3600 * 100 * hours]) with { IsCountedInDays = true };
+        var field = Field(site, days, [3600 * 250 * hours, 3600 * 100 * hours]) with { IsDailyStatistic = true };
         var read = GridFile.Series([field], "ssrd", new());
         Assert.Equal(days[0], read.Axis.Start);
         Close([250, 100], read.Values);

@@ -95,6 +95,13 @@ public class TableSampleTests
     }
 
     [Fact]
+    public void Cams_is_known_after_a_spreadsheet_has_split_its_comments()
+    {
+        var path = Machine.Write("cams.csv", File.ReadAllText(Sample("cams-layout.csv")).Replace(';', ','));
+        Assert.Equal("50, 10", DataFile.ReadWeather(path).Sites.Single().Name);
+    }
+
+    [Fact]
     public void A_name_that_fits_two_heights_is_refused() =>
         Refused(() => Read("two-header-rows.csv", "wind_speed"), "'wind_speed, 10'", "'wind_speed, 80'");
 

@@ -43,7 +43,11 @@ internal sealed record TimeLayout(IReadOnlyList<RawColumn> Columns, Func<int, Wr
     /// <summary>Times in one column, or dates in it and times of day in another.</summary>
     public static TimeLayout InColumn(RawTable table, RawColumn main)
     {
-        var holdsBareDates = main.Time(0) is { Clock: null } || (main is TimeColumn && HoldsMidnights(table, main));
+        WrittenTime? Time(int row) => main.Time(row) ?? FromNumber(main.Text(row));
+
+        // A date in binary form, or as a spreadsheet's number, has a midnight that was never written.
+        var sample = Enumerable.Range(0, Math.Min(table.Rows, SampleRows));
+        var holdsBareDates = main.Time(0) is { Clock: null } || sample.All(row => Time(row)?.Clock == TimeSpan.Zero);
         var clocks = holdsBareDates ? table.Columns.Where(column => TimeSpelling.IsClock(column.Text(0))) : [];
         var clock = clocks.OrderBy(column => TimeNames.SaysEnd(column.Name)).FirstOrDefault();
         RawColumn[] columns = clock is null ? [main] : [main, clock];
@@ -51,8 +55,8 @@ internal sealed record TimeLayout(IReadOnlyList<RawColumn> Columns, Func<int, Wr
         if (CountsFrom1970(table, main))
             return new(columns, row => FromNumber(main.Text(row)));
         if (clock is null)
-            return new(columns, row => main.Time(row) ?? FromNumber(main.Text(row)));
-        return new(columns, row => main.Time(row) is { } date ? TimeSpelling.WithClock(date, clock.Text(row)) : null);
+            return new(columns, Time);
+        return new(columns, row => Time(row) is { } date ? TimeSpelling.WithClock(date, clock.Text(row)) : null);
     }
 
     private static TimeLayout? InSeveralColumns(RawTable table)
@@ -89,9 +93,6 @@ internal sealed record TimeLayout(IReadOnlyList<RawColumn> Columns, Func<int, Wr
         var sample = Enumerable.Range(0, Math.Min(table.Rows, SampleRows));
         return column is TimeColumn || sample.Any(IsTimeAndNoNumber);
     }
-
-    private static bool HoldsMidnights(RawTable table, RawColumn column) =>
-        Enumerable.Range(0, Math.Min(table.Rows, SampleRows)).All(row => column.Time(row)?.Clock == TimeSpan.Zero);
 
     private static RawColumn ColumnByName(RawTable table) =>
         table

@@ -30,7 +30,7 @@ internal static class TimeNames
     private static readonly Regex Start = new("start|begin|^hb$", Style);
     private static readonly Regex Bookkeeping = new("publish|update|created|issued|modified", Style);
 
-    public static bool IsOfTimes(string name) => Time.IsMatch(name);
+    public static bool IsOfTimes(string name) => Time.IsMatch(name) || IsInUtc(name);
 
     public static bool IsInUtc(string name) => Utc.IsMatch(name);
 

@@ -20,16 +20,13 @@ internal static class CfAttributes
         || CfTime.IsDateAxis(time);
 
     // The CDS marks its daily statistics with the shift of their days against UTC.
-    public static bool IsCountedInDays(ArrayVariable time) =>
-        CfTime.IsDateAxis(time) || time.Attributes.ContainsKey("time_shift") || IsInDays(time);
+    public static bool IsDailyStatistic(ArrayVariable time) =>
+        CfTime.IsDateAxis(time) || time.Attributes.ContainsKey("time_shift");
 
     /// <summary>By the variable's own words, or by one of the coordinates that fit it.</summary>
     public static bool IsOnPressureLevel(ArrayVariable data, List<ArrayVariable> fitting) =>
         PressureLevel.IsMatch($"{Description(data)}; {data.Text("GRIB_typeOfLevel")}")
         || fitting.Exists(other => IsPressure(other) && IsCoordinateOf(other, data));
-
-    private static bool IsInDays(ArrayVariable time) =>
-        time.Text("units")?.StartsWith("day", StringComparison.OrdinalIgnoreCase) == true;
 
     private static bool IsPressure(ArrayVariable variable) =>
         variable.Name is "plev" or "pressure_level" or "isobaricInhPa"

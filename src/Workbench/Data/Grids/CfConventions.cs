@@ -77,7 +77,7 @@ internal sealed class CfConventions(string path, List<ArrayVariable> variables)
             Stamp = time is null ? null : StampOf(data, time),
             Height = HeightOf(data, fitting),
             IsOverTime = time is not null && CfAttributes.IsOverTime(data, time),
-            IsCountedInDays = time is not null && CfAttributes.IsCountedInDays(time),
+            IsDailyStatistic = time is not null && CfAttributes.IsDailyStatistic(time),
             IsOnPressureLevel = CfAttributes.IsOnPressureLevel(data, fitting),
             Description = CfAttributes.Description(data),
             Module = data.Text("module"),

@@ -35,8 +35,8 @@ internal sealed record GridField(
     /// <summary>Whether the file says that the values are means or sums over time, and so no instants.</summary>
     public bool IsOverTime { get; init; }
 
-    /// <summary>Whether the times are counted in whole days, as those of daily and monthly statistics are.</summary>
-    public bool IsCountedInDays { get; init; }
+    /// <summary>Whether the file says that its values are statistics of whole days or months.</summary>
+    public bool IsDailyStatistic { get; init; }
 
     /// <summary>Whether the file says that the field lies on a surface of equal pressure.</summary>
     public bool IsOnPressureLevel { get; init; }

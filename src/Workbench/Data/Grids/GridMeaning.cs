@@ -70,9 +70,9 @@ internal sealed record GridMeaning(Stamp Stamp, TimeSpan Step, StoredUnit Unit)
         var isEcmwfs = GridNames.IsEcmwfs(field) && stamps.Start.Minute == 0 && !field.IsOverTime;
         if (stamps.Step == Day)
         {
-            if (isEcmwfs && !field.IsCountedInDays)
+            if (isEcmwfs && !field.IsDailyStatistic)
                 throw OneInstantADay(grid);
-            if (field.Name is "avg_sdswrf" or "msdwswrf" && !field.IsCountedInDays && !field.IsOverTime)
+            if (field.Name is "avg_sdswrf" or "msdwswrf" && !field.IsDailyStatistic && !field.IsOverTime)
                 return Stamp.End;
             return isMidStep ? Stamp.Middle : Stamp.Start;
         }
@@ -110,7 +110,7 @@ internal sealed record GridMeaning(Stamp Stamp, TimeSpan Step, StoredUnit Unit)
         var field = grid.First;
         var step = grid.Stamps.Step;
         var stated = options.Stamp ?? field.Stamp;
-        var isDailyStatistic = field.IsCountedInDays || field.IsOverTime || stated is Stamp.Start or Stamp.Middle;
+        var isDailyStatistic = field.IsDailyStatistic || field.IsOverTime || stated is Stamp.Start or Stamp.Middle;
         if (step == Day && isDailyStatistic)
             return DailyStatistic(grid, stated ?? UsualStamp(grid, unit), unit);
         if (step < TimeAxis.Hour || (field.Stamp is not null && step > TimeAxis.Hour && !GridNames.IsEcmwfs(field)))

@@ -11,15 +11,15 @@ internal sealed class Cams : Provider
 
     public override Dialect? Recognise(TextExcerpt text)
     {
-        if (!text.Matches(@"^# *Latitude \(positive North, ISO 19115\)"))
+        if (!text.Matches(@"^# *Latitude \(positive North, ?ISO 19115\)"))
             return null;
 
         Require.That(
             !text.Matches("^# *Time reference:.*solar"),
             $"{text.Grid.Path} is in true solar time, which drifts against every clock. Download it in universal time."
         );
-        var latitude = text.Capture(@"^# *Latitude \(positive North, ISO 19115\): *(\S+)");
-        var longitude = text.Capture(@"^# *Longitude \(positive East, ISO 19115\): *(\S+)");
+        var latitude = text.Capture(@"^# *Latitude \(positive North, ?ISO 19115\): *(\S+)");
+        var longitude = text.Capture(@"^# *Longitude \(positive East, ?ISO 19115\): *(\S+)");
         return new(Format)
         {
             Site = SiteAt(text, latitude, longitude),

@@ -48,8 +48,12 @@ internal abstract class Provider
 
     /// <summary>A number of a file's notes. Those have no thousands marks, so a comma is a decimal one.</summary>
     protected static double? Number(string? written) =>
-        double.TryParse(written?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && double.IsFinite(number)
+        double.TryParse(
+            written?.Replace(',', '.').Replace('−', '-'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var number
+        ) && double.IsFinite(number)
             ? number
             : null;
 

@@ -51,7 +51,8 @@ internal sealed class TextExcerpt
     public TextHeader HeaderIn(int row) => new(Row(row), row + 1);
 
     /// <summary>Whether the text has a signature, which is a pattern that does not depend on the file.</summary>
-    public bool Matches(string signature) => Signatures.GetOrAdd(signature, pattern => new(pattern, Style)).IsMatch(_text);
+    public bool Matches(string signature) =>
+        Signatures.GetOrAdd(signature, pattern => new(pattern, Style)).IsMatch(_text);
 
     /// <summary>The pattern's first group, or null if the pattern does not match.</summary>
     public string? Capture(string pattern) =>

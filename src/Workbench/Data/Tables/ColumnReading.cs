@@ -123,6 +123,7 @@ internal sealed class ColumnReading
     {
         var points = new List<StampedValue>();
         var count = 0;
+        var merged = 0;
         foreach (var cell in Cells().OrderBy(cell => cell.Time))
         {
             var isNew = points.Count == 0 || points[^1].Time != cell.Time;
@@ -136,11 +137,20 @@ internal sealed class ColumnReading
             else if (!double.IsNaN(cell.Value))
             {
                 count++;
+                merged += count == 2 && cell.Value != points[^1].Value ? 1 : 0;
                 points[^1] = Merged(points[^1], cell, count);
             }
         }
 
         Require.That(points.Count > 0, $"{_table.Path} has no row with a time.");
+        if (2 * merged > points.Count)
+        {
+            _notices.Add(
+                $"{Place}: most times have several values, which Repeats makes one. "
+                    + "If they are those of different plants or places, choose one with Where instead."
+            );
+        }
+
         return points;
     }
 

@@ -11,6 +11,7 @@ internal sealed record TextHeader(List<string> Names, int FirstDataRow)
     public const string BetweenRows = ", ";
 
     private const int MostRowsFromTitleToHeader = 3;
+    private const int DigitsInShortestDate = 4;
 
     // A header fills more than this share of the cells that the fullest row does.
     private const double HeaderFill = 0.7;
@@ -71,7 +72,9 @@ internal sealed record TextHeader(List<string> Names, int FirstDataRow)
         var below = grid.Cells(lower).ToList();
         var labels = below.Skip(1).Where(cell => cell.Length > 0).ToList();
         var needsAbove = labels.Distinct().Count() < labels.Count || labels.TrueForAll(cell => IsNumber(cell));
-        if (!(needsAbove || hasRowForTimes) || grid[lower - 1, 1].IsEmpty)
+        var areNamesAbove = !grid[lower - 1, 1].IsEmpty && !HasNumber(grid, lower - 1);
+        var isDamagedData = below[0].Count(char.IsAsciiDigit) >= DigitsInShortestDate;
+        if (!(needsAbove || hasRowForTimes) || !areNamesAbove || isDamagedData)
             return null;
 
         var names = new List<string> { hasRowForTimes ? grid[header, 0].ToString() : below[0] };

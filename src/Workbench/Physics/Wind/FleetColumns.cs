@@ -31,10 +31,11 @@ internal sealed class FleetColumns
         "turbine rated capacity",
         "turbine capacity",
         "turbine rating",
-        "rated capacity",
-        "nominal power",
         "power",
     ];
+
+    // Beside a count, these may be the whole farm's.
+    private static readonly string[] RatingsOfRows = ["rated capacity", "nominal power"];
 
     private readonly Table _table;
 
@@ -60,7 +61,7 @@ internal sealed class FleetColumns
         Name = table.Find("name", "farm", "project name", "p_name", "NameWindpark");
         Count = table.Find("count", "turbines", "number of turbines");
         Commissioned = table.Find(Commissionings);
-        Rating = FindRating(table);
+        Rating = FindRating(table, Count is null ? [.. Ratings, .. RatingsOfRows] : Ratings);
         CutOut = table.Find("cut-out");
         WeatherSite = table.Find("weather site");
         RatingIsInMegawatts = Rating is { } rating && IsInMegawatts(table.Columns[rating]);
@@ -112,9 +113,9 @@ internal sealed class FleetColumns
         Work.Notify($"{_table.Title}: a fleet does not use the columns {Quoted(unused)}.{aboutCount}");
     }
 
-    private static int? FindRating(Table table)
+    private static int? FindRating(Table table, string[] names)
     {
-        var withUnits = Ratings.SelectMany(name => new[] { $"{name} kW", $"{name} MW" });
+        var withUnits = names.SelectMany(name => new[] { $"{name} kW", $"{name} MW" });
         return table.Find([.. withUnits, "t_cap", "Nettonennleistung", "Bruttoleistung", "electrical_capacity"]);
     }
 
