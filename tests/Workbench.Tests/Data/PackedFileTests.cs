@@ -61,6 +61,19 @@ public class PackedFileTests
         DamageTests.Mutate(bytes, trials: 600);
     }
 
+    [Fact]
+    public void No_byte_of_a_feather_file_can_claim_much_memory()
+    {
+        var original = Feather(codec: null);
+        for (var at = 0; at < original.Length; at++)
+        {
+            byte[] bytes = [.. original[..at], 0x3F, .. original[(at + 1)..]];
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            Assert.True(Record.Exception(() => ArrowReader.Read("a.feather", bytes)) is null or WorkbenchException);
+            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 150_000_000);
+        }
+    }
+
     internal static byte[] Gzipped(byte[] content)
     {
         using var packed = new MemoryStream();

@@ -95,7 +95,7 @@ public class RadiationTests
     [SkippableFact]
     public void Every_third_hour_of_forty_real_years_is_read_as_those_hours()
     {
-        Machine.NeedsSampleData();
+        Machine.Sample("berlin");
         var path = FileStore.Default.PathOf(Dataset.Named("berlin-era5").Matching("ssrd.nc").Single());
         var whole = ((GridFile)FileFormats.Open(path, new())).Fields.Single();
         var joules = whole.Read(0, whole.Times.Length, [0])[0];

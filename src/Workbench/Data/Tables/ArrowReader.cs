@@ -15,21 +15,16 @@ namespace Workbench;
 internal static class ArrowReader
 {
     private const long MostBytes = 1L << 30;
-    private const int DeepestNesting = 20;
-    private const int MostFields = 100_000;
-
-    // The file ends with the length of its footer, and then "ARROW1".
-    private const int EndBytes = 10;
 
     public static RawTable Read(string path, byte[] bytes)
     {
         Require.That(
-            bytes.Length > 2 * EndBytes && bytes.AsSpan().EndsWith("ARROW1"u8),
+            bytes.Length > 2 * ArrowIndex.EndBytes && bytes.AsSpan().EndsWith("ARROW1"u8),
             $"{path} starts as a Feather file and does not end as one. It is cut off; fetch it again."
         );
         try
         {
-            CheckFooter(bytes);
+            new ArrowIndex(bytes).Check();
             return Table(path, bytes);
         }
         catch (Exception error) when (error is not WorkbenchException)
@@ -127,48 +122,6 @@ internal static class ArrowReader
         var hasZone = ((TimestampType)times.Data.DataType).IsTimeZoneAware;
         var time = times.GetTimestamp(row)!.Value.UtcDateTime;
         return DateTime.SpecifyKind(time, hasZone ? DateTimeKind.Utc : DateTimeKind.Unspecified);
-    }
-
-    // The library follows nested fields without end if one points back, and trusts each message's stated length.
-    private static void CheckFooter(byte[] bytes)
-    {
-        const int SchemaOfFooter = 1;
-        const int FieldsOfSchema = 1;
-        const int ChildrenOfField = 5;
-        const int BlockBytes = 24;
-        int[] blocksOfFooter = [2, 3];
-
-        var buffer = new FlatBuffer(bytes);
-        var end = bytes.Length - EndBytes;
-        var footer = buffer.Follow(end - buffer.At<int>(end));
-        var fieldsLeft = MostFields;
-        void Walk(int table, int field, int depth)
-        {
-            foreach (var child in buffer.Items(table, field))
-            {
-                fieldsLeft--;
-                if (depth > DeepestNesting || fieldsLeft < 0)
-                    throw new InvalidDataException("Its columns are nested without end.");
-                Walk(child, ChildrenOfField, depth + 1);
-            }
-        }
-
-        Walk(buffer.Child(footer, SchemaOfFooter), FieldsOfSchema, depth: 0);
-        foreach (
-            var list in blocksOfFooter
-                .Where(field => buffer.Has(footer, field))
-                .Select(field => buffer.Child(footer, field))
-        )
-        {
-            for (var block = 0; block < buffer.Length(list); block++)
-            {
-                var message = checked((int)buffer.At<long>(list + sizeof(int) + BlockBytes * block));
-                var first = buffer.At<int>(message);
-                var length = first == -1 ? buffer.At<int>(message + sizeof(int)) : first;
-                if (length <= 0 || length > bytes.Length)
-                    throw new InvalidDataException("A message claims more than the file holds.");
-            }
-        }
     }
 
     /// <summary>Gives the library ordinary arrays, up to a total, whatever sizes the file claims.</summary>
