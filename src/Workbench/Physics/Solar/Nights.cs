@@ -3,6 +3,9 @@ namespace Workbench;
 /// <summary>Tells night from day by the sun's position, so it needs no weather.</summary>
 public static class Nights
 {
+    // Refraction shows the sun's centre when it is still 0.57° below the horizon.
+    private const double UpAtSunrise = -0.00995;
+
     /// <summary>PV output with zero in each step in which the sun is down at all of some sites.</summary>
     /// <remarks>
     /// Meters often show some output at night, which hides the darkest hours from a count of Dunkelflaute. A step in
@@ -15,21 +18,25 @@ public static class Nights
             axis.Step <= TimeAxis.Hour,
             $"'{output.Name}' has steps of {Names.Duration(axis.Step)}, which are too long to tell night from day."
         );
-        var corners = Corners([.. sites]);
+        var isNight = Along(axis, sites);
+        var values = new double[axis.Count];
+        for (var step = 0; step < values.Length; step++)
+            values[step] = isNight[step] && !double.IsNaN(output[step]) ? 0 : output[step];
+        return output.With(values);
+    }
+
+    /// <summary>For each step, whether the sun is down at all sites from its start to its end.</summary>
+    internal static bool[] Along(TimeAxis axis, IEnumerable<Site> sites)
+    {
+        var observers = Corners([.. sites]).ConvertAll(site => new Observer(site.Latitude, site.Longitude));
+        var track = new SunTrack(axis);
         var isUp = new bool[axis.Count + 1];
         for (var edge = 0; edge < isUp.Length; edge++)
         {
-            var time = axis[edge];
-            isUp[edge] = corners.Exists(site => Sun.Position(time, site).ApparentZenith < 90);
+            var sun = track.At(axis[edge]);
+            isUp[edge] = observers.Exists(observer => observer.Towards(sun).Up > UpAtSunrise);
         }
-
-        var values = new double[axis.Count];
-        for (var step = 0; step < values.Length; step++)
-        {
-            var isNight = !isUp[step] && !isUp[step + 1];
-            values[step] = isNight && !double.IsNaN(output[step]) ? 0 : output[step];
-        }
-        return output.With(values);
+        return [.. Enumerable.Range(0, axis.Count).Select(step => !isUp[step] && !isUp[step + 1])];
     }
 
     /// <summary>The sites that lie furthest in each of eight directions. The sun reaches one of them first.</summary>

@@ -26,9 +26,10 @@ internal static class SolarChain
         return [.. irradiance.Zip(weather.Sites, (horizontal, site) => TiltedAt(site, horizontal, moments, array))];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Sunlight Separate(double global, Direction sun, in Moment moment, double longitude, Separation model)
     {
-        var zenith = sun.Zenith;
+        var zenith = SunHeight.Zenith(sun.Up);
         var kt = DiffuseFraction.Clearness(global, moment.Extraterrestrial, sun.Up);
         var diffuseFraction = model switch
         {

@@ -44,6 +44,7 @@ internal sealed class TiltedPlane(double tilt, double azimuth, double albedo)
     private readonly double _horizonView = Math.Pow(double.SinPi(tilt / 360), 3);
 
     /// <summary>Beam, sky and ground-reflected irradiance on the plane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Irradiance(in Sunlight light, Transposition model)
     {
         var facing = Math.Max(0, _normal.Dot(light.Sun));
@@ -72,15 +73,13 @@ internal sealed class TiltedPlane(double tilt, double azimuth, double albedo)
         return circumsolar + (1 - anisotropy) * _skyView * horizonBrightening;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Perez(in Sunlight light, double facing)
     {
         var zenith = double.DegreesToRadians(light.Zenith);
         var zenithTerm = 1.041 * zenith * zenith * zenith;
         var clearness = ((light.Diffuse + light.Beam) / light.Diffuse + zenithTerm) / (1 + zenithTerm);
-
-        // Kasten and Young (1989).
-        var inverseAirMass = light.Sun.Up + 0.50572 * Math.Pow(96.07995 - light.Zenith, -1.6364);
-        var brightness = light.Diffuse / light.Extraterrestrial / inverseAirMass;
+        var brightness = light.Diffuse / (light.Extraterrestrial * SunHeight.InverseAirMass(light.Sun.Up));
 
         var f = PerezTerms[PerezBin(clearness)];
         var circumsolar = Math.Max(0, f[0] + f[1] * brightness + f[2] * zenith);
