@@ -99,7 +99,10 @@ public class DamageTests
             foreach (var (at, value) in changes)
                 bytes[at] = value;
             File.WriteAllBytes(path, cut == 0 ? bytes[..length] : bytes);
+            var before = GC.GetAllocatedBytesForCurrentThread();
             var error = Record.Exception(() => Inspection.Of(path, new()));
+            var megabytes = (GC.GetAllocatedBytesForCurrentThread() - before) >> 20;
+            Assert.True(megabytes < 500, $"Trial {trial} took {megabytes} MB: {error}");
             Assert.True(error is null or WorkbenchException, $"Trial {trial}: {error}");
             if (error is not null)
                 refused++;

@@ -138,6 +138,16 @@ internal static class Shapefile
             var needed = isNull ? sizeof(int) : PolygonHeaderBytes + sizeof(int) * parts + PointBytes * points;
             if (parts < 0 || points < 0 || needed > length || content + length > shapes.Length)
                 throw new InvalidDataException($"The shape at byte {record:N0} claims more than it holds.");
+
+            int[] partStarts =
+            [
+                .. Enumerable
+                    .Range(0, (int)parts)
+                    .Select(part => LittleEndian(content + PolygonHeaderBytes + sizeof(int) * part)),
+            ];
+            var areInOrder = partStarts is [] or [0, ..] && partStarts.Order().SequenceEqual(partStarts);
+            if (!areInOrder || partStarts.LastOrDefault() > points)
+                throw new InvalidDataException($"The rings of the shape at byte {record:N0} lie outside it.");
             record = (int)(content + length);
         }
     }
