@@ -1,9 +1,16 @@
+using System.Numerics.Tensors;
+
 namespace Workbench;
 
 /// <summary>Arithmetic on the float32 arrays in which weather is held. A field has one array for each site.</summary>
 internal static class FieldMath
 {
-    public static float[] ToFloats(double[] values) => Array.ConvertAll(values, value => (float)value);
+    public static float[] ToFloats(double[] values)
+    {
+        var floats = GC.AllocateUninitializedArray<float>(values.Length);
+        TensorPrimitives.ConvertTruncating<double, float>(values, floats);
+        return floats;
+    }
 
     public static double[] ToDoubles(float[] values) => Array.ConvertAll(values, value => (double)value);
 

@@ -76,11 +76,16 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
         var (low, high) = PlausibleRange.Of(unit.Unit);
         var isIrradiance = unit.Unit == Unit.WattsPerSquareMetre;
         var refusesFillValues = options.ValidMin is null && !isIrradiance;
+        var factor = options.Scale * unit.Factor;
+        var hours = unit.IsEnergy ? Stamps.Step.TotalHours : 1;
+        var offset = unit.Offset;
+        var validMin = options.ValidMin ?? double.NegativeInfinity;
+        var validMax = options.ValidMax ?? double.PositiveInfinity;
         for (var i = 0; i < values.Length; i++)
         {
             var stored = values[i];
-            var value = unit.Convert(stored * options.Scale, Stamps.Step);
-            if (value < options.ValidMin || value > options.ValidMax)
+            var value = stored * factor / hours + offset;
+            if (value < validMin || value > validMax)
                 value = double.NaN;
             else if (value < low || value > high || (refusesFillValues && IsUsualFillValue(stored)))
                 throw Implausible(i, value, unit.Unit, options);

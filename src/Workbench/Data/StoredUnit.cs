@@ -80,8 +80,6 @@ internal sealed record StoredUnit(Unit Unit, double Factor = 1, double Offset = 
             );
     }
 
-    public double Convert(double stored, TimeSpan step) => stored * Factor / (IsEnergy ? step.TotalHours : 1) + Offset;
-
     /// <summary>One spelling for many: "W m**-2" and "W/m²" both become "w/m2".</summary>
     private static string Key(string text)
     {

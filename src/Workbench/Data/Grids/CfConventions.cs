@@ -80,6 +80,7 @@ internal sealed class CfConventions(string path, List<ArrayVariable> variables)
             IsDailyStatistic = time is not null && CfAttributes.IsDailyStatistic(time),
             IsOnPressureLevel = CfAttributes.IsOnPressureLevel(data, fitting),
             Description = CfAttributes.Description(data),
+            StaysUnpacked = data.StaysUnpacked,
             Module = data.Text("module"),
             Releases = ReleasesOf(fitting, time, times.Length),
         };

@@ -39,13 +39,14 @@ internal sealed class CfSlices(ArrayVariable data, int[] timeAxes, int[] placeAx
             var versionStride = versionAxis < 0 ? 0 : box.Stride(versionAxis);
             for (var p = 0; p < places.Length; p++)
             {
-                for (var t = 0; t < steps.Length; t++)
+                var into = series[p].AsSpan(steps[0] - first, steps.Length);
+                for (var t = 0; t < into.Length; t++)
                 {
                     var offset = stepOffsets[t] + placeOffsets[p];
                     var value = values[offset + finalVersion * versionStride];
                     for (var version = 0; version < versions && double.IsNaN(value); version++)
                         value = values[offset + version * versionStride];
-                    series[p][steps[t] - first] = value;
+                    into[t] = value;
                 }
             }
         }

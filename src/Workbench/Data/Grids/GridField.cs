@@ -50,6 +50,9 @@ internal sealed record GridField(
     /// <summary>For each time, how settled its values are; null if the file does not say.</summary>
     public DataRelease[]? Releases { get; init; }
 
+    /// <inheritdoc cref="ArrayVariable.StaysUnpacked"/>
+    public bool StaysUnpacked { get; init; }
+
     /// <summary>The member of a zip that holds the field.</summary>
     public string? Member { get; init; }
 

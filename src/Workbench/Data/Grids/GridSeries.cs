@@ -44,6 +44,8 @@ internal sealed class GridSeries
     /// <summary>Names the variable and its first file.</summary>
     public string Source => _stored.First.Place;
 
+    public bool StaysUnpacked => _stored.Fields.All(one => one.StaysUnpacked);
+
     public bool HoldsInstants => _meaning.Stamp == Stamp.Instant;
 
     /// <summary>What the values were taken to stand for.</summary>

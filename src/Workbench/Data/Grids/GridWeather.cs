@@ -1,15 +1,19 @@
+using System.Collections.Concurrent;
+
 namespace Workbench;
 
 /// <summary>Weather that stays in its files until a part of it is asked for.</summary>
 internal sealed class GridWeather
 {
     private const long MostValuesAtOnce = 500_000_000;
+    private const int FewSites = 24;
 
     private readonly Dictionary<WeatherVariable, GridSeries[]> _variables;
     private readonly SiteSet _sites;
     private readonly TimeAxis _axis;
     private readonly Dictionary<GridSeries, int[]> _placeOfSite = [];
     private readonly RecentYears _recent = new();
+    private readonly ConcurrentDictionary<int, bool> _yearsWithNotice = new();
 
     private GridWeather(Dictionary<WeatherVariable, GridSeries[]> variables)
     {
@@ -186,12 +190,20 @@ internal sealed class GridWeather
         {
             var wanted = axis.Year(year);
             var wholeYear = _axis.Year(year);
-            double[][] ReadMissing(int[] missing) => ReadYear(variable, wholeYear, missing);
+            IEnumerable<double[]> ReadMissing(int[] missing) =>
+                missing.Chunk(SitesAtOnce(variable)).SelectMany(some => ReadYear(variable, wholeYear, some));
             var held = _recent.Get(variable, wholeYear.Start.Year, sites, ReadMissing);
             foreach (var (into, values) in field.Zip(held))
                 Array.Copy(values, wholeYear.OffsetOf(wanted), into, axis.OffsetOf(wanted), wanted.Count);
         }
         return field;
+    }
+
+    // A few sites at a time stay in the processor's cache on their way through the conversions.
+    private int SitesAtOnce(WeatherVariable variable)
+    {
+        var isCheapInParts = _variables.GetValueOrDefault(variable) is [{ StaysUnpacked: true }];
+        return isCheapInParts ? FewSites : _sites.Count;
     }
 
     private double[][] ReadYear(WeatherVariable variable, TimeAxis axis, int[] sites)
@@ -201,7 +213,8 @@ internal sealed class GridWeather
 
         var values = SumOfParts(variable, axis, sites);
         var isSunlight = variable == WeatherVariable.Irradiance && parts[0].Axis.Step == axis.Step;
-        if (isSunlight && parts[0].CheckAgainstSun(axis, PlacesOf(parts[0], sites), values) is { } notice)
+        var notice = isSunlight ? parts[0].CheckAgainstSun(axis, PlacesOf(parts[0], sites), values) : null;
+        if (notice is not null && _yearsWithNotice.TryAdd(axis.Start.Year, true))
             Work.Notify(notice);
         return values;
     }

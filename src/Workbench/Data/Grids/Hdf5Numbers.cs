@@ -11,7 +11,8 @@ internal static class Hdf5Numbers
 {
     private interface ISource
     {
-        T[] Read<T>();
+        double[] Read<T>()
+            where T : unmanaged, INumberBase<T>;
     }
 
     public static bool IsNumeric(IH5DataType type) =>
@@ -19,36 +20,36 @@ internal static class Hdf5Numbers
 
     public static double[] Read(IH5Attribute attribute) => Read(attribute.Type, new AttributeSource(attribute));
 
-    public static double[] ReadBox(IH5Dataset set, int[] start, int[] count)
-    {
-        if (count.Contains(0))
-            return [];
-        var isScalar = count.Length == 0;
-        var selection = isScalar ? null : new HyperslabSelection(count.Length, Unsigned(start), Unsigned(count));
-        return Read(set.Type, new DataSource(set, selection));
-    }
+    /// <param name="set">The array.</param>
+    /// <param name="start">The box's first indices.</param>
+    /// <param name="count">Its lengths.</param>
+    /// <param name="owner">The same object for all reads that may share unpacked chunks.</param>
+    public static double[] ReadBox(IH5Dataset set, int[] start, int[] count, object owner) =>
+        count.Contains(0) ? [] : Read(set.Type, new DataSource((NativeDataset)set, start, count, owner));
 
     private static ulong[] Unsigned(int[] values) => Array.ConvertAll(values, value => (ulong)value);
 
     private static double[] Read(IH5DataType type, ISource source)
     {
         if (type.Class == H5DataTypeClass.FloatingPoint)
-            return type.Size == 4 ? Widen<float>(source) : source.Read<double>();
+            return type.Size == 4 ? source.Read<float>() : source.Read<double>();
 
         var isSigned = type.Class == H5DataTypeClass.FixedPoint && type.FixedPoint.IsSigned;
         return type.Size switch
         {
-            1 => isSigned ? Widen<sbyte>(source) : Widen<byte>(source),
-            2 => isSigned ? Widen<short>(source) : Widen<ushort>(source),
-            4 => isSigned ? Widen<int>(source) : Widen<uint>(source),
-            _ => isSigned ? Widen<long>(source) : Widen<ulong>(source),
+            1 => isSigned ? source.Read<sbyte>() : source.Read<byte>(),
+            2 => isSigned ? source.Read<short>() : source.Read<ushort>(),
+            4 => isSigned ? source.Read<int>() : source.Read<uint>(),
+            _ => isSigned ? source.Read<long>() : source.Read<ulong>(),
         };
     }
 
-    private static double[] Widen<T>(ISource source)
+    private static double[] Widen<T>(T[] stored)
         where T : INumberBase<T>
     {
-        var stored = source.Read<T>();
+        if (stored is double[] wide)
+            return wide;
+
         var values = GC.AllocateUninitializedArray<double>(stored.Length);
         TensorPrimitives.ConvertTruncating<T, double>(stored, values);
         return values;
@@ -56,20 +57,27 @@ internal static class Hdf5Numbers
 
     private sealed record AttributeSource(IH5Attribute Attribute) : ISource
     {
-        public T[] Read<T>() => Attribute.Read<T[]>();
+        public double[] Read<T>()
+            where T : unmanaged, INumberBase<T> => Widen(Attribute.Read<T[]>());
     }
 
-    private sealed record DataSource(IH5Dataset Set, Selection? Selection) : ISource
+    private sealed record DataSource(NativeDataset Set, int[] Start, int[] Count, object Owner) : ISource
     {
         private const int CacheSlots = 1 << 16;
         private const ulong CacheBytes = 1UL << 30;
 
-        public T[] Read<T>()
+        public double[] Read<T>()
+            where T : unmanaged, INumberBase<T>
         {
+            if (ChunkedBox.Suits(Set) && new ChunkedBox(Set, Start, Count, Owner).Read<T>() is { } values)
+                return values;
+
             // The library walks a box row by row. With its own cache of 1 MB it would unpack each chunk again for every
             // row.
             var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(CacheSlots, CacheBytes));
-            return ((NativeDataset)Set).Read<T[]>(access, Selection);
+            var isScalar = Count.Length == 0;
+            var selection = isScalar ? null : new HyperslabSelection(Count.Length, Unsigned(Start), Unsigned(Count));
+            return Widen(Set.Read<T[]>(access, selection));
         }
     }
 }

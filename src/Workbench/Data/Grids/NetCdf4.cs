@@ -94,8 +94,11 @@ internal sealed class NetCdf4
     }
 
     // Static, so that a variable holds on to its path and name and not to the closed file.
-    private static Func<int[], int[], double[]> BoxReader(string path, string name) =>
-        (start, count) => Guarded(path, file => Hdf5Numbers.ReadBox(file.Dataset(name), start, count));
+    private static Func<int[], int[], double[]> BoxReader(string path, string name)
+    {
+        var owner = new object();
+        return (start, count) => Guarded(path, file => Hdf5Numbers.ReadBox(file.Dataset(name), start, count, owner));
+    }
 
     private List<ArrayVariable> Variables()
     {
@@ -132,6 +135,7 @@ internal sealed class NetCdf4
         return new(set.Name, dimensions, shape, _attributes[set], BoxReader(_path, set.Name))
         {
             DefaultFill = isFloatingPoint ? ArrayVariable.FloatingPointFill : double.NaN,
+            StaysUnpacked = ChunkedBox.Suits(set) && ChunkedBox.BytesOfYear(set) <= RecentChunks.MostBytes,
         };
     }
 

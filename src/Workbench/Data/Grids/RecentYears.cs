@@ -13,7 +13,7 @@ internal sealed class RecentYears
     private long _values;
 
     /// <summary>One array for each site. <paramref name="read"/> is given the sites that are not held.</summary>
-    public float[][] Get(WeatherVariable variable, int year, int[] sites, Func<int[], double[][]> read)
+    public float[][] Get(WeatherVariable variable, int year, int[] sites, Func<int[], IEnumerable<double[]>> read)
     {
         float[]?[] found;
         lock (_held)
@@ -25,7 +25,7 @@ internal sealed class RecentYears
         var absentSites = Array.ConvertAll(absent, at => sites[at]);
         foreach (var (at, values) in absent.Zip(read(absentSites)))
         {
-            var narrowed = Array.ConvertAll(values, value => (float)value);
+            var narrowed = FieldMath.ToFloats(values);
             found[at] = narrowed;
             Keep(new(variable, year, sites[at]), narrowed);
         }
