@@ -8,6 +8,9 @@ internal static class ReadingRaces
 {
     private const int Runs = 3;
 
+    // Both sides read on one thread. Told of one core, the runtime would put off optimising code ten times as long.
+    private const int Cores = 2;
+
     public static void Csv()
     {
         using var folder = new ScratchFolder();
@@ -16,7 +19,7 @@ internal static class ReadingRaces
         Report(
             "Reading a CSV of a million quarter-hours, two columns",
             "mean",
-            MedianOf(() => ChildProcess.Run(cores: 1, "read-csv", path))!,
+            MedianOf(() => ChildProcess.Run(Cores, "read-csv", path))!,
             MedianOf(() => PythonPeer.Run("pandas", path))
         );
     }
@@ -30,7 +33,7 @@ internal static class ReadingRaces
         Report(
             "Mean of a compressed NetCDF-4 variable, 336 points × 10 years",
             "mean",
-            MedianOf(() => ChildProcess.Run(cores: 1, "read-netcdf", path))!,
+            MedianOf(() => ChildProcess.Run(Cores, "read-netcdf", path))!,
             MedianOf(() => PythonPeer.Run("xarray", path))
         );
     }

@@ -6,8 +6,17 @@ namespace Workbench;
 /// <param name="Time">The stamp, in UTC.</param>
 /// <param name="Value">The stored value, or NaN.</param>
 /// <param name="Row">The first row that gave it.</param>
-/// <param name="Length">How long its interval is on the clock, if the row says.</param>
-internal readonly record struct StampedValue(DateTime Time, double Value, int Row, TimeSpan? Length = null);
+internal readonly record struct StampedValue(DateTime Time, double Value, int Row)
+{
+    private readonly PackedSpan _length;
+
+    /// <summary>How long its interval is on the clock, if the row says.</summary>
+    public TimeSpan? Length
+    {
+        get => _length.Value;
+        init => _length = new(value);
+    }
+}
 
 /// <summary>
 /// Finds the regular steps that a column's values lie on, and spreads those that are coarser over them.
@@ -84,7 +93,7 @@ internal sealed class RowSteps
 
         var monthsPerRow = points.TrueForAll(point => point.Time.Month == 1) ? 12 : 1;
         var daily = new List<StampedValue>();
-        foreach (var (start, value, row, _) in points)
+        foreach (var (start, value, row) in points)
         {
             var days = (start.AddMonths(monthsPerRow) - start).Days;
             var share = unit.IsEnergy ? 1.0 / days : 1;
@@ -97,7 +106,7 @@ internal sealed class RowSteps
 
     private static long ShortestCommonGap(long[] stamps)
     {
-        var gaps = stamps.Zip(stamps.Skip(1), (earlier, later) => later - earlier).ToArray();
+        var gaps = Stretches.Gaps(stamps);
         var counts = gaps.CountBy(gap => gap).ToDictionary();
         var fewest = RarestStep * counts.Values.Max();
         var common = counts.Keys.Where(gap => counts[gap] >= fewest);
@@ -132,6 +141,14 @@ internal sealed class RowSteps
             return [.. _points.Select(_ => stated.Ticks)];
         Require.That(_points.Count > 1, $"{_table.Path} holds one time only, so its time step is unknown.");
 
+        // Most files have one step and no gap, and are spared the search.
+        var firstGap = _points[1].Time - _points[0].Time;
+        bool IsRegular(int at) => _points[at].Time - _points[at - 1].Time == firstGap;
+        var isUnbroken = Enumerable.Range(1, _points.Count - 1).All(IsRegular);
+        var mayHaveCoarseCells = firstGap < TimeAxis.Hour && _points.Exists(point => double.IsNaN(point.Value));
+        if (isUnbroken && !mayHaveCoarseCells)
+            return [.. Enumerable.Repeat(firstGap.Ticks, _points.Count)];
+
         // An interval reaches back from its end, which is forwards in a mirrored time.
         var direction = _stamp == Stamp.End ? -1 : 1;
         long[] Stamps(IEnumerable<StampedValue> points) =>
@@ -158,9 +175,11 @@ internal sealed class RowSteps
         );
 
         long Phase(int at) => _points[at].Time.Ticks % step.Ticks;
-        var usualPhase = counting.CountBy(Phase).MaxBy(count => count.Value).Key;
-        if (counting.FindIndex(at => Phase(at) != usualPhase) is >= 0 and var stray)
+        var phase = Phase(counting[0]);
+        if (counting.Exists(at => Phase(at) != phase))
         {
+            var usualPhase = counting.CountBy(Phase).MaxBy(count => count.Value).Key;
+            var stray = counting.FindIndex(at => Phase(at) != usualPhase);
             var row = _points[counting[stray]].Row;
             throw new WorkbenchException(
                 $"{_table.Place(row)}: '{times.Text(row)}' is off the file's step of {Names.Duration(step)}. "
@@ -168,9 +187,16 @@ internal sealed class RowSteps
             );
         }
 
-        var onStep = Enumerable.Range(0, _points.Count).Where(at => Phase(at) == usualPhase).ToList();
-        var first = onStep.Min(at => FirstStamp(at, step));
-        var last = onStep.Max(at => FirstStamp(at, step) + (Parts(at, step) - 1) * step);
+        var first = DateTime.MaxValue;
+        var last = DateTime.MinValue;
+        foreach (var at in Enumerable.Range(0, _points.Count).Where(at => Phase(at) == phase))
+        {
+            var start = FirstStamp(at, step);
+            var end = start.AddTicks((Parts(at, step) - 1) * step.Ticks);
+            first = start < first ? start : first;
+            last = end > last ? end : last;
+        }
+
         var count = (last - first).Ticks / step.Ticks + 1;
         Require.That(
             count <= Math.Max(StepsAlwaysAllowed, MostStepsPerTime * _points.Count),

@@ -19,9 +19,7 @@ internal static class RowYears
 
     /// <summary>Whether the months follow each other as in one year, while the years jump.</summary>
     public static bool AreTypical(ClockTime[] times) =>
-        times
-            .Zip(times.Skip(1))
-            .Any(pair => pair is var (earlier, later) && GoesOnInAnotherYear(earlier.Date, later.Date));
+        Enumerable.Range(1, times.Length - 1).Any(at => GoesOnInAnotherYear(times[at - 1].Date, times[at].Date));
 
     /// <summary>All times in one year. A leap year is left without 29 February if the file has none.</summary>
     public static ClockTime[] InYear(string path, ClockTime[] times, int year, bool markEnds)
@@ -49,5 +47,9 @@ internal static class RowYears
     }
 
     private static bool GoesOnInAnotherYear(DateTime earlier, DateTime later) =>
-        later.Year != earlier.Year && later.Day == 1 && earlier.Day >= 28 && later.Month == earlier.Month + 1;
+        later != earlier
+        && later.Year != earlier.Year
+        && later.Day == 1
+        && earlier.Day >= 28
+        && later.Month == earlier.Month + 1;
 }

@@ -44,7 +44,7 @@ internal static class RowZone
     /// <summary>Gives the times that carry a zone's abbreviation their offsets, in place.</summary>
     public static void ResolveAbbreviations(ClockTime[] times, DateTimeZone? zone, bool isAmerican)
     {
-        var names = times.Select(time => time.Abbreviation).ToHashSet();
+        var names = times.Select(time => time.Abbreviation).OfType<string>().ToHashSet();
         bool IsClear(string name) =>
             !ZoneAbbreviations.IsAmbiguous(name) || (name != "IST" && (isAmerican || names.Contains($"{name[0]}DT")));
 

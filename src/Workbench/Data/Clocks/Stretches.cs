@@ -8,6 +8,14 @@ internal static class Stretches
 {
     private static readonly long Hour = TimeAxis.Hour.Ticks;
 
+    public static long[] Gaps(long[] stamps)
+    {
+        var gaps = new long[Math.Max(0, stamps.Length - 1)];
+        for (var at = 0; at < gaps.Length; at++)
+            gaps[at] = stamps[at + 1] - stamps[at];
+        return gaps;
+    }
+
     /// <summary>How long the value at each stamp of such a part lasts, from that stamp on.</summary>
     /// <param name="stamps">The stamps.</param>
     /// <param name="step">The file's shortest step.</param>
@@ -15,7 +23,7 @@ internal static class Stretches
     /// <param name="fewestGaps">How many equal gaps make a part, rather than rows that happen to be missing.</param>
     public static Dictionary<long, long> Lengths(long[] stamps, long step, long longest, int fewestGaps)
     {
-        var gaps = stamps.Zip(stamps.Skip(1), (earlier, later) => later - earlier).ToArray();
+        var gaps = Gaps(stamps);
         var lengths = new Dictionary<long, long>();
         foreach (var length in gaps.Where(gap => gap > step && gap <= longest).Distinct().OrderDescending())
         {

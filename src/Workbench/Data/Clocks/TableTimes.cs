@@ -1,25 +1,5 @@
 namespace Workbench;
 
-/// <summary>A time as the clock showed it, and how far that clock was ahead of UTC, if the cell says.</summary>
-internal readonly record struct ClockTime(DateTime Clock, TimeSpan? Offset)
-{
-    /// <summary>The date that is written, which is the day before that of the clock for 24:00.</summary>
-    public DateTime Date { get; init; }
-
-    /// <inheritdoc cref="WrittenTime.Abbreviation"/>
-    public string? Abbreviation { get; init; }
-
-    public HourMark Mark { get; init; }
-
-    /// <inheritdoc cref="WrittenTime.Length"/>
-    public TimeSpan? Length { get; init; }
-
-    /// <summary>The time of day as it is written, which may be 24 hours or more.</summary>
-    public TimeSpan SinceMidnight => Clock - Date;
-
-    public ClockTime MovedBy(TimeSpan days) => this with { Clock = Clock + days, Date = Date + days };
-}
-
 /// <summary>Reads the times of a table's rows as the clock showed them.</summary>
 /// <param name="table">The table.</param>
 /// <param name="name">The column with the times, if the user named it.</param>
@@ -31,24 +11,19 @@ internal sealed class TableTimes(RawTable table, string? name)
 
     public string Text(int row) => string.Join(' ', Columns.Select(column => column.Text(row))).Trim();
 
-    public bool HasTime(int row) =>
-        Columns switch
-        {
-            [] => true,
-            [TimeColumn column, ..] => column.Values[row] is not null,
-            _ => Columns[0].Text(row).Length > 0,
-        };
+    public bool HasTime(int row) => Columns.Count == 0 || !Columns[0].IsEmpty(row);
 
     /// <summary>The clock time and stated offset of each of the rows.</summary>
     public ClockTime[] Read(IReadOnlyList<int> rows, bool? dayFirst)
     {
-        var written = rows.Select(row => Layout.Read(row) ?? throw NotATime(row)).ToArray();
-        var isDayFirst = dayFirst ?? SettleDayFirst(rows, written);
-        var times = new ClockTime[written.Length];
-        for (var at = 0; at < written.Length; at++)
+        var times = new ClockTime[rows.Count];
+        for (var at = 0; at < times.Length; at++)
         {
-            var time = written[at];
-            var clock = time.Resolve(isDayFirst) ?? throw NotATime(rows[at]);
+            var time = Written(rows[at]);
+            if (time.MaySwap)
+                dayFirst ??= SettleDayFirst(rows);
+
+            var clock = time.Resolve(dayFirst ?? true) ?? throw NotATime(rows[at]);
             times[at] = new(clock, time.Offset)
             {
                 Date = clock - (time.Clock ?? TimeSpan.Zero),
@@ -61,15 +36,23 @@ internal sealed class TableTimes(RawTable table, string? name)
         return times;
     }
 
-    private bool SettleDayFirst(IReadOnlyList<int> rows, WrittenTime[] written)
+    private WrittenTime Written(int row) => Layout.Read(row) ?? throw NotATime(row);
+
+    private bool SettleDayFirst(IReadOnlyList<int> rows)
     {
-        var firstInDoubt = Array.FindIndex(written, time => time.MaySwap && time.Day != time.Month);
-        if (firstInDoubt < 0)
+        int? firstInDoubt = null;
+        foreach (var candidate in rows)
+        {
+            var time = Written(candidate);
+            if (!time.MaySwap || time.Day == time.Month)
+                continue;
+            if (time.Day > 12 || time.Month > 12)
+                return time.Day > 12;
+            firstInDoubt ??= candidate;
+        }
+
+        if (firstInDoubt is not { } row)
             return true;
-        if (written.Any(time => time.MaySwap && time.Day > 12))
-            return true;
-        if (written.Any(time => time.MaySwap && time.Month > 12))
-            return false;
 
         var header = Names.Key(Columns[0].Name);
         if (header.Contains("ddmmyy", StringComparison.Ordinal))
@@ -77,7 +60,6 @@ internal sealed class TableTimes(RawTable table, string? name)
         if (header.Contains("mmddyy", StringComparison.Ordinal))
             return false;
 
-        var row = rows[firstInDoubt];
         throw new WorkbenchException(
             $"{table.Place(row)}: '{Text(row)}' may have the day or the month first, and no other date settles it. "
                 + "Set DayFirst = true or false."

@@ -95,7 +95,7 @@ internal static class TimeSpelling
     {
         if (text.Length is < ShortestTime or > LongestTime)
             return null;
-        return ParseIso(text) ?? ParseAny(text.ToString()) ?? ParseInterval(text.ToString());
+        return UsualTimes.Parse(text) ?? ParseAny(text.ToString()) ?? ParseInterval(text.ToString());
     }
 
     /// <summary>A date with the time of day from a cell of its own, such as 13:15, 1:15 PM or 13:15-13:30.</summary>
@@ -150,25 +150,6 @@ internal static class TimeSpelling
         // An end that lies an hour or less before the start shows that the clocks were put back.
         var length = until - from;
         return length < -TimeAxis.Hour ? length + TimeSpan.FromDays(1) : length;
-    }
-
-    // A short cut past the regular expression for 2024-01-31 13:00:00.
-    private static WrittenTime? ParseIso(ReadOnlySpan<char> text)
-    {
-        if (text is not [_, _, _, _, '-', _, _, '-', _, _, ' ' or 'T', _, _, ':', _, _, ':', _, _])
-            return null;
-
-        var year = Digits(text[..4]);
-        var month = Digits(text[5..7]);
-        var day = Digits(text[8..10]);
-        var hour = Digits(text[11..13]);
-        var minute = Digits(text[14..16]);
-        var second = Digits(text[17..]);
-        var isDate = year >= 1000 && month >= 0 && day >= 0;
-        var isClock = hour is >= 0 and < 24 && minute is >= 0 and < 60 && second is >= 0 and < 60;
-        if (!isDate || !isClock)
-            return null;
-        return new(year, month, day, MaySwap: false, new TimeSpan(hour, minute, second), Offset: null);
     }
 
     private static WrittenTime? ParseAny(string text)

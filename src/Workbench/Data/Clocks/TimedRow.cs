@@ -1,13 +1,32 @@
 namespace Workbench;
 
 /// <summary>A row of a table at its time.</summary>
-/// <param name="Index">The row in the table.</param>
-/// <param name="Time">Its stamp in UTC, or null if it has none.</param>
-/// <param name="Share">The part of its value that belongs to this time, if the row stands for several steps.</param>
-internal readonly record struct TimedRow(int Index, DateTime? Time, double Share = 1)
+internal readonly record struct TimedRow
 {
+    private readonly DateTime _time;
+    private readonly PackedSpan _length;
+
+    public TimedRow(int index, DateTime? time)
+    {
+        Index = index;
+        _time = time ?? default;
+    }
+
+    /// <summary>The row in the table.</summary>
+    public int Index { get; }
+
+    /// <summary>Its stamp in UTC, or null if it has none.</summary>
+    public DateTime? Time => _time == default ? null : _time;
+
+    /// <summary>The part of its value that belongs to this time, if the row stands for several steps.</summary>
+    public double Share { get; init; } = 1;
+
     /// <summary>How long its interval is on the clock, if the row says.</summary>
-    public TimeSpan? Length { get; init; }
+    public TimeSpan? Length
+    {
+        get => _length.Value;
+        init => _length = new(value);
+    }
 }
 
 /// <summary>The rows of a table at their times, and what was found out about those on the way.</summary>

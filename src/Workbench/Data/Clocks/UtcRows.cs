@@ -21,9 +21,11 @@ internal sealed class UtcRows
         _settings = settings;
         _fillers = new(table, times.Columns);
 
-        var byHavingTime = table.Select(settings.Where).ToLookup(times.HasTime);
-        _found.Rows.AddRange(byHavingTime[false].Select(row => new TimedRow(row, null)));
-        _indices = [.. byHavingTime[true]];
+        var selected = table.Select(settings.Where);
+        var untimed = Array.FindAll(selected, row => !times.HasTime(row));
+        _found.Rows.Capacity = selected.Length;
+        _found.Rows.AddRange(untimed.Select(row => new TimedRow(row, null)));
+        _indices = untimed.Length == 0 ? selected : Array.FindAll(selected, times.HasTime);
         Require.That(_indices.Length > 0, $"{table.Path} has no row with a time.");
         _clocks = times.Read(_indices, settings.DayFirst);
     }
@@ -64,8 +66,15 @@ internal sealed class UtcRows
 
     private double ShareGoingBack()
     {
-        var moves = _clocks.Zip(_clocks.Skip(1), (one, next) => next.Clock.CompareTo(one.Clock)).ToList();
-        return moves.Count(move => move < 0) / Math.Max(1.0, moves.Count(move => move != 0));
+        var moves = 0;
+        var back = 0;
+        for (var at = 1; at < _clocks.Length; at++)
+        {
+            var move = _clocks[at].Clock.CompareTo(_clocks[at - 1].Clock);
+            moves += move != 0 ? 1 : 0;
+            back += move < 0 ? 1 : 0;
+        }
+        return back / Math.Max(1.0, moves);
     }
 
     private Stamp? SettleStamp()
@@ -97,7 +106,7 @@ internal sealed class UtcRows
     // A day whose stamps run from 01:00 to 24:00 names each interval by its end.
     private bool DaysRunTo24()
     {
-        if (!Array.Exists(_clocks, time => time.SinceMidnight.TotalDays == 1))
+        if (!Array.Exists(_clocks, time => time.SinceMidnight == TimeSpan.FromDays(1)))
             return false;
 
         var ofDay = _clocks.Select(time => time.SinceMidnight).Distinct().Order().ToList();

@@ -42,17 +42,20 @@ internal sealed class ColumnReading
     private string Place => $"{_table.Path}, column '{Column.Name}'";
 
     /// <summary>Each row's stored value at its stamp, in the order of the rows.</summary>
-    public IEnumerable<StampedValue> Cells()
+    public List<StampedValue> Cells()
     {
-        var values = _table.Numbers(Column, [.. _rows.Rows.Select(row => row.Index)]);
-        foreach (var (row, stored) in _rows.Rows.Zip(values))
+        var cells = new List<StampedValue>(_rows.Rows.Count);
+        double[] missing = [.. _options.Missing];
+        foreach (var row in _rows.Rows)
         {
-            var value = _options.Missing.Contains(stored) ? double.NaN : stored * row.Share;
+            var stored = _table.Number(Column, row.Index);
+            var value = missing.Contains(stored) ? double.NaN : stored * row.Share;
             if (row.Time is { } time)
-                yield return new(time, value, row.Index, row.Length);
+                cells.Add(new(time, value, row.Index) { Length = row.Length });
             else if (!double.IsNaN(value))
                 throw new RowConflicts(_table, _times, _rows).ValueWithoutTime(row.Index);
         }
+        return cells;
     }
 
     public TimeSeries Series()
@@ -121,10 +124,15 @@ internal sealed class ColumnReading
     /// <summary>One value for each time, earliest first.</summary>
     private List<StampedValue> Points()
     {
+        var cells = Cells();
+        Require.That(cells.Count > 0, $"{_table.Path} has no row with a time.");
+        if (Enumerable.Range(1, cells.Count - 1).All(at => cells[at - 1].Time < cells[at].Time))
+            return cells;
+
         var points = new List<StampedValue>();
         var count = 0;
         var merged = 0;
-        foreach (var cell in Cells().OrderBy(cell => cell.Time))
+        foreach (var cell in cells.OrderBy(cell => cell.Time))
         {
             var isNew = points.Count == 0 || points[^1].Time != cell.Time;
             if (isNew)
@@ -142,7 +150,6 @@ internal sealed class ColumnReading
             }
         }
 
-        Require.That(points.Count > 0, $"{_table.Path} has no row with a time.");
         if (2 * merged > points.Count)
         {
             _notices.Add(

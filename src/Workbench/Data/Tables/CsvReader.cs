@@ -35,13 +35,16 @@ internal static class CsvReader
             "A quotation mark or a line break cannot be the Separator."
         );
 
-        var records = FindRecords(path, text, separator);
-        Require.That(records.Lines.Count > 0, $"{path} is empty.");
+        var grid = text.Contains('"') ? WithQuotes(path, text, separator) : TextGrid.Split(path, text, separator);
+        Require.That(grid.Rows > 0, $"{path} is empty.");
+        return grid;
+    }
+
+    private static TextGrid WithQuotes(string path, string text, char separator)
+    {
         try
         {
-            var grid = Tokenise(path, records, separator);
-            Require.That(grid.Rows > 0, $"{path} is empty.");
-            return grid;
+            return Tokenise(path, FindRecords(path, text, separator), separator);
         }
         catch (Exception error) when (error is CsvFormatException or CsvConfigurationException)
         {

@@ -10,6 +10,8 @@ internal abstract record RawColumn(string Name)
 
     public abstract string Text(int row);
 
+    public virtual bool IsEmpty(int row) => Text(row).Length == 0;
+
     /// <summary>NaN for a missing value, and null for a cell that is not a number.</summary>
     public abstract double? Number(int row);
 
@@ -32,6 +34,8 @@ internal sealed record TimeColumn(string Name, DateTime?[] Values) : RawColumn(N
 {
     public override string Text(int row) => Values[row] is { } time ? Names.Time(time) : "";
 
+    public override bool IsEmpty(int row) => Values[row] is null;
+
     public override double? Number(int row) => null;
 
     public override WrittenTime? Time(int row) => Values[row] is { } time ? WrittenTime.Of(time) : null;
@@ -47,6 +51,8 @@ internal sealed record TextColumn(string Name, Func<int, ReadOnlyMemory<char>> C
         new(name, row => cells[row].AsMemory().Trim(), DecimalComma: new(false));
 
     public override string Text(int row) => Cell(row).ToString();
+
+    public override bool IsEmpty(int row) => Cell(row).IsEmpty;
 
     public override double? Number(int row) => WrittenNumber.Parse(Cell(row).Span, DecimalComma.Value);
 

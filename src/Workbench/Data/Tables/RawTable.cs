@@ -84,7 +84,7 @@ internal sealed record RawTable(string Path, IReadOnlyList<RawColumn> Columns, i
         return StoredUnit.Strip(unmarked);
     }
 
-    private double Number(RawColumn column, int row)
+    public double Number(RawColumn column, int row)
     {
         if (column.Number(row) is { } number && !double.IsInfinity(number))
             return number;

@@ -10,6 +10,16 @@ internal static class TextDecoding
     private const char DosEndOfFile = '\u001A';
     private const string ByteOrderMark = "\uFEFF";
 
+    // The mark of UTF-32 starts with that of UTF-16.
+    private static readonly Encoding[] WithMarks =
+    [
+        Encoding.UTF32,
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+        Encoding.UTF8,
+    ];
+
     static TextDecoding() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static string Read(string path) => Decode(path, Storage.ReadBytes(path), encoding: null);
@@ -21,12 +31,9 @@ internal static class TextDecoding
     public static string Decode(string path, byte[] bytes, string? encoding)
     {
         var withoutMark = encoding is null ? Guess(bytes) : Named(encoding);
-        using var reader = new StreamReader(
-            new MemoryStream(bytes),
-            withoutMark,
-            detectEncodingFromByteOrderMarks: true
-        );
-        var text = reader.ReadToEnd().TrimEnd(DosEndOfFile).Replace(ByteOrderMark, "", StringComparison.Ordinal);
+        var marked = Array.Find(WithMarks, one => bytes.AsSpan().StartsWith(one.Preamble));
+        var decoded = (marked ?? withoutMark).GetString(bytes.AsSpan(marked?.Preamble.Length ?? 0));
+        var text = decoded.TrimEnd(DosEndOfFile).Replace(ByteOrderMark, "", StringComparison.Ordinal);
         var isBinary = text.AsSpan().ContainsAnyInRange('\0', '\u0008');
         Require.That(!isBinary, $"{path} is neither text nor in a format that the workbench reads, or it is damaged.");
         return text.ReplaceLineEndings("\n");

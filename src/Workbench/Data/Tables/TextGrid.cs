@@ -7,10 +7,13 @@ internal sealed class TextGrid(string path, char separator)
 {
     private readonly ArrayBufferWriter<char> _text = new();
 
-    // Cell i is the text from _cellEnds[i] to _cellEnds[i + 1]. In the same way, _rowEnds divides the cells into rows.
-    private readonly List<int> _cellEnds = [0];
+    // Row i has the cells from _rowEnds[i] to _rowEnds[i + 1].
+    private readonly List<Range> _cells = [];
     private readonly List<int> _rowEnds = [0];
     private readonly List<int> _lines = [];
+
+    // If it is set, the cells lie in this text, and were not copied.
+    private string? _source;
 
     public string Path => path;
 
@@ -29,9 +32,34 @@ internal sealed class TextGrid(string path, char separator)
             if (column >= Fields(row))
                 return default;
 
-            var cell = _rowEnds[row] + column;
-            return _text.WrittenMemory[_cellEnds[cell].._cellEnds[cell + 1]];
+            var text = _source?.AsMemory() ?? _text.WrittenMemory;
+            return text[_cells[_rowEnds[row] + column]];
         }
+    }
+
+    /// <summary>The cells of a text in which every separator and line break counts, as it has no quotation marks.</summary>
+    public static TextGrid Split(string path, string text, char separator)
+    {
+        var grid = new TextGrid(path, separator) { _source = text };
+        var lines = text.AsSpan().Count('\n') + 1;
+        grid._cells.Capacity = text.AsSpan().Count(separator) + lines;
+        grid._rowEnds.Capacity = lines + 1;
+        grid._lines.Capacity = lines;
+
+        var line = 1;
+        for (var start = 0; start <= text.Length; )
+        {
+            var length = text.AsSpan(start).IndexOfAny(separator, '\n');
+            var end = length < 0 ? text.Length : start + length;
+            var cell = text.AsSpan(start..end).TrimStart();
+            var first = end - cell.Length;
+            grid._cells.Add(first..(first + cell.TrimEnd().Length));
+            if (length < 0 || text[end] == '\n')
+                grid.EndRow(line++);
+            start = end + 1;
+        }
+
+        return grid;
     }
 
     public int Fields(int row) => _rowEnds[row + 1] - _rowEnds[row];
@@ -47,22 +75,22 @@ internal sealed class TextGrid(string path, char separator)
 
     public void AddCell(ReadOnlySpan<char> cell)
     {
+        var start = _text.WrittenCount;
         _text.Write(cell.Trim());
-        _cellEnds.Add(_text.WrittenCount);
+        _cells.Add(start.._text.WrittenCount);
     }
 
     public void EndRow(int line)
     {
         var firstCell = _rowEnds[^1];
-        var isEmpty = _text.WrittenCount == _cellEnds[firstCell];
+        var isEmpty = _cells.FindIndex(firstCell, cell => cell.Start.Value < cell.End.Value) < 0;
         if (isEmpty)
         {
-            var cells = _cellEnds.Count - 1 - firstCell;
-            _cellEnds.RemoveRange(firstCell + 1, cells);
+            _cells.RemoveRange(firstCell, _cells.Count - firstCell);
         }
         else
         {
-            _rowEnds.Add(_cellEnds.Count - 1);
+            _rowEnds.Add(_cells.Count);
             _lines.Add(line);
         }
     }

@@ -45,7 +45,7 @@ internal sealed class TimeTable : ISeriesFile
 
     /// <summary>Whether a column has a value in any of the rows that the options choose.</summary>
     public bool HasValues(string name, ReadOptions options) =>
-        Reading(Variable(name, options), options).Cells().Any(cell => !double.IsNaN(cell.Value));
+        Reading(Variable(name, options), options).Cells().Exists(cell => !double.IsNaN(cell.Value));
 
     /// <summary>A column's stored values at their times, which need not be regular, with its unit.</summary>
     public (List<(DateTime Time, double Value)> Points, StoredUnit Unit) Points(string? name, ReadOptions options)
