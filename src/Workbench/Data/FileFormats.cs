@@ -19,6 +19,13 @@ internal static class FileFormats
     /// </summary>
     public static string[] Find(string path)
     {
+        var found = Search(path);
+        InputLog.OfThisRun?.NoteSearch(path, found);
+        return found;
+    }
+
+    private static string[] Search(string path)
+    {
         var isFolder = Directory.Exists(path);
         if (isFolder && Zarr.IsStore(path))
             return [path];

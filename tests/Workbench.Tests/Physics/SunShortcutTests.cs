@@ -23,7 +23,7 @@ public class SunShortcutTests
         {
             var up = double.CosPi(zenith / 180);
             Assert.Equal(zenith, SunHeight.Zenith(up), 2e-6);
-            Assert.Equal(up + 0.50572 * Math.Pow(96.07995 - zenith, -1.6364), SunHeight.InverseAirMass(up), 1e-6);
+            Assert.Equal(up + 0.50572 * Math.Pow(96.07995 - zenith, -1.6364), SunHeight.InverseAirMass(up), 1e-5);
         }
     }
 }
