@@ -15,6 +15,9 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
     /// <summary>The variable that keeps the runtime from opening its socket for debuggers and profilers.</summary>
     public const string DiagnosticsSwitch = "DOTNET_EnableDiagnostics";
 
+    // The runtime puts off optimising for as long as new code appears, and each cell brings some.
+    private const string TieringSwitch = "DOTNET_TieredCompilation";
+
     private const string Tool = "microsoft.dotnet-interactive";
 
     /// <summary>The library that the kernel loads. Jobs that an earlier release queued do not name it.</summary>
@@ -38,6 +41,7 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
             ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
             ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
             ["DOTNET_gcServer"] = "0",
+            [TieringSwitch] = Storage.Setting(TieringSwitch) ?? "0",
             [DiagnosticsSwitch] = Storage.Setting(DiagnosticsSwitch) ?? "0",
         };
         if (Storage.Setting("WORKBENCH_MIRROR") is { } mirror && !mirror.Contains("://", StringComparison.Ordinal))
