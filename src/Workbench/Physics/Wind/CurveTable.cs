@@ -1,3 +1,6 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
 namespace Workbench;
 
 /// <summary>A power curve in MW at steps of 0.05 m/s, so that a speed finds its place without a search.</summary>
@@ -12,7 +15,8 @@ internal sealed class CurveTable(PowerCurve curve)
     public void AddTo(Span<double> sums, ReadOnlySpan<float> speeds, double count)
     {
         var table = _megawatts;
-        for (var t = 0; t < speeds.Length; t++)
+        var first = Avx2.IsSupported ? AddEightAtOnce(sums, speeds, count) : 0;
+        for (var t = first; t < speeds.Length; t++)
         {
             var speed = speeds[t];
             if (speed > 0 && speed <= _cutOut)
@@ -27,6 +31,37 @@ internal sealed class CurveTable(PowerCurve curve)
                 sums[t] = double.NaN;
             }
         }
+    }
+
+    /// <summary>The same arithmetic for whole vectors. It returns how many speeds those hold.</summary>
+    private unsafe int AddEightAtOnce(Span<double> sums, ReadOnlySpan<float> speeds, double count)
+    {
+        var width = Vector256<float>.Count;
+        var t = 0;
+        fixed (float* table = _megawatts)
+        {
+            for (; t + width <= speeds.Length; t += width)
+            {
+                var speed = Vector256.Create(speeds[t..]);
+                var turns =
+                    Vector256.GreaterThan(speed, Vector256<float>.Zero)
+                    & Vector256.LessThanOrEqual(speed, Vector256.Create(_cutOut));
+                var position = (speed & turns) * EntriesPerMetrePerSecond;
+                var below = Avx.ConvertToVector256Int32WithTruncation(position);
+                var low = Avx2.GatherVector256(table, below, sizeof(float));
+                var high = Avx2.GatherVector256(table + 1, below, sizeof(float));
+                var megawatts = turns & (low + (position - Vector256.ConvertToSingle(below)) * (high - low));
+
+                var (lower, upper) = Vector256.Widen(
+                    Vector256.ConditionalSelect(Vector256.IsNaN(speed), speed, megawatts)
+                );
+                var lowerSums = sums[t..];
+                var upperSums = sums[(t + width / 2)..];
+                (Vector256.Create<double>(lowerSums) + count * lower).CopyTo(lowerSums);
+                (Vector256.Create<double>(upperSums) + count * upper).CopyTo(upperSums);
+            }
+        }
+        return t;
     }
 
     private static float[] Tabulate(PowerCurve curve)

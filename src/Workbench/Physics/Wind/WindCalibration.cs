@@ -116,18 +116,14 @@ internal sealed class WindCalibration
         var modelled = uncorrected.Sum(step => step.Modelled);
         var factor = 0.6 * observed / modelled + 0.2;
 
-        var search = new Powell(point => SquaredBias(offset: point[0]), [LowestOffset], [HighestOffset])
-        {
-            Precision = 1e-5,
-            MaxSweeps = 1,
-        };
-        var best = search.Minimise([0]).Point;
+        var search = new GaussNewton(point => [RelativeBias(offset: point[0])], [LowestOffset], [HighestOffset]);
+        var best = search.Minimise([0], goodEnough: 1e-10);
         return Corrected(factor, offset: best[0], _chain.LossFactor);
 
-        double SquaredBias(double offset)
+        double RelativeBias(double offset)
         {
             var steps = Compare(Corrected(factor, offset, _chain.LossFactor));
-            return Math.Pow(steps.Average(step => step.Modelled - step.Observed), 2);
+            return steps.Sum(step => step.Modelled) / observed - 1;
         }
     }
 
