@@ -12,7 +12,7 @@ internal sealed record Input(string Name, string Sha256);
 /// <c>run.json</c>. A file that the run itself made is no input, but a download is.
 /// </summary>
 /// <param name="folder">The run's folder.</param>
-/// <param name="cache">The cache, whose fitted models and unpacked archives follow from other inputs.</param>
+/// <param name="cache">The cache, whose fitted models, parsed series and unpacked archives follow from other inputs.</param>
 internal sealed class InputLog(string folder, string cache)
 {
     private const string FilesName = ".inputs";
@@ -80,7 +80,8 @@ internal sealed class InputLog(string folder, string cache)
 
         if (IsCachedIn("files") || IsCachedIn("services"))
             return true;
-        return !IsCachedIn("fits") && !IsCachedIn("unpacked") && !_written.ContainsKey(path);
+        var isDerived = IsCachedIn("fits") || IsCachedIn("parsed") || IsCachedIn("unpacked");
+        return !isDerived && !_written.ContainsKey(path);
     }
 
     internal sealed record FileState(string Path, long Length, DateTime Changed);

@@ -9,8 +9,6 @@ namespace Workbench;
 /// </summary>
 internal static class FitCache
 {
-    private const int HashSize = SHA256.HashSizeInBytes;
-
     // The bytes of all samples may be more than one span can hold.
     private const int ValuesHashedAtOnce = 1 << 24;
 
@@ -23,7 +21,7 @@ internal static class FitCache
     {
         if (PathOf(regressor, samples, targets) is not { } path)
             return regressor.Fit(samples, targets, cancellationToken);
-        if (Read(path) is { } saved)
+        if (CacheEntry.Read(path) is { } saved)
             return regressor.Load(saved);
 
         var predictor = regressor.Fit(samples, targets, cancellationToken);
@@ -37,16 +35,11 @@ internal static class FitCache
             ? Path.Combine(Storage.Cache, "fits", Key(kind, regressor, samples, targets))
             : null;
 
-    // An entry starts with the hash of the rest, so a damaged one is noticed and fitted again.
     private static void Write(string path, IPredictor predictor)
     {
-        using var saved = new MemoryStream();
-        predictor.Save(saved);
-        var content = saved.ToArray();
-        byte[] entry = [.. SHA256.HashData(content), .. content];
         try
         {
-            Storage.Write(path, stream => stream.Write(entry));
+            CacheEntry.Write(path, predictor.Save);
         }
         catch (WorkbenchException error)
         {
@@ -54,22 +47,9 @@ internal static class FitCache
         }
     }
 
-    private static MemoryStream? Read(string path)
-    {
-        if (!File.Exists(path))
-            return null;
-        var entry = Storage.ReadBytes(path);
-        if (entry.Length <= HashSize)
-            return null;
-
-        var stated = entry.AsSpan(0, HashSize);
-        var actual = SHA256.HashData(entry.AsSpan(HashSize));
-        return stated.SequenceEqual(actual) ? new(entry, HashSize, entry.Length - HashSize) : null;
-    }
-
     private static string Key(string kind, IRegressor regressor, Samples samples, float[] targets)
     {
-        var build = typeof(FitCache).Module.ModuleVersionId;
+        var build = CacheEntry.Build;
         var settings = Regressors.Settings(regressor);
         var gaps = Enumerable.Range(0, samples.Rows).Where(row => !samples.Follows(row));
         var header = $"{build} {Simd.Width} {kind} {settings} {samples.Columns} {string.Join(',', gaps)};";

@@ -3,9 +3,14 @@ namespace Workbench;
 /// <summary>Where an area's inputs are: in the catalog's cache, in the user's files, or at a service.</summary>
 internal sealed class AreaInputs(AreaFile entry, string folder, FileStore store)
 {
+    // Pinned files never change, and countries share some of theirs.
+    private static readonly RecentFiles RecentPinned = new();
+
     private readonly RecentFiles _recent = new();
 
     public IEnumerable<PinnedFile> PinnedFiles() => entry.Inputs().SelectMany(PinnedFilesOf).Distinct();
+
+    public IEnumerable<string> PinnedPaths(InputEntry input) => PinnedFilesOf(input).Select(store.PathOf);
 
     /// <summary>The user's place for an input.</summary>
     public string Place(string pattern) => Path.GetFullPath(pattern.Replace('\\', '/'), folder);
@@ -50,7 +55,11 @@ internal sealed class AreaInputs(AreaFile entry, string folder, FileStore store)
             TimeFile = input.Read.TimeFile is { } times ? Paths(input, times)[0] : null,
         };
 
-    public TimeSeries Series(string path, string? column, ReadOptions options) => _recent.Series(path, column, options);
+    public TimeSeries Series(string path, string? column, ReadOptions options)
+    {
+        var recent = store.Holds(path) ? RecentPinned : _recent;
+        return recent.Series(path, column, options);
+    }
 
     private static IEnumerable<PinnedFile> PinnedFilesOf(InputEntry input)
     {

@@ -8,11 +8,16 @@ internal sealed class AreaSeries(
     CancellationToken cancellationToken
 )
 {
+    private readonly ParsedSeries _parsed = new(inputs);
+
     public TimeSeries Read(SeriesEntry series, string name) => DataFile.Join(series.Parts.Select(Read)).Named(name);
 
     /// <summary>The input's columns, added up, in steps of at least an hour.</summary>
     public TimeSeries Read(InputEntry input) =>
-        Finished(inputs.ServiceOf(input) is null ? FromFiles(input) : FromService(input), input);
+        Finished(
+            inputs.ServiceOf(input) is null ? _parsed.Get([input], () => FromFiles(input)) : FromService(input),
+            input
+        );
 
     /// <summary>
     /// The wind speed from its components in files, taken before any averaging. Null where they are no such pair.
@@ -33,8 +38,9 @@ internal sealed class AreaSeries(
             return DataFile.Join(inputs.Paths(input).Select(path => inputs.Series(path, input.Column, options)));
         }
 
-        var speed = WindComponents.Speed(AsStored(eastward), AsStored(northward), areInstants);
-        return Finished(AtLeastHourly(speed), eastward);
+        TimeSeries Hourly() =>
+            AtLeastHourly(WindComponents.Speed(AsStored(eastward), AsStored(northward), areInstants));
+        return Finished(_parsed.Get([eastward, northward], Hourly), eastward);
     }
 
     private static TimeSeries SumOfColumns(InputEntry input, Func<string?, TimeSeries> readColumn)

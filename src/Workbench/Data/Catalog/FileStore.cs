@@ -44,6 +44,8 @@ internal sealed class FileStore(string cache, string? mirror)
 
     public string PathOf(PinnedFile file) => Path.Combine(cache, "files", file.Sha256[..16], file.Name);
 
+    public bool Holds(string path) => Storage.IsInside(path, Path.Combine(cache, "files"));
+
     public CacheState Check(PinnedFile file)
     {
         var path = PathOf(file);
