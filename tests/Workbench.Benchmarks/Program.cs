@@ -21,6 +21,7 @@ Dictionary<string, Action> parts = new()
     ["recommended"] = Loads.Recommended,
     ["cores"] = Loads.SecondCore,
     ["growth"] = Loads.TenTimes,
+    ["faults"] = FaultRates.Measure,
 };
 if (args.Except(parts.Keys).Any())
 {

@@ -7,12 +7,13 @@ public class LayerTests
 {
     [Theory]
     [InlineData("Core")]
-    [InlineData("Data", "Core")]
+    [InlineData("Observations", "Core", "Physics", "Evaluation")]
+    [InlineData("Data", "Core", "Physics", "Evaluation", "Observations")]
     [InlineData("Physics", "Core")]
     [InlineData("Evaluation", "Core")]
-    [InlineData("Learning", "Core", "Physics", "Evaluation")]
+    [InlineData("Learning", "Core", "Physics", "Evaluation", "Observations")]
     [InlineData("Systems", "Core", "Evaluation")]
-    [InlineData("Export", "Core", "Data", "Evaluation", "Systems")]
+    [InlineData("Export", "Core", "Physics", "Evaluation", "Observations", "Data", "Systems")]
     public void A_layer_needs_only_the_layers_below_it(params string[] layers) =>
         Assert.Empty(LibrarySource.Compile(layers).Errors());
 

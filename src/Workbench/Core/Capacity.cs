@@ -5,6 +5,12 @@ namespace Workbench;
 /// </summary>
 public sealed class Capacity
 {
+    /// <summary>Among the sources of an estimated capacity, and of all that is computed from it.</summary>
+    internal static readonly Source EstimateMark = new(
+        "Estimated capacity",
+        "Estimated by the workbench from output and weather"
+    );
+
     private readonly double[] _ticks;
     private readonly double[] _megawatts;
     private readonly bool _stepped;
@@ -38,6 +44,9 @@ public sealed class Capacity
 
     /// <summary>The sources behind the values.</summary>
     public Provenance Provenance { get; }
+
+    /// <summary>Whether it is estimated from output and weather, and not published.</summary>
+    public bool IsEstimate => Provenance.Sources.Contains(EstimateMark);
 
     /// <summary>A capacity that never changes.</summary>
     public static Capacity Constant(double megawatts) => new([(DateTime.UnixEpoch, megawatts)]);

@@ -157,6 +157,14 @@ public sealed class TimeSeries
         return On(part);
     }
 
+    /// <summary>The series without the missing steps at its start and its end.</summary>
+    public TimeSeries Trimmed()
+    {
+        var first = Array.FindIndex(Data, double.IsFinite);
+        var last = Array.FindLastIndex(Data, double.IsFinite);
+        return first < 0 ? this : On(Axis.Slice(first, last - first + 1));
+    }
+
     /// <summary>The given UTC years alone. Other years between them become missing.</summary>
     public TimeSeries InYears(params IReadOnlyCollection<int> years)
     {

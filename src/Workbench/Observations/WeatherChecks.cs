@@ -1,0 +1,103 @@
+using System.Collections.Concurrent;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
+namespace Workbench;
+
+/// <summary>What the weather tells about an observed series of wind, PV or load.</summary>
+public static class WeatherChecks
+{
+    // With less agreement the series is something else than its model, and a fit is not told of its "faults".
+    private const double LeastAgreement = 0.6;
+
+    private static readonly ConcurrentDictionary<ulong, bool> SeenByFits = new();
+    private static readonly ConcurrentDictionary<string, bool> Told = new();
+
+    /// <summary>Finds level shifts, shifted clocks, spikes, stuck values and output at night, by a physical model.</summary>
+    /// <param name="series">Wind, PV or load, in steps of up to an hour. Its name or its shape says which.</param>
+    /// <param name="weather">The weather of the same place.</param>
+    /// <param name="calendar">For load: the local clock, without which its shifts are not looked for.</param>
+    /// <param name="capacity">For output in MW: the known capacity, whose own jumps are then no fault.</param>
+    public static SeriesCheck CheckAgainst(
+        this TimeSeries series,
+        Weather weather,
+        LocalCalendar? calendar = null,
+        Capacity? capacity = null
+    )
+    {
+        if (capacity is null)
+            return new(series, Examine(series, weather, calendar), weather, growth: _ => 1);
+
+        var latest = capacity.At(series.Axis.End);
+        var steady = series.Per(capacity).ToMegawatts(latest);
+        return new(series, Examine(steady, weather, calendar), weather, growth: time => capacity.At(time) / latest);
+    }
+
+    /// <summary>The capacity that reports to a series of wind or PV output in MW, where none is known.</summary>
+    /// <remarks>
+    /// It is a slow curve with a break at each level shift. Its shape comes from the output over that of a physical
+    /// model, and its height from the peaks, which may be off by a sixth.
+    /// </remarks>
+    public static Capacity EstimateCapacity(this TimeSeries output, Weather weather)
+    {
+        var found = Examine(output.Expect(Unit.Megawatt), weather, calendar: null);
+        Require.That(found.Kind != SeriesKind.Load, $"'{output.Name}' looks like a load, which has no capacity.");
+        if (found.Level.Shifts.Count > 0)
+        {
+            Work.Notify(
+                $"The estimated capacity of '{output.Name}' follows {found.Level.Shifts.Count} × level shift. "
+                    + "'workbench check' and CheckAgainst list them."
+            );
+        }
+        return ReportingFleet.Of(found, Provenance.Of(output.Provenance, weather.Provenance));
+    }
+
+    /// <summary>Why a series cannot be checked, or null if it can.</summary>
+    internal static string? Obstacle(TimeSeries series, Weather weather)
+    {
+        if (series.Unit is not (Unit.Megawatt or Unit.CapacityFactor or Unit.Ratio))
+            return $"'{series.Name}' is in {series.Unit.Symbol()}, and so is no output or load.";
+        if (series.Axis.Step > TimeAxis.Hour || TimeAxis.Hour.Ticks % series.Axis.Step.Ticks != 0)
+            return $"'{series.Name}' has steps of {Names.Duration(series.Axis.Step)}, and the check needs hours.";
+
+        var hours = Examination.HoursWithWeather(series, weather);
+        var days = Stats.Count(hours.Data) / 24;
+        if (days < Examination.FewestDays)
+            return $"'{series.Name}' has {days} days of values with weather, and the check needs {Examination.FewestDays}.";
+        if (hours.Quantile(0.99) <= 0)
+            return $"'{series.Name}' is hardly ever above zero.";
+        if ((hours.Axis.Start - weather.Axis.Start).Ticks % Math.Min(TimeAxis.Hour.Ticks, weather.Axis.Step.Ticks) != 0)
+            return $"The hours of '{series.Name}' do not start when the weather's steps do.";
+        if (!PhysicalParts.CanBeMade(SeriesKinds.Of(series), weather))
+        {
+            return $"The check of '{series.Name}' needs weather in steps of up to three hours: wind for wind output, "
+                + "temperature for load, and irradiance too for PV.";
+        }
+        return null;
+    }
+
+    /// <summary>Tells whoever fits a model of the faults in its target, once for each series.</summary>
+    internal static void NotifyOfFaults(TimeSeries target, Weather weather, LocalCalendar? calendar)
+    {
+        var content = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(target.Data.AsSpan()), seed: target.Axis.Start.Ticks);
+        var isCleaned = target.Provenance.Sources.Contains(SeriesCheck.CleanedMark);
+        if (isCleaned || !SeenByFits.TryAdd(content, true) || Obstacle(target, weather) is not null)
+            return;
+
+        var check = target.CheckAgainst(weather, calendar);
+        if (check.Faults.Count == 0 || !(check.Agreement >= LeastAgreement))
+            return;
+
+        var longest = check.Faults.MaxBy(fault => fault.Hours)!;
+        var notice =
+            $"The model learns from '{target.Name}' with its faults: {check.Tally}. The longest lasts "
+            + $"{longest.Hours:N0} h from {Names.Time(longest.From)}. CheckAgainst lists them, and Clean mends them.";
+        if (Told.TryAdd(notice, true))
+            Work.Notify(notice);
+    }
+
+    private static Examination Examine(TimeSeries series, Weather weather, LocalCalendar? calendar) =>
+        Obstacle(series, weather) is { } obstacle
+            ? throw new WorkbenchException(obstacle)
+            : new(series, SeriesKinds.Of(series), weather, calendar);
+}

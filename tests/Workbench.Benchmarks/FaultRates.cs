@@ -1,0 +1,64 @@
+using Workbench.Tests;
+
+namespace Workbench.Benchmarks;
+
+/// <summary>How many faults the check finds when they are put into real series, and how often it speaks up without.</summary>
+internal static class FaultRates
+{
+    private const int TrialsEach = 3;
+
+    // Series in which no fault is known beforehand, from the sources' notes or by eye.
+    private static readonly Dictionary<string, string[]> Clean = new()
+    {
+        ["wind"] = ["AT", "CZ", "DE", "ES", "FI", "FR", "IE", "IT", "PL", "PT"],
+        ["pv"] = ["AT", "BE", "CZ", "DE", "PT"],
+        ["load"] = ["AT", "CH", "CZ", "DE", "DK", "ES", "FR", "HU", "IT", "PL"],
+    };
+
+    public static void Measure()
+    {
+        foreach (var (name, countries) in Clean)
+        {
+            var areas = countries.Select(code => Catalog.Open(code, DataKind.Sample)).ToList();
+            var asGiven = areas.ConvertAll(area => Check(area, area.Series(name)));
+            var years = asGiven.Sum(check => check.Expected.Axis.Count) / 8766.0;
+            var alarms = asGiven.SelectMany(check => check.Faults).ToList();
+            var byKind = alarms.CountBy(fault => fault.Kind).Select(kind => $"{kind.Value} {kind.Key}");
+            Console.WriteLine(
+                $"{name}: {alarms.Count} alarms in {years:0} years as given ({string.Join(", ", byKind)})"
+            );
+
+            var kinds = Enum.GetValues<FaultKind>().Where(kind => kind != FaultKind.NightOutput || name == "pv");
+            foreach (var kind in kinds)
+            {
+                var trials = areas
+                    .AsParallel()
+                    .SelectMany((area, seed) => Trials(area, name, kind, new(seed)))
+                    .ToList();
+                var found = trials.Count(trial => trial.Found is not null);
+                var dated = trials.Count(trial => trial.Found?.HasDatesOf(trial.Planted) == true);
+                Console.WriteLine($"  {kind}: of {trials.Count}, {found} found and {dated} with their dates");
+            }
+        }
+    }
+
+    private static SeriesCheck Check(Area area, TimeSeries series) =>
+        series.CheckAgainst(series.Name == "load" ? area.HomeWeather : area.Weather, area.Calendar);
+
+    private static IEnumerable<Trial> Trials(Area area, string name, FaultKind kind, Random random)
+    {
+        var series = area.Series(name);
+        for (var trial = 0; trial < TrialsEach; trial++)
+        {
+            var planted = PlantedFaults.Draw(kind, series, random);
+            var found = Check(area, series.With(planted)).Match(planted);
+            if (Environment.GetEnvironmentVariable("V") != null && found?.HasDatesOf(planted) != true)
+                Console.WriteLine(
+                    $"     {area.Name} {planted.From:yy-MM-dd} {planted.Hours / 24:0.0}d {planted.Size:G3} -> {found?.From:yy-MM-dd} {found?.Hours / 24:0.0}d {found?.Size:G3}"
+                ); //DBG
+            yield return new(planted, found);
+        }
+    }
+
+    private sealed record Trial(Fault Planted, Fault? Found);
+}
