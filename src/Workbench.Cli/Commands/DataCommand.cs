@@ -21,7 +21,7 @@ internal sealed class DataCommand : Command
 
     private void AddSubcommand(string name, string description, Func<List<Dataset>, CancellationToken, int> action)
     {
-        var names = new Argument<string[]>("NAME") { Description = "An area or a data set; by default all" };
+        var names = new Argument<string[]>("NAME") { Description = "An area, a country or a data set; by default all" };
         var command = new Command(name, description) { names };
         command.SetAction(RunAsync);
         Add(command);
@@ -37,28 +37,29 @@ internal sealed class DataCommand : Command
     {
         if (names.Length == 0)
             return [.. Dataset.All];
-        return [.. names.SelectMany(DatasetsOf).Distinct()];
+        return [.. names.SelectMany(DatasetsOf).GroupBy(dataset => dataset.Name).Select(Joined)];
     }
+
+    private static Dataset Joined(IEnumerable<Dataset> parts) =>
+        parts.First() with
+        {
+            Files = [.. parts.SelectMany(part => part.Files).Distinct()],
+        };
 
     private static IEnumerable<Dataset> DatasetsOf(string areaOrDataset)
     {
-        if (!Catalog.Areas.Contains(areaOrDataset))
+        if (!Catalog.Areas.Contains(areaOrDataset) && Country.Find(areaOrDataset) is null)
             return [Dataset.Named(areaOrDataset)];
-
-        var needed = new HashSet<string>();
-        foreach (var file in Catalog.FilesOf(areaOrDataset))
-        {
-            var owner = Dataset.All.First(dataset => dataset.Files.Contains(file));
-            needed.Add(owner.Name);
-        }
-        return Dataset.All.Where(dataset => needed.Contains(dataset.Name));
+        return Catalog.DatasetsOf(areaOrDataset);
     }
 
     private static int List(List<Dataset> datasets)
     {
         var store = FileStore.Default;
         Terminal.Table(["Data set", "MB", "Cached", "Content and credit"], datasets.Select(Row));
-        Terminal.Line($"Areas: {Names.List(Catalog.Areas)}\nCache: {Storage.Cache}");
+        Terminal.Line($"Areas: {Names.List(Catalog.Areas)}");
+        Terminal.Line($"Countries: {Names.List(Catalog.Countries)}");
+        Terminal.Line($"Cache: {Storage.Cache}");
         return 0;
 
         string[] Row(Dataset dataset)

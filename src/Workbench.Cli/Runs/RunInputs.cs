@@ -12,8 +12,12 @@ internal static class RunInputs
     /// <summary>The catalog's data sets that any of the inputs belong to.</summary>
     public static IEnumerable<Dataset> DatasetsOf(IReadOnlyList<Input> inputs)
     {
-        var hashes = inputs.Select(input => input.Sha256).ToHashSet();
-        return Dataset.All.Where(dataset => dataset.Files.Any(file => hashes.Contains(file.Sha256)));
+        // A file that is in two of them has the same credit in both, and counts for the wider one.
+        var widestFirst = Dataset.All.OrderByDescending(dataset => dataset.Files.Count).ToList();
+        var owners = inputs.Select(input =>
+            widestFirst.Find(dataset => dataset.Files.Any(file => file.Sha256 == input.Sha256))
+        );
+        return Dataset.All.Intersect(owners.OfType<Dataset>());
     }
 
     // A report gets passed on, so no name holds the user's home folder.

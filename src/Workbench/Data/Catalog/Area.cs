@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Workbench;
 
 /// <summary>
@@ -6,10 +8,13 @@ namespace Workbench;
 /// </summary>
 public sealed class Area
 {
+    private readonly AreaFile _entry;
     private readonly Dictionary<string, double> _zoneCapacities = [];
+    private readonly ConcurrentDictionary<string, Capacity> _estimates = new();
 
     internal Area(AreaFile entry, DataKind data, Provenance provenance)
     {
+        _entry = entry;
         Name = entry.Name;
         Title = entry.Title ?? entry.Name;
         Notes = entry.Notes;
@@ -75,7 +80,7 @@ public sealed class Area
     public TimeSeries Load => Series("load").Expect(Unit.Megawatt);
 
     /// <summary>The names that <see cref="Series"/> knows.</summary>
-    public IReadOnlyList<string> SeriesNames => [.. LazySeries.Keys];
+    public IReadOnlyList<string> SeriesNames => [.. LazySeries.Keys.Where(Has)];
 
     /// <summary>How some of the series are made from the others.</summary>
     internal IReadOnlyList<PreparedEntry> Prepared { get; }
@@ -88,12 +93,16 @@ public sealed class Area
 
     internal Dictionary<string, Lazy<TimeSeries>> LazySeries { get; init; } = [];
 
+    /// <summary>For a series that a service may lack, whether it has it.</summary>
+    internal Dictionary<string, Lazy<bool>> LazyPresence { get; init; } = [];
+
     internal Dictionary<string, Lazy<Capacity>> LazyCapacities { get; init; } = [];
 
     internal Dictionary<string, Lazy<Table>> LazyTables { get; init; } = [];
 
     /// <summary>Whether the area has a series or a table of this name.</summary>
-    public bool Has(string name) => LazySeries.ContainsKey(name) || LazyTables.ContainsKey(name);
+    public bool Has(string name) =>
+        LazyPresence.GetValueOrDefault(name)?.Value ?? (LazySeries.ContainsKey(name) || LazyTables.ContainsKey(name));
 
     /// <summary>A table, such as <c>turbines</c>.</summary>
     public Table Table(string name) => Part(LazyTables, name, "table");
@@ -122,10 +131,17 @@ public sealed class Area
     public bool HasCapacity(string name) => _zoneCapacities.ContainsKey(name) || LazyCapacities.ContainsKey(name);
 
     /// <summary>The installed capacity behind a series.</summary>
-    public Capacity Capacity(string name) =>
-        _zoneCapacities.TryGetValue(name, out var megawatts)
-            ? Workbench.Capacity.Constant(megawatts)
-            : Part(LazyCapacities, name, "capacity");
+    /// <remarks>
+    /// Where the area knows none for wind or PV output, it is estimated from the weather, once, and labelled so.
+    /// </remarks>
+    public Capacity Capacity(string name)
+    {
+        if (_zoneCapacities.TryGetValue(name, out var megawatts))
+            return Workbench.Capacity.Constant(megawatts);
+        if (EstimatesCapacity(name))
+            return _estimates.GetOrAdd(name, _ => Series(name).EstimateCapacity(Weather));
+        return Part(LazyCapacities, name, "capacity");
+    }
 
     /// <summary>The installed MW at a UTC time, of everything that has a capacity, by its name.</summary>
     public IReadOnlyDictionary<string, double> CapacitiesAt(DateTime time) =>
@@ -138,12 +154,46 @@ public sealed class Area
         return series.Unit == Unit.CapacityFactor ? series : series.ToCapacityFactor(Capacity(name));
     }
 
+    /// <summary>Holds the wind, PV and load against the weather, and finds their faults. It changes nothing.</summary>
+    public AreaCheck Check() => new(this);
+
     /// <inheritdoc/>
     public override string ToString() => $"{Title}, {Data.Word()} data";
 
+    internal bool EstimatesCapacity(string name) =>
+        HasWeather && !HasCapacity(name) && IsObserved(name) && SeriesKinds.Named(name) != SeriesKind.Load;
+
+    /// <summary>Whether a series is wind, PV or load in MW, for the whole area.</summary>
+    internal bool IsObserved(string name) =>
+        SeriesKinds.Named(name) is not null
+        && !name.Contains('/')
+        && LazySeries.ContainsKey(name)
+        && Has(name)
+        && Series(name).Unit == Unit.Megawatt;
+
+    /// <summary>The same area with some other series, and notes on them.</summary>
+    internal Area With(IReadOnlyList<TimeSeries> replacements, IEnumerable<string> notes)
+    {
+        var provenance = Provenance.Of([Provenance, .. replacements.Select(series => series.Provenance)]);
+        var changed = new Area(_entry with { Notes = [.. Notes, .. notes] }, Data, provenance)
+        {
+            LazyWeather = LazyWeather,
+            LazyZones = LazyZones,
+            LazyOutline = LazyOutline,
+            LazySeries = new(LazySeries),
+            LazyPresence = LazyPresence,
+            LazyCapacities = LazyCapacities,
+            LazyTables = LazyTables,
+        };
+        foreach (var series in replacements)
+            changed.LazySeries[series.Name] = new(series);
+        return changed;
+    }
+
     private Zone AsOneZone()
     {
-        var sites = Weather.Sites;
+        var inside = Weather.Sites.Where(site => Outline?.Contains(site.Latitude, site.Longitude) != false).ToList();
+        var sites = inside.Count > 0 ? Weather.Select(inside).Sites : Weather.Sites;
         var centre = new Site(Title, sites.Average(site => site.Latitude), sites.Average(site => site.Longitude));
         return new(centre, Outline ?? BoxAround(sites));
     }

@@ -104,6 +104,9 @@ internal sealed record InputEntry(string File = "")
 
     public DateTime? Until { get; init; }
 
+    /// <summary>For an outline: the south, west, north and east beyond which it is cut off.</summary>
+    public double[]? Box { get; init; }
+
     /// <summary>Drops each file's last step, for a source that cuts it short.</summary>
     public bool WithoutLastStep { get; init; }
 
@@ -129,6 +132,9 @@ internal sealed record InputEntry(string File = "")
 /// <summary>A series from parts, of which the first that has a value counts.</summary>
 internal sealed record SeriesEntry(IReadOnlyList<InputEntry> Parts, CapacityEntry? Capacity = null)
 {
+    /// <summary>Whether the area does without the series if Energy-Charts has none of it.</summary>
+    public bool Optional { get; init; }
+
     public SeriesEntry Fill(string placeholder, string value)
     {
         var filled = Parts.Select(part => part.Fill(placeholder, value));
@@ -157,6 +163,9 @@ internal sealed record WeatherEntry
 
     public IReadOnlyList<SiteEntry> Sites { get; init; } = [];
 
+    /// <summary>For a service: so many further sites, spread evenly over the area's outline.</summary>
+    public int Spread { get; init; }
+
     public bool Regions { get; init; }
 
     /// <summary>The border of each region, with the same placeholders as the variables.</summary>
@@ -172,8 +181,13 @@ internal sealed record WeatherEntry
 
     public DateTime? Until { get; init; }
 
-    public IEnumerable<InputEntry> Inputs() =>
-        Variables.Values.Append(Borders).OfType<InputEntry>().SelectMany(AtEachSite).Append(Grid).OfType<InputEntry>();
+    public IEnumerable<InputEntry> Inputs()
+    {
+        InputEntry?[] inputs = [.. Variables.Values.SelectMany(AtEachSite), .. Sites.Select(BorderOf), Grid];
+        return inputs.OfType<InputEntry>();
+    }
+
+    public InputEntry? BorderOf(SiteEntry site) => site.Border ?? (Borders is null ? null : site.Fill(Borders));
 
     private IEnumerable<InputEntry> AtEachSite(InputEntry input) =>
         Sites.Count == 0 ? [input] : Sites.Select(site => site.Fill(input));
@@ -181,6 +195,9 @@ internal sealed record WeatherEntry
 
 internal sealed record SiteEntry(string Name, double Latitude, double Longitude, string File = "", string Suffix = "")
 {
+    /// <summary>A region's border, in place of the weather's rule for all.</summary>
+    public InputEntry? Border { get; init; }
+
     public Site ToSite() => new(Name, Latitude, Longitude);
 
     public InputEntry Fill(InputEntry input) =>

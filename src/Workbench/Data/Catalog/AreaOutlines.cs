@@ -1,10 +1,27 @@
+using System.Collections.Concurrent;
+using NetTopologySuite.Features;
+
 namespace Workbench;
 
 /// <summary>Reads the borders that an area file describes: the area's, its zones' and its weather's.</summary>
 internal sealed class AreaOutlines(AreaFile entry, AreaInputs inputs)
 {
-    public Outline Read(InputEntry input, string? name = null) =>
-        Outlines.Read(inputs.Paths(input), name ?? entry.Title ?? entry.Name, inputs.Credit(input), input.Read.Where);
+    // Many regions come from one file.
+    private readonly ConcurrentDictionary<string, List<IFeature>> _features = new();
+
+    public Outline Read(InputEntry input, string? name = null)
+    {
+        name ??= entry.Title ?? entry.Name;
+        List<IFeature> FeaturesOf(string path) => _features.GetOrAdd(path, Outlines.Features);
+
+        var outline = Outlines.Read(inputs.Paths(input), name, inputs.Credit(input), input.Read.Where, FeaturesOf);
+        if (input.Box is null)
+            return outline;
+
+        var part = outline.CutTo(Box(name, input.Box));
+        Require.That(!part.Shape.IsEmpty, $"The outline of '{name}' lies outside its box.");
+        return part;
+    }
 
     public IReadOnlyList<Zone> Zones() => [.. entry.Zones.Select(zone => new Zone(zone.Centre(), BorderOf(zone)))];
 

@@ -9,11 +9,13 @@ internal sealed class AreaReader
     private readonly AreaServices _services;
     private readonly AreaSeries _series;
     private readonly AreaWeather _weather;
+    private readonly CancellationToken _cancellationToken;
 
     public AreaReader(AreaFile entry, AreaInputs inputs, CancellationToken cancellationToken)
     {
         _entry = entry;
         _inputs = inputs;
+        _cancellationToken = cancellationToken;
         _outlines = new(entry, inputs);
         _services = new(entry, inputs, _outlines.WeatherBounds);
         _series = new(entry, inputs, _services, cancellationToken);
@@ -50,6 +52,13 @@ internal sealed class AreaReader
         foreach (var (name, series) in _entry.AllSeries())
         {
             area.LazySeries[name] = Later(() => _series.Read(series, name));
+            if (series.Optional)
+            {
+                area.LazyPresence[name] = Later(() =>
+                    series.Parts.Any(part => _services.Has(part, _cancellationToken))
+                );
+            }
+
             if (series.Capacity is { } capacity)
                 area.LazyCapacities[name] = Later(() => new AreaCapacity(_entry, _inputs, name).Read(capacity));
         }

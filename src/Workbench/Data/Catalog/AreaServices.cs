@@ -24,7 +24,8 @@ internal sealed class AreaServices(AreaFile entry, AreaInputs inputs, Func<Outli
     private bool NamesVariables => entry.Weather is { Variables.Count: > 0 };
 
     private bool WantsSites =>
-        entry.Weather is { Sites.Count: > 0, Box: null, InsideOutline: false } && !NamesVariables;
+        entry.Weather is { Box: null, InsideOutline: false } and ({ Sites.Count: > 0 } or { Spread: > 0 })
+        && !NamesVariables;
 
     public static Source SourceOf(ServiceName service) =>
         service switch
@@ -96,6 +97,21 @@ internal sealed class AreaServices(AreaFile entry, AreaInputs inputs, Func<Outli
             : _charts.Value.Fetch(zone, series, period.FirstYear, period.LastYear, cancellationToken);
     }
 
+    /// <summary>False only if the input is to come from Energy-Charts, which has nothing of it.</summary>
+    public bool Has(InputEntry input, CancellationToken cancellationToken)
+    {
+        if (inputs.ServiceOf(input) != ServiceName.EnergyCharts)
+            return true;
+        var period = PeriodOf(input);
+        return _charts.Value.Has(
+            ZoneOf(input),
+            SeriesName(input.Column),
+            period.FirstYear,
+            period.LastYear,
+            cancellationToken
+        );
+    }
+
     /// <summary>
     /// Checks the keys for all that the area still needs, so that days of one download do not end at another's key.
     /// </summary>
@@ -163,7 +179,12 @@ internal sealed class AreaServices(AreaFile entry, AreaInputs inputs, Func<Outli
         return order.Missing().Count == 0 ? order.Describe() : $"{order.Describe()}; it needs your key in ~/.cdsapirc";
     }
 
-    private SiteSet Sites() => SiteSet.Points(entry.Weather!.Sites.Select(site => site.ToSite()));
+    private SiteSet Sites()
+    {
+        var weather = entry.Weather!;
+        var spread = weather.Spread > 0 ? SpreadSites.Over(bounds(), weather.Spread) : [];
+        return SiteSet.Points(spread.Concat(weather.Sites.Select(site => site.ToSite())));
+    }
 
     private string ZoneOf(InputEntry input) =>
         input.Zone

@@ -72,11 +72,11 @@ internal sealed class AreaWeather(
     private SiteSet SitesOf(WeatherEntry described)
     {
         var listed = described.Sites.Select(site => site.ToSite());
-        if (described.Borders is not { } borders)
+        if (described.Sites.Any(site => described.BorderOf(site) is null))
             return described.Regions ? SiteSet.Regions(listed) : SiteSet.Points(listed);
 
         Require.That(described.Regions, $"The weather of the area '{entry.Name}' has borders, so it must set regions.");
-        Zone WithBorder(SiteEntry site) => new(site.ToSite(), outlines.Read(site.Fill(borders), site.Name));
+        Zone WithBorder(SiteEntry site) => new(site.ToSite(), outlines.Read(described.BorderOf(site)!, site.Name));
         return SiteSet.RegionsWithBorders(described.Sites.Select(WithBorder));
     }
 

@@ -15,8 +15,12 @@ public static class Catalog
     /// <summary>The names of the built-in areas.</summary>
     public static IReadOnlyList<string> Areas => [.. Json.BuiltIn("areas")];
 
+    /// <summary>The ISO codes of the built-in countries, which all have their data in the same form.</summary>
+    /// <remarks>A country's name opens it too, unless one of <see cref="Areas"/> has that name.</remarks>
+    public static IReadOnlyList<string> Countries => [.. Country.All.Select(country => country.Code)];
+
     /// <summary>Opens an area, and fetches what it needs into the cache.</summary>
-    /// <param name="area">A built-in area's name, or the path of an area file.</param>
+    /// <param name="area">A built-in area's name, a built-in country's code or name, or the path of an area file.</param>
     /// <param name="data">
     /// The kind of data; by default what <c>WORKBENCH_DATA</c> says, or else <see cref="DataKind.Auto"/>. An area file
     /// always gives its own data.
@@ -50,13 +54,15 @@ public static class Catalog
         CancellationToken cancellationToken
     )
     {
-        var (entry, folder) = Locate(area);
+        var (entry, folder, country) = Locate(area);
         var isBuiltIn = folder is null;
         if (data == DataKind.Demo && (isBuiltIn || entry.Demo is not null))
             return DemoArea.Create(entry, reason: null);
         if (data == DataKind.Full && isBuiltIn)
         {
-            entry = FullExtent.Of(entry, paper);
+            entry = country is null
+                ? FullExtent.Of(entry, paper)
+                : new CountryArea(country).Full(DateTime.UtcNow.Year - 1);
             folder = DownloadsOf(entry);
         }
 
@@ -79,6 +85,15 @@ public static class Catalog
     /// <summary>The pinned files behind a built-in area.</summary>
     internal static IEnumerable<PinnedFile> FilesOf(string area) =>
         new AreaInputs(Locate(area).Entry, "", FileStore.Default).PinnedFiles();
+
+    /// <summary>The data sets behind a built-in area, each with only the files that it needs.</summary>
+    internal static IEnumerable<Dataset> DatasetsOf(string area)
+    {
+        var files = FilesOf(area).ToHashSet();
+        var names = Locate(area).Entry.Inputs().Select(input => input.Dataset).ToHashSet();
+        var needed = Dataset.All.Where(dataset => names.Contains(dataset.Name));
+        return needed.Select(dataset => dataset with { Files = [.. dataset.Files.Where(files.Contains)] });
+    }
 
     /// <summary>For each paper, the jobs that its full extent still needs from the Climate Data Store.</summary>
     internal static Dictionary<string, int> CdsJobsByPaper()
@@ -113,7 +128,14 @@ public static class Catalog
             return new(Json.ReadBuiltIn<AreaFile>("areas", builtIn, AreaFile.CurrentVersion), Folder: null);
 
         var path = PathOf(area);
-        Require.That(File.Exists(path), $"'{area}' is neither a built-in area ({Names.List(Areas)}) nor an area file.");
+        if (!File.Exists(path) && Country.Find(area) is { } country)
+            return new(new CountryArea(country).Sample(), Folder: null, country);
+
+        Require.That(
+            File.Exists(path),
+            $"'{area}' is neither a built-in area ({Names.List(Areas)}), nor a built-in country "
+                + $"({Names.List(Countries)}), nor an area file."
+        );
         var entry = Json.Read<AreaFile>(TextDecoding.Read(path), path, AreaFile.CurrentVersion);
         return new(entry, Path.GetDirectoryName(path));
     }
@@ -132,5 +154,5 @@ public static class Catalog
         Path.GetFullPath(path, Storage.Setting("WORKBENCH_CALLED_FROM") ?? Environment.CurrentDirectory);
 
     /// <summary>An area's description, and the folder of its file. A built-in area has no folder.</summary>
-    private sealed record LocatedArea(AreaFile Entry, string? Folder);
+    private sealed record LocatedArea(AreaFile Entry, string? Folder, Country? Country = null);
 }

@@ -20,12 +20,15 @@ internal static class Outlines
         IEnumerable<string> paths,
         string name,
         Provenance provenance,
-        IReadOnlyDictionary<string, string>? where = null
+        IReadOnlyDictionary<string, string>? where = null,
+        Func<string, List<IFeature>>? featuresOf = null
     )
     {
         var files = paths.ToList();
         var withoutCompanions = files.FindAll(path => !Shapefile.IsCompanion(path));
-        var polygons = withoutCompanions.DefaultIfEmpty(files[0]).SelectMany(path => Polygons(path, where)).ToList();
+        featuresOf ??= Features;
+        var mains = withoutCompanions.DefaultIfEmpty(files[0]);
+        var polygons = mains.SelectMany(path => Polygons(path, featuresOf(path), where)).ToList();
         return new(name, OverlayNGRobust.Union(polygons), provenance);
     }
 
@@ -48,7 +51,7 @@ internal static class Outlines
 
     public static FileVariable Describe(string path, IReadOnlyDictionary<string, string>? where)
     {
-        var polygons = Polygons(path, where);
+        var polygons = Polygons(path, Features(path), where);
         var box = new Envelope();
         polygons.ForEach(polygon => box.ExpandToInclude(polygon.EnvelopeInternal));
         var span = Invariant($"{box.MinY:0.###} to {box.MaxY:0.###}° N and {box.MinX:0.###} to {box.MaxX:0.###}° E");
@@ -58,9 +61,15 @@ internal static class Outlines
         };
     }
 
-    private static List<Geometry> Polygons(string path, IReadOnlyDictionary<string, string>? where)
+    public static List<IFeature> Features(string path) =>
+        Shapefile.IsAt(path) ? Shapefile.Features(path) : GeoJson.Features(path);
+
+    private static List<Geometry> Polygons(
+        string path,
+        List<IFeature> features,
+        IReadOnlyDictionary<string, string>? where
+    )
     {
-        var features = Shapefile.IsAt(path) ? Shapefile.Features(path) : GeoJson.Features(path);
         var polygons = Chosen(features, where ?? new Dictionary<string, string>(), path)
             .Select(feature => feature.Geometry)
             .OfType<Geometry>()

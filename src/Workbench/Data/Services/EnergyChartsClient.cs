@@ -63,6 +63,16 @@ public sealed class EnergyChartsClient
         return DataFile.Join(parts).Between(axis.Start, axis.End);
     }
 
+    /// <summary>Whether any of the years has a value of the series.</summary>
+    internal bool Has(string country, string series, int firstYear, int lastYear, CancellationToken cancellationToken)
+    {
+        var years = TimeAxis.Hourly(firstYear, Math.Min(lastYear, _pacer.Now.Year)).Years;
+        using var work = new Work($"Looking for {series} at Energy-Charts", years.Count, cancellationToken);
+        return years
+            .Reverse()
+            .Any(year => Ask(Days.OfYear(CodeOf(country), year), series, work).Series(series) is not null);
+    }
+
     internal static string Size(int years)
     {
         const int MegabytesPerYear = 5;

@@ -1,0 +1,70 @@
+namespace Workbench;
+
+/// <summary>A row of <c>data/catalog/countries.json</c>, from which <see cref="CountryArea"/> makes an area.</summary>
+/// <param name="Code">The ISO code.</param>
+/// <param name="Title">The name in prose.</param>
+/// <param name="TimeZone">The zone of its clocks.</param>
+/// <param name="Box">South, west, north and east, without far-off islands and territories.</param>
+/// <param name="Regions">The latitude and longitude of each of the weather's regions, by its NUTS code.</param>
+internal sealed record Country(
+    string Code,
+    string Title,
+    string TimeZone,
+    double[] Box,
+    IReadOnlyDictionary<string, double[]> Regions
+)
+{
+    /// <summary>Countries whose boxes come this close are neighbours.</summary>
+    public const int NeighbourKilometres = 200;
+
+    private const int CurrentVersion = 1;
+
+    private static readonly Lazy<CountryTable> Table = new(() =>
+        Json.ReadBuiltIn<CountryTable>("tables", "countries", CurrentVersion)
+    );
+
+    /// <summary>The countries that can be opened as areas.</summary>
+    public static IEnumerable<Country> All => Table.Value.Countries.Where(country => !country.IsOnlyNeighbour);
+
+    /// <summary>Whether the sample has its weather and nothing else.</summary>
+    public bool IsOnlyNeighbour { get; init; }
+
+    /// <summary>Its column in the load of 2015.</summary>
+    public string? LoadColumn { get; init; }
+
+    public bool HasPv { get; init; } = true;
+
+    public bool HasNinja { get; init; }
+
+    public bool InOpsd { get; init; } = true;
+
+    public IReadOnlyList<int> EntsoeYears { get; init; } = [2017, 2018];
+
+    /// <summary>The mean load, and the wind and PV capacity, of its synthetic stand-in, in MW.</summary>
+    public double[] Demo { get; init; } = [];
+
+    /// <summary>Its code in Eurostat's and Renewables.ninja's files.</summary>
+    public string NutsCode => Code == "GB" ? "UK" : Code;
+
+    public IEnumerable<Country> Neighbours =>
+        Table.Value.Countries.Where(other => other.Code != Code && KilometresTo(other) <= NeighbourKilometres);
+
+    /// <summary>The country of an ISO code, or of a name in any case.</summary>
+    public static Country? Find(string codeOrName)
+    {
+        var code = CountryCodes.Find(codeOrName);
+        return All.FirstOrDefault(country => country.Code == code || Names.Key(country.Title) == Names.Key(codeOrName));
+    }
+
+    private double KilometresTo(Country other)
+    {
+        double Gap(int low, int high) => Math.Max(0, Math.Max(Box[low] - other.Box[high], other.Box[low] - Box[high]));
+
+        var latitude = (Math.Max(Box[0], other.Box[0]) + Math.Min(Box[2], other.Box[2])) / 2;
+        var northward = Gap(low: 0, high: 2);
+        var eastward = Gap(low: 1, high: 3) * double.CosPi(latitude / 180);
+        return Site.KilometresPerDegree * double.Hypot(northward, eastward);
+    }
+
+    private sealed record CountryTable(int Version, IReadOnlyList<Country> Countries);
+}

@@ -1,0 +1,184 @@
+namespace Workbench;
+
+/// <summary>Describes a built-in country as an area file would: on the sample, or on services that need no key.</summary>
+internal sealed class CountryArea(Country country)
+{
+    private const int FirstYear = 2015;
+    private const int LastSampleYear = 2018;
+    private const int PlacesInCountry = 12;
+
+    private static readonly ReadOptions MegawattsInUtc = new() { Unit = "MW", TimeZone = "UTC" };
+
+    private string NeighbourNames => Names.List(country.Neighbours.Select(neighbour => neighbour.Code));
+
+    public AreaFile Sample() =>
+        Common() with
+        {
+            Notes = [.. SampleNotes()],
+            Weather = SampleWeather(),
+            Series = SampleSeries(),
+        };
+
+    public AreaFile Full(int lastYear)
+    {
+        var fromCharts = new InputEntry { Service = ServiceName.EnergyCharts };
+        SeriesEntry Fetched(string column) => new([fromCharts with { Column = column }]);
+
+        return Common() with
+        {
+            Notes =
+            [
+                $"The weather is ERA5 through Open-Meteo, at {PlacesInCountry} places spread over the country, "
+                    + $"and in the middle of each region of its neighbours: {NeighbourNames}.",
+                "Output and load are as Energy-Charts has them, faults included. Wind is onshore.",
+            ],
+            Weather = new()
+            {
+                Grid = new() { Service = ServiceName.OpenMeteo },
+                Spread = PlacesInCountry,
+                Sites = [.. country.Neighbours.SelectMany(RegionsOf).Select(site => site with { Border = null })],
+                From = TimeAxis.NewYear(FirstYear),
+                Until = TimeAxis.NewYear(lastYear + 1),
+            },
+            Series = new Dictionary<string, SeriesEntry>
+            {
+                ["wind"] = Fetched("Wind onshore"),
+                ["pv"] = Fetched("Solar") with { Optional = true },
+                ["load"] = Fetched("Load"),
+            },
+        };
+    }
+
+    private static IEnumerable<SiteEntry> RegionsOf(Country of) =>
+        of.Regions.Select(region =>
+        {
+            // A file of one national mean has no suffix on its columns.
+            var isNational = of.Regions.Count == 1;
+            var level = isNational ? 0 : 1;
+            var suffix = isNational ? "" : $"_{region.Key}";
+            return new SiteEntry(region.Key, region.Value[0], region.Value[1], $"{of.Code}-NUTS{level}", suffix)
+            {
+                Border = BorderOf(region.Key, level, of.Box),
+            };
+        });
+
+    private static InputEntry BorderOf(string nutsCode, int level, double[] box)
+    {
+        const double MarginDegrees = 0.2;
+        return new($"*_LEVL_{level}.geojson")
+        {
+            Dataset = "europe-outlines",
+            Box = [box[0] - MarginDegrees, box[1] - MarginDegrees, box[2] + MarginDegrees, box[3] + MarginDegrees],
+            Read = new() { Where = new Dictionary<string, string> { ["NUTS_ID"] = nutsCode } },
+        };
+    }
+
+    private static InputEntry InSampleYears(string dataset, string file, string? column, ReadOptions read) =>
+        new(file)
+        {
+            Dataset = dataset,
+            Column = column,
+            Read = read,
+            From = TimeAxis.NewYear(FirstYear),
+            Until = TimeAxis.NewYear(LastSampleYear + 1),
+        };
+
+    private AreaFile Common() =>
+        new(AreaFile.CurrentVersion, country.Code, country.TimeZone)
+        {
+            Title = country.Title,
+            Country = country.Code,
+            Outline = BorderOf(country.NutsCode, level: 0, country.Box),
+            Demo = new(
+                South: country.Box[0],
+                West: country.Box[1],
+                North: country.Box[2],
+                East: country.Box[3],
+                Load: country.Demo[0],
+                Wind: country.Demo[1],
+                Pv: country.Demo[2]
+            ),
+        };
+
+    private IEnumerable<string> SampleNotes()
+    {
+        yield return "The weather is ERA5 as means over countries or large regions, with wind speeds and no "
+            + $"components. It includes the neighbours': {NeighbourNames}.";
+        yield return "Output and load are as the operators reported them, faults included. Wind is onshore.";
+        if (!country.HasPv)
+            yield return "The sample has no PV output for this country.";
+        if (country.HasNinja)
+            yield return "The ninja series is modelled by Renewables.ninja, for non-commercial use.";
+    }
+
+    private WeatherEntry SampleWeather()
+    {
+        static InputEntry Variable(string column, string unit, Stamp stamp) =>
+            new("{file}.feather")
+            {
+                Dataset = "europe-weather",
+                Column = column + "{suffix}",
+                Read = new()
+                {
+                    Unit = unit,
+                    TimeZone = "UTC",
+                    Stamp = stamp,
+                },
+            };
+
+        return new()
+        {
+            Regions = true,
+            From = TimeAxis.NewYear(FirstYear),
+            Sites = [.. country.Neighbours.Prepend(country).SelectMany(RegionsOf)],
+            Variables = new Dictionary<string, InputEntry>
+            {
+                ["wind-speed-10"] = Variable("ws10", "m/s", Stamp.Instant),
+                ["wind-speed-100"] = Variable("ws100", "m/s", Stamp.Instant),
+                ["temperature"] = Variable("t2m", "degC", Stamp.Instant),
+                ["irradiance"] = Variable("ssrd", "W/m2", Stamp.End),
+            },
+        };
+    }
+
+    private Dictionary<string, SeriesEntry> SampleSeries()
+    {
+        var series = new Dictionary<string, SeriesEntry>
+        {
+            ["wind"] = new([.. Output("wind_onshore", "Wind Onshore")]),
+        };
+        if (country.HasPv)
+            series["pv"] = new([.. Output("solar", "Solar")]);
+        series["load"] = new([.. Load()]);
+        if (country.HasNinja)
+        {
+            var read = new ReadOptions { Unit = "capacity factor", TimeZone = "UTC" };
+            series["ninja-onshore"] = new([InSampleYears("germany-ninja", "onshore_CU.csv", country.NutsCode, read)]);
+        }
+        return series;
+    }
+
+    // Where both have a value, ENTSO-E's later download counts.
+    private IEnumerable<InputEntry> Output(string inOpsd, string inEntsoe)
+    {
+        foreach (var year in country.EntsoeYears)
+        {
+            var file = $"{year}_{country.Code}_gen_entsoe.parquet";
+            yield return InSampleYears("europe-generation-entsoe", file, inEntsoe, new() { Unit = "MW" });
+        }
+
+        if (country.InOpsd)
+            yield return InSampleYears("europe-generation-opsd", $"{country.Code}_{inOpsd}_*", "Value", MegawattsInUtc);
+    }
+
+    private IEnumerable<InputEntry> Load()
+    {
+        foreach (var part in (string[])["train", "test"])
+        {
+            var read = MegawattsInUtc with { HeaderFile = "MHL_name.csv", TimeFile = $"MHL_{part}_date.csv" };
+            yield return InSampleYears("europe-load", $"MHL_{part}.csv", country.Code, read);
+        }
+
+        yield return InSampleYears("europe-load-2015", "electricity_demand.csv", country.LoadColumn, MegawattsInUtc);
+    }
+}
