@@ -85,6 +85,10 @@ public sealed class Pipeline : IModel
         return new(_features, _recipe with { Sites = new(count, signal) });
     }
 
+    /// <summary>The same pipeline, learning from only one in so many steps. It still predicts them all.</summary>
+    /// <remarks>For a regressor that is slow on many rows. A stride such as 5 or 7 visits every hour of the day.</remarks>
+    public Pipeline Thinned(int stride) => new(_features, _recipe with { Stride = (int)Require.Positive(stride) });
+
     /// <summary>Tries each regressor in this pipeline, leaving one year out at a time, in parallel.</summary>
     /// <remarks>
     /// Each fit of a built-in regressor is cached as it ends, so a search that was stopped goes on where it was.

@@ -7,7 +7,8 @@ internal sealed record Recipe(
     bool ScalesTarget = false,
     bool Clips = true,
     bool MapsQuantiles = false,
-    SiteChoice? Sites = null
+    SiteChoice? Sites = null,
+    int Stride = 1
 )
 {
     public override string ToString()

@@ -4,20 +4,19 @@ namespace Workbench;
 /// A good model for each of wind, PV and load, made of the same steps that you have. It uses what the weather offers.
 /// </summary>
 /// <remarks>
-/// Each is half boosted trees and half four networks. The settings are the same for every area, and each network stops
-/// on weeks that it holds back from its own training years.
+/// Each is half boosted trees and half two networks. The settings are the same for every area.
 /// </remarks>
 public static class Recommended
 {
     // Neighbouring sites of a reanalysis say nearly the same, and each site costs a dozen columns.
     private const int MostSites = 32;
     private const int TypicalHubHeight = 100;
-    private const int Networks = 4;
-    private const int HoursInWeek = 168;
+    private const int Networks = 2;
+    private const int HoursInDay = 24;
 
     /// <summary>
-    /// For wind output: power curves, the speeds of neighbouring hours, and temperatures, which tell of the air's
-    /// density and layering.
+    /// For wind output: power curves, the speeds of neighbouring hours, and shear and temperatures, which tell of the
+    /// air's layering and of passing fronts.
     /// </summary>
     public static Pipeline Wind(Weather weather, int seed = 0)
     {
@@ -25,8 +24,10 @@ public static class Recommended
         var features = Features
             .Of(weather)
             .WindSpeedAtAllHeights()
+            .WindShear()
             .WindPower(hub)
             .SunPosition()
+            .Changes(those => those.WindSpeed(hub), -6, -1, 1, 6)
             .Neighbours(those => those.WindSpeed(hub), -3, -1, 1, 3)
             .Neighbours(those => those.MeanOverSites(each => each.WindPower(hub)), -12, -6, -2, -1, 0, 1, 2, 6, 12);
         if (weather.Has(WeatherVariable.WindU(hub)))
@@ -35,17 +36,18 @@ public static class Recommended
         {
             features = features
                 .AtEachSite(WeatherVariable.Temperature)
-                .Neighbours(those => those.MeanTemperature(), -24, -6, 6);
+                .Neighbours(those => those.MeanTemperature(), -24, -6, 6)
+                .Changes(those => those.AtEachSite(WeatherVariable.Temperature), -24, -3, 3, 24);
         }
 
         if (weather.Has(WeatherVariable.Irradiance))
-            features = features.MeanIrradiance();
-        return Learn(features, seed).ChooseSites(MostSites, by: each => each.WindPower(hub));
+            features = features.Irradiance().MeanIrradiance();
+        return Learn(features, penalty: 1, epochs: 15, seed).ChooseSites(MostSites, by: each => each.WindPower(hub));
     }
 
     /// <summary>
-    /// For PV output: the physical chain at each site, other orientations, neighbouring hours, and the past days'
-    /// temperature, which tells of snow.
+    /// For PV output: the physical chain at each site, other orientations, neighbouring hours, and temperatures,
+    /// whose rise tells of sunshine and whose past tells of snow.
     /// </summary>
     public static Pipeline Pv(Weather weather, int seed = 0)
     {
@@ -63,10 +65,16 @@ public static class Recommended
             .MeanTemperature()
             .MeanOverSites(each => each.PvOutput(east).PvOutput(west))
             .Neighbours(MeanOutputAndIrradiance, -3, -2, -1, 0, 1, 2, 3)
-            .Inertia(those => those.MeanTemperature().MeanIrradiance(), 12, 72);
+            .Inertia(those => those.MeanTemperature().MeanIrradiance(), 12, 72)
+            .Neighbours(those => those.PvOutput(modules), -3, -1, 1, 3)
+            .AtEachSite(WeatherVariable.Temperature)
+            .Changes(those => those.AtEachSite(WeatherVariable.Temperature), -24, -6, -3, -1, 1, 3, 6, 24)
+            .Inertia(those => those.Irradiance().AtEachSite(WeatherVariable.Temperature), 24)
+            .WindShear();
         if (weather.WindHeights is [var lowest, ..])
-            features = features.MeanWindSpeed(lowest);
-        return Learn(features.DaytimeOnly(), seed).ChooseSites(MostSites, by: each => each.PvOutput(modules));
+            features = features.WindSpeed(lowest).MeanWindSpeed(lowest);
+        return Learn(features.DaytimeOnly(), penalty: 0.3, epochs: 30, seed)
+            .ChooseSites(MostSites, by: each => each.PvOutput(modules));
     }
 
     /// <summary>
@@ -81,6 +89,7 @@ public static class Recommended
             .HourOfDay(calendar)
             .Holiday(calendar)
             .DaysOff(calendar)
+            .Neighbours(those => those.Holiday(calendar), StepsAroundHoliday(weather))
             .SunPosition()
             .MeanTemperature()
             .Inertia(those => those.MeanTemperature(), 6, 24, 72);
@@ -88,10 +97,18 @@ public static class Recommended
             features = features.MeanIrradiance().Inertia(those => those.MeanIrradiance(), 6, 24);
         if (weather.WindHeights is [var lowest, ..])
             features = features.MeanWindSpeed(lowest);
-        return Learn(features, seed);
+        return Learn(features, penalty: 0.05, epochs: 40, seed);
     }
 
-    private static Pipeline Learn(Features features, int seed)
+    private static int[] StepsAroundHoliday(Weather weather)
+    {
+        int[] hours = [-72, -48, -24, -6, 6, 24, 48, 72];
+        var steps = hours.Select(hour => (int)(TimeSpan.FromHours(hour) / weather.Axis.Step));
+        return [.. steps.Distinct()];
+    }
+
+    // The noisier the target, the higher the penalty. With it and with averaged weights, no rows need to be held back.
+    private static Pipeline Learn(Features features, double penalty, int epochs, int seed)
     {
         var trees = new BoostedTrees
         {
@@ -101,11 +118,18 @@ public static class Recommended
             MinRowsInLeaf = 40,
             Seed = seed,
         };
+
+        // Longer steps give fewer rows, which need more passes.
+        epochs *= (int)Math.Clamp(features.Weather.Axis.Step.TotalHours, 1, HoursInDay);
         var network = new Mlp
         {
             Layers = [64, 64],
-            L2 = 0.05,
-            ValidationBlock = HoursInWeek,
+            L2 = penalty,
+            LearningRate = 0.003,
+            MaxEpochs = epochs,
+            AveragedEpochs = epochs / 8.0,
+            ValidationFraction = 0,
+            Patience = epochs,
         };
         var networks = Enumerable.Range(0, Networks).Select(member => network with { Seed = Networks * seed + member });
         var regressor = new Average(trees, new Average([.. networks]));

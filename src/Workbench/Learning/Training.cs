@@ -20,6 +20,9 @@ internal sealed class Training
         _target = target.Within(weather.Axis);
         _inputs = new(features, recipe.Sites, axis);
         Steps = UsableIn(_inputs.AtAllSites, _target.PresentSteps());
+
+        var calendar = features.Plan.Features.OfType<CalendarFeature>().FirstOrDefault()?.ToCalendar();
+        WeatherChecks.NotifyOfFaults(_target, weather, calendar);
     }
 
     /// <summary>The steps that can be learned from.</summary>
@@ -196,7 +199,7 @@ internal sealed class Training
     {
         var sites = _inputs.SitesFor(_target, givenSteps);
         var table = _inputs.At(sites);
-        var steps = UsableIn(table, givenSteps);
+        var steps = UsableIn(table, givenSteps.Where((_, index) => index % _recipe.Stride == 0));
 
         var scalers = table.Columns.ConvertAll(column => Line.Scaler(_features.Plan.Scaling, column.Values, steps));
         var samples = table.Samples(steps, scalers);

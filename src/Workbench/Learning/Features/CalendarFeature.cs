@@ -24,9 +24,11 @@ internal sealed record CalendarFeature(
     public static CalendarFeature Of(CalendarPart part, LocalCalendar calendar) =>
         new(part, calendar.TimeZone, calendar.Country, calendar.ExtraHolidays);
 
+    public LocalCalendar ToCalendar() => new(TimeZone, Country, Holidays);
+
     public override IEnumerable<FeatureColumn> Compute(Weather weather)
     {
-        var columns = new CalendarColumns(new LocalCalendar(TimeZone, Country, Holidays), weather.Axis);
+        var columns = new CalendarColumns(ToCalendar(), weather.Axis);
         return Part switch
         {
             CalendarPart.DayOfYear => [columns.DayOfYear(ToString())],

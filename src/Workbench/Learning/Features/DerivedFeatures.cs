@@ -13,7 +13,7 @@ internal sealed record NeighbourFeature(Feature Of, IReadOnlyList<int> Steps) : 
 
     public override string ToString() => $"{Of}, at neighbouring steps";
 
-    private static FeatureColumn Shifted(FeatureColumn column, int offset)
+    public static FeatureColumn Shifted(FeatureColumn column, int offset)
     {
         var own = column.Values;
         var shifted = new float[own.Length];
@@ -25,6 +25,22 @@ internal sealed record NeighbourFeature(Feature Of, IReadOnlyList<int> Steps) : 
         }
 
         return new($"{column.Name}, step {offset:+0;-0}", shifted, column.Site);
+    }
+}
+
+/// <summary>Another feature some steps earlier or later, less its own value. It is zero where that step is missing.</summary>
+internal sealed record ChangeFeature(Feature Of, IReadOnlyList<int> Steps) : Feature
+{
+    public override IEnumerable<FeatureColumn> Compute(Weather weather) =>
+        Of.Compute(weather).SelectMany(_ => Steps, Change);
+
+    public override string ToString() => $"changes of {Of}";
+
+    private static FeatureColumn Change(FeatureColumn column, int offset)
+    {
+        var values = NeighbourFeature.Shifted(column, offset).Values;
+        TensorPrimitives.Subtract<float>(values, column.Values, values);
+        return new($"{column.Name}, change to step {offset:+0;-0}", values, column.Site);
     }
 }
 

@@ -17,6 +17,8 @@ internal sealed record FeatureColumn(string Name, float[] Values, Site? Site = n
 [JsonDerivedType(typeof(PvOutputFeature), "pv-output")]
 [JsonDerivedType(typeof(SunFeature), "sun")]
 [JsonDerivedType(typeof(NeighbourFeature), "neighbours")]
+[JsonDerivedType(typeof(ChangeFeature), "changes")]
+[JsonDerivedType(typeof(ShearFeature), "shear")]
 [JsonDerivedType(typeof(InertiaFeature), "inertia")]
 [JsonDerivedType(typeof(AveragedFeature), "averaged")]
 [JsonDerivedType(typeof(OwnFeature), "own")]

@@ -61,6 +61,11 @@ public sealed class Features
         return features;
     }
 
+    /// <summary>The wind at the highest height over that at the lowest, at each site. It is large in still, layered air.</summary>
+    /// <remarks>Weather with fewer than two heights adds nothing.</remarks>
+    public Features WindShear() =>
+        Weather.WindHeights is [var low, .., var high] ? With(new ShearFeature(low, high)) : this;
+
     /// <summary>The global horizontal irradiance at each site.</summary>
     public Features Irradiance() => AtEachSite(WeatherVariable.Irradiance);
 
@@ -115,12 +120,15 @@ public sealed class Features
     /// </summary>
     public Features Neighbours(Func<Features, Features> features, params IReadOnlyList<int> steps)
     {
-        bool IsNear(int step) => (step * Weather.Axis.Step).Duration().TotalDays <= FarthestNeighbourDays;
-        Require.That(
-            steps.Count > 0 && steps.All(IsNear),
-            $"Neighbours needs some steps, each within {FarthestNeighbourDays} days."
-        );
+        RequireNear(steps, nameof(Neighbours));
         return Derive(features, feature => new NeighbourFeature(feature, [.. steps]));
+    }
+
+    /// <summary>By how much some features differ at neighbouring steps, as in <c>Changes(f => f.MeanTemperature(), -3, 3)</c>.</summary>
+    public Features Changes(Func<Features, Features> features, params IReadOnlyList<int> steps)
+    {
+        RequireNear(steps, nameof(Changes));
+        return Derive(features, feature => new ChangeFeature(feature, [.. steps]));
     }
 
     /// <summary>
@@ -189,6 +197,15 @@ public sealed class Features
     internal Features On(Weather weather) => new(weather, Plan);
 
     internal Features With(Feature feature) => new(Weather, Plan with { Features = [.. Plan.Features, feature] });
+
+    private void RequireNear(IReadOnlyList<int> steps, string method)
+    {
+        bool IsNear(int step) => (step * Weather.Axis.Step).Duration().TotalDays <= FarthestNeighbourDays;
+        Require.That(
+            steps.Count > 0 && steps.All(IsNear),
+            $"{method} needs some steps, each within {FarthestNeighbourDays} days."
+        );
+    }
 
     private TimeSeries AsSeries(FeatureColumn column)
     {

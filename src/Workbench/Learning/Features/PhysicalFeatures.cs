@@ -19,6 +19,25 @@ internal sealed record WindPowerFeature(int Height) : Feature
         Array.ConvertAll(speeds, speed => (float)(Curve.At(speed) / Curve.RatedPower));
 }
 
+/// <summary>The wind speed at one height over that at a lower one, at each site.</summary>
+internal sealed record ShearFeature(int Low, int High) : Feature
+{
+    // In m/s. It keeps the ratio finite in a calm.
+    private const float Breath = 0.1f;
+
+    public override IEnumerable<FeatureColumn> Compute(Weather weather)
+    {
+        var below = weather.Field(WeatherVariable.WindSpeed(Low));
+        var above = weather.Field(WeatherVariable.WindSpeed(High));
+        return BySite(weather, "wind shear", [.. below.Zip(above, Ratios)]);
+    }
+
+    public override string ToString() => "wind shear at each site";
+
+    private static float[] Ratios(float[] below, float[] above) =>
+        [.. below.Zip(above, (low, high) => high / (low + Breath))];
+}
+
 internal sealed record PvOutputFeature(PvArray Array) : Feature
 {
     public override IEnumerable<FeatureColumn> Compute(Weather weather) =>

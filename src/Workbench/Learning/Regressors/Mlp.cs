@@ -58,6 +58,12 @@ public sealed record Mlp : IRegressor
     /// <summary>The smallest gain that counts: in R² on the rows held back, or else in the loss.</summary>
     public double Tolerance { get; init; } = 1e-4;
 
+    /// <summary>
+    /// Above 0, what is judged and kept is a fading mean of the weights over about so many epochs, which is steadier than
+    /// the last of them.
+    /// </summary>
+    public double AveragedEpochs { get; init; }
+
     /// <summary>Seeds the first weights, the rows held back and the order of the rest.</summary>
     public int Seed { get; init; }
 
@@ -78,21 +84,26 @@ public sealed record Mlp : IRegressor
         Array.Sort(held);
         var heldVariance = VarianceOrOne(targets, held);
 
+        using var mean = AveragedEpochs > 0 ? new MeanNetwork(this, samples.Columns) : null;
         var best = network.Export();
         var lowestLoss = double.PositiveInfinity;
         var epochsWithoutGain = 0;
         for (var epoch = 0; epoch < MaxEpochs && epochsWithoutGain <= Patience; epoch++)
         {
             random.Shuffle(training.AsSpan());
-            var loss = network.TrainEpoch(samples, targets, training, work.Token);
+            var loss = mean is null
+                ? network.TrainEpoch(samples, targets, training, work.Token)
+                : mean.TrainEpoch(network, samples, targets, training, work.Token);
             if (!double.IsFinite(loss))
                 throw new DivergedException(this, epoch);
+
+            var judged = mean?.Network ?? network;
             if (held.Length > 0)
-                loss = network.SquaredError(samples, targets, held) / held.Length / heldVariance;
+                loss = judged.SquaredError(samples, targets, held) / held.Length / heldVariance;
 
             epochsWithoutGain = loss > lowestLoss - Tolerance ? epochsWithoutGain + 1 : 0;
             if (loss < lowestLoss || held.Length == 0)
-                network.Export(best);
+                judged.Export(best);
             lowestLoss = Math.Min(lowestLoss, loss);
             work.Advance(1);
         }
@@ -142,5 +153,6 @@ public sealed record Mlp : IRegressor
         Require.Positive(ValidationBlock);
         Require.NotNegative(Patience);
         Require.NotNegative(Tolerance);
+        Require.NotNegative(AveragedEpochs);
     }
 }
