@@ -21,6 +21,7 @@ var root = new RootCommand(
     new GuardCommand(),
     new NewCommand(),
     new InspectCommand(),
+    new CheckCommand(),
     new DataCommand(),
 };
 

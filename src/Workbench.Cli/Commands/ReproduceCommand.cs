@@ -102,8 +102,8 @@ internal sealed class ReproduceCommand : Command
             var stored = StoredRun.Read(folder);
             var claims = stored.Claims.Count > 0 ? $"Claims: {ClaimEntry.Tally(stored.Claims)}. " : "";
             Terminal.Line($"  {run.Name}: done in {run.Seconds:0} s. {claims}{Result.Tally(stored.Results)}.");
-            foreach (var claim in stored.Claims)
-                Terminal.Line($"    {claim.ToLine()}");
+            foreach (var line in ClaimEntry.Lines(stored.Claims))
+                Terminal.Line($"    {line}");
         }
         else
         {

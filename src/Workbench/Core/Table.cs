@@ -74,6 +74,13 @@ public sealed class Table
     /// <summary>The lowest number in a column; NaN if it has none.</summary>
     public double Min(string column) => Stats.Quantile(SortedNumbers(column), 0);
 
+    /// <summary>The median of the numbers in a column; NaN if it has none.</summary>
+    public double Median(string column) => Stats.Quantile(SortedNumbers(column), 0.5);
+
+    /// <summary>The table with only the named rows, in that order.</summary>
+    public Table Only(params IEnumerable<string> rows) =>
+        new(Title, Columns, rows.Select(RowNamed), Provenance) { Note = Note };
+
     /// <summary>The same table with further sources, whose label it then carries.</summary>
     public Table Crediting(Provenance sources) =>
         new(Title, Columns, Rows, Provenance.Of(Provenance, sources)) { Note = Note, Place = Place };

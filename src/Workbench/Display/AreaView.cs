@@ -8,7 +8,7 @@ internal static class AreaView
 
     public static string Render(Area area)
     {
-        var notes = Html.List([.. WeatherNotes(area), .. area.Notes]);
+        var notes = Html.List([.. WeatherNotes(area), .. area.Notes, .. EstimateNotes(area)]);
         var credits = $"<div class=\"wb-note\">{Html.Credits(area.Provenance)}</div>";
         return Html.Box($"{area}", area.Provenance, notes + SeriesTable(area) + Preparations(area) + credits);
     }
@@ -20,6 +20,16 @@ internal static class AreaView
         yield return $"Weather: {area.Weather}.";
         if (area.Weather.Sites is { Layout: SiteLayout.Regions, Count: > 1, Borders.Count: 0 })
             yield return "The regions have no borders here, so a place takes the one whose centre is nearest.";
+    }
+
+    private static IEnumerable<string> EstimateNotes(Area area)
+    {
+        var estimated = area.SeriesNames.Where(area.EstimatesCapacity).ToList();
+        if (estimated.Count > 0)
+        {
+            yield return $"No capacity is known for {Names.List(estimated)}, so it is an estimate from output and weather. "
+                + "All models share it. The height of the capacity factors may be off by a sixth.";
+        }
     }
 
     private static string SeriesTable(Area area)

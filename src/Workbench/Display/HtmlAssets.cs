@@ -21,7 +21,8 @@ internal static class HtmlAssets
 
     private static readonly Lazy<string> LazyStyleAndScript = new(() => Style + Script());
 
-    public static string Style => $"<style>\n{string.Join('\n', Rules)}\n{ClaimView.Style}\n</style>";
+    public static string Style =>
+        $"<style>\n{string.Join('\n', Rules)}\n{ClaimView.Style}\n{ClaimGrid.Style}\n</style>";
 
     public static string StyleAndScript => LazyStyleAndScript.Value;
 

@@ -35,6 +35,7 @@ internal static class Views
             Turbine turbine => RenderCurve(turbine),
             PowerCurve curve => RenderCurve(new Turbine($"{curve}", curve)),
             WindChain chain => TextBox("Wind chain", Provenance.Of(chain.Fleet.Provenance, chain.CalibratedOn), chain),
+            SeriesCheck check => check.Plot().ToHtml() + (check.Faults.Count > 0 ? Html.Table(check.ToTable()) : ""),
             ITabular tabular => Html.Table(tabular.ToTable()),
             TimeSeries series => series.Plot().ToHtml(),
             Area area => AreaView.Render(area),
@@ -70,7 +71,8 @@ internal static class Views
     private static Table TableOf(Capacity capacity)
     {
         var rows = capacity.Points.Select(point => new object[] { point.Time, point.Megawatts });
-        return new("Installed capacity", ["Time (UTC)", "MW"], rows, capacity.Provenance);
+        var title = capacity.IsEstimate ? "Estimated capacity" : "Installed capacity";
+        return new(title, ["Time (UTC)", "MW"], rows, capacity.Provenance);
     }
 
     private static Table Preview(DataFrame frame)

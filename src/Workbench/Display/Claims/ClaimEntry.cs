@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Workbench;
 
 /// <summary>
@@ -38,7 +40,15 @@ internal sealed record ClaimEntry(
 {
     public const string FileName = "claims.json";
 
+    /// <summary>Stands between a claim's id and the area, where a run tests it in several.</summary>
+    public const char AreaMark = '@';
+
     private const int CurrentVersion = 1;
+
+    /// <summary>The id without its area; null for a claim that is tested once.</summary>
+    [JsonIgnore]
+    public string? SharedId =>
+        Id.EndsWith($"{AreaMark}{Area}", StringComparison.Ordinal) ? Id[..^(Area.Length + 1)] : null;
 
     // A range must not pass for an interval, which claims a probability.
     private string Kind => Interval?.StartsWith("range ", StringComparison.Ordinal) == true ? "range " : "";
@@ -64,6 +74,14 @@ internal sealed record ClaimEntry(
         var counts = claims.CountBy(claim => claim.Outcome).OrderBy(count => count.Key);
         return Names.List(counts.Select(count => Phrase(count.Key, count.Value)));
     }
+
+    /// <summary>A line for each claim. One that was tested in several areas has their tally.</summary>
+    public static IEnumerable<string> Lines(IEnumerable<ClaimEntry> claims) =>
+        claims
+            .GroupBy(claim => claim.SharedId ?? claim.Id)
+            .Select(same =>
+                same.First().SharedId is null ? same.First().ToLine() : $"{same.First().Claim}: {Tally(same)}"
+            );
 
     /// <summary>The estimate and its interval, as in "0.833 (0.801 to 0.866)"; empty if there is none.</summary>
     public string Numbers() =>

@@ -22,8 +22,11 @@ internal static class ClaimView
     /// <param name="open">Whether the reasons show from the start.</param>
     public static string Rows(IReadOnlyList<ClaimEntry> claims, bool open = false)
     {
-        var usualArea = claims.CountBy(claim => claim.Area).OrderByDescending(area => area.Value).FirstOrDefault().Key;
-        return string.Concat(claims.Select(claim => Row(claim, open, namesArea: claim.Area != usualArea)));
+        var inGrid = claims.Where(claim => claim.SharedId is not null && !open).ToList();
+        var listed = claims.Except(inGrid).ToList();
+        var usualArea = listed.CountBy(claim => claim.Area).OrderByDescending(area => area.Value).FirstOrDefault().Key;
+        var rows = listed.Select(claim => Row(claim, open, namesArea: claim.Area != usualArea));
+        return string.Concat(rows) + ClaimGrid.Render(inGrid);
     }
 
     public static string Box(string title, IReadOnlyList<ClaimEntry> claims, bool open)

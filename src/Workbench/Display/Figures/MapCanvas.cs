@@ -26,7 +26,7 @@ internal static class MapCanvas
         return canvas;
     }
 
-    public static Canvas Border(this Canvas canvas, Outline? outline, int panel = 0)
+    public static Canvas Border(this Canvas canvas, Outline? outline, int panel = 0, string fill = "#F3F3F3")
     {
         if (outline is null)
             return canvas;
@@ -41,7 +41,7 @@ internal static class MapCanvas
                 y = Canvas.Round(ring.Select(point => point.Y)),
                 mode = "lines",
                 fill = "toself",
-                fillcolor = "#F3F3F3",
+                fillcolor = fill,
                 line = new { color = Palette.Faint, width = 1 },
                 hoverinfo = "skip",
             };

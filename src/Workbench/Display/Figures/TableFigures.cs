@@ -45,6 +45,38 @@ public static class TableFigures
         return canvas.Done(table.Title, table.Provenance, table.Note);
     }
 
+    /// <summary>A shaded square for each cell.</summary>
+    public static Figure PlotHeatmap(this Table table, string xTitle, string yTitle, string quantity)
+    {
+        var canvas = new Canvas(xTitle, yTitle, panelHeight: 80 + 22 * table.Rows.Count)
+            .XAxis(
+                new
+                {
+                    type = "category",
+                    showgrid = false,
+                    dtick = 1,
+                }
+            )
+            .YAxis(
+                new
+                {
+                    type = "category",
+                    showgrid = false,
+                    dtick = 1,
+                    autorange = "reversed",
+                }
+            );
+        var trace = new
+        {
+            x = table.Columns.Skip(1).Select(Canvas.Text).ToArray(),
+            y = RowNames(table).Select(Canvas.Text).ToArray(),
+            z = table.Rows.Select(row => Numbers(row.Skip(1))).ToArray(),
+            colorscale = Palette.Sequential,
+            colorbar = new { title = new { text = Canvas.Text(quantity), side = "right" }, thickness = 14 },
+        };
+        return canvas.Add("heatmap", name: null, panel: 0, trace).Done(table.Title, table.Provenance, table.Note);
+    }
+
     private static string[] RowNames(Table table) => [.. table.Rows.Select(row => Table.Label(row[0]))];
 
     private static double?[] Numbers(IEnumerable<object?> cells) =>

@@ -21,7 +21,14 @@ public sealed partial class Results
     /// <param name="note">What a reader should know about this test.</param>
     /// <param name="area">The data behind the estimate, if it is not the run's own.</param>
     public TestedClaim Test(string id, Estimate estimate, string? note = null, Area? area = null) =>
-        Record(_paper.Claim(id), estimate, area ?? _area, note);
+        Record(Published(id), estimate, area ?? _area, note);
+
+    /// <summary>Tests a paper's claim in one of several areas. The results show those as a grid of claims by area.</summary>
+    /// <param name="area">The area, whose name follows the id and an @ in <c>claims.json</c>.</param>
+    /// <param name="id">The claim's id in the file of this run's paper, or of one that it cites.</param>
+    /// <param name="estimate">The number that the claim is about.</param>
+    public TestedClaim TestIn(Area area, string id, Estimate estimate) =>
+        Record(Published(id) with { Id = $"{id}{ClaimEntry.AreaMark}{area.Name}" }, estimate, area, note: null);
 
     /// <summary>Records that the data cannot test one of the paper's claims.</summary>
     /// <param name="id">The claim's id in the paper's file.</param>
@@ -44,6 +51,9 @@ public sealed partial class Results
         );
         return Record(new Claim(id, claim, holdsIf), estimate, area ?? _area, note: null);
     }
+
+    private Claim Published(string id) =>
+        (_cited.Prepend(_paper).FirstOrDefault(paper => paper.Claims.Any(claim => claim.Id == id)) ?? _paper).Claim(id);
 
     private TestedClaim Record(Claim claim, Estimate estimate, Area area, string? note)
     {

@@ -10,7 +10,7 @@ public sealed partial class Results
 {
     private readonly OrderedDictionary<string, Result> _results = [];
     private readonly Dictionary<string, TimeSeries> _series = [];
-    private readonly List<Reference> _cited = [];
+    private readonly List<Paper> _cited = [];
     private readonly Paper _paper;
     private readonly Area _area;
     private readonly ResultFolder? _folder = ResultFolder.OfThisRun;
@@ -34,7 +34,7 @@ public sealed partial class Results
     {
         get
         {
-            var papers = _cited.Prepend(_paper.Reference).OfType<Reference>();
+            var papers = _cited.Prepend(_paper).Select(paper => paper.Reference).OfType<Reference>();
             var data = _provenance.Sources.Select(Reference.To);
             var citation = _paper.Citation.Length > 0 ? _paper.Citation : null;
             return new(RunSummary.CurrentVersion, citation, _paper.Thesis, _keyFigure, [.. papers, .. data]);
@@ -141,14 +141,23 @@ public sealed partial class Results
         return figure;
     }
 
-    /// <summary>Adds further papers to <c>references.bib</c>, named as for the constructor.</summary>
+    /// <summary>Adds further papers to <c>references.bib</c>, named as for the constructor. Their claims can then be tested.</summary>
     public Results Cite(params IEnumerable<string> papers)
     {
-        foreach (var paper in papers)
-            _cited.Add(Paper.Read(paper).Reference ?? throw new WorkbenchException($"'{paper}' has no \"reference\"."));
+        foreach (var name in papers)
+        {
+            var paper = Paper.Read(name);
+            Require.That(paper.Reference is not null, $"'{name}' has no \"reference\".");
+            _cited.Add(paper);
+        }
         _folder?.Write(Summary);
         return this;
     }
+
+    /// <summary>A path for a file of your own that belongs to this run, such as a saved model.</summary>
+    /// <remarks>Under <c>workbench reproduce</c> it lies beside the report, and otherwise in <c>results/AREA</c>.</remarks>
+    public string PathOf(string name) =>
+        Path.Combine(_folder?.Folder ?? Path.Combine("results", Names.Slug(_area.Name)), name);
 
     /// <summary>Writes the results, the claims, the references and the series into a folder.</summary>
     public void Save(string folder)
@@ -164,7 +173,7 @@ public sealed partial class Results
     /// <inheritdoc/>
     public override string ToString()
     {
-        var claims = OrderedClaims.Select(claim => claim.ToLine());
+        var claims = ClaimEntry.Lines(OrderedClaims);
         return string.Join('\n', _results.Values.Select(ToLine).Concat(claims));
     }
 

@@ -74,6 +74,22 @@ public sealed class Estimate
         return new(value, all.Min(), all.Max(), $"range over {over}") { IsRange = true };
     }
 
+    /// <summary>This estimate less another from independent data. Their errors add in squares.</summary>
+    public Estimate Less(Estimate other)
+    {
+        var difference = Value - other.Value;
+        var below = double.Hypot(Value - Low, other.High - other.Value);
+        var above = double.Hypot(High - Value, other.Value - other.Low);
+        var method =
+            HasInterval && other.HasInterval
+                ? "95 % interval of a difference, from each side's own"
+                : (HasInterval ? other : this).Method;
+        return new(difference, difference - below, difference + above, method)
+        {
+            Provenance = Provenance.Of(Provenance, other.Provenance),
+        };
+    }
+
     /// <inheritdoc/>
     public override string ToString() =>
         HasInterval ? $"{Digits(Value)} ({Digits(Low)} to {Digits(High)}; {Method})" : $"{Digits(Value)} ({Method})";

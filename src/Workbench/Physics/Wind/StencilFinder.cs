@@ -17,16 +17,17 @@ internal sealed class StencilFinder
             _siteAt.TryAdd((site.Latitude, site.Longitude), index);
     }
 
-    public Stencil For(WindFarm farm)
-    {
-        if (farm.WeatherSite is { } name)
-            return Stencil.Only(_sites.IndexOf(name));
-        if (_sites.Cells?.Around(farm.Site) is { } cell)
-            return In(cell);
-        if (_sites.Cells is { } cells && cells.IsBeyondEdge(farm.Site))
-            throw SiteSet.Outside(farm.Site, Subject, $"the grid spans {cells}");
+    public Stencil For(WindFarm farm) =>
+        farm.WeatherSite is { } name ? Stencil.Only(_sites.IndexOf(name)) : At(farm.Site);
 
-        var nearest = _sites.Nearest(farm.Site, Subject);
+    public Stencil At(Site place)
+    {
+        if (_sites.Cells?.Around(place) is { } cell)
+            return In(cell);
+        if (_sites.Cells is { } cells && cells.IsBeyondEdge(place))
+            throw SiteSet.Outside(place, Subject, $"the grid spans {cells}");
+
+        var nearest = _sites.Nearest(place, Subject);
         return Stencil.Only(_sites.IndexOf(nearest.Name));
     }
 
