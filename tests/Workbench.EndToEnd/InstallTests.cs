@@ -6,6 +6,7 @@ namespace Workbench.Tests;
 public class InstallTests
 {
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task A_clone_the_packed_tool_and_a_plain_program_all_work()
     {
         Machine.Needs(

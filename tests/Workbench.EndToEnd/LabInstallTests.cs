@@ -14,6 +14,7 @@ public class LabInstallTests
     private readonly string _notebooks = Path.Combine(Machine.Root, "notebooks");
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task A_server_that_others_start_and_an_editors_own_kernel_load_our_package()
     {
         Machine.Needs(OperatingSystem.IsLinux() && JupyterServer.Program is not null, "Linux, with Jupyter");

@@ -10,6 +10,7 @@ public class LessonTests
     public async Task Your_own_country() => Assert.InRange((await RunAsync("06"))["wind.r"], 0.9, 1);
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task Your_own_country_keeps_the_label_of_demo_data() =>
         Assert.Equal(
             [Verdict.Synthetic],
@@ -20,6 +21,7 @@ public class LessonTests
         );
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task Beyond_the_papers()
     {
         var run = await Tool.OnSampleAsync("07");

@@ -11,6 +11,7 @@ public class OwnDataTests
     private static readonly string Python = Storage.Setting("WORKBENCH_PYTHON") ?? "/usr/bin/python3";
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task The_papers_size_fits_into_four_gigabytes_and_more_years_take_no_more()
     {
         Machine.Needs(
@@ -44,6 +45,7 @@ public class OwnDataTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task The_example_area_fetches_once_and_runs_in_every_notebook_that_takes_one()
     {
         using var server = new LoopbackServer(request =>

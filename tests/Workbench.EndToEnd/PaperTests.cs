@@ -27,6 +27,7 @@ public class PaperTests
     }
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task Hungarys_notebook_on_germany()
     {
         var run = await Tool.OnSampleAsync("01", "-p", "area=germany");
@@ -39,6 +40,7 @@ public class PaperTests
     }
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task Hungarys_notebook_on_forty_years_of_berlin() =>
         Assert.Equal(40, (await Tool.OnSampleAsync("01", "-p", "area=berlin"))["ensemble.years"]);
 
@@ -62,6 +64,7 @@ public class PaperTests
     }
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task The_physical_model_on_every_german_turbine() =>
         Assert.InRange((await Tool.OnSampleAsync("02", "-p", "area=germany"))["physical.r"], 0.95, 1);
 
@@ -113,6 +116,7 @@ public class PaperTests
     }
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task Italys_notebook_from_frances_daily_weather()
     {
         var run = await Tool.OnSampleAsync("05", "-p", "area=france");

@@ -9,6 +9,7 @@ public class ReleasedNotebookTests
 
     [Theory]
     [InlineData("0.1.0")]
+    [Trait("Category", "Slow")]
     public async Task A_releases_notebooks_run_unchanged_on_demo_data(string release)
     {
         var notebooks = Directory.GetFiles(Path.Combine(Released, release), "*.ipynb");

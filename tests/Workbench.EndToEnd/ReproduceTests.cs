@@ -3,6 +3,7 @@ namespace Workbench.Tests;
 public class ReproduceTests
 {
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task Without_data_the_papers_run_on_labelled_demo_data()
     {
         var outcome = (await Tool.ReproduceAsync([], offline: true)).Succeeded();
@@ -71,6 +72,7 @@ public class ReproduceTests
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task The_next_run_uses_an_edit_to_the_library_and_never_another_package_of_its_name()
     {
         var copy = Machine.NewFolder();

@@ -11,6 +11,7 @@ public class SweepTests
     public Task Here() => SweepAsync(["--jobs", "2"], null);
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task On_slurm()
     {
         Machine.Needs(
