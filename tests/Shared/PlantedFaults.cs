@@ -28,12 +28,14 @@ internal static class PlantedFaults
             var isWhole =
                 series.Values.Skip(first).Take(hours).Count(double.IsNaN) <= hours / 20 && !double.IsNaN(series[first]);
             if (isWhole)
+            {
                 return new(
                     kind,
                     series.Axis[first],
                     series.Axis[first + hours],
                     kind == FaultKind.Stuck ? series[first] : size
                 );
+            }
         }
     }
 

@@ -52,10 +52,6 @@ internal static class FaultRates
         {
             var planted = PlantedFaults.Draw(kind, series, random);
             var found = Check(area, series.With(planted)).Match(planted);
-            if (Environment.GetEnvironmentVariable("V") != null && found?.HasDatesOf(planted) != true)
-                Console.WriteLine(
-                    $"     {area.Name} {planted.From:yy-MM-dd} {planted.Hours / 24:0.0}d {planted.Size:G3} -> {found?.From:yy-MM-dd} {found?.Hours / 24:0.0}d {found?.Size:G3}"
-                ); //DBG
             yield return new(planted, found);
         }
     }

@@ -82,6 +82,16 @@ public class ServiceTests
     }
 
     [Fact]
+    public void Entsoe_is_asked_for_storage_by_its_code()
+    {
+        using var server = new LoopbackServer(_ => Acknowledgement("No matching data found", 200));
+        Refused(() =>
+            new EntsoeClient(server.Url, Key, _pacer).Fetch("HU", "Energy storage", Utc(2021), Utc(2021, 1, 2))
+        );
+        Assert.Equal("B25", server.Requests.First().Query("psrType"));
+    }
+
+    [Fact]
     public void Energy_charts_obeys_retry_after_and_its_rate_and_keeps_gaps()
     {
         var calls = 0;

@@ -28,6 +28,24 @@ public class ClaimTests
         Assert.Equal(expected, new Results(Real).Claim("It is so", estimate, condition).Outcome);
     }
 
+    [Fact]
+    public void A_cited_claim_gets_an_outcome_in_each_area_and_one_row_for_all()
+    {
+        var there = new Area(new(1, "there", "UTC"), DataKind.Sample, Provenance.None);
+        var results = new Results(Real).Cite("mayer-2023");
+        results.TestIn(Real, "mayer.ceiling", new(0.5, 0.4, 0.55, "given"));
+        results.TestIn(there, "mayer.ceiling", new(0.7, 0.65, 0.75, "given"));
+        var folder = Machine.NewFolder();
+        results.Save(folder);
+
+        Assert.Equal(
+            ["mayer.ceiling@here", "mayer.ceiling@there"],
+            ClaimEntry.ReadFrom(folder).Select(claim => claim.Id)
+        );
+        Assert.EndsWith("of the demand: 1 holds, 1 fails", $"{results}");
+        Assert.Contains("title=\"there: fails", results.ToHtml());
+    }
+
     [Theory]
     [InlineData("1.05")]
     [InlineData("< 1,05")]

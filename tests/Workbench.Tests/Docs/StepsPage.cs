@@ -22,6 +22,7 @@ internal static class StepsPage
     private static readonly Dictionary<string, string> Topics = new()
     {
         ["Areas"] = "Catalog Area ZonalData ExampleDownloads",
+        ["Checking observations"] = "AreaCheck SeriesCheck Fault",
         ["Files and services"] =
             "DataFile CdsClient OpenMeteoClient EntsoeClient EnergyChartsClient PyPsa Cost DataFrame Series",
         ["Series"] = "TimeSeries",

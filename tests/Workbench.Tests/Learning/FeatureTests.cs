@@ -89,6 +89,32 @@ public class FeatureTests
     }
 
     [Fact]
+    public void A_thinned_pipeline_learns_from_every_so_many_steps_and_predicts_all()
+    {
+        var pipeline = Features.Of(Month).MeanWindSpeed(100).Learn(new BoostedTrees { Trees = 5 });
+        var wind = Demo.Wind.On(Month.Axis);
+        var everyFifth = wind.With([.. wind.Values.Select((value, step) => step % 5 == 0 ? value : Gap)]);
+        Assert.Equal(
+            pipeline.Fit(everyFifth).Simulate(Month).Values,
+            pipeline.Thinned(5).Fit(wind).Simulate(Month).Values
+        );
+    }
+
+    [Fact]
+    public void Changes_and_shear_are_differences_and_ratios_of_the_weather()
+    {
+        var weather = Month.Select(Month.Sites[0]);
+        var columns = Features.Of(weather).Changes(those => those.WindSpeed(100), -3).WindShear().ToSeries();
+        var high = weather.Mean(WeatherVariable.WindSpeed(100));
+        var low = weather.Mean(WeatherVariable.WindSpeed(10));
+        Close(
+            [0, high[7] - high[10], high[10] / (low[10] + 0.1)],
+            [columns[0][1], columns[0][10], columns[1][10]],
+            1e-5
+        );
+    }
+
+    [Fact]
     public void Recommended_models_are_saved_whole_and_miss_no_hour() =>
         Assert.All(
             [

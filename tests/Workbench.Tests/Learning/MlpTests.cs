@@ -15,6 +15,31 @@ public class MlpTests
         Cases.AssertGradient(network, () => network.Gradient(samples, targets, [0, 1, 2, 3, 4, 5, 6]), step);
     }
 
+    [Fact]
+    public void Averaged_weights_steady_a_network_that_takes_large_steps()
+    {
+        var (samples, _) = Cases.Smooth(4000, columns: 5);
+        var random = new Rng(1);
+        float[] truth = [.. Enumerable.Range(0, samples.Rows).Select(row => samples.Row(row)[0] - samples.Row(row)[1])];
+        var targets = Array.ConvertAll(truth, value => value + (float)random.Normal());
+        var restless = new Mlp
+        {
+            Layers = [16],
+            LearningRate = 0.05,
+            BatchSize = 8,
+            MaxEpochs = 8,
+            ValidationFraction = 0,
+        };
+        double Error(Mlp settings) =>
+            settings
+                .Fit(samples, targets, default)
+                .Predict(samples)
+                .Zip(truth, (one, other) => Math.Pow(one - other, 2))
+                .Average();
+
+        Assert.InRange(Error(restless with { AveragedEpochs = 0.5 }), 0, 0.5 * Error(restless));
+    }
+
     [Theory]
     [InlineData("relu", Activation.Relu)]
     [InlineData("tanh", Activation.Tanh)]
