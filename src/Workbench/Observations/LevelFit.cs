@@ -17,7 +17,7 @@ internal sealed class LevelFit
     private const double PriorOfSeasons = 5;
 
     // By how much a year's growth usually differs from the year before's. The noisier the days, the less the trend bends.
-    private const double UsualBend = 0.05;
+    private const double UsualBend = 0.08;
     private const double Tiny = 1e-6;
 
     private readonly int _days;

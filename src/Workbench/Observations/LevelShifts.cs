@@ -23,7 +23,13 @@ internal sealed class LevelShifts
         _ratios = ratios;
         _kind = kind;
         _noise = ratios.Noise;
-        _smallestJump = Math.Log(kind == SeriesKind.Load ? 1.08 : 1.25);
+        var smallestFactor = kind switch
+        {
+            SeriesKind.Wind => 1.33,
+            SeriesKind.Pv => 1.25,
+            _ => 1.08,
+        };
+        _smallestJump = Math.Log(smallestFactor);
     }
 
     /// <summary>A fit whose shifted stretches are those that lie apart from the commonest level.</summary>

@@ -14,7 +14,7 @@ public enum WindObjective
     Correlation,
 
     /// <summary>
-    /// In the manner of Renewables.ninja: β = 0.6·(observed mean / modelled mean) + 0.2, and γ then matches the mean.
+    /// In the manner of Renewables.ninja: β = 0.6·(observed mean / modelled mean) + 0.2, at most 2.5, and γ then matches the mean.
     /// The loss factor stays.
     /// </summary>
     Mean,
@@ -114,7 +114,7 @@ internal sealed class WindCalibration
     {
         var observed = uncorrected.Sum(step => step.Observed);
         var modelled = uncorrected.Sum(step => step.Modelled);
-        var factor = 0.6 * observed / modelled + 0.2;
+        var factor = Math.Min(HighestFactor, 0.6 * observed / modelled + 0.2);
 
         var search = new GaussNewton(point => [RelativeBias(offset: point[0])], [LowestOffset], [HighestOffset]);
         var best = search.Minimise([0], goodEnough: 1e-10);
