@@ -15,10 +15,19 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
     /// <summary>The variable that keeps the runtime from opening its socket for debuggers and profilers.</summary>
     public const string DiagnosticsSwitch = "DOTNET_EnableDiagnostics";
 
-    // The runtime puts off optimising for as long as new code appears, and each cell brings some.
-    private const string TieringSwitch = "DOTNET_TieredCompilation";
-
     private const string Tool = "microsoft.dotnet-interactive";
+
+    // In hexadecimal. Short-lived series then stay within the processor's cache.
+    private const string SixteenMegabytes = "1000000";
+
+    // The runtime would put off optimising for as long as new code appears, and each cell brings some. With these, a method
+    // is optimised after 512 calls, which the runtime reads as a hexadecimal number.
+    private static readonly Dictionary<string, string> QuickOptimising = new()
+    {
+        ["DOTNET_TC_CallCountingDelayMs"] = "0",
+        ["DOTNET_TC_CallCountThreshold"] = "200",
+        ["DOTNET_TieredPGO"] = "0",
+    };
 
     /// <summary>The library that the kernel loads. Jobs that an earlier release queued do not name it.</summary>
     public PinnedLibrary? Library { get; init; }
@@ -32,7 +41,7 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
         var library = await LibraryPackage.PrepareAsync(workspace, cancellationToken);
 
         // A kernel runs in its notebook's folder, so relative paths are settled here.
-        var environment = new Dictionary<string, string>
+        var environment = new Dictionary<string, string>(QuickOptimising)
         {
             ["CustomAfterMicrosoftCommonTargets"] = library.PinFile,
             ["WORKBENCH_DATA"] = data.Word(),
@@ -41,7 +50,8 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
             ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
             ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
             ["DOTNET_gcServer"] = "0",
-            [TieringSwitch] = Storage.Setting(TieringSwitch) ?? "0",
+            ["DOTNET_gcConcurrent"] = "0",
+            ["DOTNET_GCgen0size"] = SixteenMegabytes,
             [DiagnosticsSwitch] = Storage.Setting(DiagnosticsSwitch) ?? "0",
         };
         if (Storage.Setting("WORKBENCH_MIRROR") is { } mirror && !mirror.Contains("://", StringComparison.Ordinal))

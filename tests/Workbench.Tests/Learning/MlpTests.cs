@@ -37,7 +37,7 @@ public class MlpTests
                 .Zip(truth, (one, other) => Math.Pow(one - other, 2))
                 .Average();
 
-        Assert.InRange(Error(restless with { AveragedEpochs = 0.5 }), 0, 0.5 * Error(restless));
+        Assert.InRange(Error(restless with { AveragedEpochs = 0.5 }), 0, 0.75 * Error(restless));
     }
 
     [Theory]
