@@ -50,7 +50,6 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
             ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
             ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
             ["DOTNET_gcServer"] = "0",
-            ["DOTNET_gcConcurrent"] = "0",
             ["DOTNET_GCgen0size"] = SixteenMegabytes,
             [DiagnosticsSwitch] = Storage.Setting(DiagnosticsSwitch) ?? "0",
         };

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Workbench;
 
@@ -7,9 +8,10 @@ namespace Workbench;
 /// Rows of the kernel matrix, as far as they concern the active samples, within a fixed amount of memory.
 /// </summary>
 /// <remarks>
-/// The kernel matrix must keep the active samples. The row that was used longest ago goes first. Fewer active samples make shorter rows, so that more fit.
+/// The kernel matrix must keep the active samples. The row that was used longest ago goes first. Fewer active samples
+/// make shorter rows, so that more fit.
 /// </remarks>
-internal sealed class KernelCache
+internal sealed unsafe class KernelCache : IDisposable
 {
     /// <summary>Rows are padded with zeros to a multiple of this.</summary>
     public const int Padding = 16;
@@ -20,8 +22,9 @@ internal sealed class KernelCache
 
     private readonly KernelMatrix _kernel;
 
-    // The store is a series of slots, each with room for one row.
-    private readonly float[] _store;
+    // The store is a series of slots, each with room for one row. It is native, so that it is freed as soon as a fit ends.
+    private readonly float* _store;
+    private readonly int _storeLength;
     private readonly int[] _slotOfSample;
     private int[] _sampleInSlot = [];
     private long[] _slotUsedAt = [];
@@ -36,9 +39,14 @@ internal sealed class KernelCache
         long rowLength = Pad(samples);
         var floats = Math.Clamp(megabytes * FloatsInMegabyte, RowsInStep * rowLength, samples * rowLength);
         _kernel = kernel;
-        _store = GC.AllocateUninitializedArray<float>((int)Math.Min(Array.MaxLength, floats));
+        _storeLength = (int)Math.Min(Array.MaxLength, floats);
+        _store = (float*)NativeMemory.Alloc((nuint)_storeLength, sizeof(float));
         _slotOfSample = new int[samples];
     }
+
+    private Span<float> Store => new(_store, _storeLength);
+
+    public void Dispose() => NativeMemory.Free(_store);
 
     public static int Pad(int count) => (count + Padding - 1) / Padding * Padding;
 
@@ -66,7 +74,7 @@ internal sealed class KernelCache
 
             var slot = _filledSlots;
             _filledSlots++;
-            Gather(_store.AsSpan(oldSlot * oldLength, oldLength), places, slot);
+            Gather(Store.Slice(oldSlot * oldLength, oldLength), places, slot);
             Assign(slot, sample);
             _slotUsedAt[slot] = _slotUsedAt[oldSlot];
         }
@@ -109,7 +117,7 @@ internal sealed class KernelCache
         return Slot(slot);
     }
 
-    private Span<float> Slot(int slot) => _store.AsSpan(slot * _slotLength, _slotLength);
+    private Span<float> Slot(int slot) => Store.Slice(slot * _slotLength, _slotLength);
 
     private void StartSlots(int[] active)
     {
@@ -155,7 +163,7 @@ internal sealed class KernelCache
 
     private void ResizeSlotLists()
     {
-        var slotsThatFit = _store.Length / _slotLength;
+        var slotsThatFit = _storeLength / _slotLength;
         var slots = Math.Max(_filledSlots, Math.Min(_active.Length, slotsThatFit));
         Array.Resize(ref _sampleInSlot, slots);
         Array.Resize(ref _slotUsedAt, slots);

@@ -10,7 +10,7 @@ namespace Workbench;
 /// has the slope K·w − y ± ε in a weight, by the side of zero that it moves on. A step raises one weight and lowers
 /// another, up to the next kink.
 /// </remarks>
-internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targets, Work work)
+internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targets, Work work) : IDisposable
 {
     public const int ProgressSteps = 100;
 
@@ -39,6 +39,8 @@ internal sealed class SmoSolver(Svr settings, KernelMatrix kernel, float[] targe
 
         return (_weights, Bias(slopes));
     }
+
+    public void Dispose() => _cache.Dispose();
 
     /// <summary>Steps until the gap closes or the iterations run out. It ends with every sample active.</summary>
     private SmoSlopes Optimise()

@@ -45,7 +45,8 @@ public sealed record Svr : IRegressor
 
         using var work = new Work($"Training {this}", SmoSolver.ProgressSteps, cancellationToken);
         using var kernel = new KernelMatrix(samples, centre, Kernel == SvrKernel.Rbf ? gamma : null);
-        var (weights, bias) = new SmoSolver(this, kernel, targets, work).Solve();
+        using var solver = new SmoSolver(this, kernel, targets, work);
+        var (weights, bias) = solver.Solve();
 
         int[] supportRows = [.. Enumerable.Range(0, samples.Rows).Where(row => weights[row] != 0)];
         float[] supportVectors = [.. supportRows.SelectMany(row => samples.Row(row).ToArray())];
