@@ -88,10 +88,10 @@ internal sealed class CheckCommand : Command
     {
         var title = $"Check of {area.Title}";
         var parts = found.Checks.Select(Views.Render).Prepend(Views.Render(found));
-        var body =
-            $"<h1>{Html.Text(title)}</h1>{Page.SyntheticBanner(area.Provenance.IsSynthetic)}{string.Concat(parts)}";
+        var heading = $"<h1>{Html.Text(title)}</h1>{Page.SyntheticBanner(area.Provenance.IsSynthetic)}";
+        var body = Html.PageAssets + heading + string.Concat(parts) + Views.Render(area.Provenance);
         var page = Path.GetFullPath(Path.Combine(folder, "check.html"));
-        Storage.WriteText(page, Page.Render(title, body + Views.Render(area.Provenance)));
+        Storage.WriteText(page, Page.Render(title, body));
 
         object?[] Row(SeriesCheck check, Fault fault) =>
             [check.Series.Name, Fault.Word(fault.Kind), fault.From, fault.Until, fault.Size];
