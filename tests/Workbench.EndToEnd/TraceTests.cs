@@ -13,8 +13,8 @@ public class TraceTests
         var load = Machine.Write("load.csv", "time,load [MW]\n2021-01-01T00:00Z,1\n2021-01-01T01:00Z,2\n");
         var notebook = Tool.Notebook(
             "mine",
-            $"var load = DataFile.ReadSeries(@\"{load}\"); var results = new Results(Catalog.Open(\"berlin\"));",
-            "results.Add(\"mean\", load.Mean());",
+            $"var load = DataFile.ReadSeries(@\"{load}\"); var berlin = Catalog.Open(\"berlin\");",
+            "var results = new Results(berlin); results.Add(\"share\", load.Mean() / berlin.Load.Mean());",
             "results.Claim(\"The load is small\", Estimate.Range(load.Mean(), load.Values, \"hours\"), holdsIf: \"< 3\")"
         );
 
@@ -41,7 +41,10 @@ public class TraceTests
         var run = NotebookRun.Read(outcome.Notebook);
         var pinned = Dataset.All.SelectMany(dataset => dataset.Files).Select(file => new Input(file.Url, file.Sha256));
         Assert.Equal([own], run.Inputs!.Except(pinned));
-        Assert.NotEmpty(run.Inputs!.Intersect(pinned));
+
+        // The area's other files are only verified, which makes them no inputs.
+        var ofLoad = Dataset.Named("germany-load").Matching("data.csv").Select(file => file.Url);
+        Assert.Equal(ofLoad, run.Inputs!.Intersect(pinned).Select(input => input.Name));
         Assert.Matches("^[0-9a-f]{16}$", run.Library!.Build);
         Assert.Equal(Platform.OfThisMachine, run.Platform);
 
