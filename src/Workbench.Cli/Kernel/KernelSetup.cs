@@ -20,8 +20,8 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
     // In hexadecimal. Short-lived series then stay within the processor's cache.
     private const string SixteenMegabytes = "1000000";
 
-    // The runtime would put off optimising for as long as new code appears, and each cell brings some. With these, a method
-    // is optimised after 512 calls, which the runtime reads as a hexadecimal number.
+    // The runtime would put off optimising for as long as new code appears, and each cell brings some. With these, a
+    // method is optimised after 512 calls, which the runtime reads as a hexadecimal number.
     private static readonly Dictionary<string, string> QuickOptimising = new()
     {
         ["DOTNET_TC_CallCountingDelayMs"] = "0",

@@ -13,6 +13,8 @@ internal sealed record PinnedLibrary(string Version, string PinFile)
     );
 
     /// <summary>A cell that asks for this version where it asked for any.</summary>
-    /// <remarks>The kernel remembers how it resolved an exact version. For any other it restores anew, which takes seconds.</remarks>
+    /// <remarks>
+    /// The kernel remembers how it resolved an exact version. For any other it restores anew, which takes seconds.
+    /// </remarks>
     public string NameIn(string code) => AnyVersion.Replace(code, Version);
 }

@@ -1,6 +1,8 @@
 namespace Workbench.Cli;
 
-/// <summary>The first page: for each notebook with a report in a folder, whether its paper's conclusions hold.</summary>
+/// <summary>
+/// The first page: for each notebook with a report in a folder, whether its paper's conclusions hold.
+/// </summary>
 internal static class IndexPage
 {
     private const string AboutVerdicts =

@@ -3,7 +3,9 @@ using System.Security.Cryptography;
 
 namespace Workbench.Cli;
 
-/// <summary>What one run of a sweep was made from, beyond what its id covers: the content of <c>made-from.json</c>.</summary>
+/// <summary>
+/// What one run of a sweep was made from, beyond what its id covers: the content of <c>made-from.json</c>.
+/// </summary>
 /// <param name="Version">The format's version.</param>
 /// <param name="Library">The version of the library's package.</param>
 /// <param name="Files">The files that the run read, by their paths from the run's folder.</param>
@@ -28,7 +30,9 @@ internal sealed record RunOrigin(int Version, string Library, IReadOnlyList<Inpu
     }
 
     /// <summary>What has changed since the run in a folder, or null if nothing has.</summary>
-    /// <remarks>An input that is gone is no change: the run could not be repeated, and its results would be lost.</remarks>
+    /// <remarks>
+    /// An input that is gone is no change: the run could not be repeated, and its results would be lost.
+    /// </remarks>
     public static string? ChangeSince(string folder, string library)
     {
         var path = Path.Combine(folder, FileName);

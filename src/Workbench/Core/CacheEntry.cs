@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 
 namespace Workbench;
 
-/// <summary>A file of the cache that can be computed again. It starts with the hash of the rest, so damage is noticed.</summary>
+/// <summary>
+/// A file of the cache that can be computed again. It starts with the hash of the rest, so damage is noticed.
+/// </summary>
 internal static class CacheEntry
 {
     private const int HashSize = SHA256.HashSizeInBytes;

@@ -12,7 +12,9 @@ internal sealed record Input(string Name, string Sha256);
 /// <c>run.json</c>. A file that the run itself made is no input, but a download is.
 /// </summary>
 /// <param name="folder">The run's folder.</param>
-/// <param name="cache">The cache, whose fitted models, parsed series and unpacked archives follow from other inputs.</param>
+/// <param name="cache">
+/// The cache, whose fitted models, parsed series and unpacked archives follow from other inputs.
+/// </param>
 internal sealed class InputLog(string folder, string cache)
 {
     private const string FilesName = ".inputs";

@@ -59,7 +59,9 @@ public static class SeriesArithmetic
     public static IReadOnlyList<TimeSeries> ScaledToMean(this IEnumerable<TimeSeries> series, double mean) =>
         [.. series.Select(one => one.ScaledToMean(mean))];
 
-    /// <summary>Each value's distance from the mean times a factor. Capacity factors are then cut off at 0 and 1.</summary>
+    /// <summary>
+    /// Each value's distance from the mean times a factor. Capacity factors are then cut off at 0 and 1.
+    /// </summary>
     public static TimeSeries Stretched(this TimeSeries series, double factor)
     {
         Require.NotNegative(factor);

@@ -48,7 +48,9 @@ internal static class Storage
         return !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
     }
 
-    /// <summary>Opens a user's file, even while a spreadsheet has it open, and notes it as an input of the run.</summary>
+    /// <summary>
+    /// Opens a user's file, even while a spreadsheet has it open, and notes it as an input of the run.
+    /// </summary>
     public static FileStream Open(string path)
     {
         var file = OpenUnnoted(path);

@@ -28,8 +28,8 @@ public static class Saving
     /// Saves a table by the file's ending: for programs as .csv or .parquet, and for readers as .tex or .md.
     /// </summary>
     /// <remarks>
-    /// LaTeX and Markdown get the rounded numbers that a report shows, and the LaTeX needs the package booktabs. In CSV,
-    /// text that a spreadsheet would run as a formula gets an apostrophe in front.
+    /// LaTeX and Markdown get the rounded numbers that a report shows, and the LaTeX needs the package booktabs. In
+    /// CSV, text that a spreadsheet would run as a formula gets an apostrophe in front.
     /// </remarks>
     public static void Save(this Table table, string path)
     {

@@ -19,7 +19,9 @@ public static class Together
         return new("Coincidence", ["While in", .. all.Select(series => series.Name)], all.Select(Row), provenance);
     }
 
-    /// <summary>The mean of series of one unit, each with a weight such as its load. It is missing where any is.</summary>
+    /// <summary>
+    /// The mean of series of one unit, each with a weight such as its load. It is missing where any is.
+    /// </summary>
     public static TimeSeries WeightedMean(this IEnumerable<TimeSeries> series, Func<TimeSeries, double> weight)
     {
         var all = series.ToList();

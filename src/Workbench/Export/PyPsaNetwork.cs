@@ -12,7 +12,9 @@ internal sealed class PyPsaComponent(string name)
     public OrderedDictionary<string, TimeSeries> Varying { get; } = [];
 }
 
-/// <summary>A network as PyPSA stores it: a file for each kind of component, and one for each varying attribute.</summary>
+/// <summary>
+/// A network as PyPSA stores it: a file for each kind of component, and one for each varying attribute.
+/// </summary>
 internal sealed class PyPsaNetwork(string name, TimeAxis axis)
 {
     public List<PyPsaComponent> Carriers { get; } = [];

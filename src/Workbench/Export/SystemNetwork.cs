@@ -172,7 +172,9 @@ internal sealed class SystemNetwork
         Network.StorageUnits.Add(unit);
     }
 
-    /// <summary>A free sink, without which must-run output and imports above the demand would have no solution.</summary>
+    /// <summary>
+    /// A free sink, without which must-run output and imports above the demand would have no solution.
+    /// </summary>
     private void AddSpill()
     {
         if (!Inflexible.Any())

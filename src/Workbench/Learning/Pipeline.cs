@@ -74,10 +74,14 @@ public sealed class Pipeline : IModel
         return new(_features, _recipe with { Candidates = all });
     }
 
-    /// <summary>The same pipeline, in which each fit keeps only the sites that best explain its training years.</summary>
+    /// <summary>
+    /// The same pipeline, in which each fit keeps only the sites that best explain its training years.
+    /// </summary>
     /// <param name="count">How many sites are kept. Weather with no more than these stays as it is.</param>
     /// <param name="by">What a site is judged by, as in <c>each => each.WindPower(100)</c>.</param>
-    /// <remarks>Each further site is the one that adds most to a linear fit, so near neighbours are seldom both kept.</remarks>
+    /// <remarks>
+    /// Each further site is the one that adds most to a linear fit, so near neighbours are seldom both kept.
+    /// </remarks>
     public Pipeline ChooseSites(int count, Func<Features, Features> by)
     {
         Require.Positive(count);
@@ -86,7 +90,9 @@ public sealed class Pipeline : IModel
     }
 
     /// <summary>The same pipeline, learning from only one in so many steps. It still predicts them all.</summary>
-    /// <remarks>For a regressor that is slow on many rows. A stride such as 5 or 7 visits every hour of the day.</remarks>
+    /// <remarks>
+    /// For a regressor that is slow on many rows. A stride such as 5 or 7 visits every hour of the day.
+    /// </remarks>
     public Pipeline Thinned(int stride) => new(_features, _recipe with { Stride = (int)Require.Positive(stride) });
 
     /// <summary>Tries each regressor in this pipeline, leaving one year out at a time, in parallel.</summary>

@@ -51,7 +51,9 @@ internal sealed class BriefFaults(double[] observed, double[] expected, double[]
         );
     }
 
-    /// <summary>Values that stand out from their neighbours although the weather does not, or that are impossible.</summary>
+    /// <summary>
+    /// Values that stand out from their neighbours although the weather does not, or that are impossible.
+    /// </summary>
     public List<Stretch> Spikes()
     {
         var fromNeighbours = FromMedian([.. observed.Select((value, hour) => value / size[hour])]);

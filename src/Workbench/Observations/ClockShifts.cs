@@ -5,8 +5,8 @@ internal sealed record Lateness(Stretch Hours, int HoursLate);
 
 /// <summary>Finds the days on which a series fits its model clearly better some hours earlier or later.</summary>
 /// <remarks>
-/// Each day votes for each shift, by how much it lowers the error of the hourly changes. Viterbi's method then finds the
-/// sequence of shifts with the most votes, with a price on every change of the clock and on every shifted day.
+/// Each day votes for each shift, by how much it lowers the error of the hourly changes. Viterbi's method then finds
+/// the sequence of shifts with the most votes, with a price on every change of the clock and on every shifted day.
 /// </remarks>
 internal sealed class ClockShifts(double[] observed, double[] expected, SeriesKind kind, int firstMidnight)
 {

@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>Holds one series against its physical model, and takes out each kind of fault before it looks for the next.</summary>
+/// <summary>
+/// Holds one series against its physical model, and takes out each kind of fault before it looks for the next.
+/// </summary>
 internal sealed class Examination
 {
     public const int FewestDays = 60;

@@ -3,7 +3,9 @@ namespace Workbench;
 /// <summary>A stretch of hours in which a series is a multiple of what it is otherwise.</summary>
 internal sealed record Shift(Stretch Hours, double Factor);
 
-/// <summary>How an hourly series stands to its physical model over time: a slow curve, and shifts on top of it.</summary>
+/// <summary>
+/// How an hourly series stands to its physical model over time: a slow curve, and shifts on top of it.
+/// </summary>
 internal sealed class Level
 {
     private const int HoursInDay = 24;
@@ -35,7 +37,9 @@ internal sealed class Level
         Shifts.ForEach(shift => Factors.AsSpan(shift.Hours.Range).Fill(shift.Factor));
     }
 
-    /// <summary>For each hour, the series over its model without any shift: growth, and the model's seasonal error.</summary>
+    /// <summary>
+    /// For each hour, the series over its model without any shift: growth, and the model's seasonal error.
+    /// </summary>
     public double[] Usual { get; }
 
     /// <summary>For each hour, the factor of its shift, or 1.</summary>

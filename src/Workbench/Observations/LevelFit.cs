@@ -16,7 +16,8 @@ internal sealed class LevelFit
     // As a weight of days. It keeps a short record's seasons from passing for a trend.
     private const double PriorOfSeasons = 5;
 
-    // By how much a year's growth usually differs from the year before's. The noisier the days, the less the trend bends.
+    // By how much a year's growth usually differs from the year before's. The noisier the days, the less the trend
+    // bends.
     private const double UsualBend = 0.08;
     private const double Tiny = 1e-6;
 

@@ -64,7 +64,9 @@ internal sealed class LevelShifts
         return size >= _smallestJump && isBeyondChance && isBeyondWeather;
     }
 
-    /// <summary>The offset times the root of its days that real spells reach: fog, still air, storms and holidays.</summary>
+    /// <summary>
+    /// The offset times the root of its days that real spells reach: fog, still air, storms and holidays.
+    /// </summary>
     private double LargestNatural(bool isRise) =>
         _kind switch
         {

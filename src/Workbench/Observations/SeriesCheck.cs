@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>What an observed series shows when it is held against the weather. Nothing is changed until you clean it.</summary>
+/// <summary>
+/// What an observed series shows when it is held against the weather. Nothing is changed until you clean it.
+/// </summary>
 public sealed class SeriesCheck : ITabular
 {
     internal static readonly Source CleanedMark = new(
@@ -41,13 +43,17 @@ public sealed class SeriesCheck : ITabular
     /// <summary>The series as it was given.</summary>
     public TimeSeries Series { get; }
 
-    /// <summary>The hourly series that physics gives for the weather, sized to the observations. It is fitted in sample.</summary>
+    /// <summary>
+    /// The hourly series that physics gives for the weather, sized to the observations. It is fitted in sample.
+    /// </summary>
     public TimeSeries Expected { get; }
 
     /// <summary>What was found, earliest first.</summary>
     public IReadOnlyList<Fault> Faults { get; }
 
-    /// <summary>The correlation of the mended series with the expected one. The lower it is, the more faults stay unseen.</summary>
+    /// <summary>
+    /// The correlation of the mended series with the expected one. The lower it is, the more faults stay unseen.
+    /// </summary>
     public double Agreement { get; }
 
     /// <summary>How many faults there are of each kind, as in "2 × level shift, 1 × spike".</summary>

@@ -9,7 +9,9 @@ internal readonly record struct Stretch(int First, int End)
 
     public IEnumerable<int> Indices => Enumerable.Range(First, Count);
 
-    /// <summary>The stretches that hold some rising indices. Those with a gap of at most so many stay together.</summary>
+    /// <summary>
+    /// The stretches that hold some rising indices. Those with a gap of at most so many stay together.
+    /// </summary>
     public static List<Stretch> Holding(IEnumerable<int> indices, int longestGap = 0)
     {
         var stretches = new List<Stretch>();
@@ -23,7 +25,9 @@ internal readonly record struct Stretch(int First, int End)
         return stretches;
     }
 
-    /// <summary>The runs in which each value is within a share of the one before. A missing value equals none.</summary>
+    /// <summary>
+    /// The runs in which each value is within a share of the one before. A missing value equals none.
+    /// </summary>
     public static IEnumerable<Stretch> OfEqual(double[] values, double share = 0)
     {
         var first = 0;

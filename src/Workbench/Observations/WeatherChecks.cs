@@ -13,7 +13,9 @@ public static class WeatherChecks
     private static readonly ConcurrentDictionary<ulong, bool> SeenByFits = new();
     private static readonly ConcurrentDictionary<string, bool> Told = new();
 
-    /// <summary>Finds level shifts, shifted clocks, spikes, stuck values and output at night, by a physical model.</summary>
+    /// <summary>
+    /// Finds level shifts, shifted clocks, spikes, stuck values and output at night, by a physical model.
+    /// </summary>
     /// <param name="series">Wind, PV or load, in steps of up to an hour. Its name or its shape says which.</param>
     /// <param name="weather">The weather of the same place.</param>
     /// <param name="calendar">For load: the local clock, without which its shifts are not looked for.</param>

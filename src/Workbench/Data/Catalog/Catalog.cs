@@ -20,7 +20,9 @@ public static class Catalog
     public static IReadOnlyList<string> Countries => [.. Country.All.Select(country => country.Code)];
 
     /// <summary>Opens an area, and fetches what it needs into the cache.</summary>
-    /// <param name="area">A built-in area's name, a built-in country's code or name, or the path of an area file.</param>
+    /// <param name="area">
+    /// A built-in area's name, a built-in country's code or name, or the path of an area file.
+    /// </param>
     /// <param name="data">
     /// The kind of data; by default what <c>WORKBENCH_DATA</c> says, or else <see cref="DataKind.Auto"/>. An area file
     /// always gives its own data.

@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>Describes a built-in country as an area file would: on the sample, or on services that need no key.</summary>
+/// <summary>
+/// Describes a built-in country as an area file would: on the sample, or on services that need no key.
+/// </summary>
 internal sealed class CountryArea(Country country)
 {
     private const int FirstYear = 2015;

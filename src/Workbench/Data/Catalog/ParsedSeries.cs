@@ -5,7 +5,9 @@ using System.Text.Json;
 
 namespace Workbench;
 
-/// <summary>Keeps the series that were read from pinned files, under a hash of the files, the settings and the build.</summary>
+/// <summary>
+/// Keeps the series that were read from pinned files, under a hash of the files, the settings and the build.
+/// </summary>
 internal sealed class ParsedSeries(AreaInputs inputs)
 {
     private const string Folder = "parsed";

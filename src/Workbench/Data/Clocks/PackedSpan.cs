@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>An optional span of whole seconds in 4 bytes instead of 16, for values that each row of a file has.</summary>
+/// <summary>
+/// An optional span of whole seconds in 4 bytes instead of 16, for values that each row of a file has.
+/// </summary>
 internal readonly record struct PackedSpan
 {
     // Zero stands for no span, so that the default value has none.

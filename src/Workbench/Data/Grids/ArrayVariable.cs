@@ -28,7 +28,9 @@ internal sealed record ArrayVariable(
     /// </summary>
     public double DefaultFill { get; init; } = double.NaN;
 
-    /// <summary>Whether a year of all places stays unpacked in memory, so that it can be read in parts at no cost.</summary>
+    /// <summary>
+    /// Whether a year of all places stays unpacked in memory, so that it can be read in parts at no cost.
+    /// </summary>
     public bool StaysUnpacked { get; init; }
 
     public static bool FitsInMemory(int[] shape) => shape.Aggregate(1.0, (size, length) => size * length) <= MostValues;

@@ -37,7 +37,9 @@ internal sealed class TextGrid(string path, char separator)
         }
     }
 
-    /// <summary>The cells of a text in which every separator and line break counts, as it has no quotation marks.</summary>
+    /// <summary>
+    /// The cells of a text in which every separator and line break counts, as it has no quotation marks.
+    /// </summary>
     public static TextGrid Split(string path, string text, char separator)
     {
         var grid = new TextGrid(path, separator) { _source = text };

@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>Claims that were tested in several areas, as HTML: a row for each claim, and a column for each area.</summary>
+/// <summary>
+/// Claims that were tested in several areas, as HTML: a row for each claim, and a column for each area.
+/// </summary>
 internal static class ClaimGrid
 {
     public const string Style = """

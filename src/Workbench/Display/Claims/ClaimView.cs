@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>Claims as HTML: a row for each, with its outcome and a small plot. A click on a row shows its reasons.</summary>
+/// <summary>
+/// Claims as HTML: a row for each, with its outcome and a small plot. A click on a row shows its reasons.
+/// </summary>
 internal static class ClaimView
 {
     public const string Style = """

@@ -12,7 +12,9 @@ internal static class OutcomeMark
             _ => "#888888",
         };
 
-    /// <summary>SVG of about 12 by 12 units around the origin: a disc, a cross, a triangle, a ring or a square.</summary>
+    /// <summary>
+    /// SVG of about 12 by 12 units around the origin: a disc, a cross, a triangle, a ring or a square.
+    /// </summary>
     public static string Shape(ClaimOutcome outcome)
     {
         var filled = $"fill=\"{Colour(outcome)}\"";

@@ -5,7 +5,9 @@ public static class CheckFigures
 {
     private static readonly string[] Symbols = ["square", "diamond", "triangle-up", "x", "star"];
 
-    /// <summary>The daily means of the series and of what the weather lets one expect, with each fault marked above.</summary>
+    /// <summary>
+    /// The daily means of the series and of what the weather lets one expect, with each fault marked above.
+    /// </summary>
     public static Figure Plot(this SeriesCheck check)
     {
         static TimeSeries Daily(TimeSeries series) => series.Resample(TimeSpan.FromDays(1), minimumCoverage: 0.5);

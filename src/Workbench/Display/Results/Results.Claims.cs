@@ -15,7 +15,9 @@ public sealed partial class Results
                 .Select(id => _claims[id]),
         ];
 
-    /// <summary>Tests one of the paper's claims: it holds if the estimate's whole interval meets its condition.</summary>
+    /// <summary>
+    /// Tests one of the paper's claims: it holds if the estimate's whole interval meets its condition.
+    /// </summary>
     /// <param name="id">The claim's id in the paper's file, such as <c>mayer.ceiling</c>.</param>
     /// <param name="estimate">The number that the claim is about.</param>
     /// <param name="note">What a reader should know about this test.</param>
@@ -23,7 +25,9 @@ public sealed partial class Results
     public TestedClaim Test(string id, Estimate estimate, string? note = null, Area? area = null) =>
         Record(Published(id), estimate, area ?? _area, note);
 
-    /// <summary>Tests a paper's claim in one of several areas. The results show those as a grid of claims by area.</summary>
+    /// <summary>
+    /// Tests a paper's claim in one of several areas. The results show those as a grid of claims by area.
+    /// </summary>
     /// <param name="area">The area, whose name follows the id and an @ in <c>claims.json</c>.</param>
     /// <param name="id">The claim's id in the file of this run's paper, or of one that it cites.</param>
     /// <param name="estimate">The number that the claim is about.</param>
@@ -35,7 +39,9 @@ public sealed partial class Results
     /// <param name="reason">What it would take.</param>
     public TestedClaim CannotTest(string id, string reason) => Test(id, Estimate.WithoutInterval(double.NaN, reason));
 
-    /// <summary>States and tests a claim of your own, as in <c>Claim("Trees win", ratio, holdsIf: "&lt; 1")</c>.</summary>
+    /// <summary>
+    /// States and tests a claim of your own, as in <c>Claim("Trees win", ratio, holdsIf: "&lt; 1")</c>.
+    /// </summary>
     /// <param name="claim">The claim in a sentence.</param>
     /// <param name="estimate">The number that it is about.</param>
     /// <param name="holdsIf">A condition such as <c>&lt; 1.05</c>, <c>&gt;= 0.74</c> or <c>0.9 to 1.1</c>.</param>

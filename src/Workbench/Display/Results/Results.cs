@@ -97,7 +97,9 @@ public sealed partial class Results
         return this;
     }
 
-    /// <summary>A table with the paper's value beside each cell that has one. Those with a tolerance are added.</summary>
+    /// <summary>
+    /// A table with the paper's value beside each cell that has one. Those with a tolerance are added.
+    /// </summary>
     /// <param name="id">The id of a table in the paper's file. If there is none, the table comes back as it is.</param>
     /// <param name="table">This run's table, whose rows and columns are matched by name.</param>
     /// <param name="area">The data behind the table, if it is not the run's own.</param>
@@ -141,7 +143,9 @@ public sealed partial class Results
         return figure;
     }
 
-    /// <summary>Adds further papers to <c>references.bib</c>, named as for the constructor. Their claims can then be tested.</summary>
+    /// <summary>
+    /// Adds further papers to <c>references.bib</c>, named as for the constructor. Their claims can then be tested.
+    /// </summary>
     public Results Cite(params IEnumerable<string> papers)
     {
         foreach (var name in papers)
@@ -155,7 +159,9 @@ public sealed partial class Results
     }
 
     /// <summary>A path for a file of your own that belongs to this run, such as a saved model.</summary>
-    /// <remarks>Under <c>workbench reproduce</c> it lies beside the report, and otherwise in <c>results/AREA</c>.</remarks>
+    /// <remarks>
+    /// Under <c>workbench reproduce</c> it lies beside the report, and otherwise in <c>results/AREA</c>.
+    /// </remarks>
     public string PathOf(string name) =>
         Path.Combine(_folder?.Folder ?? Path.Combine("results", Names.Slug(_area.Name)), name);
 

@@ -5,7 +5,9 @@ namespace Workbench;
 /// <summary>Results beside the published figures, as HTML.</summary>
 internal static class ResultsView
 {
-    /// <summary>The results, then the checks apart from them, then each distinct reason once, as a numbered note.</summary>
+    /// <summary>
+    /// The results, then the checks apart from them, then each distinct reason once, as a numbered note.
+    /// </summary>
     public static string Render(string title, IReadOnlyList<Result> results)
     {
         var isCheck = results.ToLookup(result => result.Verdict == Verdict.Check);

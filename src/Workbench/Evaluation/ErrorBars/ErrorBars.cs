@@ -30,7 +30,9 @@ public static class ErrorBars
         string over
     ) => new ResampledWeeks(comparison).OfPair(score, model, over, (a, b) => a / b);
 
-    /// <summary>Any number that can be worked out from a comparison, such as a quantile's error, with its interval.</summary>
+    /// <summary>
+    /// Any number that can be worked out from a comparison, such as a quantile's error, with its interval.
+    /// </summary>
     /// <remarks>The drawn weeks follow each other with a gap between them, so their dates mean nothing.</remarks>
     public static Estimate EstimateAny(
         this Comparison comparison,

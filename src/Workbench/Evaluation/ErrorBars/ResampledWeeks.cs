@@ -98,7 +98,9 @@ internal sealed class ResampledWeeks
         return byWeek;
     }
 
-    /// <summary>The drawn weeks one after another, with a gap between them, so that no ramp or event spans two.</summary>
+    /// <summary>
+    /// The drawn weeks one after another, with a gap between them, so that no ramp or event spans two.
+    /// </summary>
     private Comparison Join(int[] draw)
     {
         int StepsSpanned(int week) => _weeks[week][^1] - _weeks[week][0] + 1;

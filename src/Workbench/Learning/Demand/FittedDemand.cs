@@ -39,14 +39,16 @@ public sealed class FittedDemand : ITabular
 
     /// <summary>Hourly MW drawn from the posterior, independently for each hour and zone, as in the paper.</summary>
     /// <remarks>
-    /// That gives each zone's hours their unexplained variance. But real errors last for days and are shared by the zones,
-    /// so daily means and the total vary too little. <see cref="SampleBlocks"/> keeps both.
+    /// That gives each zone's hours their unexplained variance. But real errors last for days and are shared by the
+    /// zones, so daily means and the total vary too little. <see cref="SampleBlocks"/> keeps both.
     /// </remarks>
     public IReadOnlyList<TimeSeries> Sample(IReadOnlyList<TimeSeries> temperatures, int seed) =>
         Run(temperatures, seed);
 
     /// <summary>The expected hourly MW plus real errors, drawn a week at a time for all zones together.</summary>
-    /// <remarks>Each week's errors come from the same weekdays at the same time of a training year, holidays included.</remarks>
+    /// <remarks>
+    /// Each week's errors come from the same weekdays at the same time of a training year, holidays included.
+    /// </remarks>
     public IReadOnlyList<TimeSeries> SampleBlocks(IReadOnlyList<TimeSeries> temperatures, int seed)
     {
         var fitted = Simulate([.. Zones.Select(zone => zone.Temperature.InYears(zone.Observed.Years()))]);
@@ -54,7 +56,9 @@ public sealed class FittedDemand : ITabular
         return new ErrorBlocks([.. errors]).AddTo(Simulate(temperatures), new Rng(seed));
     }
 
-    /// <summary>The pairs of thresholds whose squared error in held-out years is within a share of the best one's.</summary>
+    /// <summary>
+    /// The pairs of thresholds whose squared error in held-out years is within a share of the best one's.
+    /// </summary>
     public Table ThresholdsWithin(double share)
     {
         Require.NotNegative(share);

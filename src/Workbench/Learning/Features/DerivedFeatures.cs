@@ -28,7 +28,9 @@ internal sealed record NeighbourFeature(Feature Of, IReadOnlyList<int> Steps) : 
     }
 }
 
-/// <summary>Another feature some steps earlier or later, less its own value. It is zero where that step is missing.</summary>
+/// <summary>
+/// Another feature some steps earlier or later, less its own value. It is zero where that step is missing.
+/// </summary>
 internal sealed record ChangeFeature(Feature Of, IReadOnlyList<int> Steps) : Feature
 {
     public override IEnumerable<FeatureColumn> Compute(Weather weather) =>

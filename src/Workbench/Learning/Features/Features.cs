@@ -61,7 +61,9 @@ public sealed class Features
         return features;
     }
 
-    /// <summary>The wind at the highest height over that at the lowest, at each site. It is large in still, layered air.</summary>
+    /// <summary>
+    /// The wind at the highest height over that at the lowest, at each site. It is large in still, layered air.
+    /// </summary>
     /// <remarks>Weather with fewer than two heights adds nothing.</remarks>
     public Features WindShear() =>
         Weather.WindHeights is [var low, .., var high] ? With(new ShearFeature(low, high)) : this;
@@ -124,7 +126,9 @@ public sealed class Features
         return Derive(features, feature => new NeighbourFeature(feature, [.. steps]));
     }
 
-    /// <summary>By how much some features differ at neighbouring steps, as in <c>Changes(f => f.MeanTemperature(), -3, 3)</c>.</summary>
+    /// <summary>
+    /// By how much some features differ at neighbouring steps, as in <c>Changes(f => f.MeanTemperature(), -3, 3)</c>.
+    /// </summary>
     public Features Changes(Func<Features, Features> features, params IReadOnlyList<int> steps)
     {
         RequireNear(steps, nameof(Changes));

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Workbench;
 
-/// <summary>A count as a type, so that the JIT compiles a kernel for each count and drops what lies beyond it.</summary>
+/// <summary>
+/// A count as a type, so that the JIT compiles a kernel for each count and drops what lies beyond it.
+/// </summary>
 internal interface ICount
 {
     static abstract int Value { get; }

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Workbench;
 
-/// <summary>The forward pass of a first layer with hundreds of inputs, whose weights have a row for each neuron.</summary>
+/// <summary>
+/// The forward pass of a first layer with hundreds of inputs, whose weights have a row for each neuron.
+/// </summary>
 /// <remarks>
 /// Its vectors run along the inputs, so 20 neurons waste no lanes. And it fetches the batch's next rows from memory
 /// while it multiplies, which would otherwise take about as long again.
@@ -18,7 +20,9 @@ internal static unsafe class WideLayer
     public static bool Suits(int inputs, int neurons) =>
         inputs >= FewestVectorsInRow * Simd.Width && neurons >= NeuronsInTile;
 
-    /// <summary>Copies some rows of a table to <paramref name="inputs"/>, and gives each neuron's weighted sum.</summary>
+    /// <summary>
+    /// Copies some rows of a table to <paramref name="inputs"/>, and gives each neuron's weighted sum.
+    /// </summary>
     public static void Forward(
         float[] table,
         ReadOnlySpan<int> rows,
@@ -56,7 +60,8 @@ internal static unsafe class WideLayer
 
                 for (var tile = 0; tile * NeuronsInTile < weights.Rows; tile++)
                 {
-                    // A last tile that would reach past the neurons starts earlier. Each tile fetches one of the next rows.
+                    // A last tile that would reach past the neurons starts earlier. Each tile fetches one of the next
+                    // rows.
                     var neuron = Math.Min(tile * NeuronsInTile, weights.Rows - NeuronsInTile);
                     var nextRow = rows[Math.Min(first + count + tile % count, rows.Length - 1)];
                     var ahead = start + (long)nextRow * inputs.Columns;

@@ -22,7 +22,8 @@ internal sealed unsafe class KernelCache : IDisposable
 
     private readonly KernelMatrix _kernel;
 
-    // The store is a series of slots, each with room for one row. It is native, so that it is freed as soon as a fit ends.
+    // The store is a series of slots, each with room for one row. It is native, so that it is freed as soon as a fit
+    // ends.
     private readonly float* _store;
     private readonly int _storeLength;
     private readonly int[] _slotOfSample;

@@ -59,8 +59,8 @@ public sealed record Mlp : IRegressor
     public double Tolerance { get; init; } = 1e-4;
 
     /// <summary>
-    /// Above 0, what is judged and kept is a fading mean of the weights over about so many epochs, which is steadier than
-    /// the last of them.
+    /// Above 0, what is judged and kept is a fading mean of the weights over about so many epochs, which is steadier
+    /// than the last of them.
     /// </summary>
     public double AveragedEpochs { get; init; }
 

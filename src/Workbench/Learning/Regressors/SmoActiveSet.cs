@@ -18,8 +18,8 @@ internal readonly record struct SmoSlopes(int Up, double Lowest, int Down, doubl
 /// The samples that <see cref="SmoSolver"/> is working on, laid out for vector scans. A place is an index into them.
 /// </summary>
 /// <remarks>
-/// Residuals and steps are exact to double precision. Single precision is enough to choose among the samples, once their
-/// slopes are measured from the middle one.
+/// Residuals and steps are exact to double precision. Single precision is enough to choose among the samples, once
+/// their slopes are measured from the middle one.
 /// </remarks>
 internal sealed unsafe class SmoActiveSet
 {

@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>Gradient-boosted trees on the squared error, grown leaf by leaf on binned features, as LightGBM does.</summary>
+/// <summary>
+/// Gradient-boosted trees on the squared error, grown leaf by leaf on binned features, as LightGBM does.
+/// </summary>
 public sealed record BoostedTrees : IRegressor
 {
     /// <summary>The number of trees.</summary>

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Workbench;
 
-/// <summary>Rows of a leaf whose feature is above the threshold move to a new leaf, which gets the next number.</summary>
+/// <summary>
+/// Rows of a leaf whose feature is above the threshold move to a new leaf, which gets the next number.
+/// </summary>
 internal readonly record struct Split(int Leaf, int Feature, float Threshold);
 
 /// <summary>A tree as its splits in the order in which they were made, and the value of each leaf.</summary>

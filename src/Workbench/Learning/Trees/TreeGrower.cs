@@ -154,7 +154,9 @@ internal sealed class TreeGrower
         return histogram;
     }
 
-    /// <summary>Finds a leaf's best cut. It keeps its histogram for its children, if it may get any and memory allows.</summary>
+    /// <summary>
+    /// Finds a leaf's best cut. It keeps its histogram for its children, if it may get any and memory allows.
+    /// </summary>
     private void Examine(Leaf leaf, Histogram histogram)
     {
         if (CanBeParted(leaf))

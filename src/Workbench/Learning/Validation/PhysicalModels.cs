@@ -12,7 +12,9 @@ public static class PhysicalModels
     /// <param name="chain">The chain.</param>
     /// <param name="weather">The weather of all years.</param>
     /// <param name="objective">What the calibration aims at.</param>
-    /// <remarks>Its target may be in MW, or a capacity factor, which is taken to be that of the farms that run.</remarks>
+    /// <remarks>
+    /// Its target may be in MW, or a capacity factor, which is taken to be that of the farms that run.
+    /// </remarks>
     public static IModel AsModel(this WindChain chain, Weather weather, WindObjective objective)
     {
         TimeSeries Predict(TimeSeries training, int first, int last, CancellationToken token)

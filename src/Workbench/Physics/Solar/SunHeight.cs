@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Workbench;
 
-/// <summary>What follows from the cosine of the zenith angle by day, without the library functions that take longest.</summary>
+/// <summary>
+/// What follows from the cosine of the zenith angle by day, without the library functions that take longest.
+/// </summary>
 internal static class SunHeight
 {
     private const int TableSteps = 4096;

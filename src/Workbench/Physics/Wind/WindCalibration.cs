@@ -14,8 +14,8 @@ public enum WindObjective
     Correlation,
 
     /// <summary>
-    /// In the manner of Renewables.ninja: β = 0.6·(observed mean / modelled mean) + 0.2, at most 2.5, and γ then matches the mean.
-    /// The loss factor stays.
+    /// In the manner of Renewables.ninja: β = 0.6·(observed mean / modelled mean) + 0.2, at most 2.5, and γ then
+    /// matches the mean. The loss factor stays.
     /// </summary>
     Mean,
 }

@@ -1,6 +1,8 @@
 namespace Workbench;
 
-/// <summary>The most energy that a plant can give in each UTC month or year, such as the water that reaches a dam.</summary>
+/// <summary>
+/// The most energy that a plant can give in each UTC month or year, such as the water that reaches a dam.
+/// </summary>
 /// <remarks>
 /// What is not used in one period is lost. A plant that the market would run beyond its budget holds back in all hours
 /// alike, except in those in which no other plant could step in.

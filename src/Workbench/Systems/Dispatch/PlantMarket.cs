@@ -26,7 +26,9 @@ internal sealed class PlantMarket
 
     private double StepHours => _system.Demand.Axis.Step.TotalHours;
 
-    /// <summary>What all plants offer in each step, of which those with a budget count by a share from 0 to 1.</summary>
+    /// <summary>
+    /// What all plants offer in each step, of which those with a budget count by a share from 0 to 1.
+    /// </summary>
     public double[] Offered(double budgetedShare)
     {
         var total = new double[Steps];
@@ -108,7 +110,9 @@ internal sealed class PlantMarket
         return new Allocator(agents, _system.PriorityProfile).AllocateEach(load, offers, firstKept);
     }
 
-    /// <summary>The market while plants are rationed. A rationed plant gives its ration, and offers nothing more.</summary>
+    /// <summary>
+    /// The market while plants are rationed. A rationed plant gives its ration, and offers nothing more.
+    /// </summary>
     private sealed class Round(PlantMarket market, double[] load)
     {
         /// <summary>The load that the rations leave.</summary>
@@ -123,7 +127,9 @@ internal sealed class PlantMarket
         /// <summary>Whether a budget was too small for the hours that plants without one cannot cover.</summary>
         public bool RanDry { get; private set; }
 
-        /// <summary>Spends a period's budget on three needs in turn. The one at which it runs out is met in part.</summary>
+        /// <summary>
+        /// Spends a period's budget on three needs in turn. The one at which it runs out is met in part.
+        /// </summary>
         public void Ration(int plant, BudgetPeriod period, double[] wanted)
         {
             var indispensable = Uncovered(plant, period, others: _ => true);
@@ -144,7 +150,9 @@ internal sealed class PlantMarket
             Fix(plant, period, ration);
         }
 
-        /// <summary>The part of the plant's offer that is needed even if some other plants give all of theirs.</summary>
+        /// <summary>
+        /// The part of the plant's offer that is needed even if some other plants give all of theirs.
+        /// </summary>
         private double[] Uncovered(int plant, BudgetPeriod period, Func<Plant, bool> others)
         {
             var uncovered = Load[period.Steps];

@@ -121,13 +121,15 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
         return new SortedDictionary<int, Dispatch>(years.Zip(dispatches).ToDictionary());
     }
 
-    /// <summary>The smallest storage with which the system serves all load, in place of any storage that it has.</summary>
+    /// <summary>
+    /// The smallest storage with which the system serves all load, in place of any storage that it has.
+    /// </summary>
     /// <param name="name">The storage's name, so that <c>With</c> can put it in the place of a present one.</param>
     /// <param name="efficiency">The share of the pumped energy that comes back.</param>
     /// <param name="capacity">Its MW; by default the least that suffice. More of them can lower the energy.</param>
     /// <remarks>
-    /// The period is taken to repeat, so the storage can end as full as it starts. Plants with a budget spend it first on
-    /// the hours that lack power; with them, a cleverer schedule might do with a smaller storage.
+    /// The period is taken to repeat, so the storage can end as full as it starts. Plants with a budget spend it first
+    /// on the hours that lack power; with them, a cleverer schedule might do with a smaller storage.
     /// </remarks>
     public PumpedStorage StorageNeeded(string name = "storage", double efficiency = 0.75, double? capacity = null)
     {
@@ -145,7 +147,9 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
     /// first keeps its priority, since only differences matter.
     /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <remarks>An energy that is missed by more than 1 % gives a notice, and one missed by more than 5 % an error.</remarks>
+    /// <remarks>
+    /// An energy that is missed by more than 1 % gives a notice, and one missed by more than 5 % an error.
+    /// </remarks>
     public PowerSystem Calibrate(
         IReadOnlyDictionary<string, double> energies,
         CancellationToken cancellationToken = default

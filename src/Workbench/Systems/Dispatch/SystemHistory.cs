@@ -71,7 +71,9 @@ public sealed class SystemHistory : IReadOnlyDictionary<int, PowerSystem>, ITabu
         return new(calibrated.ToDictionary(), observed);
     }
 
-    /// <summary>Each year but the first with the priorities of the year before, which tests them out of sample.</summary>
+    /// <summary>
+    /// Each year but the first with the priorities of the year before, which tests them out of sample.
+    /// </summary>
     public SystemHistory WithEarlierPriorities()
     {
         Require.That(_systems.Count > 1, "Priorities can be carried over only in a history of two or more years.");

@@ -119,8 +119,8 @@ public sealed record PumpedStorage(string Name, double Capacity, double Priority
     /// the paper.
     /// </summary>
     /// <remarks>
-    /// With it, the storage does not trade. It stores surplus while it has room, and returns it as soon as there is load,
-    /// except what later hours would lack. It keeps that, and charges it from plants with room if it must.
+    /// With it, the storage does not trade. It stores surplus while it has room, and returns it as soon as there is
+    /// load, except what later hours would lack. It keeps that, and charges it from plants with room if it must.
     /// </remarks>
     public double? EnergyLimit { get; init; }
 

@@ -105,7 +105,9 @@ public sealed class Droughts : ITabular
         new("sequent peak", series, threshold, DroughtSearch.SequentPeaks);
 
     /// <summary>The same events, with return periods from years that start in another month than January.</summary>
-    /// <remarks>Start in July for droughts that come in winter. Otherwise one winter can be the worst of two years.</remarks>
+    /// <remarks>
+    /// Start in July for droughts that come in winter. Otherwise one winter can be the worst of two years.
+    /// </remarks>
     public Droughts InYearsFrom(int month)
     {
         Require.Between(month, 1, 12);

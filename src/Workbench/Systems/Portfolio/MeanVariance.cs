@@ -74,7 +74,9 @@ public sealed class MeanVariance
         return new(this, [.. years]);
     }
 
-    /// <summary>Each year's ratio of a mix that was chosen on the other years, and so is scored out of sample.</summary>
+    /// <summary>
+    /// Each year's ratio of a mix that was chosen on the other years, and so is scored out of sample.
+    /// </summary>
     /// <param name="choose">Finds the mix, as in <c>others => others.MaximumRatio(total)</c>.</param>
     /// <remarks>An analysis of one year has no others, so its ratio is NaN.</remarks>
     public IReadOnlyDictionary<int, double> HeldOutRatios(Func<MeanVariance, Mix> choose)

@@ -56,7 +56,9 @@ internal static class Flows
         return placed;
     }
 
-    /// <summary>Places a scale times each weight, as far as there is room. Returns the weight that still has room.</summary>
+    /// <summary>
+    /// Places a scale times each weight, as far as there is room. Returns the weight that still has room.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Place(double scale, double[] weights, double[] room, double[] placed)
     {

@@ -13,7 +13,9 @@ internal enum Sharing
     ByEfficiency,
 }
 
-/// <summary>What one reservoir must give in each step, and hold after it, so that the least load goes unserved.</summary>
+/// <summary>
+/// What one reservoir must give in each step, and hold after it, so that the least load goes unserved.
+/// </summary>
 /// <remarks>
 /// A run forwards, in which reservoirs take all spare power and give only to cover a lack, finds what they can cover.
 /// For one reservoir no schedule covers more. A run backwards then finds the least that they must hold for it.
@@ -36,7 +38,9 @@ internal sealed class ReservePlan
     /// <summary>The MWh that it must hold after each step, even if plants have to charge it.</summary>
     public double[] Least { get; }
 
-    /// <summary>The MWh that it keeps after each step if it has them, so that plants need not charge it later.</summary>
+    /// <summary>
+    /// The MWh that it keeps after each step if it has them, so that plants need not charge it later.
+    /// </summary>
     public double[] Kept { get; }
 
     /// <summary>A plan for each storage.</summary>

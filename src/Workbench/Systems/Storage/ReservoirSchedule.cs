@@ -26,7 +26,9 @@ internal sealed class ReservoirSchedule
     /// <summary>The MWh after each step.</summary>
     public double[] Levels { get; }
 
-    /// <summary>Runs storages together. In each step all first follow their plans, and then take turns in their order.</summary>
+    /// <summary>
+    /// Runs storages together. In each step all first follow their plans, and then take turns in their order.
+    /// </summary>
     public static List<ReservoirSchedule> Run(IReadOnlyList<PumpedStorage> storages, Balance balance, Sharing sharing)
     {
         var plans = ReservePlan.For(storages, balance, sharing);
@@ -45,7 +47,9 @@ internal sealed class ReservoirSchedule
         return schedules;
     }
 
-    /// <summary>Gives its duty, or charges up to the least that it must hold. Returns the MW that plants supply.</summary>
+    /// <summary>
+    /// Gives its duty, or charges up to the least that it must hold. Returns the MW that plants supply.
+    /// </summary>
     private double FollowPlan(int step)
     {
         Output[step] = Math.Min(Math.Min(_plan.Duty[step], _reservoir.MostOut), _balance.Load[step]);

@@ -26,7 +26,9 @@ internal sealed class ReservoirShares(IReadOnlyList<Reservoir> reservoirs, Shari
     private double Mark(Reservoir reservoir, double share) => share * _longestHours * reservoir.Storage.Capacity;
 
     /// <param name="amount">The MW to divide.</param>
-    /// <param name="flow">A reservoir's MW, which rise from nothing at a reach of 0 to its most at a reach of 1.</param>
+    /// <param name="flow">
+    /// A reservoir's MW, which rise from nothing at a reach of 0 to its most at a reach of 1.
+    /// </param>
     private double[] Divide(double amount, Func<Reservoir, double, double> flow)
     {
         var flows = new double[reservoirs.Count];

@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Workbench;
 
-/// <summary>The storage of Parrado-Hernando et al. 2024, which knows no order of the steps and balances over the year.</summary>
+/// <summary>
+/// The storage of Parrado-Hernando et al. 2024, which knows no order of the steps and balances over the year.
+/// </summary>
 internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
 {
     private readonly double[] _bought = new double[balance.Steps];
@@ -25,7 +27,9 @@ internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
         TensorPrimitives.Max(balance.Load, 0, balance.Load);
     }
 
-    /// <summary>Pumps for what it has sold (equation 3), and returns the surplus that it can store (equation 4).</summary>
+    /// <summary>
+    /// Pumps for what it has sold (equation 3), and returns the surplus that it can store (equation 4).
+    /// </summary>
     public void Pump()
     {
         TensorPrimitives.Min(balance.Surplus, storage.Capacity, _takenSurplus);
