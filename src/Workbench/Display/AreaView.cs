@@ -27,8 +27,8 @@ internal static class AreaView
         var estimated = area.SeriesNames.Where(area.EstimatesCapacity).ToList();
         if (estimated.Count > 0)
         {
-            yield return $"No capacity is known for {Names.List(estimated)}, so it is an estimate from output and weather. "
-                + "All models share it. The height of the capacity factors may be off by a sixth.";
+            yield return $"No capacity is known for {Names.List(estimated)}, so it is an estimate from output and "
+                + "weather. All models share it. The height of the capacity factors may be off by a sixth.";
         }
     }
 

@@ -63,11 +63,11 @@ internal sealed class BriefFaults(double[] observed, double[] expected, double[]
 
         bool IsSpike(int hour)
         {
-            var standsOut =
-                Math.Sign(double.IsNaN(beyondWeather[hour]) ? 0 : beyondWeather[hour]) * fromNeighbours[hour]
-                > limit / 2;
-            return (Math.Abs(beyondWeather[hour]) > limit && standsOut)
-                || Math.Abs(observed[hour]) > Impossible * size[hour];
+            if (Math.Abs(observed[hour]) > Impossible * size[hour])
+                return true;
+
+            var isUnexplained = Math.Abs(beyondWeather[hour]) > limit;
+            return isUnexplained && Math.Sign(beyondWeather[hour]) * fromNeighbours[hour] > limit / 2;
         }
 
         return Stretch.Holding(Enumerable.Range(0, observed.Length).Where(IsSpike));
@@ -93,11 +93,9 @@ internal sealed class BriefFaults(double[] observed, double[] expected, double[]
         for (var hour = 0; hour < values.Length; hour++)
         {
             var count = 0;
-            foreach (
-                var value in values.AsSpan(
-                    Math.Max(0, hour - HoursAroundSpike)..Math.Min(values.Length, hour + HoursAroundSpike + 1)
-                )
-            )
+            var first = Math.Max(0, hour - HoursAroundSpike);
+            var end = Math.Min(values.Length, hour + HoursAroundSpike + 1);
+            foreach (var value in values.AsSpan(first..end))
             {
                 if (!double.IsNaN(value))
                     window[count++] = value;

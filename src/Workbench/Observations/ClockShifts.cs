@@ -28,13 +28,8 @@ internal sealed class ClockShifts(double[] observed, double[] expected, SeriesKi
         var days = Days();
         var shifts = BestSequence(days.ConvertAll(Votes));
         var runs = Stretch.OfEqual(shifts).Where(run => shifts[run.First] != 0);
-        return
-        [
-            .. runs.Select(run => new Lateness(
-                new(days[run.First].First, days[run.End - 1].End),
-                (int)shifts[run.First]
-            )),
-        ];
+        Stretch HoursOf(Stretch run) => new(days[run.First].First, days[run.End - 1].End);
+        return [.. runs.Select(run => new Lateness(HoursOf(run), HoursLate: (int)shifts[run.First]))];
     }
 
     private static double Change(double[] values, int hour) =>
@@ -95,13 +90,9 @@ internal sealed class ClockShifts(double[] observed, double[] expected, SeriesKi
         {
             var before = totals;
             var leader = states.MaxBy(state => before[state]);
-            var from = Array.ConvertAll(states, state =>
-                before[state] >= before[leader] - PriceOfChange ? state : leader
-            );
-            totals = Array.ConvertAll(states, state =>
-                Math.Max(before[state], before[leader] - PriceOfChange) + day[state]
-            );
-            origins.Add(from);
+            var afterChange = before[leader] - PriceOfChange;
+            origins.Add(Array.ConvertAll(states, state => before[state] >= afterChange ? state : leader));
+            totals = Array.ConvertAll(states, state => Math.Max(before[state], afterChange) + day[state]);
         }
 
         var shifts = new double[votes.Count];

@@ -53,8 +53,8 @@ internal sealed class DailyRatios
     public double WeightOf(Stretch days) => days.Indices.Sum(day => Weights[day]);
 
     /// <summary>
-    /// It is taken from the changes between weeks, so that it includes errors that
-    /// last for days, and from their median, so that a few real shifts do not count.
+    /// The noise is taken from the changes between weeks, so that it includes errors that last for days, and from their
+    /// median, so that a few real shifts do not count.
     /// </summary>
     private double NoiseOfWeeks()
     {

@@ -50,9 +50,9 @@ internal sealed class Examination
         TakeOut(FaultKind.Spike, Brief(Level.Factors).Spikes(), Excess);
         if (kind == SeriesKind.Pv)
             DarkenNights();
-        Faults.AddRange(
-            Level.Shifts.Select(shift => Fault.Over(FaultKind.LevelShift, Hours, shift.Hours, shift.Factor))
-        );
+
+        foreach (var shift in Level.Shifts)
+            Faults.Add(Fault.Over(FaultKind.LevelShift, Hours, shift.Hours, shift.Factor));
     }
 
     public SeriesKind Kind { get; }
@@ -114,8 +114,8 @@ internal sealed class Examination
     private bool UndoClockShifts()
     {
         const double DegreesPerHour = 15;
-        var solarHour =
-            Hours.Start.Hour + (int)Math.Round(_weather.Sites.Average(site => site.Longitude) / DegreesPerHour);
+        var longitude = _weather.Sites.Average(site => site.Longitude);
+        var solarHour = Hours.Start.Hour + (int)Math.Round(longitude / DegreesPerHour);
         var firstMidnight = (2 * HoursInDay - solarHour) % HoursInDay;
         var shifts = new ClockShifts(_values, Expected(), Kind, firstMidnight).Find();
         Mending.MoveBack(_values, shifts);

@@ -26,12 +26,9 @@ internal sealed class Level
             Usual.AsSpan(first, hours).Fill(Math.Exp(_fit.Trend(day) + _fit.Season(day)));
         }
 
-        Shifts =
-        [
-            .. _fit.Shifted.Select(
-                (days, index) => new Shift(DailyRatios.HoursOf(days, observed.Length), Math.Exp(_fit.Offset(index)))
-            ),
-        ];
+        Shift InHours(Stretch days, int index) =>
+            new(DailyRatios.HoursOf(days, observed.Length), Factor: Math.Exp(_fit.Offset(index)));
+        Shifts = [.. _fit.Shifted.Select(InHours)];
         SettleEdges(observed, modelled);
         Factors = [.. Enumerable.Repeat(1.0, observed.Length)];
         Shifts.ForEach(shift => Factors.AsSpan(shift.Hours.Range).Fill(shift.Factor));
@@ -68,11 +65,10 @@ internal sealed class Level
         {
             var before = Shifts.Find(shift => shift.Hours.End == edge)?.Factor ?? 1;
             var after = Shifts.Find(shift => shift.Hours.First == edge)?.Factor ?? 1;
-            var earliest = Math.Max(edge - HoursAroundEdge, index > 0 ? settled[edges[index - 1]] + 1 : 0);
-            var latest = Math.Min(
-                edge + HoursAroundEdge,
-                index + 1 < edges.Count ? edges[index + 1] - 1 : observed.Length
-            );
+            var afterPrevious = index > 0 ? settled[edges[index - 1]] + 1 : 0;
+            var beforeNext = index + 1 < edges.Count ? edges[index + 1] - 1 : observed.Length;
+            var earliest = Math.Max(edge - HoursAroundEdge, afterPrevious);
+            var latest = Math.Min(edge + HoursAroundEdge, beforeNext);
             var window = new Stretch(earliest, latest);
             double Cost(int split) => window.Indices.Sum(hour => Miss(hour, hour < split ? before : after));
 

@@ -91,11 +91,10 @@ internal sealed class LevelShifts
                 return Math.Min(jump / _smallestJump, jump / standardError / Significance);
             }
 
-            var weakest = Enumerable
-                .Range(0, stretches.Count - 1)
-                .DefaultIfEmpty(-1)
-                .MinBy(split => split < 0 ? 0 : Strength(split));
-            if (weakest < 0 || Strength(weakest) >= 1)
+            if (stretches.Count == 1)
+                return fit;
+            var weakest = Enumerable.Range(0, stretches.Count - 1).MinBy(Strength);
+            if (Strength(weakest) >= 1)
                 return fit;
             stretches[weakest] = stretches[weakest] with { End = stretches[weakest + 1].End };
             stretches.RemoveAt(weakest + 1);

@@ -30,13 +30,8 @@ public sealed class SeriesCheck : ITabular
         Faults = [.. found.Faults.Select(InOwnUnit).OrderBy(fault => fault.From)];
         Agreement = found.Agreement;
         var expected = found.OnUsualLevel().Select((value, hour) => value * growth(found.Hours[hour]));
-        Expected = new(
-            "expected",
-            found.Hours,
-            expected,
-            series.Unit,
-            Provenance.Of(series.Provenance, weather.Provenance)
-        );
+        var sources = Provenance.Of(series.Provenance, weather.Provenance);
+        Expected = new("expected", found.Hours, expected, series.Unit, sources);
         _sites = weather.Sites;
     }
 
@@ -57,15 +52,15 @@ public sealed class SeriesCheck : ITabular
     public double Agreement { get; }
 
     /// <summary>How many faults there are of each kind, as in "2 × level shift, 1 × spike".</summary>
-    internal string Tally =>
-        Faults.Count == 0
-            ? "no fault"
-            : Names.List(
-                Faults
-                    .CountBy(fault => fault.Kind)
-                    .OrderBy(kind => kind.Key)
-                    .Select(kind => $"{kind.Value} × {Fault.Word(kind.Key)}")
-            );
+    internal string Tally
+    {
+        get
+        {
+            var counts = Faults.CountBy(fault => fault.Kind).OrderBy(kind => kind.Key);
+            var phrases = counts.Select(kind => $"{kind.Value} × {Fault.Word(kind.Key)}");
+            return Faults.Count == 0 ? "no fault" : Names.List(phrases);
+        }
+    }
 
     /// <summary>Each fault with its dates and its size.</summary>
     public Table ToTable()

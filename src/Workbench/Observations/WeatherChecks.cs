@@ -65,7 +65,10 @@ public static class WeatherChecks
         var hours = Examination.HoursWithWeather(series, weather);
         var days = Stats.Count(hours.Data) / 24;
         if (days < Examination.FewestDays)
-            return $"'{series.Name}' has {days} days of values with weather, and the check needs {Examination.FewestDays}.";
+        {
+            return $"'{series.Name}' has {days} days of values with weather, "
+                + $"and the check needs {Examination.FewestDays}.";
+        }
         if (hours.Quantile(0.99) <= 0)
             return $"'{series.Name}' is hardly ever above zero.";
         if ((hours.Axis.Start - weather.Axis.Start).Ticks % Math.Min(TimeAxis.Hour.Ticks, weather.Axis.Step.Ticks) != 0)

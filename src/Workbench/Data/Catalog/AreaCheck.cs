@@ -29,11 +29,16 @@ public sealed class AreaCheck : ITabular
     internal IReadOnlyList<string> LeftOut => _leftOut;
 
     /// <summary>The check of one series.</summary>
-    public SeriesCheck this[string series] =>
-        _checks.GetValueOrDefault(series)
-        ?? throw new WorkbenchException(
-            $"'{series}' is not among the checked series: {Names.List(_checks.Keys)}. {string.Join(' ', _leftOut)}".Trim()
-        );
+    public SeriesCheck this[string series]
+    {
+        get
+        {
+            if (_checks.TryGetValue(series, out var check))
+                return check;
+            var problem = $"'{series}' is not among the checked series: {Names.List(_checks.Keys)}.";
+            throw new WorkbenchException(string.Join(' ', [problem, .. _leftOut]));
+        }
+    }
 
     /// <summary>For each series, how many faults of each kind it has.</summary>
     public Table ToTable()

@@ -5,6 +5,9 @@ public static class CheckFigures
 {
     private static readonly string[] Symbols = ["square", "diamond", "triangle-up", "x", "star"];
 
+    // No blue, which is the expected series'.
+    private static readonly string[] Colours = [Palette.Modelled, "#009E73", Palette.Pv, Palette.Load, "#882255"];
+
     /// <summary>
     /// The daily means of the series and of what the weather lets one expect, with each fault marked above.
     /// </summary>
@@ -35,7 +38,7 @@ public static class CheckFigures
     private static void Mark(Canvas canvas, List<Fault> faults, double height, Unit unit)
     {
         var kind = faults[0].Kind;
-        var colour = Palette.At((int)kind);
+        var colour = Colours[(int)kind];
         string Label(Fault fault) => $"{fault.SizeInWords(unit)}, {fault.Hours:N0} h from {Names.Time(fault.From)}";
 
         var trace = new

@@ -25,7 +25,8 @@ internal static class Toolbar
             }
             const lists = {
               label: trace.hovertext, below: trace.error_x?.arrayminus, above: trace.error_x?.array,
-              lowerfence: trace.lowerfence, q1: trace.q1, median: trace.median, q3: trace.q3, upperfence: trace.upperfence,
+              lowerfence: trace.lowerfence, q1: trace.q1, median: trace.median,
+              q3: trace.q3, upperfence: trace.upperfence,
             };
             return Array.from(trace.median ?? trace.y ?? trace.x ?? [], (_, i) => {
               const point = { x: coordinate(trace, "x", i) };
@@ -49,7 +50,8 @@ internal static class Toolbar
             });
             const columns = [...new Set(rows.flatMap(Object.keys))];
             const isSynthetic = figure.layout.annotations?.some(label => label.text === "{{Html.SyntheticLabel}}");
-            const header = columns.map((name, index) => index === 0 && isSynthetic ? name + "{{Saving.SyntheticMark}}" : name);
+            const mark = isSynthetic ? "{{Saving.SyntheticMark}}" : "";
+            const header = columns.map((name, index) => index === 0 ? name + mark : name);
             const lines = rows.map(row => columns.map(name => field(row[name])).join(","));
             return [header.join(","), ...lines, ""].join("\n");
           }
@@ -68,8 +70,10 @@ internal static class Toolbar
           }
 
           function button(word, name, click) {
-            const text = `<text y="15" font-size="13" font-weight="bold" font-family="sans-serif" textLength="28">${word}</text>`;
-            return { name, click, icon: { svg: `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 28 20">${text}</svg>` } };
+            const font = `font-size="13" font-weight="bold" font-family="sans-serif"`;
+            const text = `<text y="15" ${font} textLength="28">${word}</text>`;
+            const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 28 20">${text}</svg>`;
+            return { name, click, icon: { svg } };
           }
 
           return {
