@@ -101,6 +101,19 @@ public class ClockTests
             Read($"time,mw\n{Dated("2021-01-13 ", "00:00Z,1|00:15Z,2|00:45Z,3|01:15Z,4|01:30Z,5")}", new()).Values
         );
 
+    [Theory]
+    [InlineData("00:30Z,10|00:45Z,11|01:00Z,42|02:00Z,44|03:00Z,10|03:15Z,9|03:30Z,9", Stamp.Start, true)]
+    [InlineData("00:30Z,10|00:45Z,11|01:00Z,12|02:00Z,44|02:15Z,10|02:30Z,9|02:45Z,9", Stamp.End, true)]
+    [InlineData("00:30Z,10|00:45Z,11|01:00Z,12|02:00Z,13|03:00Z,10|03:15Z,9|03:30Z,9", Stamp.Start, false)]
+    public void A_few_hourly_sums_among_quarter_hours_are_told(string rows, Stamp stamp, bool isTold)
+    {
+        var path = Machine.Write("load.csv", $"time,load [MWh]\n{Dated("2021-01-13 ", rows)}");
+
+        var notices = NoticesOf(() => DataFile.ReadSeries(path, "load", new() { Stamp = stamp }));
+
+        Assert.Equal(isTold, notices.Contains("included the empty steps"));
+    }
+
     [Fact]
     public void A_typical_year_keeps_its_dates_unless_it_is_given_a_year()
     {

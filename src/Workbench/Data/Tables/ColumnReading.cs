@@ -189,6 +189,15 @@ internal sealed class ColumnReading
         var stored = new StoredSeries(name, Shifted(steps.Axis), steps.Values, PlaceOfStep);
         var series = stored.Convert(unit, _options, _table.Provenance ?? Credit(label));
 
+        var isShortEnergy = unit.IsEnergy && _options.RunningSum != true && steps.Axis.Step < TimeAxis.Hour;
+        if (isShortEnergy && LongerSums.FindFirst(steps.Values, steps.Axis.Step, _options.Stamp!.Value) is { } suspect)
+        {
+            _notices.Add(
+                $"{PlaceOfStep(suspect)}: this is read as the energy of {Names.Duration(steps.Axis.Step)}, but is as "
+                    + "large as if it included the empty steps beside it. If it does, share it among them in the file."
+            );
+        }
+
         var isSunlight =
             _dialect.Meaning(Column.Name) == WeatherVariable.Irradiance && unit.Unit == WeatherVariable.Irradiance.Unit;
         if (isSunlight && _dialect.Site is { } site)
