@@ -111,11 +111,23 @@ internal sealed class TexMath
 
     private string Bracketed()
     {
-        var opening = Next().TrimStart('\\');
+        var opening = Bracket(Next());
         var inside = Row(@"\right");
-        var closing = Next().TrimStart('\\');
+        var closing = Bracket(Next());
         return $"<mrow><mo>{Html.Text(opening)}</mo>{inside}<mo>{Html.Text(closing)}</mo></mrow>";
     }
+
+    private static string Bracket(string token) =>
+        token switch
+        {
+            "." => "",
+            @"\{" or @"\}" => token[1..],
+            @"\|" => "‖",
+            @"\langle" => "⟨",
+            @"\rangle" => "⟩",
+            [_] => token,
+            _ => throw new FormatException(),
+        };
 
     private static string UprightText(string token)
     {

@@ -42,6 +42,8 @@ public class ParameterTests
             "<mfrac><mrow><msub><mi>σ</mi><mi>x</mi></msub></mrow><mrow><mn>2</mn></mrow></mfrac><mo stretchy=\"false\">&lt;</mo>",
             ReportPage.Prose(@"So $\frac{\sigma_x}{2} < 1$.")
         );
+        Assert.Contains("<mo>⟨</mo>", ReportPage.Prose(@"$\left\langle x \right\rangle$"));
+        Assert.Contains("<code class=\"tex\">", ReportPage.Prose(@"$\left\unknown x \right.$"));
         Assert.Contains("<code class=\"tex\">\\unknown{&lt;}", ReportPage.Prose("$$\n\\unknown{<}\n$$"));
     }
 
