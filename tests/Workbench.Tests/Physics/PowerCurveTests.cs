@@ -103,11 +103,13 @@ public class PowerCurveTests
         var table = DataFile.ReadTable(
             Machine.Write(
                 "curves.csv",
-                "type,3,8,12,20,25\nVestas V90/2000,0,900,2000,,\nEnercon E-70,0,700,2300,2300,0\nNo curve,,,,,\n"
+                "type,3,8,12,20,25\nVestas V90/2000,0,900,2000,,\nEnercon E-70,0,700,2300,2300,0\n"
+                    + "No curve,,,,,\nOnly zeros,0,0,0,0,0\n"
             )
         );
         var library = TurbineLibrary.From(table, "kW", cutOut: 25);
         Assert.Equal([25, 20], new[] { "vestas v90 2000", "ENERCON E70" }.Select(name => library[name].Curve.CutOut));
+        Assert.Equal(2, library.Types.Count);
         Assert.Equal("Vestas V90/2000", Assert.Single(library.Search("v90 vestas").Types).Name);
         Refused(() => library["V80"], "'V80'", "nearest names are: Vestas V90/2000");
         Refused(() => TurbineLibrary.From(table, "W", 25), "line 2", "kW");

@@ -33,7 +33,7 @@ internal static class TurbineTable
                 if (table.NumberAt(row, column.Index) is { } output)
                     points.Add(new(column.Speed, toKilowatts * output));
             }
-            if (points.Count == 0)
+            if (points.TrueForAll(point => point.Kilowatts == 0))
                 return null;
 
             var curve = CurveThrough(points, cutOut);
