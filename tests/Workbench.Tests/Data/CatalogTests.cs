@@ -100,6 +100,31 @@ public class CatalogTests
     public void A_faulty_area_file_is_refused(string json, string cause) =>
         Refused(() => Catalog.Open(Machine.Write("mine.json", json)), "mine.json", cause);
 
+    [Theory]
+    [InlineData("""{ "wind": 1 }""", "{}", "two zones named 'north'")]
+    [InlineData("null", """{ "load/{zone}": { "parts": [{ "file": "a.csv" }] } }""", "'load/north' twice")]
+    public void Two_zones_of_one_name_are_refused(string capacities, string series, string cause)
+    {
+        var zone = $$"""{ "name": "north", "latitude": 50, "longitude": 10, "capacities": {{capacities}} }""";
+        var json = $$"""
+            { "version": 1, "name": "a", "timeZone": "UTC", "zones": [{{zone}}, {{zone}}], "series": {{series}} }
+            """;
+
+        Refused(() => Catalog.Open(Machine.Write("mine.json", json)), cause);
+    }
+
+    [Fact]
+    public void A_demo_series_that_is_like_an_unknown_one_is_refused()
+    {
+        const string Json = """
+            { "version": 1, "name": "a", "timeZone": "UTC",
+              "demo": { "south": 46, "west": 16, "north": 48, "east": 22, "load": 5000, "wind": 300, "pv": 900,
+                        "others": { "tidal": { "mean": 10, "like": "moon" } } } }
+            """;
+
+        Refused(() => Catalog.Open(Machine.Write("mine.json", Json), DataKind.Demo), "'tidal'", "'moon'", "wind");
+    }
+
     [Fact]
     public void An_unknown_area_is_refused_with_the_known_ones() =>
         Refused(() => Catalog.Open("hungry"), "'hungry'", "hungary");

@@ -24,7 +24,10 @@ public sealed class Area
         foreach (var zone in entry.Zones)
         {
             foreach (var (technology, megawatts) in zone.Capacities ?? new Dictionary<string, double>())
-                _zoneCapacities.Add($"{technology}/{zone.Name}", megawatts);
+            {
+                var isNew = _zoneCapacities.TryAdd($"{technology}/{zone.Name}", megawatts);
+                Require.That(isNew, $"The area '{Name}' has two zones named '{zone.Name}'. Rename one.");
+            }
         }
         Calendar = new(entry.TimeZone, entry.Country, entry.Holidays);
     }

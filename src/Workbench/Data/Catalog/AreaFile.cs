@@ -45,17 +45,23 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
     public Dictionary<string, SeriesEntry> AllSeries()
     {
         var all = new Dictionary<string, SeriesEntry>();
+        void Add(string name, SeriesEntry series) =>
+            Require.That(
+                all.TryAdd(name, series),
+                $"The area '{Name}' describes the series '{name}' twice. Give each zone and series a name of its own."
+            );
+
         foreach (var (name, series) in Series)
         {
             if (!name.Contains(ZonePlaceholder, StringComparison.Ordinal))
             {
-                all.Add(name, series);
+                Add(name, series);
                 continue;
             }
             foreach (var zone in Zones)
             {
                 var nameInZone = name.Replace(ZonePlaceholder, zone.Name, StringComparison.Ordinal);
-                all.Add(nameInZone, series.Fill(ZonePlaceholder, zone.Name));
+                Add(nameInZone, series.Fill(ZonePlaceholder, zone.Name));
             }
         }
         return all;

@@ -70,7 +70,13 @@ internal static class DemoArea
         foreach (var (index, entry) in others.Index())
         {
             var (name, other) = entry;
-            var like = area.LazySeries[other.Like ?? "load"];
+            var like = area.LazySeries.GetValueOrDefault(other.Like ?? "load");
+            Require.That(
+                like is not null,
+                $"The demo series '{name}' of '{area.Name}' is to be like '{other.Like}', "
+                    + $"which is none of: {Names.List(area.LazySeries.Keys)}."
+            );
+
             var stream = DemoRandom.FirstOtherSeries + index;
             area.LazySeries[name] = new(() => DemoObservations.Other(name, other, like.Value, stream));
             if (other.Capacity is { } megawatts)
