@@ -64,7 +64,7 @@ internal static class OpenMeteoJson
 
     private static Dialect DialectOf(JsonElement place, string block)
     {
-        var offsetSeconds = place.GetProperty("utc_offset_seconds").GetInt32();
+        var offsetSeconds = (int)place.GetProperty("utc_offset_seconds").GetDouble();
         return OpenMeteo.ForPlace("open-meteo-json", JsonTable.SiteOf(place), offsetSeconds, isDaily: block == "daily");
     }
 }
