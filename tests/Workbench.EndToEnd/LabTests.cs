@@ -5,6 +5,7 @@ namespace Workbench.Tests;
 public class LabTests
 {
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task Every_figure_draws_in_a_real_jupyter_server()
     {
         Machine.Needs(

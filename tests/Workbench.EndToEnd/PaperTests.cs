@@ -45,6 +45,7 @@ public class PaperTests
         Assert.Equal(40, (await Tool.OnSampleAsync("01", "-p", "area=berlin"))["ensemble.years"]);
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task Physical_against_learned_wind_models()
     {
         var run = await Tool.OnSampleAsync("02");
@@ -69,6 +70,7 @@ public class PaperTests
         Assert.InRange((await Tool.OnSampleAsync("02", "-p", "area=germany"))["physical.r"], 0.95, 1);
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task Networks_against_renewables_ninja()
     {
         var run = await Tool.OnSampleAsync("03");

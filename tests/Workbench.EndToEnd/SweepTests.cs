@@ -8,6 +8,7 @@ public class SweepTests
     private const string Hostile = "\"; $(touch pwned) `touch pwned` %j #!pwsh";
 
     [Fact]
+    [Trait("Category", "Slow")]
     public Task Here() => SweepAsync(["--jobs", "2"], null);
 
     [SkippableFact]
