@@ -48,6 +48,9 @@ internal static class Loads
 
     public static Measurement Measure(string name, int sites, int years)
     {
+        // The target below is capped at 1, which each fit would report as stuck values.
+        Work.Notify = _ => { };
+
         var weather = Inputs.Weather(sites, years);
         var system = Inputs.System(name == "monte-carlo" ? 1 : years);
         var speed = weather.Mean(WeatherVariable.WindSpeed(100));
