@@ -87,9 +87,15 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
             ["tool", "restore", "--tool-manifest", workspace.KernelPin],
             cancellationToken
         );
+
+        // After NuGet's folder has moved, dotnet remembers the kernel in the old one and fetches nothing.
+        var home = Storage.Setting("DOTNET_CLI_HOME")
+            ?? System.Environment.GetFolderPath(System.Environment.SpecialFolder.UserProfile);
+        var remembered = Path.Combine(home, ".dotnet", "toolResolverCache");
         Require.That(
             File.Exists(assembly),
-            $"The kernel is not in {package}. Delete that folder, and run the command again."
+            $"The kernel is not in {package}. Delete that folder if it exists, and {remembered}, "
+                + "where dotnet remembers an earlier place. Then run the command again."
         );
         return assembly;
     }
