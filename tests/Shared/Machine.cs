@@ -52,7 +52,7 @@ internal static class Machine
 
     public static void NeedsSampleData() =>
         Needs(
-            FileStore.IsUrl(Mirror)
+            Web.IsUrl(Mirror)
                 || Dataset.All.SelectMany(dataset => dataset.Files).All(file => File.Exists(InMirror(Mirror, file))),
             "the sample data: run 'workbench data get', or set WORKBENCH_MIRROR"
         );
@@ -80,7 +80,7 @@ internal static class Machine
     private static string FindMirror()
     {
         if (Storage.Setting("WORKBENCH_MIRROR") is { } named)
-            return FileStore.IsUrl(named) ? named : Path.GetFullPath(named, Root);
+            return Web.IsUrl(named) ? named : Path.GetFullPath(named, Root);
         var (mirror, store) = (NewFolder(), FileStore.Default);
         foreach (
             var file in Dataset.All.SelectMany(dataset => dataset.Files).Where(file => File.Exists(store.PathOf(file)))

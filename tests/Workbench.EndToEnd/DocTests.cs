@@ -31,7 +31,7 @@ public class DocTests
         foreach (var folder in notebooks.Select(notebook => Path.GetDirectoryName(notebook)!))
         {
             File.Copy(
-                Path.Combine(Machine.Root, "tests/Workbench.Tests/Data/Samples/hdf5.nc"),
+                Path.Combine(Machine.Root, "tests/Workbench.Tests/Files/Samples/hdf5.nc"),
                 Path.Combine(Directory.CreateDirectory(Path.Combine(folder, "era5")).FullName, "2021.nc")
             );
             File.WriteAllText(

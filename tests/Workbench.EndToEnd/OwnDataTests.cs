@@ -88,7 +88,7 @@ public class OwnDataTests
     public async Task Inspect_prints_json()
     {
         var output = (
-            await Tool.RunAsync(Tool.Describe(["inspect", "--json", "tests/Workbench.Tests/Data/Samples/hdf5.nc"]))
+            await Tool.RunAsync(Tool.Describe(["inspect", "--json", "tests/Workbench.Tests/Files/Samples/hdf5.nc"]))
         )
             .Succeeded()
             .Output;

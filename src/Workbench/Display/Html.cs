@@ -55,9 +55,6 @@ internal static class Html
         return Box(table.Title, table.Provenance, HtmlTable.Render(table, mostRows), note);
     }
 
-    /// <summary>A cell with as many decimals as its size calls for.</summary>
-    public static string Cell(object? cell) => CellText.Of(cell);
-
     private static string Output(string body) => $"<div class=\"{Classes}\">{body}</div>";
 
     private static string Credit(Source source)

@@ -18,16 +18,12 @@ internal static class LibrarySource
         global using System.Threading.Tasks;
         """;
 
-    private static readonly string[] Layers =
+    public static IReadOnlyList<string> Layers { get; } =
     [
-        "Core",
-        "Data",
-        "Physics",
-        "Evaluation",
-        "Learning",
-        "Systems",
-        "Export",
-        "Display",
+        .. Directory
+            .GetDirectories(Path.Combine(Machine.Root, "src", "Workbench"))
+            .Select(path => Path.GetFileName(path))
+            .Except(["bin", "obj"]),
     ];
 
     private static readonly Lazy<List<INamedTypeSymbol>> LazyTypes = new(() =>

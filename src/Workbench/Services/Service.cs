@@ -53,7 +53,7 @@ internal sealed class Service
 
     public Service(string name, string root, Pacer pacer, params RateLimit[] limits)
     {
-        Require.That(FileStore.IsUrl(root), $"The address of {name} must start with http:// or https://.");
+        Require.That(Web.IsUrl(root), $"The address of {name} must start with http:// or https://.");
         _name = name;
         _pacer = pacer;
         Root = root.TrimEnd('/');

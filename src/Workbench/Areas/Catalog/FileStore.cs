@@ -39,9 +39,6 @@ internal sealed class FileStore(string cache, string? mirror)
 
     public Pacer Pacer { get; init; } = new();
 
-    public static bool IsUrl(string place) =>
-        Uri.TryCreate(place, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
-
     public string PathOf(PinnedFile file) => Path.Combine(cache, "files", file.Sha256[..16], file.Name);
 
     public bool Holds(string path) => Storage.IsInside(path, Path.Combine(cache, "files"));

@@ -18,6 +18,9 @@ internal static class Web
         return client;
     }
 
+    public static bool IsUrl(string place) =>
+        Uri.TryCreate(place, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
+
     /// <summary>Whether a status means "not now" rather than "no".</summary>
     public static bool IsPassing(HttpStatusCode status) =>
         status is HttpStatusCode.TooManyRequests or HttpStatusCode.RequestTimeout || (int)status >= 500;

@@ -3,7 +3,7 @@ namespace Workbench.Tests;
 public class NetCdfTests
 {
     internal static string Sample(string name) =>
-        Path.Combine(Machine.Root, "tests", "Workbench.Tests", "Data", "Samples", name);
+        Path.Combine(Machine.Root, "tests", "Workbench.Tests", "Files", "Samples", name);
 
     [Theory]
     [InlineData("classic.nc")]

@@ -22,7 +22,7 @@ internal sealed class FileSource(string place, TimeSpan answerTimeout, Pacer pac
     // With no network the user must hear so at once, but a server that has answered before is worth waiting for.
     private bool _hasAnswered;
 
-    public bool IsServer => FileStore.IsUrl(place);
+    public bool IsServer => Web.IsUrl(place);
 
     // Without any password in the mirror's address, since errors end up in reports.
     public string Name => IsServer ? new Uri(place).Authority : "the mirror folder (WORKBENCH_MIRROR)";

@@ -87,8 +87,8 @@ internal sealed record ClaimEntry(
     public string Numbers() =>
         (Estimate, Low, High) switch
         {
-            ({ } value, { } low, { } high) => $"{Html.Cell(value)} ({Kind}{Html.Cell(low)} to {Html.Cell(high)})",
-            ({ } value, _, _) => Html.Cell(value),
+            ({ } value, { } low, { } high) => $"{CellText.Of(value)} ({Kind}{CellText.Of(low)} to {CellText.Of(high)})",
+            ({ } value, _, _) => CellText.Of(value),
             _ => "",
         };
 

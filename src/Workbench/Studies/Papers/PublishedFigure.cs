@@ -59,5 +59,5 @@ internal sealed record PublishedFigure(
 
     // Small figures need more decimals than a table gives them, or a narrow miss would read like a tie.
     private static string Digits(double number) =>
-        number < 0.01 ? number.ToString("0.#####", CultureInfo.InvariantCulture) : Html.Cell(number);
+        number < 0.01 ? number.ToString("0.#####", CultureInfo.InvariantCulture) : CellText.Of(number);
 }
