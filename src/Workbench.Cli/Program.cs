@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Text;
 using Workbench;
 using Workbench.Cli;
@@ -6,6 +7,8 @@ using Workbench.Cli;
 // What shells report for a program that Ctrl+C ended.
 const int Interrupted = 130;
 
+// Reports and files must come out the same in every country.
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 Terminal.ShowProgress();
 var root = new RootCommand(

@@ -67,21 +67,6 @@ internal static class Programs
         return process;
     }
 
-    /// <summary>When a process started, in UTC, or null if none of this id is running.</summary>
-    public static DateTime? StartTimeOf(int id)
-    {
-        try
-        {
-            using var process = Process.GetProcessById(id);
-            return IsZombie(id) ? null : process.StartTime.ToUniversalTime();
-        }
-        catch (Exception error)
-            when (error is ArgumentException or InvalidOperationException or Win32Exception or IOException)
-        {
-            return null;
-        }
-    }
-
     /// <summary>Runs a program to its end, and gives its exit code and what it printed.</summary>
     public static async Task<ProgramResult> RunAsync(ProcessStartInfo start, CancellationToken cancellationToken)
     {
@@ -107,8 +92,4 @@ internal static class Programs
             throw new WorkbenchException($"{purpose} failed:\n{result.Output}{result.Errors}".TrimEnd());
         return result.Output;
     }
-
-    // Linux lists a dead process until its parent collects it, which in a container may be never.
-    private static bool IsZombie(int id) =>
-        OperatingSystem.IsLinux() && File.ReadLines($"/proc/{id}/status").Contains("State:\tZ (zombie)");
 }

@@ -7,7 +7,7 @@ internal static class Terminal
 {
     private const int WidthInPipes = 200;
 
-    public static void ShowProgress() => Work.HostDisplay = () => Show;
+    public static void ShowProgress() => Host.OfProcess = Host.OfProcess with { NewProgressView = () => Show };
 
     /// <summary>A line that the next one replaces. Logs and pipes get none.</summary>
     public static void Status(string text)

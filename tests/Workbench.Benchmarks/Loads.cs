@@ -49,7 +49,7 @@ internal static class Loads
     public static Measurement Measure(string name, int sites, int years)
     {
         // The target below is capped at 1, which each fit would report as stuck values.
-        Work.Notify = _ => { };
+        using var quiet = Workbench.Run.Start(new() { OnNotice = _ => { } });
 
         var weather = Inputs.Weather(sites, years);
         var system = Inputs.System(name == "monte-carlo" ? 1 : years);

@@ -18,7 +18,7 @@ internal static class ProcessTree
     public static string CommandLineOf(int id) => Read(id, "cmdline").Replace('\0', ' ');
 
     public static Task EndedAsync(List<int> ids) =>
-        Eventually.TrueAsync(() => ids.TrueForAll(id => Programs.StartTimeOf(id) is null));
+        Eventually.TrueAsync(() => ids.TrueForAll(id => Processes.StartTimeOf(id) is null));
 
     /// <summary>The TCP, UDP and Unix addresses on which these processes listen.</summary>
     public static async Task<List<string>> ListeningAsync(IEnumerable<int> ids)

@@ -38,7 +38,7 @@ public class TraceTests
 
     private static void AssertTrace(Outcome outcome, Input own)
     {
-        var run = NotebookRun.Read(outcome.Notebook);
+        var run = RunRecord.Read(outcome.Notebook);
         var pinned = Dataset.All.SelectMany(dataset => dataset.Files).Select(file => new Input(file.Url, file.Sha256));
         Assert.Equal([own], run.Inputs!.Except(pinned));
 

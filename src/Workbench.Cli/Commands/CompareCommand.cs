@@ -88,7 +88,7 @@ internal sealed class CompareCommand : Command
         return runs;
     }
 
-    private static string NameInSweep(NotebookRun run)
+    private static string NameInSweep(RunRecord run)
     {
         var parameters = run.Parameters.OrderBy(parameter => parameter.Key, StringComparer.Ordinal).ToDictionary();
         return $"{run.Name} with {Parameters.Describe(parameters)}";

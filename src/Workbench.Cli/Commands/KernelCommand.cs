@@ -37,8 +37,8 @@ internal sealed class KernelCommand : Command
 
         var data = DataKinds.Parse(Storage.Setting("WORKBENCH_DATA") ?? "auto");
         var setup = await KernelSetup.PrepareAsync(workspace, data, cancellationToken);
-        var calledFrom = Storage.Setting(KernelSetup.CalledFrom) ?? workspace.Root;
-        var kernel = new KernelSession(setup.With(KernelSetup.CalledFrom, calledFrom), folder, resultsFolder: null);
+        var calledFrom = Storage.Setting(UserPaths.CallerSetting) ?? workspace.Root;
+        var kernel = new KernelSession(setup.With(UserPaths.CallerSetting, calledFrom), folder, resultsFolder: null);
         await Prelude.RunAsync(kernel, cancellationToken);
         return kernel;
     }
@@ -47,8 +47,8 @@ internal sealed class KernelCommand : Command
     private static async Task WatchServerAsync(CancellationToken cancellationToken)
     {
         var isNamed = int.TryParse(Storage.Setting("JPY_PARENT_PID"), CultureInfo.InvariantCulture, out var server);
-        var started = isNamed && !OperatingSystem.IsWindows() ? Programs.StartTimeOf(server) : null;
-        while (started is null || Programs.StartTimeOf(server) == started)
+        var started = isNamed && !OperatingSystem.IsWindows() ? Processes.StartTimeOf(server) : null;
+        while (started is null || Processes.StartTimeOf(server) == started)
             await Task.Delay(PauseBetweenLooks, cancellationToken);
     }
 

@@ -53,7 +53,7 @@ internal sealed class LabCommand : Command
 
         var searchPath = Path.Combine(workspace.Scratch, "jupyter");
         var settings = SettingsOf(kernel);
-        settings[KernelSetup.CalledFrom] = Environment.CurrentDirectory;
+        settings[UserPaths.CallerSetting] = Environment.CurrentDirectory;
         new KernelSpec(workspace, settings).Write(searchPath);
         if (Storage.Setting("JUPYTER_PATH") is { } inherited)
             searchPath += Path.PathSeparator + inherited;

@@ -84,7 +84,14 @@ internal sealed class ReproduceCommand : Command
         {
             Terminal.Line($"Running {notebook.Name}…");
             var runFolder = Path.Combine(folder, notebook.Name);
-            var run = await NotebookRunner.ExecuteAsync(notebook, values, kernel, runFolder, cancellationToken);
+            var run = await NotebookRunner.ExecuteAsync(
+                notebook,
+                values,
+                kernel,
+                runFolder,
+                addFiles: null,
+                cancellationToken
+            );
             lock (gate)
             {
                 indexPath = IndexPage.Write(folder);
@@ -95,7 +102,7 @@ internal sealed class ReproduceCommand : Command
         }
     }
 
-    private static void PrintOutcome(NotebookRun run, string folder)
+    private static void PrintOutcome(RunRecord run, string folder)
     {
         if (run.Failure is null)
         {

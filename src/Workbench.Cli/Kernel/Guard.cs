@@ -35,12 +35,12 @@ internal static class Guard
         while (ids.ReadLine() is { } line)
         {
             var id = int.Parse(line, CultureInfo.InvariantCulture);
-            if (Programs.StartTimeOf(id) is { } started)
+            if (Processes.StartTimeOf(id) is { } started)
                 children.Add(new(id, started));
         }
 
         // A child that ended long ago may have passed its id on to a stranger.
-        foreach (var child in children.Where(child => Programs.StartTimeOf(child.Id) == child.Started))
+        foreach (var child in children.Where(child => Processes.StartTimeOf(child.Id) == child.Started))
             End(child.Id);
     }
 

@@ -18,7 +18,7 @@ internal sealed class KernelSession : IDisposable
     {
         var environment = resultsFolder is null
             ? setup.Environment
-            : setup.Environment.Append(new("WORKBENCH_RESULTS", resultsFolder));
+            : setup.Environment.Append(new(RunContext.FolderSetting, resultsFolder));
         string[] arguments = [setup.Assembly, "stdio", "--working-dir", folder];
         var start = Programs.Describe(Programs.Dotnet, arguments, folder, environment);
         _process = Programs.StartGuarded(start, redirect: true);

@@ -9,9 +9,6 @@ namespace Workbench.Cli;
 /// <param name="Environment">The variables that the kernel needs.</param>
 internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, string> Environment)
 {
-    /// <summary>The variable with the folder from which the user's relative paths start.</summary>
-    public const string CalledFrom = "WORKBENCH_CALLED_FROM";
-
     /// <summary>The variable that keeps the runtime from opening its socket for debuggers and profilers.</summary>
     public const string DiagnosticsSwitch = "DOTNET_EnableDiagnostics";
 
@@ -46,7 +43,8 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
             ["CustomAfterMicrosoftCommonTargets"] = library.PinFile,
             ["WORKBENCH_DATA"] = data.Word(),
             ["WORKBENCH_CACHE"] = Storage.Cache,
-            [CalledFrom] = System.Environment.CurrentDirectory,
+            [UserPaths.CallerSetting] = System.Environment.CurrentDirectory,
+            [UserPaths.WorkspaceSetting] = workspace.Root,
             ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
             ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
             ["DOTNET_gcServer"] = "0",

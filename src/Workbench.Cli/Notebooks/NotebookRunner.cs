@@ -10,60 +10,26 @@ internal static class NotebookRunner
     /// Runs a notebook on a fresh kernel up to its first failing cell. Only then does it replace an earlier run's
     /// files.
     /// </summary>
-    public static async Task<NotebookRun> ExecuteAsync(
+    public static async Task<RunRecord> ExecuteAsync(
         Notebook notebook,
         IReadOnlyDictionary<string, string> parameters,
         KernelSetup kernel,
         string folder,
+        Action<RunFolder, RunRecord>? addFiles,
         CancellationToken cancellationToken
     )
     {
-        var started = DateTime.UtcNow;
-        var clock = Stopwatch.StartNew();
-        var stagingFolder = StagingFolder.Beside(folder);
-        var staging = stagingFolder.FullName;
-        try
-        {
-            WriteEmptyResults(staging);
-            var (failure, library) = await RunCellsAsync(notebook, kernel, staging, cancellationToken);
+        var declared = Parameters.Of(notebook).ToHashSet();
+        var overridden = parameters.Where(parameter => declared.Contains(parameter.Key)).ToDictionary();
+        using var output = RunFolder.Stage(folder, new(notebook.Name, overridden));
+        Imports.NoteIn(new InputLog(output.Staging), notebook);
+        var (failure, library) = await RunCellsAsync(notebook, kernel, output.Staging, cancellationToken);
 
-            var notes = InputLog.Take(staging);
-            var declared = Parameters.Of(notebook).ToHashSet();
-            var overridden = parameters.Where(parameter => declared.Contains(parameter.Key)).ToDictionary();
-            var seconds = Math.Round(clock.Elapsed.TotalSeconds, 1);
-            var run = new NotebookRun(
-                NotebookRun.CurrentVersion,
-                notebook.Name,
-                notebook.Title,
-                overridden,
-                started,
-                seconds,
-                failure
-            )
-            {
-                Library = library,
-                Platform = Platform.OfThisMachine,
-                NotebookSha256 = notebook.Sha256,
-                Inputs = RunInputs.Of(notes),
-                Notes = notes,
-            };
-            WriteFiles(notebook, run, staging);
-            Publish(staging, folder);
-            return run;
-        }
-        finally
-        {
-            stagingFolder.Dispose();
-        }
-    }
-
-    // They replace those of an earlier run, even if this one records nothing.
-    private static void WriteEmptyResults(string staging)
-    {
-        var files = new ResultFolder(staging);
-        files.Write(Array.Empty<Result>());
-        files.Write(Array.Empty<ClaimEntry>());
-        files.Write(RunSummary.ReadFrom(staging));
+        var record = output.Close(notebook.Title, failure, library) with { NotebookSha256 = notebook.Sha256 };
+        WriteReport(notebook, record, output.Staging);
+        addFiles?.Invoke(output, record);
+        output.Publish(record);
+        return record;
     }
 
     private static async Task<Ending> RunCellsAsync(
@@ -90,7 +56,7 @@ internal static class NotebookRunner
             );
             void OnEvent(string type, JsonNode content)
             {
-                library ??= LibraryBuild.LoadedBy(type, content);
+                library ??= LoadedLibrary.In(type, content);
                 outputs.Add(type, content);
             }
 
@@ -116,46 +82,11 @@ internal static class NotebookRunner
         return message.Replace("Workbench.WorkbenchException: ", "", StringComparison.Ordinal).Trim();
     }
 
-    private static void WriteFiles(Notebook notebook, NotebookRun run, string folder)
+    private static void WriteReport(Notebook notebook, RunRecord record, string folder)
     {
         notebook.Save(Path.Combine(folder, "executed.ipynb"));
-        run.Write(folder);
-        var stored = StoredRun.Read(folder);
-        Storage.WriteText(Path.Combine(folder, "report.html"), ReportPage.Render(notebook, stored));
-
-        // The inputs also name the data that went into no result.
-        var dataRead = RunInputs.DatasetsOf(run.Inputs ?? []).Select(dataset => Reference.To(dataset.Source));
-        Reference.WriteAll(folder, stored.Summary.References.Concat(dataRead));
-    }
-
-    private static void Publish(string staging, string folder)
-    {
-        DeleteEarlierSeries(folder);
-
-        // run.json marks a run as finished, so it moves last.
-        var files = Directory.GetFiles(staging, "*", SearchOption.AllDirectories);
-        foreach (var file in files.OrderBy(path => Path.GetFileName(path) == NotebookRun.FileName))
-        {
-            var target = Path.Combine(folder, Path.GetRelativePath(staging, file));
-            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-            File.Move(file, target, overwrite: true);
-        }
-    }
-
-    // Files that a user put into the folder stay; an earlier run's series go, so that none is taken for this run's.
-    private static void DeleteEarlierSeries(string folder)
-    {
-        var series = Path.Combine(folder, "series");
-        var hasEarlierRun = File.Exists(Path.Combine(folder, NotebookRun.FileName));
-        if (!hasEarlierRun || !Directory.Exists(series))
-            return;
-
-        foreach (var path in Directory.GetFiles(series, "*.csv"))
-        {
-            var header = File.ReadLines(path).FirstOrDefault();
-            if (header == "time,value")
-                File.Delete(path);
-        }
+        record.Write(folder);
+        Storage.WriteText(Path.Combine(folder, "report.html"), ReportPage.Render(notebook, StoredRun.Read(folder)));
     }
 
     /// <summary>The failing cell and the cause, or null if all cells ran; and the library that they loaded.</summary>

@@ -14,7 +14,7 @@ internal static class Parameters
     private static readonly Regex Declaration = new(
         """
         ^(?<head> [ \t]* (?<type>var|string|bool|int|double) [ \t]+ (?<name>\w+) [ \t]* = [ \t]* )
-        (?<value> "(?:[^"\\\n]|\\.)*" | true | false | -?[0-9][0-9_.eE+-]* )
+        (?<value> "(?:[^"\\\n]|\\.)*" | true | false | -?[0-9][0-9_.eE+-]*[dD]? )
         (?= [ \t]* ; )
         """,
         RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace
@@ -73,7 +73,8 @@ internal static class Parameters
         if (defaultValue is "true" or "false")
             return BoolLiteral(value) ?? throw Refuse("true or false");
 
-        var isDouble = declaration.Groups["type"].Value == "double" || defaultValue.Any(c => c is '.' or 'e' or 'E');
+        var isDouble =
+            declaration.Groups["type"].Value == "double" || defaultValue.Any(c => c is '.' or 'e' or 'E' or 'd' or 'D');
         if (isDouble)
             return DoubleLiteral(value) ?? throw Refuse("a number with a decimal point");
         return IntLiteral(value) ?? throw Refuse("a whole number");

@@ -36,12 +36,14 @@ internal static class Page
     }
 
     /// <summary>When and how a notebook ran, whether it failed, and whether its data was synthetic.</summary>
-    public static string About(NotebookRun run, IReadOnlyList<Result> results)
+    public static string About(RunRecord run, IReadOnlyList<Result> results)
     {
         var line = FormattableString.Invariant(
             $"{run.Name}, run on {Names.Time(run.Started)} UTC in {run.Seconds:0} s"
         );
-        var areasByKind = results.GroupBy(result => result.Data, result => result.Area);
+        var areasByKind = results
+            .Where(result => result.Area.Length > 0)
+            .GroupBy(result => result.Data, result => result.Area);
         var data = areasByKind.Select(areas => $"{areas.Key.Word()} data for {Names.List(areas.Distinct())}").ToList();
         if (data.Count > 0)
             line += $" on {string.Join(" and ", data)}";

@@ -28,7 +28,7 @@ internal static class ReportPage
 
     public static string Render(Notebook notebook, StoredRun run)
     {
-        var cells = notebook.Cells.Select(RenderCell).ToList();
+        var cells = LeftOutCells.Render(notebook.Cells, RenderCell).ToList();
         var showsSyntheticData = cells.Any(cell => cell.Contains("class=\"wb-flag\"", StringComparison.Ordinal));
 
         // The summary goes between the title and the rest of the first cell.

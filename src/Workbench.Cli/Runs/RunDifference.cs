@@ -13,8 +13,20 @@ internal sealed class RunDifference(StoredRun first, StoredRun second, double to
     /// <summary>A line for each result or claim that differs, and for a run that failed.</summary>
     public List<string> Effects()
     {
-        var results = Changes(first.Results, second.Results, result => result.Id, AreSame, Describe);
-        var claims = Changes(first.Claims, second.Claims, claim => claim.Id, AreSame, Describe);
+        var results = Changes(
+            first.Results,
+            second.Results,
+            new AreaKeys(first.Results, second.Results).Of,
+            AreSame,
+            Describe
+        );
+        var claims = Changes(
+            first.Claims,
+            second.Claims,
+            new AreaKeys(first.Claims, second.Claims).Of,
+            AreSame,
+            Describe
+        );
         List<string> lines = [.. claims.Select(line => $"claim {line}"), .. results.Select(line => $"result {line}")];
         if (first.Run.Failure != second.Run.Failure)
             lines.Insert(0, $"run: {first.Run.Failure ?? "finished"} → {second.Run.Failure ?? "finished"}");

@@ -18,15 +18,14 @@ internal sealed record RunOrigin(int Version, string Library, IReadOnlyList<Inpu
     // A sweep's runs mostly share their inputs.
     private static readonly ConcurrentDictionary<InputLog.FileState, string> Hashes = new();
 
-    public static void Write(string folder, string library, InputLog.Notes notes)
+    public static RunOrigin Of(string folder, string library, InputLog.Notes notes)
     {
         Input FromFolder(Input input) => input with { Name = Path.GetRelativePath(folder, input.Name) };
 
         // The library pins the sample data by its checksums.
         var pinned = Path.Combine(Storage.Cache, "files");
         var files = notes.Files.Where(file => !Storage.IsInside(file.Name, pinned)).Select(FromFolder);
-        var origin = new RunOrigin(CurrentVersion, library, [.. files], [.. notes.Searches.Select(FromFolder)]);
-        JsonFile.Write(Path.Combine(folder, FileName), origin);
+        return new(CurrentVersion, library, [.. files], [.. notes.Searches.Select(FromFolder)]);
     }
 
     /// <summary>What has changed since the run in a folder, or null if nothing has.</summary>
@@ -47,6 +46,8 @@ internal sealed record RunOrigin(int Version, string Library, IReadOnlyList<Inpu
             return $"{search.Name} has other files now";
         return null;
     }
+
+    public void Write(string folder) => JsonFile.Write(Path.Combine(folder, FileName), this);
 
     private static bool HasOtherContent(Input input)
     {

@@ -13,7 +13,9 @@ internal sealed class SweepClaims
 
     public SweepClaims(IReadOnlyList<(SweepRun Run, IReadOnlyList<ClaimEntry> Claims)> runs)
     {
-        _claims = [.. runs.SelectMany(run => run.Claims, (run, claim) => new ClaimInRun(run.Run, claim))];
+        var keys = new AreaKeys(runs.Select(run => run.Claims));
+        ClaimEntry Keyed(ClaimEntry claim) => claim with { Id = keys.Of(claim) };
+        _claims = [.. runs.SelectMany(run => run.Claims, (run, claim) => new ClaimInRun(run.Run, Keyed(claim)))];
         _parameters = [.. runs.SelectMany(run => run.Run.Parameters.Keys).Distinct()];
 
         // Runs that differ in more than the seed ask different questions, and are counted apart.

@@ -50,7 +50,7 @@ internal static class SweepPage
             return new(run, outcome, Results: [], Claims: []);
 
         var folder = plan.FolderOf(run);
-        return new(run, outcome, NotebookRun.ResultsIn(folder), ClaimEntry.ReadFrom(folder));
+        return new(run, outcome, RunRecord.ResultsIn(folder), ClaimEntry.ReadFrom(folder));
     }
 
     private static void WriteClaims(SweepClaims claims, string folder)
@@ -72,7 +72,8 @@ internal static class SweepPage
     private static Table Tabulate(List<GatheredRun> runs, bool isSynthetic)
     {
         var parameterNames = runs.SelectMany(run => run.Planned.Parameters.Keys).Distinct().ToList();
-        var resultIds = runs.SelectMany(run => run.Results).Select(result => result.Id).Distinct().ToList();
+        var keys = new AreaKeys(runs.Select(run => run.Results));
+        var resultIds = runs.SelectMany(run => run.Results).Select(keys.Of).Distinct().ToList();
         string[] columns = ["run", .. parameterNames, "status", "data", .. resultIds];
         return new("Results", columns, runs.Select(Row), isSynthetic ? DemoArea.Synthetic : null);
 
@@ -80,7 +81,7 @@ internal static class SweepPage
         {
             var parameters = parameterNames.Select(name => ParameterCell(run.Planned, name));
             var dataKinds = run.Results.Select(result => result.Data.Word()).Distinct();
-            var values = resultIds.Select(run.ValueOf);
+            var values = resultIds.Select(id => run.Results.FirstOrDefault(result => keys.Of(result) == id)?.Value);
             return [run.Planned.Id, .. parameters, run.Status, string.Join(" and ", dataKinds), .. values];
         }
     }
@@ -97,7 +98,7 @@ internal static class SweepPage
     /// <summary>A run with what its folder holds. Only one that is done has results.</summary>
     private sealed record GatheredRun(
         SweepRun Planned,
-        NotebookRun? Outcome,
+        RunRecord? Outcome,
         IReadOnlyList<Result> Results,
         IReadOnlyList<ClaimEntry> Claims
     )
@@ -109,7 +110,5 @@ internal static class SweepPage
                 { Failure: null } => "done",
                 _ => "failed",
             };
-
-        public double? ValueOf(string resultId) => Results.FirstOrDefault(result => result.Id == resultId)?.Value;
     }
 }

@@ -41,8 +41,8 @@ internal sealed record SweepPlan(string NotebookPath, string NotebookText, strin
     public string FolderOf(SweepRun run) => Path.Combine(Folder, "runs", run.Id);
 
     /// <summary>How the run ended, or null if it never did, or if it is outdated.</summary>
-    public NotebookRun? Outcome(SweepRun run) =>
-        HasEnded(run) && WhyOutdated(run) is null ? NotebookRun.Read(FolderOf(run)) : null;
+    public RunRecord? Outcome(SweepRun run) =>
+        HasEnded(run) && WhyOutdated(run) is null ? RunRecord.Read(FolderOf(run)) : null;
 
     /// <summary>What has changed since the run ended, or null.</summary>
     public string? WhyOutdated(SweepRun run) =>
@@ -50,7 +50,7 @@ internal sealed record SweepPlan(string NotebookPath, string NotebookText, strin
 
     public List<SweepRun> Missing() => [.. Runs.Where(run => Outcome(run) is not { Failure: null })];
 
-    public async Task<NotebookRun> ExecuteAsync(
+    public async Task<RunRecord> ExecuteAsync(
         SweepRun run,
         KernelSetup kernel,
         int? cores,
@@ -62,13 +62,23 @@ internal sealed record SweepPlan(string NotebookPath, string NotebookText, strin
         if (cores is not null)
             kernel = kernel.WithCores(cores.Value);
 
-        var outcome = await NotebookRunner.ExecuteAsync(notebook, run.Parameters, kernel, folder, cancellationToken);
-        if (kernel.Library is not null)
-            RunOrigin.Write(folder, kernel.Library.Version, outcome.Notes);
-        return outcome;
+        void AddOrigin(RunFolder output, RunRecord record)
+        {
+            if (kernel.Library is not null)
+                RunOrigin.Of(output.Target, kernel.Library.Version, record.Notes).Write(output.Staging);
+        }
+
+        return await NotebookRunner.ExecuteAsync(
+            notebook,
+            run.Parameters,
+            kernel,
+            folder,
+            AddOrigin,
+            cancellationToken
+        );
     }
 
-    private bool HasEnded(SweepRun run) => File.Exists(Path.Combine(FolderOf(run), NotebookRun.FileName));
+    private bool HasEnded(SweepRun run) => File.Exists(Path.Combine(FolderOf(run), RunRecord.FileName));
 
     private Notebook NotebookWith(IReadOnlyDictionary<string, string> parameters)
     {

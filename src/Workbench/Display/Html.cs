@@ -11,6 +11,7 @@ internal sealed record Markup(string Html);
 internal static class Html
 {
     public const string SyntheticLabel = "Synthetic data: not a reproduction";
+    public const string LeftOutClass = "wb-left-out";
 
     // MathJax would otherwise take text between dollar signs for a formula.
     private const string Classes = "wb tex2jax_ignore mathjax_ignore";
@@ -31,6 +32,12 @@ internal static class Html
     }
 
     public static string Notice(string message) => Output($"<div class=\"wb-notice\">{Text(message)}</div>");
+
+    public static string LeftOut(Section section) =>
+        Output($"<div class=\"{LeftOutClass}\">{Text($"{section}")}</div>");
+
+    public static string Folded(string title, string code) =>
+        Output($"<details><summary>{Text(title)}</summary><pre>{Text(code)}</pre></details>");
 
     public static string Progress(Work work)
     {

@@ -16,6 +16,7 @@ internal static class HtmlAssets
         ".wb .wb-note { font-size: 12px; opacity: .75; }",
         ".wb .wb-flag { background: #fff3cd; color: #5c4400; padding: .15em .5em; border-radius: 3px; "
             + "font-size: 12px; font-weight: 600; }",
+        ".wb .wb-left-out { font-style: italic; opacity: .75; }",
         ".wb .wb-notice { border-left: 4px solid #e69f00; padding: .3em .8em; white-space: pre-line; }",
     ];
 

@@ -27,9 +27,9 @@ internal static class Views
             Figure figure => figure.ToHtml(),
             GenericChart chart => new Figure(chart, "", Provenance.None).ToHtml(),
             Table table => Html.Table(table),
-            Results results => results.ToHtml(),
+            Results results => ResultsView.Render(results),
             TestedClaim claim => ClaimView.Box("", [claim.Entry], open: true),
-            Estimate estimate => TextBox("Estimate", estimate.Provenance, estimate),
+            Estimate estimate => RenderEstimate(estimate),
             Comparison comparison => Html.Table(comparison.Scores()),
             ComparisonReport report => RenderReport(report),
             Turbine turbine => RenderCurve(turbine),
@@ -58,6 +58,16 @@ internal static class Views
 
     private static string Preformatted(string title, Provenance provenance, string text) =>
         Html.Box(title, provenance, $"<pre>{Html.Text(text)}</pre>");
+
+    private static string RenderEstimate(Estimate estimate)
+    {
+        var sources = estimate.Provenance;
+        var note =
+            sources.Sources.Count > 0
+                ? $"Computed from: {sources}."
+                : "Computed from bare numbers, of no known source.";
+        return Html.Box("Estimate", sources, Html.Text($"{estimate}"), note);
+    }
 
     private static string RenderCurve(Turbine turbine) => WindFigures.PlotCurves([turbine]).ToHtml();
 

@@ -26,10 +26,12 @@ public sealed class Ensemble : ITabular
         Name = name;
         Years = [.. years.Distinct().Order()];
         X = [.. x];
-        Provenance = provenance ?? Provenance.None;
         Require.That(Years.Count > 0 && X.Count > 0, $"The ensemble '{name}' needs at least one year and one setting.");
         double[] ResultsOf(int year) => [.. X.Select(setting => value(year, setting))];
+
+        using var trace = new SourceTrace();
         _members = Years.ToDictionary(year => year, ResultsOf);
+        Provenance = provenance ?? trace.Sources;
     }
 
     /// <summary>What sets this ensemble apart from others in a figure.</summary>
@@ -56,6 +58,8 @@ public sealed class Ensemble : ITabular
     internal string? Note { get; init; }
 
     private bool IsRandom { get; init; }
+
+    private Dictionary<int, double[]> Members => SourceTrace.Read(_members, Provenance);
 
     /// <summary>One year's result at one setting.</summary>
     public double this[int year, double x] => Member(year)[IndexOf(x)];
@@ -112,7 +116,7 @@ public sealed class Ensemble : ITabular
 
     /// <summary>One year's results, in the order of <see cref="X"/>.</summary>
     public IReadOnlyList<double> Member(int year) =>
-        _members.GetValueOrDefault(year)?.AsReadOnly()
+        Members.GetValueOrDefault(year)?.AsReadOnly()
         ?? throw new WorkbenchException($"The ensemble '{Name}' has no year {year}. It has {Names.Years(Years)}.");
 
     /// <summary>A quantile over the years at one setting, linear between the sorted members.</summary>
@@ -208,7 +212,7 @@ public sealed class Ensemble : ITabular
     internal double[] At(double x)
     {
         var index = IndexOf(x);
-        return [.. Years.Select(year => _members[year][index])];
+        return [.. Years.Select(year => Members[year][index])];
     }
 
     private static string QuantileTitle(double probability) =>

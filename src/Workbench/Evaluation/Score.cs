@@ -73,30 +73,30 @@ public sealed record Score : ITabular
     public int Count { get; }
 
     /// <summary>Pearson's correlation coefficient; NaN if either series is constant.</summary>
-    public double R { get; }
+    public double R => SourceTrace.Read(field, Provenance);
 
     /// <summary>
     /// The coefficient of determination, 1 − Σ(f − x)² / Σ(x − mean x)². It is not the square of <see cref="R"/>.
     /// </summary>
-    public double R2 { get; }
+    public double R2 => SourceTrace.Read(field, Provenance);
 
     /// <summary>The mean bias error: above zero if the model is too high.</summary>
-    public double Mbe { get; }
+    public double Mbe => SourceTrace.Read(field, Provenance);
 
     /// <summary>The mean absolute error.</summary>
-    public double Mae { get; }
+    public double Mae => SourceTrace.Read(field, Provenance);
 
     /// <summary>The root mean square error.</summary>
-    public double Rmse { get; }
+    public double Rmse => SourceTrace.Read(field, Provenance);
 
     /// <summary>The mean absolute error over the observed mean.</summary>
-    public double Nmae { get; }
+    public double Nmae => SourceTrace.Read(field, Provenance);
 
     /// <summary>The root mean square error over the observed mean.</summary>
-    public double Nrmse { get; }
+    public double Nrmse => SourceTrace.Read(field, Provenance);
 
     /// <summary>The model's variance over the observed variance: below 1 if the model has too few extremes.</summary>
-    public double VarianceRatio { get; }
+    public double VarianceRatio => SourceTrace.Read(field, Provenance);
 
     Table ITabular.ToTable()
     {

@@ -19,9 +19,14 @@ internal static class FileFormats
     /// </summary>
     public static string[] Find(string path)
     {
-        var found = Search(path);
-        InputLog.OfThisRun?.NoteSearch(path, found);
-        return found;
+        foreach (var candidate in UserPaths.Candidates(path))
+        {
+            var found = Search(candidate);
+            RunContext.Current.Inputs?.NoteSearch(candidate, found);
+            if (found.Length > 0)
+                return found;
+        }
+        return [];
     }
 
     private static string[] Search(string path)
@@ -43,9 +48,7 @@ internal static class FileFormats
     }
 
     public static string[] Matching(string path) =>
-        Find(path) is { Length: > 0 } found
-            ? found
-            : throw new WorkbenchException($"There is no file {Path.GetFullPath(path)}.");
+        Find(path) is { Length: > 0 } found ? found : throw UserPaths.Missing(path);
 
     public static List<GridField> Fields(IEnumerable<ISeriesFile> files) => [.. files.SelectMany(FieldsOf)];
 
@@ -73,6 +76,7 @@ internal static class FileFormats
     /// <summary>A <see cref="RawTable"/>, which need not have times, or else an <see cref="ISeriesFile"/>.</summary>
     private static object Read(string path, ReadOptions options)
     {
+        path = UserPaths.Find(path);
         if (Directory.Exists(path) && Zarr.IsStore(path))
             throw Zarr.Refusal(path);
 

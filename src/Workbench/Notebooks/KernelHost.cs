@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
@@ -9,11 +10,12 @@ using Microsoft.DotNet.Interactive.Formatting;
 namespace Workbench;
 
 /// <summary>
-/// Connects the library to a .NET Interactive kernel, if it is loaded into one. No other file knows the kernel.
+/// Connects the library to a .NET Interactive kernel, if it is loaded into one. No other folder knows the kernel.
 /// </summary>
 internal static class KernelHost
 {
-    private const string HtmlType = "text/html";
+    public const string HtmlType = "text/html";
+
     private const string PackageName = "Renewables.Workbench";
 
     // Work that ends sooner gets no bar.
@@ -44,16 +46,25 @@ internal static class KernelHost
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Connect()
     {
+        // A notebook must read and write the same dates and numbers in every country.
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+
         foreach (var type in Views.Types)
             Register(type);
-        Work.HostToken = () => KernelInvocationContext.Current?.CancellationToken ?? CancellationToken.None;
-        Work.Notify = message => KernelInvocationContext.Current?.DisplayAs(Html.Notice(message), HtmlType);
-        Work.HostDisplay = NewProgressBar;
+        Host.OfProcess = new(
+            ShowNotice: message => KernelInvocationContext.Current?.DisplayAs(Html.Notice(message), HtmlType),
+            NewProgressView: NewProgressBar,
+            Interruption: () => KernelInvocationContext.Current?.CancellationToken ?? CancellationToken.None
+        );
 
         if (KernelInvocationContext.Current is not { } loading)
             return;
         loading.DisplayAs(Html.PageAssets, HtmlType);
         WatchLaterCells(loading);
+
+        var csharp = loading.HandlingKernel.RootKernel.FindKernelByName("csharp");
+        SectionDirective.AddTo(csharp);
+        MethodsDirective.AddTo(csharp);
     }
 
     private static void Register(Type type)
@@ -94,6 +105,8 @@ internal static class KernelHost
                 if (LoadsThisPackage(command))
                     context.DisplayAs(Html.PageAssets, HtmlType);
 
+                // A run that one cell has started goes on in the next.
+                RunContext.ResumeLatest();
                 await next(command, context);
             }
         );

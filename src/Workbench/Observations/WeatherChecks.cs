@@ -10,9 +10,6 @@ public static class WeatherChecks
     // With less agreement the series is something else than its model, and a fit is not told of its "faults".
     private const double LeastAgreement = 0.6;
 
-    private static readonly ConcurrentDictionary<ulong, bool> SeenByFits = new();
-    private static readonly ConcurrentDictionary<string, bool> Told = new();
-
     /// <summary>
     /// Finds level shifts, shifted clocks, spikes, stuck values and output at night, by a physical model.
     /// </summary>
@@ -81,12 +78,16 @@ public static class WeatherChecks
         return null;
     }
 
-    /// <summary>Tells whoever fits a model of the faults in its target, once for each series.</summary>
+    /// <summary>Tells whoever fits a model of the faults in its target, once in a run for each series.</summary>
     internal static void NotifyOfFaults(TimeSeries target, Weather weather, LocalCalendar? calendar)
     {
         var content = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(target.Data.AsSpan()), seed: target.Axis.Start.Ticks);
         var isCleaned = target.Provenance.Sources.Contains(SeriesCheck.CleanedMark);
-        if (isCleaned || !SeenByFits.TryAdd(content, true) || Obstacle(target, weather) is not null)
+        var memory = RunContext.Current.Part<FaultNotices>();
+        var attempt = new Attempt(content, $"{weather}", HasCalendar: calendar is not null);
+        if (isCleaned || memory.Told.ContainsKey(content) || !memory.Tried.TryAdd(attempt, true))
+            return;
+        if (Obstacle(target, weather) is not null)
             return;
 
         var check = target.CheckAgainst(weather, calendar);
@@ -97,7 +98,7 @@ public static class WeatherChecks
         var notice =
             $"The model learns from '{target.Name}' with its faults: {check.Tally}. The longest lasts "
             + $"{longest.Hours:N0} h from {Names.Time(longest.From)}. CheckAgainst lists them, and Clean mends them.";
-        if (Told.TryAdd(notice, true))
+        if (memory.Told.TryAdd(content, true) && memory.Wordings.TryAdd(notice, true))
             Work.Notify(notice);
     }
 
@@ -105,4 +106,16 @@ public static class WeatherChecks
         Obstacle(series, weather) is { } obstacle
             ? throw new WorkbenchException(obstacle)
             : new(series, SeriesKinds.Of(series), weather, calendar);
+
+    /// <summary>A series with the weather that it was held against. Other weather may show what this did not.</summary>
+    private sealed record Attempt(ulong Series, string Weather, bool HasCalendar);
+
+    private sealed class FaultNotices
+    {
+        public ConcurrentDictionary<Attempt, bool> Tried { get; } = new();
+
+        public ConcurrentDictionary<ulong, bool> Told { get; } = new();
+
+        public ConcurrentDictionary<string, bool> Wordings { get; } = new();
+    }
 }

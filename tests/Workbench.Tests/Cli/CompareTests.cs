@@ -6,7 +6,7 @@ public class CompareTests
 {
     private static readonly Area Real = new(new(1, "here", "UTC"), DataKind.Sample, Provenance.None);
 
-    private static readonly NotebookRun Plain = new(
+    private static readonly RunRecord Plain = new(
         1,
         "study",
         "A study",
@@ -94,7 +94,7 @@ public class CompareTests
     {
         var folder = Machine.NewFolder();
         var cache = Machine.NewFolder();
-        var log = new InputLog(folder, cache);
+        var log = new InputLog(folder) { Cache = cache };
         string Cached(string kind) => Path.Combine(Directory.CreateDirectory(Path.Combine(cache, kind)).FullName, "a");
         string[] paths = [Machine.NewPath("load.csv"), Machine.NewPath("made.csv"), Cached("fits"), Cached("services")];
         log.NoteWritten(paths[1]);
@@ -119,7 +119,7 @@ public class CompareTests
         return (CompareCommand.Compare(first, second, tolerance, line => lines.Add(line.Trim())), lines);
     }
 
-    private static string Reports(NotebookRun run, double error, string? into = null)
+    private static string Reports(RunRecord run, double error, string? into = null)
     {
         into ??= Machine.NewFolder();
         var results = new Results(Real).Add("error", error);

@@ -64,12 +64,12 @@ public class SweepPlanTests
 
     private static void Finish(string folder, string data, string pattern)
     {
-        var log = new InputLog(Directory.CreateDirectory(folder).FullName, Machine.NewFolder());
+        var log = new InputLog(Directory.CreateDirectory(folder).FullName);
         using (var file = File.OpenRead(data))
             log.NoteRead(file);
         log.NoteSearch(pattern, [data]);
-        new NotebookRun(1, "01", "", new Dictionary<string, string>(), default, 1, null).Write(folder);
-        RunOrigin.Write(folder, "0.1.0", InputLog.Take(folder));
+        new RunRecord(1, "01", "", new Dictionary<string, string>(), default, 1, null).Write(folder);
+        RunOrigin.Of(folder, "0.1.0", InputLog.Take(folder)).Write(folder);
     }
 
     private static SweepPlan Plan(string? table, params string[] grid) =>

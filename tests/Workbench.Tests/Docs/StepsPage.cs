@@ -21,7 +21,7 @@ internal static class StepsPage
     /// <summary>The page's sections, each with the types whose steps it lists.</summary>
     private static readonly Dictionary<string, string> Topics = new()
     {
-        ["Areas"] = "Catalog Area ZonalData ExampleDownloads",
+        ["Areas"] = "Catalog Area AreaSet ByArea ZonalData ExampleDownloads",
         ["Checking observations"] = "AreaCheck SeriesCheck Fault",
         ["Files and services"] =
             "DataFile CdsClient OpenMeteoClient EntsoeClient EnergyChartsClient PyPsa Cost DataFrame Series",
@@ -40,7 +40,8 @@ internal static class StepsPage
         ["Power systems"] =
             "PowerSystem Profiled Plant EnergyBudget PumpedStorage Dispatch SystemHistory Scenario Pathway Allocator",
         ["Mixes"] = "MeanVariance Asset Mix Frontier",
-        ["Tables, figures and results"] = "Table Figure Results Provenance Source",
+        ["Tables and figures"] = "Table Figure",
+        ["Runs and results"] = "Run Results Section Provenance Source",
     };
 
     private static readonly string[] Plumbing = ["GetEnumerator", "Deconstruct", "Equals"];
@@ -75,6 +76,7 @@ internal static class StepsPage
         && method.MethodKind is MethodKind.Ordinary or MethodKind.Constructor
         && method.ContainingType.BaseType?.Name != "Exception"
         && !Plumbing.Contains(method.Name)
+        && !method.GetAttributes().Any(mark => mark.AttributeClass?.Name == "EditorBrowsableAttribute")
         && !ImplementsRegressor(method);
 
     // Fit and Load are listed once, under IRegressor.

@@ -109,7 +109,7 @@ public class ClockTests
     {
         var path = Machine.Write("load.csv", $"time,load [MWh]\n{Dated("2021-01-13 ", rows)}");
 
-        var notices = NoticesOf(() => DataFile.ReadSeries(path, "load", new() { Stamp = stamp }));
+        var notices = Heard.During(() => DataFile.ReadSeries(path, "load", new() { Stamp = stamp }));
 
         Assert.Equal(isTold, notices.Contains("included the empty steps"));
     }
@@ -119,7 +119,7 @@ public class ClockTests
     {
         const string Text =
             "time (UTC),mw\n2007-01-31 22:00,1\n2007-01-31 23:00,2\n2006-02-01 00:00,3\n2006-02-01 01:00,4";
-        Assert.Contains("typical year", NoticesOf(() => Assert.Equal(3, Read(Text, new())[Utc(2006, 2, 1)])));
+        Assert.Contains("typical year", Heard.During(() => Assert.Equal(3, Read(Text, new())[Utc(2006, 2, 1)])));
         Assert.Equal([1, 2, 3, 4], Read(Text, new() { Year = 2021 }).Values);
         Refused(() => Read("time,mw\n2020-01-05,1\n2021-01-05,2", new() { Year = 2021 }), "more than one year");
     }
@@ -191,7 +191,7 @@ public class ClockTests
         var text = $"time,nr,mw\n{Dated("2021-01-13 ", "00:00Z,7,1|00:00Z,8,5|01:00Z,7,2|01:00Z,8,6")}";
         Refused(() => Read(text, new()), "[\"nr\"] = \"7\"");
         Assert.Equal([1, 2], Read(text, new() { Where = Where("nr", "7") }).Values);
-        Assert.Contains("different plants", NoticesOf(() => Read(text, new() { Repeats = Repeats.Mean })));
+        Assert.Contains("different plants", Heard.During(() => Read(text, new() { Repeats = Repeats.Mean })));
     }
 
     [Fact]
@@ -199,10 +199,10 @@ public class ClockTests
     {
         Assert.Contains(
             "showed twice",
-            NoticesOf(() => Read($"time,mw\n{Dated("2021-10-31 ", "00:00,1|01:00,1|02:00,2|03:00,3")}", InBerlin))
+            Heard.During(() => Read($"time,mw\n{Dated("2021-10-31 ", "00:00,1|01:00,1|02:00,2|03:00,3")}", InBerlin))
         );
         var spring = $"time,mw\n{Dated("2021-03-28 ", "00:00,1|01:00,2|03:00,3")}";
-        Assert.Contains("wrong for the summer", NoticesOf(() => Read(spring, new() { TimeZone = "UTC+01" })));
+        Assert.Contains("wrong for the summer", Heard.During(() => Read(spring, new() { TimeZone = "UTC+01" })));
     }
 
     [Fact]

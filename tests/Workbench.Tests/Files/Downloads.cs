@@ -5,8 +5,6 @@ namespace Workbench.Tests;
 /// <summary>Small files in providers' layouts, with invented values, and what the tests of reading share.</summary>
 internal static class Downloads
 {
-    private static readonly Lock Listening = new();
-
     /// <summary>0 kW at 3 m/s, and 300 kW more for each m/s up to 13.</summary>
     public static Turbine Ramp { get; } = new("ramp", PowerCurve.FromTable([0, 3, 13], [0, 0, 3000], cutOut: 25));
 
@@ -22,25 +20,4 @@ internal static class Downloads
 
     public static string Lines(string header, IEnumerable<FormattableString> rows) =>
         string.Join('\n', [header, .. rows.Select(Invariant), ""]);
-
-    /// <summary>The notices that some work gives. Those of tests that run beside it may be among them.</summary>
-    public static string NoticesOf(Action work)
-    {
-        lock (Listening)
-        {
-            var heard = new System.Collections.Concurrent.ConcurrentQueue<string>();
-            var before = Work.Notify;
-            Work.Notify = heard.Enqueue;
-            try
-            {
-                work();
-            }
-            finally
-            {
-                Work.Notify = before;
-            }
-
-            return string.Join('\n', heard);
-        }
-    }
 }

@@ -60,7 +60,7 @@ public class GridSampleTests
     [Fact]
     public void Sea_cells_are_left_out_with_a_notice()
     {
-        Assert.Contains("1 of the weather's 4 sites", NoticesOf(() => Read("era5land-coast.nc")));
+        Assert.Contains("1 of the weather's 4 sites", Heard.During(() => Read("era5land-coast.nc")));
         var weather = Read("era5land-coast.nc");
         Close(
             [15, 282.9, 6],

@@ -116,7 +116,7 @@ public class RadiationTests
         var spiked = truth.With([500, .. truth.Values.Skip(1)]);
         Assert.Contains(
             "single spikes",
-            NoticesOf(() => Weather.From(SiteSet.Points(site), [Irradiance], (_, _) => spiked))
+            Heard.During(() => Weather.From(SiteSet.Points(site), [Irradiance], (_, _) => spiked))
         );
     }
 

@@ -55,7 +55,7 @@ public class RealDownloadTests
     public void A_typical_year_can_be_put_in_one_year()
     {
         var path = InMirror("723170TYA.CSV");
-        Assert.Contains("typical year", NoticesOf(() => DataFile.ReadWeather(path)));
+        Assert.Contains("typical year", Heard.During(() => DataFile.ReadWeather(path)));
         var weather = DataFile.ReadWeather(path, new() { Year = 2021 });
         Assert.Equal(new TimeAxis(Utc(2021, hour: 5), TimeAxis.Hour, 8760), weather.Axis);
         Assert.Equal(178.7903, weather.Mean(Irradiance).Mean(), 1e-3);

@@ -33,7 +33,7 @@ public class TableSampleTests
         var load = Read("spring-hour-filled.csv", "Consommation", InParis);
         Assert.Equal(new TimeAxis(Utc(2019, 3, 30, 23), TimeAxis.Hour, 47), load.Axis);
         Assert.Equal(60_000, load[Utc(2019, 3, 31, 22)]);
-        Assert.Contains("clocks skipped", NoticesOf(() => Read("spring-hour-filled.csv", "Consommation", InParis)));
+        Assert.Contains("clocks skipped", Heard.During(() => Read("spring-hour-filled.csv", "Consommation", InParis)));
     }
 
     [Fact]

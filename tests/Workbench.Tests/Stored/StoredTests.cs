@@ -43,7 +43,7 @@ public class StoredTests
             ("wind.r", 0.5, Verdict.Synthetic),
             Result.Read(File("results.json")).Select(result => (result.Id, result.Value, result.Verdict)).Single()
         );
-        Assert.Equal("demo", NotebookRun.Read(File("")).Parameters["area"]);
+        Assert.Equal("demo", RunRecord.Read(File("")).Parameters["area"]);
     }
 
     [Fact]

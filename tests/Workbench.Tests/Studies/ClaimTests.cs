@@ -43,7 +43,7 @@ public class ClaimTests
             ClaimEntry.ReadFrom(folder).Select(claim => claim.Id)
         );
         Assert.EndsWith("of the demand: 1 holds, 1 fails", $"{results}");
-        Assert.Contains("title=\"there: fails", results.ToHtml());
+        Assert.Contains("title=\"there: fails", Views.Render(results));
     }
 
     [Theory]
@@ -124,8 +124,9 @@ public class ClaimTests
             names.Select(name => $"{saved[0]![name]}")
         );
         Assert.Contains("none of the range", (string?)saved[0]!["reason"]);
-        Assert.Equal(("untested", "It needs two years."), ($"{saved[1]!["outcome"]}", $"{saved[1]!["reason"]}"));
-        Assert.Null(saved[1]!["estimate"]);
+        var untested = saved.Single(claim => (string?)claim!["id"] == "hpss.carries-over")!;
+        Assert.Equal(("untested", "It needs two years."), ($"{untested["outcome"]}", $"{untested["reason"]}"));
+        Assert.Null(untested["estimate"]);
     }
 
     [Fact]

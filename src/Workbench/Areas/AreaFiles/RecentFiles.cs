@@ -17,7 +17,11 @@ internal sealed class RecentFiles
     private ISeriesFile Open(string path, ReadOptions options)
     {
         if (_open.Find(open => open.Path == path && ParseAlike(open.Options, options)) is { } known)
+        {
+            // Another run may have opened it, and it is an input of this one too.
+            Storage.Open(path).Dispose();
             return known.File;
+        }
 
         var bytes = new FileInfo(path).Length;
         var file = FileFormats.Open(path, options);

@@ -24,8 +24,8 @@ public static class Catalog
     /// A built-in area's name, a built-in country's code or name, or the path of an area file.
     /// </param>
     /// <param name="data">
-    /// The kind of data; by default what <c>WORKBENCH_DATA</c> says, or else <see cref="DataKind.Auto"/>. An area file
-    /// always gives its own data.
+    /// The kind of data; by default the run's, or what <c>WORKBENCH_DATA</c> says, or else
+    /// <see cref="DataKind.Auto"/>. An area file always gives its own data.
     /// </param>
     /// <param name="paper">
     /// For <see cref="DataKind.Full"/>: whose years and variables, if several papers studied the area.
@@ -36,7 +36,7 @@ public static class Catalog
         DataKind? data = null,
         string? paper = null,
         CancellationToken cancellationToken = default
-    ) => Open(area, data ?? DefaultKind(), FileStore.Default, paper, cancellationToken);
+    ) => OpenedAreas.OfThisRun.Note(Open(area, data ?? DefaultKind(), FileStore.Default, paper, cancellationToken));
 
     /// <summary>Opens a built-in area that stands in for data which a study's own area lacks.</summary>
     /// <remarks>
@@ -45,7 +45,7 @@ public static class Catalog
     public static Area OpenStandIn(string area, CancellationToken cancellationToken = default)
     {
         var kind = DefaultKind() == DataKind.Full ? DataKind.Auto : DefaultKind();
-        return Open(area, kind, FileStore.Default, paper: null, cancellationToken);
+        return Open(area, kind, paper: null, cancellationToken);
     }
 
     internal static Area Open(
@@ -111,9 +111,10 @@ public static class Catalog
     }
 
     private static string DownloadsOf(AreaFile builtIn) =>
-        FromCaller(Path.Combine(Storage.Setting("WORKBENCH_DOWNLOADS") ?? "downloads", builtIn.Name));
+        UserPaths.FromCaller(Path.Combine(Storage.Setting("WORKBENCH_DOWNLOADS") ?? "downloads", builtIn.Name));
 
-    private static DataKind DefaultKind() => DataKinds.Parse(Storage.Setting("WORKBENCH_DATA") ?? "auto");
+    private static DataKind DefaultKind() =>
+        OpenedAreas.OfThisRun.DefaultKind ?? DataKinds.Parse(Storage.Setting("WORKBENCH_DATA") ?? "auto");
 
     private static DataKind KindOf(AreaFile entry, bool isBuiltIn)
     {
@@ -142,18 +143,14 @@ public static class Catalog
         return new(entry, Path.GetDirectoryName(path));
     }
 
+    // An area file is mostly named on the tool's command line, so the caller's folder comes first.
     private static string PathOf(string areaFile)
     {
         if (areaFile.Length == 0)
             return "";
-        var fromCaller = FromCaller(areaFile);
-        return File.Exists(fromCaller) ? fromCaller : Path.GetFullPath(areaFile);
+        var fromCaller = UserPaths.FromCaller(areaFile);
+        return File.Exists(fromCaller) ? fromCaller : Path.GetFullPath(UserPaths.Find(areaFile));
     }
-
-    // The tool starts kernels in the notebook's folder, and paths on its command line are meant from where it was
-    // called.
-    private static string FromCaller(string path) =>
-        Path.GetFullPath(path, Storage.Setting("WORKBENCH_CALLED_FROM") ?? Environment.CurrentDirectory);
 
     /// <summary>An area's description, and the folder of its file. A built-in area has no folder.</summary>
     private sealed record LocatedArea(AreaFile Entry, string? Folder, Country? Country = null);

@@ -8,14 +8,13 @@ namespace Workbench;
 internal sealed record Input(string Name, string Sha256);
 
 /// <summary>
-/// Notes each file that a notebook reads under <c>workbench reproduce</c>, so that the tool can list it in
-/// <c>run.json</c>. A file that the run itself made is no input, but a download is.
+/// Notes each file that a run reads, for its <c>run.json</c>. A file that the run itself made is no input, but a
+/// download is.
 /// </summary>
-/// <param name="folder">The run's folder.</param>
-/// <param name="cache">
-/// The cache, whose fitted models, parsed series and unpacked archives follow from other inputs.
+/// <param name="folder">
+/// The run's folder. The notes are kept there, so that the tool finds them even if the kernel dies.
 /// </param>
-internal sealed class InputLog(string folder, string cache)
+internal sealed class InputLog(string? folder)
 {
     private const string FilesName = ".inputs";
     private const string SearchesName = ".searches";
@@ -25,8 +24,13 @@ internal sealed class InputLog(string folder, string cache)
     private readonly ConcurrentDictionary<string, bool> _written = new();
     private readonly Lock _gate = new();
 
-    public static InputLog? OfThisRun { get; } =
-        Storage.Setting("WORKBENCH_RESULTS") is { } path ? new(path, Storage.Cache) : null;
+    public string? Folder { get; private set; } = folder;
+
+    public string Cache { get; init; } = Storage.Cache;
+
+    /// <summary>The full paths of the files that were read.</summary>
+    public IReadOnlyList<string> Paths =>
+        [.. _seen.Keys.Select(file => file.Path).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>What was noted in a folder, named by full paths. The notes are removed.</summary>
     public static Notes Take(string folder) =>
@@ -38,13 +42,16 @@ internal sealed class InputLog(string folder, string cache)
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(names)));
     }
 
+    /// <summary>Keeps no further notes in the folder, once they have been taken.</summary>
+    public void Close() => Folder = null;
+
     public void NoteWritten(string path) => _written[Path.GetFullPath(path)] = true;
 
     /// <summary>Notes a file that was just opened, and leaves it at its start.</summary>
     public void NoteRead(FileStream file)
     {
         var state = new FileState(file.Name, file.Length, File.GetLastWriteTimeUtc(file.SafeFileHandle));
-        if (!IsInput(file.Name) || !_seen.TryAdd(state, true))
+        if (!IsInput(file.Name) || !_seen.TryAdd(state, true) || Folder is null)
             return;
 
         var hash = Convert.ToHexStringLower(SHA256.HashData(file));
@@ -56,7 +63,7 @@ internal sealed class InputLog(string folder, string cache)
     public void NoteSearch(string path, string[] found)
     {
         var fullPath = Path.GetFullPath(path);
-        if (!Storage.IsInside(fullPath, cache))
+        if (Folder is not null && !Storage.IsInside(fullPath, Cache))
             Append(SearchesName, new(fullPath, HashOfNames(found)));
     }
 
@@ -73,15 +80,17 @@ internal sealed class InputLog(string folder, string cache)
     {
         var line = $"{input.Sha256}{Separator}{Uri.EscapeDataString(input.Name)}\n";
         lock (_gate)
-            File.AppendAllText(Path.Combine(folder, notes), line);
+            File.AppendAllText(Path.Combine(Folder!, notes), line);
     }
 
     private bool IsInput(string path)
     {
-        bool IsCachedIn(string name) => Storage.IsInside(path, Path.Combine(cache, name));
+        bool IsCachedIn(string name) => Storage.IsInside(path, Path.Combine(Cache, name));
 
         if (IsCachedIn("files") || IsCachedIn("services"))
             return true;
+
+        // These follow from other inputs.
         var isDerived = IsCachedIn("fits") || IsCachedIn("parsed") || IsCachedIn("unpacked");
         return !isDerived && !_written.ContainsKey(path);
     }

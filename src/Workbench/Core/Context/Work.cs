@@ -27,22 +27,11 @@ internal sealed class Work : IDisposable
         _title = title;
         _total = total;
         _outer?._inner.TryAdd(this, true);
-        var outerToken = _outer?.Token ?? HostToken();
+        var outerToken = _outer?.Token ?? Host.OfProcess.Interruption();
         _cancellation = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, outerToken);
-        _show = _outer is null ? HostDisplay() : null;
+        _show = _outer is null ? Host.OfProcess.NewProgressView() : null;
         Outer.Value = this;
     }
-
-    /// <summary>
-    /// Gives the callback that shows one piece of work. Work inside other work is shown as part of it.
-    /// </summary>
-    public static Func<Action<Work>?> HostDisplay { get; set; } = () => null;
-
-    /// <summary>Gives the token that the host cancels, as when a notebook is interrupted.</summary>
-    public static Func<CancellationToken> HostToken { get; set; } = () => CancellationToken.None;
-
-    /// <summary>Tells the user something that they did not ask for but should know.</summary>
-    public static Action<string> Notify { get; set; } = Console.Error.WriteLine;
 
     /// <summary>What is being done, and what it is waiting for, if anything.</summary>
     public string Title => _note is { } note ? $"{_title} ({note})" : _title;
@@ -62,6 +51,10 @@ internal sealed class Work : IDisposable
     public TimeSpan Elapsed => TimeSpan.FromMilliseconds(Environment.TickCount64 - _started);
 
     public CancellationToken Token => _cancellation.Token;
+
+    private bool TakesTurns { get; init; }
+
+    private bool LeavesCoresFree => TakesTurns && _outer?.LeavesCoresFree != false;
 
     /// <summary>
     /// A function of every item, in parallel and in the items' order. The first error stops the rest and is thrown as
@@ -98,6 +91,28 @@ internal sealed class Work : IDisposable
         firstError?.Throw();
         return results;
     }
+
+    /// <summary>A function of every item, one after another, so that the work inside each may use all cores.</summary>
+    public static List<TResult> InTurn<T, TResult>(
+        string title,
+        IReadOnlyList<T> items,
+        Func<T, TResult> function,
+        CancellationToken cancellationToken
+    )
+    {
+        using var work = new Work(title, items.Count, cancellationToken) { TakesTurns = true };
+        var results = new List<TResult>();
+        work.Advance(0);
+        foreach (var item in items)
+        {
+            results.Add(function(item));
+            work.Advance(1);
+        }
+        return results;
+    }
+
+    /// <summary>Tells the user something that they did not ask for but should know.</summary>
+    public static void Notify(string notice) => RunContext.Current.Notify(notice);
 
     /// <summary>Shows, beside the progress of the work under way, why it stands still. Null takes that back.</summary>
     public static void Note(string? note)
@@ -144,7 +159,7 @@ internal sealed class Work : IDisposable
     private int ThreadsFor(int items)
     {
         // Nested work stays on its thread, which bounds memory.
-        if (_outer is not null)
+        if (_outer is { LeavesCoresFree: false })
             return 1;
 
         // One more thread than cores lets three folds on two cores end together.

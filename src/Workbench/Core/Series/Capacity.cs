@@ -55,14 +55,15 @@ public sealed class Capacity
     public double At(DateTime time)
     {
         double ticks = TimeAxis.Utc(time).Ticks;
+        var megawatts = SourceTrace.Read(_megawatts, Provenance);
         if (!_stepped)
-            return Stats.Interpolate(_ticks, _megawatts, ticks);
+            return Stats.Interpolate(_ticks, megawatts, ticks);
         var at = Array.BinarySearch(_ticks, ticks);
         if (at >= 0)
-            return _megawatts[at];
+            return megawatts[at];
 
         var previous = ~at - 1;
-        return _megawatts[Math.Max(0, previous)];
+        return megawatts[Math.Max(0, previous)];
     }
 
     /// <summary>The capacity at the start of each step, as a series in MW.</summary>

@@ -33,10 +33,8 @@ public static class SeriesStatistics
     /// <summary>The mean of each UTC year, from the first to the last, that has 98 % of its values.</summary>
     public static IReadOnlyDictionary<int, double> YearlyMeans(this TimeSeries series, int first = 1, int last = 9999)
     {
-        var means = new SortedDictionary<int, double>();
-        foreach (var year in series.Years(WholeYear).Where(year => year >= first && year <= last))
-            means[year] = series.InYears(year).Mean();
-        return means;
+        var years = series.Years(WholeYear).Where(year => year >= first && year <= last);
+        return new YearlyFigures(years, year => series.InYears(year).Mean(), series.Provenance);
     }
 
     /// <summary>How heavy the tails are: 0 for a normal distribution.</summary>

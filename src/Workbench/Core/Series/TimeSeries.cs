@@ -5,6 +5,8 @@ namespace Workbench;
 /// </summary>
 public sealed class TimeSeries
 {
+    private readonly double[] _data;
+
     /// <summary>A series from one value for each step of the axis. The values are copied.</summary>
     public TimeSeries(string name, TimeAxis axis, IEnumerable<double> values, Unit unit, Provenance? provenance = null)
         : this(values.ToArray(), name, axis, unit, provenance ?? Provenance.None) { }
@@ -27,7 +29,7 @@ public sealed class TimeSeries
             );
         }
 
-        Data = data;
+        _data = data;
         Name = name;
         Axis = axis;
         Unit = unit;
@@ -52,7 +54,7 @@ public sealed class TimeSeries
     /// <summary>The share of steps that have a value.</summary>
     public double Coverage => Data.Length == 0 ? 0 : Stats.Count(Data) / (double)Data.Length;
 
-    internal double[] Data { get; }
+    internal double[] Data => SourceTrace.Read(_data, Provenance);
 
     /// <summary>The value of a step.</summary>
     public double this[int index] => Data[index];

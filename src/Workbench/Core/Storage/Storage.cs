@@ -25,7 +25,7 @@ internal static class Storage
             using (var stream = new FileStream(partial, FileMode.CreateNew))
                 write(stream);
             File.Move(partial, path, overwrite: true);
-            InputLog.OfThisRun?.NoteWritten(path);
+            RunContext.Current.Inputs?.NoteWritten(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -54,21 +54,17 @@ internal static class Storage
     public static FileStream Open(string path)
     {
         var file = OpenUnnoted(path);
-        InputLog.OfThisRun?.NoteRead(file);
+        RunContext.Current.Inputs?.NoteRead(file);
         return file;
     }
 
     /// <summary>Opens a file only to copy or to verify it.</summary>
     public static FileStream OpenUnnoted(string path)
     {
+        path = UserPaths.Find(path);
+        Require.That(!Directory.Exists(path), $"{path} is a folder, not a file.");
         if (!File.Exists(path))
-        {
-            throw new WorkbenchException(
-                Directory.Exists(path)
-                    ? $"{path} is a folder, not a file."
-                    : $"There is no file {Path.GetFullPath(path)}."
-            );
-        }
+            throw UserPaths.Missing(path);
 
         try
         {

@@ -3,6 +3,8 @@ namespace Workbench;
 /// <summary>A small table of results. The first column names the rows; cells are numbers, text or null.</summary>
 public sealed class Table
 {
+    private readonly IReadOnlyList<IReadOnlyList<object?>> _rows;
+
     /// <summary>A table from its column names and its rows, each with one cell for every column.</summary>
     public Table(
         string title,
@@ -14,7 +16,7 @@ public sealed class Table
         Title = title;
         Columns = [.. columns];
         Provenance = provenance ?? Provenance.None;
-        Rows = [.. rows.Select(row => row.ToArray().AsReadOnly())];
+        _rows = [.. rows.Select(row => row.ToArray().AsReadOnly())];
         Require.That(Columns.Count > 0, $"The table '{title}' needs at least one column.");
         if (Rows.FirstOrDefault(row => row.Count != Columns.Count) is { } ragged)
         {
@@ -31,7 +33,7 @@ public sealed class Table
     public IReadOnlyList<string> Columns { get; }
 
     /// <summary>The cells, row by row.</summary>
-    public IReadOnlyList<IReadOnlyList<object?>> Rows { get; }
+    public IReadOnlyList<IReadOnlyList<object?>> Rows => SourceTrace.Read(_rows, Provenance);
 
     /// <summary>The names of the rows: the first column, as text.</summary>
     public IReadOnlyList<string> RowNames => [.. Rows.Select(row => Label(row[0]))];

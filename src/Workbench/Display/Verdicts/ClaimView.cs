@@ -27,7 +27,11 @@ internal static class ClaimView
         var inGrid = claims.Where(claim => claim.SharedId is not null && !open).ToList();
         var listed = claims.Except(inGrid).ToList();
         var usualArea = listed.CountBy(claim => claim.Area).OrderByDescending(area => area.Value).FirstOrDefault().Key;
-        var rows = listed.Select(claim => Row(claim, open, namesArea: claim.Area != usualArea));
+        var keys = new AreaKeys(listed);
+        bool NamesArea(ClaimEntry claim) =>
+            claim.Area.Length > 0 && (claim.Area != usualArea || keys.Of(claim) != claim.Id);
+
+        var rows = listed.Select(claim => Row(claim, open, NamesArea(claim)));
         return string.Concat(rows) + ClaimGrid.Render(inGrid);
     }
 
@@ -48,12 +52,17 @@ internal static class ClaimView
     {
         var margin = claim.OurMargin ? "*" : "";
         var place = namesArea ? $", on {claim.Area}" : "";
-        var numbers = claim.Low is null ? claim.Reason : $"{claim.Numbers()}; needs {claim.Condition}{margin}{place}";
+        var numbers = claim.Low is null
+            ? ReasonIn(claim, namesArea)
+            : $"{claim.Numbers()}; needs {claim.Condition}{margin}{place}";
         var says = $"{Html.Text(claim.Claim)}<span class=\"wb-numbers\">{Html.Text(numbers)}</span>";
         var head = $"{Badge(claim.Outcome)}<span class=\"wb-says\">{says}</span>{IntervalPlot.Of(claim)}";
         var why = $"<p class=\"wb-why\">{Html.Text(Why(claim))}</p>";
         return $"<details class=\"wb-claim\"{(open ? " open" : "")}><summary>{head}</summary>{why}</details>";
     }
+
+    private static string ReasonIn(ClaimEntry claim, bool namesArea) =>
+        namesArea ? $"{claim.Area}: {claim.Reason}" : claim.Reason;
 
     private static string Why(ClaimEntry claim)
     {
@@ -62,6 +71,8 @@ internal static class ClaimView
             sentences.Add($"The estimate is {claim.Measure}.");
         if (claim.Interval is not null)
             sentences.AddRange($"In brackets: the {claim.Interval}.", claim.Reason);
+        if (claim.ComputedFrom.Count > 0)
+            sentences.Add($"Computed from: {string.Join("; ", claim.ComputedFrom)}.");
         if (claim.OurMargin)
             sentences.Add("*The paper has words and no number, so the limit is ours.");
         sentences.Add(claim.Source is null ? $"({claim.Id})" : $"({claim.Source}; {claim.Id})");

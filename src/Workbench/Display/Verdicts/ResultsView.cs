@@ -5,6 +5,18 @@ namespace Workbench;
 /// <summary>Results beside the published figures, as HTML.</summary>
 internal static class ResultsView
 {
+    /// <summary>The claims, the results, and the data behind them.</summary>
+    public static string Render(Results results)
+    {
+        var claims = results.Findings.Claims;
+        var outcomes =
+            claims.Count > 0 ? ClaimView.Box($"Claims: {ClaimEntry.Tally(claims)}", claims, open: false) : "";
+        var citation = results.Paper.Citation;
+        var table = Render(citation.Length > 0 ? $"This run beside {citation}" : "Results", results.Findings.Results);
+        var credits = $"<div class=\"wb-note\">{Html.Credits(results.Findings.Provenance)}</div>";
+        return outcomes + table + Html.Box("Data behind these results", Provenance.None, credits);
+    }
+
     /// <summary>
     /// The results, then the checks apart from them, then each distinct reason once, as a numbered note.
     /// </summary>
@@ -26,13 +38,14 @@ internal static class ResultsView
     private static string Tabulate(string title, List<Result> results, List<string> reasons)
     {
         string[] columns = ["Result", "Meaning", "In the paper", "Published", "This run", "Verdict"];
-        var rows = results.Select(result => Row(result, reasons));
+        var keys = new AreaKeys(results);
+        var rows = results.Select(result => Row(keys.Of(result), result, reasons));
         var isSynthetic = results.Exists(result => result.Verdict == Verdict.Synthetic);
         var provenance = isSynthetic ? DemoArea.Synthetic : Provenance.None;
         return Html.Table(new(title, columns, rows, provenance), mostRows: int.MaxValue);
     }
 
-    private static object?[] Row(Result result, List<string> reasons)
+    private static object?[] Row(string key, Result result, List<string> reasons)
     {
         var published = result.Published switch
         {
@@ -41,14 +54,6 @@ internal static class ResultsView
             { } number => number.ToString(),
         };
         var noteNumber = result.Reason is null ? "" : $" ({reasons.IndexOf(result.Reason) + 1})";
-        return
-        [
-            result.Id,
-            result.What,
-            result.Source,
-            published,
-            result.Value,
-            Result.Word(result.Verdict) + noteNumber,
-        ];
+        return [key, result.What, result.Source, published, result.Value, Result.Word(result.Verdict) + noteNumber];
     }
 }

@@ -45,5 +45,5 @@ public static class ErrorBars
 
     /// <summary>The mean over an ensemble's years at one setting, with its interval.</summary>
     public static Estimate Estimate(this Ensemble ensemble, double x) =>
-        Workbench.Estimate.OverYears(ensemble.Years, year => ensemble[year, x]).From(ensemble.Provenance);
+        Workbench.Estimate.OverYears(ensemble.Years, year => ensemble[year, x]);
 }

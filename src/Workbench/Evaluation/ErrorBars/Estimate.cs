@@ -26,18 +26,19 @@ public sealed class Estimate
     }
 
     /// <summary>The number, from all of the data.</summary>
-    public double Value { get; }
+    public double Value => SourceTrace.Read(field, Provenance);
 
     /// <summary>The lower end of the interval; NaN if the data is too little for one.</summary>
-    public double Low { get; }
+    public double Low => SourceTrace.Read(field, Provenance);
 
     /// <summary>The upper end of the interval; NaN if the data is too little for one.</summary>
-    public double High { get; }
+    public double High => SourceTrace.Read(field, Provenance);
 
     /// <summary>Where the interval comes from, or what it would take to have one.</summary>
     public string Method { get; }
 
-    internal Provenance Provenance { get; init; } = Provenance.None;
+    /// <summary>The sources that it was computed from. Bare numbers have none: give those by <see cref="Crediting"/>.</summary>
+    public Provenance Provenance { get; private init; } = Provenance.None;
 
     internal bool IsRange { get; private init; }
 
@@ -46,7 +47,10 @@ public sealed class Estimate
     /// <summary>The mean of a yearly figure, with an interval for the luck of the weather years.</summary>
     /// <param name="years">The years.</param>
     /// <param name="figure">Gives a year's figure. A year that has none, as NaN, is left out.</param>
-    /// <remarks>Ten years or more are resampled. Fewer get Student's interval of the mean, which needs two.</remarks>
+    /// <remarks>
+    /// Ten years or more are resampled. Fewer get Student's interval of the mean, which needs two. The estimate gets
+    /// the sources of all series, tables, scores and ensembles that <paramref name="figure"/> reads.
+    /// </remarks>
     public static Estimate OverYears(IEnumerable<int> years, Func<int, double> figure) =>
         FromYears(years.Select(figure), Enumerable.Average, fewestYears: 2);
 
@@ -68,31 +72,41 @@ public sealed class Estimate
     /// <param name="over">What differs between them, as in "four years and two readings".</param>
     public static Estimate Range(double value, IEnumerable<double> alternatives, string over)
     {
+        using var trace = new SourceTrace();
         double[] all = [value, .. alternatives];
         Require.That(all.Length > 1, "A range needs at least one alternative.");
         Require.That(all.All(double.IsFinite), $"The range over {over} has a value that is not a number.");
-        return new(value, all.Min(), all.Max(), $"range over {over}") { IsRange = true };
+        return new(value, all.Min(), all.Max(), $"range over {over}") { IsRange = true, Provenance = trace.Sources };
     }
 
+    /// <summary>The same estimate with further sources, by which a claim is then labelled.</summary>
+    public Estimate Crediting(params IEnumerable<Provenance> sources) =>
+        new(Value, Low, High, Method) { Provenance = Provenance.Of([Provenance, .. sources]), IsRange = IsRange };
+
     /// <summary>This estimate less another from independent data. Their errors add in squares.</summary>
+    /// <remarks>If either is a range, so is the difference: it runs between the differences of their ends.</remarks>
     public Estimate Less(Estimate other)
     {
         var difference = Value - other.Value;
+        var sources = Provenance.Of(Provenance, other.Provenance);
+        if (!HasInterval || !other.HasInterval)
+            return WithoutInterval(difference, (HasInterval ? other : this).Method).Crediting(sources);
+        if (IsRange || other.IsRange)
+            return Range(difference, [Low - other.High, High - other.Low], "the ends of both sides").Crediting(sources);
+
         var below = double.Hypot(Value - Low, other.High - other.Value);
         var above = double.Hypot(High - Value, other.Value - other.Low);
-        var method =
-            HasInterval && other.HasInterval
-                ? "95 % interval of a difference, from each side's own"
-                : (HasInterval ? other : this).Method;
-        return new(difference, difference - below, difference + above, method)
-        {
-            Provenance = Provenance.Of(Provenance, other.Provenance),
-        };
+        const string FromBoth = "95 % interval of a difference, from each side's own";
+        return new(difference, difference - below, difference + above, FromBoth) { Provenance = sources };
     }
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        HasInterval ? $"{Digits(Value)} ({Digits(Low)} to {Digits(High)}; {Method})" : $"{Digits(Value)} ({Method})";
+    public override string ToString()
+    {
+        var interval = HasInterval ? $"{Digits(Low)} to {Digits(High)}; " : "";
+        var label = Provenance.IsSynthetic ? "; synthetic" : "";
+        return $"{Digits(Value)} ({interval}{Method}{label})";
+    }
 
     internal static Estimate WithoutInterval(double value, string lack) => new(value, double.NaN, double.NaN, lack);
 
@@ -114,9 +128,6 @@ public sealed class Estimate
         return new(value, low, high, $"95 % interval from {units} resampled {unitName}");
     }
 
-    internal Estimate From(Provenance sources) =>
-        new(Value, Low, High, Method) { Provenance = sources, IsRange = IsRange };
-
     private static string Digits(double number) => number.ToString("G4", CultureInfo.InvariantCulture);
 
     private static double StudentsFactor(int count) =>
@@ -128,8 +139,20 @@ public sealed class Estimate
         int fewestYears
     )
     {
-        var known = figures.Where(double.IsFinite).ToArray();
+        using var trace = new SourceTrace();
+        double[] known = [.. figures.Where(figure => !double.IsNaN(figure))];
+        return FromKnownYears(known, statistic, fewestYears).Crediting(trace.Sources);
+    }
+
+    private static Estimate FromKnownYears(
+        double[] known,
+        Func<IReadOnlyList<double>, double> statistic,
+        int fewestYears
+    )
+    {
         var value = known.Length > 0 ? statistic(known) : double.NaN;
+        if (Array.Exists(known, double.IsInfinity))
+            return WithoutInterval(value, "The figure is infinite in some year, as after a division by zero.");
         if (known.Length < fewestYears)
             return WithoutInterval(value, $"An interval needs {fewestYears} years, and the data has {known.Length}.");
 

@@ -64,7 +64,7 @@ internal sealed class ResampledWeeks
         var estimate = AreEnough
             ? Estimate.FromResamples(value, resampled, _weeks.Length, "weeks")
             : Estimate.WithoutInterval(value, lack);
-        return estimate.From(_comparison.Provenance);
+        return estimate.Crediting(_comparison.Provenance);
     }
 
     private Score[] ScoresOf(string model)

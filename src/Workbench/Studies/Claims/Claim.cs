@@ -7,21 +7,33 @@ namespace Workbench;
 /// <param name="Measure">What is estimated, in words.</param>
 /// <param name="Source">Where it stands in the paper.</param>
 /// <param name="OurMargin">Whether the limit is ours, where the paper has words and no number.</param>
+/// <param name="Notebook">The notebook that tests it, if that is not the paper's own.</param>
 internal sealed record Claim(
     string Id,
     string Says,
     string HoldsIf,
     string? Measure = null,
     string? Source = null,
-    bool OurMargin = false
+    bool OurMargin = false,
+    string? Notebook = null
 )
 {
-    public ClaimEntry Test(Estimate estimate, Area area, string? note)
+    public ClaimEntry Test(Estimate estimate, Basis basis, string? note)
     {
         var condition = Condition.Parse(HoldsIf);
-        var isSynthetic = area.Provenance.IsSynthetic || estimate.Provenance.IsSynthetic;
         var onRealData = estimate.HasInterval ? condition.Judge(estimate.Low, estimate.High) : ClaimOutcome.Untested;
-        var outcome = isSynthetic ? ClaimOutcome.Synthetic : onRealData;
+        return Entry(basis.IsSynthetic ? ClaimOutcome.Synthetic : onRealData, estimate, basis, note);
+    }
+
+    /// <summary>The entry of a paper's claim that a run has passed over.</summary>
+    public ClaimEntry Overlooked(Basis basis)
+    {
+        var none = Estimate.WithoutInterval(double.NaN, "No cell of this run tests it.");
+        return Entry(ClaimOutcome.Untested, none, basis, note: null);
+    }
+
+    private ClaimEntry Entry(ClaimOutcome outcome, Estimate estimate, Basis basis, string? note)
+    {
         return new(
             Id: Id,
             Claim: Says,
@@ -30,21 +42,24 @@ internal sealed record Claim(
             Estimate: Saving.OrNull(Finite(estimate.Value)),
             Low: estimate.HasInterval ? estimate.Low : null,
             High: estimate.HasInterval ? estimate.High : null,
-            Reason: $"{Explain(outcome, estimate, area)} {note}".Trim(),
-            Data: isSynthetic ? DataKind.Demo : area.Data,
-            Area: area.Name,
+            Reason: $"{Explain(outcome, estimate, basis)} {note}".Trim(),
+            Data: basis.Data,
+            Area: basis.Area,
             Measure: Measure,
-            Condition: condition.ToString(),
+            Condition: Condition.Parse(HoldsIf).ToString(),
             OurMargin: OurMargin,
             Interval: estimate.HasInterval ? estimate.Method : null
-        );
+        )
+        {
+            ComputedFrom = [.. estimate.Provenance.Sources.Select(source => source.Name).Distinct()],
+        };
     }
 
     private static double Finite(double value) => double.IsFinite(value) ? value : double.NaN;
 
-    private static string Explain(ClaimOutcome outcome, Estimate estimate, Area area)
+    private static string Explain(ClaimOutcome outcome, Estimate estimate, Basis basis)
     {
-        var onThisData = $"On this data for {area.Title}";
+        var onThisData = basis.Area.Length > 0 ? $"On this data for {basis.Title}" : "On this data";
         var interval = estimate.IsRange ? "range" : "interval";
         return outcome switch
         {

@@ -14,7 +14,7 @@ namespace Workbench;
 /// <param name="High">The upper end.</param>
 /// <param name="Reason">Why the outcome is what it is.</param>
 /// <param name="Data">The kind of data behind the estimate.</param>
-/// <param name="Area">The area behind the estimate.</param>
+/// <param name="Area">The area behind the estimate; empty if it belongs to none.</param>
 /// <param name="Measure">What is estimated.</param>
 /// <param name="Condition">When the claim holds.</param>
 /// <param name="OurMargin">Whether that limit is ours and not the paper's.</param>
@@ -36,7 +36,7 @@ internal sealed record ClaimEntry(
     bool OurMargin,
     string? Interval,
     int Version = ClaimEntry.CurrentVersion
-)
+) : IFinding
 {
     public const string FileName = "claims.json";
 
@@ -44,6 +44,9 @@ internal sealed record ClaimEntry(
     public const char AreaMark = '@';
 
     private const int CurrentVersion = 1;
+
+    /// <summary>The names of the sources that the estimate was computed from, as far as it knew them.</summary>
+    public IReadOnlyList<string> ComputedFrom { get; init; } = [];
 
     /// <summary>The id without its area; null for a claim that is tested once.</summary>
     [JsonIgnore]
@@ -77,11 +80,7 @@ internal sealed record ClaimEntry(
 
     /// <summary>A line for each claim. One that was tested in several areas has their tally.</summary>
     public static IEnumerable<string> Lines(IEnumerable<ClaimEntry> claims) =>
-        claims
-            .GroupBy(claim => claim.SharedId ?? claim.Id)
-            .Select(same =>
-                same.First().SharedId is null ? same.First().ToLine() : $"{same.First().Claim}: {Tally(same)}"
-            );
+        claims.GroupBy(claim => claim.SharedId ?? claim.Id).Select(same => LineOfAll([.. same]));
 
     /// <summary>The estimate and its interval, as in "0.833 (0.801 to 0.866)"; empty if there is none.</summary>
     public string Numbers() =>
@@ -98,4 +97,7 @@ internal sealed record ClaimEntry(
         var evidence = Low is null ? Reason : $"{Numbers()}; needs {Condition}";
         return $"{Word(Outcome), -WidthOfOutcomes}{Claim}: {evidence}";
     }
+
+    private static string LineOfAll(List<ClaimEntry> same) =>
+        same is [{ SharedId: null } only] ? only.ToLine() : $"{same[0].Claim}: {Tally(same)}";
 }

@@ -6,15 +6,7 @@ namespace Workbench;
 /// <param name="Version">The format's version.</param>
 /// <param name="Citation">The paper, as prose names it.</param>
 /// <param name="Area">The area that the paper studied.</param>
-/// <param name="Figures">The single numbers that it published.</param>
-/// <param name="Caveats">How each kind of data differs from the paper's.</param>
-internal sealed record Paper(
-    int Version,
-    string Citation,
-    string Area,
-    IReadOnlyList<PublishedFigure> Figures,
-    IReadOnlyList<Caveat> Caveats
-)
+internal sealed record Paper(int Version, string Citation, string Area)
 {
     private const int CurrentVersion = 1;
 
@@ -25,17 +17,31 @@ internal sealed record Paper(
 
     public IReadOnlyList<Claim> Claims { get; init; } = [];
 
+    /// <summary>The single numbers that it published.</summary>
+    public IReadOnlyList<PublishedFigure> Figures { get; init; } = [];
+
     public IReadOnlyList<PublishedTable> Tables { get; init; } = [];
+
+    /// <summary>How each kind of data differs from the paper's.</summary>
+    public IReadOnlyList<Caveat> Caveats { get; init; } = [];
 
     /// <summary>The single figures, and the cells of the tables that get a verdict.</summary>
     public IEnumerable<PublishedFigure> AllFigures => Figures.Concat(Tables.SelectMany(table => table.JudgedFigures()));
 
-    public static Paper None(string area) => new(CurrentVersion, Citation: "", area, Figures: [], Caveats: []);
+    public static Paper None { get; } = new(CurrentVersion, Citation: "", Area: "");
 
-    public static Paper Read(string nameOrPath) =>
-        File.Exists(nameOrPath)
-            ? JsonFile.Read<Paper>(nameOrPath, CurrentVersion)
+    public static Paper Read(string nameOrPath)
+    {
+        var path = UserPaths.Find(nameOrPath);
+        var paper = File.Exists(path)
+            ? JsonFile.Read<Paper>(path, CurrentVersion)
             : Json.ReadBuiltIn<Paper>("published", nameOrPath, CurrentVersion);
+
+        RequireDistinct(nameOrPath, "claim", paper.Claims.Select(claim => claim.Id));
+        RequireDistinct(nameOrPath, "table", paper.Tables.Select(table => table.Id));
+        RequireDistinct(nameOrPath, "figure", paper.AllFigures.Select(figure => figure.Id));
+        return paper;
+    }
 
     public PublishedFigure? Figure(string id) => AllFigures.FirstOrDefault(figure => figure.Id == id);
 
@@ -46,16 +52,18 @@ internal sealed record Paper(
                 + "State one of your own with Claim."
         );
 
-    public Judgement Judge(PublishedFigure? figure, double value, Area area)
+    public Judgement Judge(PublishedFigure? figure, double value, Basis basis)
     {
-        if (area.Provenance.IsSynthetic)
+        if (basis.IsSynthetic)
             return new(Verdict.Synthetic);
         if (figure is null)
             return new(Verdict.New);
-        if (!area.Name.Equals(Area, StringComparison.OrdinalIgnoreCase))
-            return new(Verdict.OtherData, $"The paper studied another area than {area.Title}.");
+        if (basis.Area.Length == 0)
+            return new(Verdict.OtherData, $"The paper studied {Area}, and this result names no area.");
+        if (!basis.Area.Equals(Area, StringComparison.OrdinalIgnoreCase))
+            return new(Verdict.OtherData, $"The paper studied another area than {basis.Title}.");
 
-        var caveat = Caveats.FirstOrDefault(one => one.Concerns(figure.Id, area.Data));
+        var caveat = Caveats.FirstOrDefault(one => one.Concerns(figure.Id, basis.Data));
         if (caveat is { Comparable: false })
             return new(Verdict.OtherData, caveat.Note);
 
@@ -63,6 +71,12 @@ internal sealed record Paper(
         if (figure.Check is { } kind)
             return new(Verdict.Check, Sentences(Describe(kind), miss ?? "It is within the tolerance.", caveat?.Note));
         return miss is null ? new(Verdict.Agrees, caveat?.Note) : new(Verdict.Differs, Sentences(miss, caveat?.Note));
+    }
+
+    private static void RequireDistinct(string file, string kind, IEnumerable<string> ids)
+    {
+        foreach (var (id, count) in ids.CountBy(id => id))
+            Require.That(count == 1, $"{file} defines the {kind} '{id}' {count} times. Give each an id of its own.");
     }
 
     private static string Sentences(params string?[] sentences) => string.Join(' ', sentences.OfType<string>());

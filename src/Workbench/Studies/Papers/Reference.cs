@@ -48,7 +48,7 @@ internal sealed record Reference(string Key, string Type, IReadOnlyDictionary<st
             _ => $"  {name} = {{{Latex.Text(text)}}}",
         };
 
-    private string ToBibTex()
+    public string ToBibTex()
     {
         var fields = Fields.Select(field => Field(field.Key, field.Value));
         return $"@{Type}{{{Key},\n{string.Join(",\n", fields)}\n}}\n";

@@ -20,7 +20,7 @@ internal enum Verdict
 /// <param name="Published">The paper's number, its range as [low, high], or null.</param>
 /// <param name="Verdict">How the two compare.</param>
 /// <param name="Data">The kind of data behind the value.</param>
-/// <param name="Area">The area behind the value.</param>
+/// <param name="Area">The area behind the value; empty if it belongs to none.</param>
 /// <param name="What">The result in words.</param>
 /// <param name="Source">Where the published figure stands.</param>
 /// <param name="Reason">Why the verdict is what it is.</param>
@@ -36,7 +36,7 @@ internal sealed record Result(
     string? Source,
     string? Reason,
     int Version = 1
-)
+) : IFinding
 {
     public const string FileName = "results.json";
 

@@ -3,25 +3,13 @@ namespace Workbench;
 // The part that tests conclusions.
 public sealed partial class Results
 {
-    private readonly OrderedDictionary<string, ClaimEntry> _claims = [];
-
-    /// <summary>The paper's claims in its order, and then the user's own.</summary>
-    private List<ClaimEntry> OrderedClaims =>
-        [
-            .. _paper
-                .Claims.Select(claim => claim.Id)
-                .Intersect(_claims.Keys)
-                .Union(_claims.Keys)
-                .Select(id => _claims[id]),
-        ];
-
     /// <summary>
     /// Tests one of the paper's claims: it holds if the estimate's whole interval meets its condition.
     /// </summary>
     /// <param name="id">The claim's id in the paper's file, such as <c>mayer.ceiling</c>.</param>
     /// <param name="estimate">The number that the claim is about.</param>
     /// <param name="note">What a reader should know about this test.</param>
-    /// <param name="area">The data behind the estimate, if it is not the run's own.</param>
+    /// <param name="area">The data behind the estimate, if it is not these results' own.</param>
     public TestedClaim Test(string id, Estimate estimate, string? note = null, Area? area = null) =>
         Record(Published(id), estimate, area ?? _area, note);
 
@@ -34,6 +22,28 @@ public sealed partial class Results
     public TestedClaim TestIn(Area area, string id, Estimate estimate) =>
         Record(Published(id) with { Id = $"{id}{ClaimEntry.AreaMark}{area.Name}" }, estimate, area, note: null);
 
+    /// <summary>Tests a paper's claim in each of a set of areas.</summary>
+    public Results TestInEach(string id, ByArea<Estimate> estimates)
+    {
+        foreach (var area in estimates.Areas)
+            TestIn(area, id, estimates[area]);
+        return this;
+    }
+
+    /// <summary>A section that tests some of the paper's claims. If it is left out, they are untested.</summary>
+    /// <param name="needs">What it needs, as in "an area with two or more zones".</param>
+    /// <param name="isMet">Whether this run has that.</param>
+    /// <param name="claims">The ids of the claims.</param>
+    public Section Section(string needs, bool isMet, params IEnumerable<string> claims)
+    {
+        foreach (var claim in claims.Select(Published).ToList())
+        {
+            if (!isMet)
+                CannotTest(claim.Id, $"It needs {needs}.");
+        }
+        return new(needs, isMet);
+    }
+
     /// <summary>Records that the data cannot test one of the paper's claims.</summary>
     /// <param name="id">The claim's id in the paper's file.</param>
     /// <param name="reason">What it would take.</param>
@@ -45,28 +55,42 @@ public sealed partial class Results
     /// <param name="claim">The claim in a sentence.</param>
     /// <param name="estimate">The number that it is about.</param>
     /// <param name="holdsIf">A condition such as <c>&lt; 1.05</c>, <c>&gt;= 0.74</c> or <c>0.9 to 1.1</c>.</param>
-    /// <param name="id">Its name in <c>claims.json</c> and in a sweep; by default made of its words.</param>
-    /// <param name="area">The data behind the estimate, if it is not the run's own.</param>
+    /// <param name="id">
+    /// Its name in <c>claims.json</c> and in a sweep. By default it is made of its words, with a number if another
+    /// claim has the same.
+    /// </param>
+    /// <param name="area">The data behind the estimate, if it is not these results' own.</param>
     public TestedClaim Claim(string claim, Estimate estimate, string holdsIf, string? id = null, Area? area = null)
     {
-        id ??= Names.Slug(claim);
-        Require.That(id.Length > 0, "A claim needs some words.");
-        Require.That(
-            _paper.Claims.All(published => published.Id != id),
-            $"'{id}' is one of the paper's claims, whose condition is fixed. Use Test, or choose another id."
-        );
-        return Record(new Claim(id, claim, holdsIf), estimate, area ?? _area, note: null);
+        _ = Condition.Parse(holdsIf);
+        var reserved = Findings.Reserve(claim, _run?.Findings.Reserve(claim, id) ?? id);
+        return Record(new Claim(reserved, claim, holdsIf), estimate, area ?? _area, note: null);
+    }
+
+    // Bare numbers take the label of the area that they are filed under, which may not be where they come from.
+    private static void WarnOfUnknownSources(Claim claim, Estimate estimate, Basis basis)
+    {
+        var isBare = estimate.HasInterval && estimate.Provenance.Sources.Count == 0;
+        if (isBare && !basis.IsSynthetic && OpenedAreas.OfThisRun.Provenance.IsSynthetic)
+        {
+            Work.Notify(
+                $"The estimate for '{claim.Id}' was made of bare numbers, and is taken to come from {basis.Title}. "
+                    + "Synthetic data is open too: if it went in, say so with estimate.Crediting(series.Provenance)."
+            );
+        }
     }
 
     private Claim Published(string id) =>
-        (_cited.Prepend(_paper).FirstOrDefault(paper => paper.Claims.Any(claim => claim.Id == id)) ?? _paper).Claim(id);
+        (_cited.Prepend(Paper).FirstOrDefault(paper => paper.Claims.Any(claim => claim.Id == id)) ?? Paper).Claim(id);
 
-    private TestedClaim Record(Claim claim, Estimate estimate, Area area, string? note)
+    private TestedClaim Record(Claim claim, Estimate estimate, Area? area, string? note)
     {
-        var entry = claim.Test(estimate, area, note);
-        _claims[claim.Id] = entry;
-        Credit(Provenance.Of(area.Provenance, estimate.Provenance));
-        _folder?.Write(OrderedClaims);
+        var basis = Basis.Of(area, estimate.Provenance);
+        WarnOfUnknownSources(claim, estimate, basis);
+
+        var entry = claim.Test(estimate, basis, note);
+        Keep(findings => findings.Add(entry, askedFor: AreaName));
+        Keep(findings => findings.Credit(basis.Provenance));
         return new(entry);
     }
 }

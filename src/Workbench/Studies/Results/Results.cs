@@ -3,60 +3,57 @@ using System.Text.Json;
 namespace Workbench;
 
 /// <summary>
-/// What a notebook found, beside what its paper published and claims. Under <c>workbench reproduce</c>, every addition
-/// is saved at once.
+/// What a study found, beside what its paper published and claims. Any number of them add to the run under way, which
+/// saves every addition at once.
 /// </summary>
 public sealed partial class Results
 {
-    private readonly OrderedDictionary<string, Result> _results = [];
+    private readonly Dictionary<string, double> _latest = [];
     private readonly Dictionary<string, TimeSeries> _series = [];
     private readonly List<Paper> _cited = [];
-    private readonly Paper _paper;
-    private readonly Area _area;
-    private readonly ResultFolder? _folder = ResultFolder.OfThisRun;
-    private Provenance _provenance;
-    private string? _keyFigure;
+    private readonly Area? _area;
+    private readonly Run? _run = Run.Current;
 
-    /// <summary>Starts the results of a run.</summary>
-    /// <param name="area">The data of the run.</param>
+    /// <summary>Starts results that belong to no one area, such as those of a comparison of countries.</summary>
+    public Results() { }
+
+    /// <summary>Starts the results for an area.</summary>
+    /// <param name="area">The data behind them.</param>
     /// <param name="paper">
     /// The name of a file in <c>data/published</c>, or the path of one like it. Without it, every result is new.
     /// </param>
     public Results(Area area, string? paper = null)
     {
         _area = area;
-        _provenance = area.Provenance;
-        _paper = paper is null ? Paper.None(area.Name) : Paper.Read(paper);
-        _folder?.Write(Summary);
-    }
-
-    private RunSummary Summary
-    {
-        get
+        if (paper is not null)
         {
-            var papers = _cited.Prepend(_paper).Select(paper => paper.Reference).OfType<Reference>();
-            var data = _provenance.Sources.Select(Reference.To);
-            var citation = _paper.Citation.Length > 0 ? _paper.Citation : null;
-            return new(RunSummary.CurrentVersion, citation, _paper.Thesis, _keyFigure, [.. papers, .. data]);
+            Paper = Paper.Read(paper);
+            Keep(findings => findings.Reproduce(Paper, Basis.Of(area, Provenance.None)));
         }
+        Keep(findings => findings.Credit(area.Provenance));
     }
 
-    /// <summary>The value of a result that was added.</summary>
-    public double this[string id] =>
-        _results.TryGetValue(id, out var result)
-            ? result.Value
-            : throw new WorkbenchException($"There is no result '{id}'. There are: {Names.List(_results.Keys)}.");
+    internal Paper Paper { get; } = Paper.None;
 
-    /// <summary>Adds a result, or replaces the one with the same id.</summary>
+    /// <summary>What was added here, without the rest of the run's.</summary>
+    internal Findings Findings { get; } = new();
+
+    private string AreaName => _area?.Name ?? "";
+
+    /// <summary>The value that was last added under an id.</summary>
+    public double this[string id] =>
+        _latest.TryGetValue(id, out var value)
+            ? value
+            : throw new WorkbenchException($"There is no result '{id}'. There are: {Names.List(_latest.Keys)}.");
+
+    /// <summary>Adds a result, or replaces the one with the same id and area.</summary>
     /// <param name="id">The name under which the paper's figure is filed, such as <c>wind.r</c>.</param>
     /// <param name="value">What this run computed.</param>
     /// <param name="meaning">The result in words, if the paper has no figure for it.</param>
-    /// <param name="area">The data behind the value, if it is not the run's own.</param>
+    /// <param name="area">The data behind the value, if it is not these results' own.</param>
     public Results Add(string id, double value, string? meaning = null, Area? area = null)
     {
-        Require.That(double.IsFinite(value), $"The result '{id}' is {value}, and a result must be a number.");
-        Record(id, value, _paper.Figure(id), meaning, area ?? _area);
-        _folder?.Write(_results.Values);
+        Record(id, value, meaning, Basis.Of(area ?? _area, Provenance.None));
         return this;
     }
 
@@ -66,7 +63,8 @@ public sealed partial class Results
     /// </summary>
     public Results AddScore(string name, Score score, Area? area = null)
     {
-        void AddPart(string id, string words, double value) => Add($"{name}.{id}", value, $"{name}, {words}", area);
+        var basis = Basis.Of(area ?? _area, score.Provenance);
+        void AddPart(string id, string words, double value) => Record($"{name}.{id}", value, $"{name}, {words}", basis);
 
         AddPart("r", "correlation", score.R);
         AddPart("mbe", "mean bias error", score.Mbe);
@@ -79,12 +77,13 @@ public sealed partial class Results
     /// <summary>Adds each model's <c>r</c>, <c>nmae</c>, <c>nrmse</c> and <c>variance</c>, after its name.</summary>
     public Results AddSummary(Comparison comparison)
     {
+        var basis = Basis.Of(_area, comparison.Provenance);
         foreach (var (name, score) in comparison.ScoreEach())
         {
-            Add($"{name}.r", score.R, $"{name}, correlation");
-            Add($"{name}.nmae", score.Nmae, $"{name}, NMAE");
-            Add($"{name}.nrmse", score.Nrmse, $"{name}, NRMSE");
-            Add($"{name}.variance", comparison[name].Variance(), $"{name}, variance");
+            Record($"{name}.r", score.R, $"{name}, correlation", basis);
+            Record($"{name}.nmae", score.Nmae, $"{name}, NMAE", basis);
+            Record($"{name}.nrmse", score.Nrmse, $"{name}, NRMSE", basis);
+            Record($"{name}.variance", comparison[name].Variance(), $"{name}, variance", basis);
         }
         return this;
     }
@@ -92,8 +91,17 @@ public sealed partial class Results
     /// <summary>Adds a result for each year, whose id is the given one, a dot and the year.</summary>
     public Results AddByYear(string id, IReadOnlyDictionary<int, double> values, string meaning)
     {
+        using var trace = new SourceTrace();
         foreach (var (year, value) in values)
-            Add($"{id}.{year}", value, $"{meaning} in {year}");
+            Record($"{id}.{year}", value, $"{meaning} in {year}", Basis.Of(_area, trace.Sources));
+        return this;
+    }
+
+    /// <summary>Adds a result for each area, whose id is the area's name, a dot and the given one.</summary>
+    public Results AddByArea(string id, ByArea<double> values, string meaning)
+    {
+        foreach (var area in values.Areas)
+            Add($"{area.Name}.{id}", values[area], $"{area.Title}, {meaning}", area);
         return this;
     }
 
@@ -102,21 +110,21 @@ public sealed partial class Results
     /// </summary>
     /// <param name="id">The id of a table in the paper's file. If there is none, the table comes back as it is.</param>
     /// <param name="table">This run's table, whose rows and columns are matched by name.</param>
-    /// <param name="area">The data behind the table, if it is not the run's own.</param>
+    /// <param name="area">The data behind the table, if it is not these results' own.</param>
     public Table AddTable(string id, Table table, Area? area = null)
     {
-        if (_paper.Tables.FirstOrDefault(one => one.Id == id) is not { } published)
+        if (Paper.Tables.FirstOrDefault(one => one.Id == id) is not { } published)
             return table;
 
+        var basis = Basis.Of(area ?? _area, table.Provenance);
         foreach (var row in table.RowNames)
         {
             foreach (var column in table.Columns.Skip(1))
             {
                 if (published.Figure(row, column) is { } figure && double.IsFinite(table[row, column]))
-                    Record(figure.Id, table[row, column], figure, meaning: null, area ?? _area);
+                    Record(figure.Id, table[row, column], meaning: null, basis);
             }
         }
-        _folder?.Write(_results.Values);
         return published.Beside(table);
     }
 
@@ -130,17 +138,9 @@ public sealed partial class Results
             $"'{name}' cannot name a series' file. Use letters, digits, - and _."
         );
         _series[name] = series;
-        Credit(series.Provenance);
-        _folder?.Write(name, series);
+        Keep(findings => findings.Credit(series.Provenance));
+        Keep(findings => findings.Add(name, series, AreaName));
         return this;
-    }
-
-    /// <summary>Chooses the figure that stands for this run on the first page, and gives it back.</summary>
-    public Figure KeyFigure(Figure figure)
-    {
-        _keyFigure = figure.ToHtml();
-        _folder?.Write(Summary);
-        return figure;
     }
 
     /// <summary>
@@ -152,26 +152,25 @@ public sealed partial class Results
         {
             var paper = Paper.Read(name);
             Require.That(paper.Reference is not null, $"'{name}' has no \"reference\".");
+            Keep(findings => findings.Cite(paper));
             _cited.Add(paper);
         }
-        _folder?.Write(Summary);
         return this;
     }
 
     /// <summary>A path for a file of your own that belongs to this run, such as a saved model.</summary>
     /// <remarks>
-    /// Under <c>workbench reproduce</c> it lies beside the report, and otherwise in <c>results/AREA</c>.
+    /// In a run with a folder, as under <c>workbench reproduce</c>, it lies in that folder, and otherwise in
+    /// <c>results/AREA</c>.
     /// </remarks>
     public string PathOf(string name) =>
-        Path.Combine(_folder?.Folder ?? Path.Combine("results", Names.Slug(_area.Name)), name);
+        Path.Combine(_run?.Folder ?? Path.Combine("results", Names.Slug(AreaName)), name);
 
     /// <summary>Writes the results, the claims, the references and the series into a folder.</summary>
     public void Save(string folder)
     {
         var files = new ResultFolder(folder);
-        files.Write(_results.Values);
-        files.Write(OrderedClaims);
-        files.Write(Summary);
+        Findings.WriteTo(files);
         foreach (var (name, series) in _series)
             files.Write(name, series);
     }
@@ -179,19 +178,9 @@ public sealed partial class Results
     /// <inheritdoc/>
     public override string ToString()
     {
-        var claims = ClaimEntry.Lines(OrderedClaims);
-        return string.Join('\n', _results.Values.Select(ToLine).Concat(claims));
-    }
-
-    internal string ToHtml()
-    {
-        var claims = OrderedClaims;
-        var outcomes =
-            claims.Count > 0 ? ClaimView.Box($"Claims: {ClaimEntry.Tally(claims)}", claims, open: false) : "";
-        var title = _paper.Citation.Length > 0 ? $"This run beside {_paper.Citation}" : "Results";
-        var table = ResultsView.Render(title, [.. _results.Values]);
-        var credits = $"<div class=\"wb-note\">{Html.Credits(_provenance)}</div>";
-        return outcomes + table + Html.Box("Data behind these results", Provenance.None, credits);
+        var keys = new AreaKeys(Findings.Results);
+        var results = Findings.Results.Select(result => ToLine(keys.Of(result), result));
+        return string.Join('\n', results.Concat(ClaimEntry.Lines(Findings.Claims)));
     }
 
     private static JsonElement ToJson(PublishedFigure figure)
@@ -200,34 +189,41 @@ public sealed partial class Results
         return JsonSerializer.SerializeToElement(rangeOrValue);
     }
 
-    private static string ToLine(Result result)
+    private static string ToLine(string key, Result result)
     {
         var verdict = Result.Word(result.Verdict);
-        return FormattableString.Invariant($"{result.Id}\t{result.Value:G5}\t{result.Published}\t{verdict}");
+        return FormattableString.Invariant($"{key}\t{result.Value:G5}\t{result.Published}\t{verdict}");
     }
 
-    private void Record(string id, double value, PublishedFigure? figure, string? meaning, Area area)
+    private void Record(string id, double value, string? meaning, Basis basis)
     {
-        var judgement = _paper.Judge(figure, value, area);
-        _results[id] = new(
+        Require.That(double.IsFinite(value), $"The result '{id}' is {value}, and a result must be a number.");
+        var figure = Paper.Figure(id);
+        var judgement = Paper.Judge(figure, value, basis);
+        var result = new Result(
             Id: id,
             Value: value,
             Published: figure is null ? null : ToJson(figure),
             Verdict: judgement.Verdict,
-            Data: area.Provenance.IsSynthetic ? DataKind.Demo : area.Data,
-            Area: area.Name,
+            Data: basis.Data,
+            Area: basis.Area,
             What: figure?.What ?? meaning,
             Source: figure?.Source,
             Reason: judgement.Reason
         );
-        Credit(area.Provenance);
+        Keep(findings => findings.Add(result));
+        Keep(findings => findings.Credit(basis.Provenance));
+        _latest[id] = value;
     }
 
-    private void Credit(Provenance sources)
+    // The run comes first, since it knows of more that an addition can clash with.
+    private void Keep(Action<Findings> addition)
     {
-        var known = _provenance.Sources.Count;
-        _provenance = Provenance.Of(_provenance, sources);
-        if (_provenance.Sources.Count > known)
-            _folder?.Write(Summary);
+        if (_run is not null)
+        {
+            Require.That(!_run.HasEnded, "The run of these results has ended. Make new Results for a new run.");
+            addition(_run.Findings);
+        }
+        addition(Findings);
     }
 }

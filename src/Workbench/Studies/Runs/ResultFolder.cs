@@ -3,11 +3,6 @@ namespace Workbench;
 /// <summary>The files in which a run's results are kept.</summary>
 internal sealed class ResultFolder(string folder)
 {
-    /// <summary>The folder of the run that <c>workbench reproduce</c> has under way, if any.</summary>
-    public static ResultFolder? OfThisRun => Storage.Setting("WORKBENCH_RESULTS") is { } path ? new(path) : null;
-
-    public string Folder => folder;
-
     public void Write(IEnumerable<Result> results) => JsonFile.Write(Path.Combine(folder, Result.FileName), results);
 
     public void Write(IEnumerable<ClaimEntry> claims) =>

@@ -134,7 +134,9 @@ public sealed class Dispatch : ITabular
         return (renewable - curtailed) / (all - curtailed);
     }
 
-    private double Total(double[] values) => TensorPrimitives.Sum<double>(values) * StepHours;
+    private double Total(double[] values) => TensorPrimitives.Sum<double>(Traced(values)) * StepHours;
+
+    private double[] Traced(double[] values) => SourceTrace.IsOn ? SourceTrace.Read(values, System.Provenance) : values;
 
     private object?[] Row(string name, double[] values, double? rampUp = null, double? rampDown = null)
     {
@@ -147,7 +149,7 @@ public sealed class Dispatch : ITabular
     {
         var sum = new double[_curtailed.Length];
         foreach (var flow in flows)
-            TensorPrimitives.Add(sum, flow, sum);
+            TensorPrimitives.Add(sum, Traced(flow), sum);
         return sum;
     }
 

@@ -53,7 +53,7 @@ public sealed class Droughts : ITabular
     public string Name { get; }
 
     /// <summary>The events, oldest first.</summary>
-    public IReadOnlyList<Drought> Events { get; }
+    public IReadOnlyList<Drought> Events => SourceTrace.Read(field, Provenance);
 
     /// <summary>The length of the longest event; zero if there is none.</summary>
     public double LongestHours => Events.Select(drought => drought.Hours).DefaultIfEmpty().Max();

@@ -57,7 +57,7 @@ public sealed class MeanVariance
     /// <summary>The sources behind the series.</summary>
     public Provenance Provenance { get; }
 
-    internal Moments Moments { get; }
+    internal Moments Moments => SourceTrace.Read(field, Provenance);
 
     internal double PeakDemand => Years.Max(year => _years[year].Demand.Max());
 
@@ -91,7 +91,7 @@ public sealed class MeanVariance
             return InYears(year).Prescribe(asset => chosen[asset.Zone, asset.Technology]).Ratio;
         }
 
-        return Years.Distinct().ToDictionary(year => year, RatioIn);
+        return new YearlyFigures(Years, RatioIn, Provenance);
     }
 
     /// <summary>The analysis on means over longer steps, such as days.</summary>

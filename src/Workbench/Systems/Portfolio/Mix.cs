@@ -23,13 +23,13 @@ public sealed class Mix : ITabular
     public string Name { get; }
 
     /// <summary>The MW of each asset, in the analysis's order.</summary>
-    public IReadOnlyList<double> Capacities => _capacities.AsReadOnly();
+    public IReadOnlyList<double> Capacities => SourceTrace.Read(_capacities, Analysis.Provenance).AsReadOnly();
 
     /// <summary>The mean of output over demand.</summary>
-    public double Penetration { get; }
+    public double Penetration => SourceTrace.Read(field, Analysis.Provenance);
 
     /// <summary>The standard deviation of output over demand, with all covariances.</summary>
-    public double StandardDeviation { get; }
+    public double StandardDeviation => SourceTrace.Read(field, Analysis.Provenance);
 
     /// <summary>The mean over the standard deviation.</summary>
     public double Ratio => Penetration / StandardDeviation;
@@ -37,7 +37,7 @@ public sealed class Mix : ITabular
     internal MeanVariance Analysis { get; }
 
     private IEnumerable<Holding> Holdings =>
-        Analysis.Assets.Zip(_capacities, (asset, megawatts) => new Holding(asset, megawatts));
+        Analysis.Assets.Zip(Capacities, (asset, megawatts) => new Holding(asset, megawatts));
 
     private IEnumerable<string> Technologies => Analysis.Assets.Select(asset => asset.Technology).Distinct();
 

@@ -1,8 +1,8 @@
-namespace Workbench.Cli;
+namespace Workbench;
 
 /// <summary>All that the folder of a finished run holds for the first page, a sweep and <c>compare</c>.</summary>
 internal sealed record StoredRun(
-    NotebookRun Run,
+    RunRecord Run,
     IReadOnlyList<Result> Results,
     IReadOnlyList<ClaimEntry> Claims,
     RunSummary Summary
@@ -14,13 +14,13 @@ internal sealed record StoredRun(
 
     public static StoredRun Read(string folder) =>
         new(
-            NotebookRun.Read(folder),
-            NotebookRun.ResultsIn(folder),
+            RunRecord.Read(folder),
+            RunRecord.ResultsIn(folder),
             ClaimEntry.ReadFrom(folder),
             RunSummary.ReadFrom(folder)
         );
 
-    public static bool IsIn(string folder) => File.Exists(Path.Combine(folder, NotebookRun.FileName));
+    public static bool IsIn(string folder) => File.Exists(Path.Combine(folder, RunRecord.FileName));
 
     /// <summary>The subfolders that hold a finished run, by name. One that is under way has a hidden folder.</summary>
     public static IEnumerable<string> FoldersIn(string folder) =>

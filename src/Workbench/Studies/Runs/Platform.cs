@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace Workbench.Cli;
+namespace Workbench;
 
 /// <summary>What a run's last digits depend on besides its inputs, its parameters and the library.</summary>
 /// <param name="Os">The operating system.</param>

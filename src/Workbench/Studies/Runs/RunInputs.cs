@@ -1,4 +1,4 @@
-namespace Workbench.Cli;
+namespace Workbench;
 
 /// <summary>The files that a run read, under names that mean the same on another machine.</summary>
 internal static class RunInputs

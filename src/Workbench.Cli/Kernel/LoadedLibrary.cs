@@ -1,18 +1,14 @@
-using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 
 namespace Workbench.Cli;
 
-/// <summary>The library that a run's kernel loaded.</summary>
-/// <param name="Version">Its release.</param>
-/// <param name="Build">A hash of its sources if it was built in a checkout, and otherwise of its assembly.</param>
-internal sealed record LibraryBuild(string Version, string Build)
+/// <summary>Tells from a kernel's events which build of the library it loaded.</summary>
+internal static class LoadedLibrary
 {
     private const string LocalMark = "-local.h";
-    private const int HashLength = 16;
 
     /// <summary>The library, if the kernel's event says that it was loaded.</summary>
-    public static LibraryBuild? LoadedBy(string eventType, JsonNode content)
+    public static LibraryBuild? In(string eventType, JsonNode content)
     {
         var package = eventType == "PackageAdded" ? content["packageReference"] : null;
         var name = (string?)package?["packageName"];
@@ -25,8 +21,6 @@ internal sealed record LibraryBuild(string Version, string Build)
 
         var assemblies = package["assemblyPaths"]!.AsArray().Select(path => (string)path!);
         var assembly = assemblies.Single(path => Path.GetFileName(path) == "Workbench.dll");
-        return new(version, Convert.ToHexStringLower(SHA256.HashData(Storage.ReadBytes(assembly)))[..HashLength]);
+        return LibraryBuild.OfAssembly(version, assembly);
     }
-
-    public override string ToString() => $"{Version}, build {Build}";
 }

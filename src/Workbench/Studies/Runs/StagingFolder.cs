@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace Workbench.Cli;
+namespace Workbench;
 
 /// <summary>
 /// The folder in which a run's files gather until it has ended. Making one clears those that killed runs left there.
@@ -62,7 +62,7 @@ internal sealed class StagingFolder : IDisposable
             return lastSignOfLife < DateTime.UtcNow - LongestSilence;
 
         // A process that started well after the last sign of life has only inherited the id.
-        return Programs.StartTimeOf(processId) is not { } started || started > lastSignOfLife + LongestSilence;
+        return Processes.StartTimeOf(processId) is not { } started || started > lastSignOfLife + LongestSilence;
     }
 
     private static void Remove(string folder)
