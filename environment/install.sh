@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing on Debian 12: the SDK of global.json, Jupyter and the kernel, and with --tests also Chromium, Slurm
+# Installs what is missing on Debian 12: the .NET SDK, Jupyter and the kernel, and with --tests also Chromium, Slurm
 # and JupyterLab's notebook widget.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -17,7 +17,7 @@ if ((${#missing[@]})); then
 fi
 
 if ! dotnet --version >/dev/null 2>&1; then
-  curl -fsSL https://dot.net/v1/dotnet-install.sh | bash -s -- --jsonfile global.json --install-dir /usr/share/dotnet
+  curl -fsSL https://dot.net/v1/dotnet-install.sh | bash -s -- --version 10.0.401 --install-dir /usr/share/dotnet
   ln -sf /usr/share/dotnet/dotnet /usr/bin/dotnet
 fi
 dotnet tool restore --tool-manifest environment/dotnet-tools.json

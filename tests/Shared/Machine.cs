@@ -43,11 +43,23 @@ internal static class Machine
         return path;
     }
 
-    /// <summary>Skips the test if something is missing. In CI nothing may be, so there the test fails.</summary>
+    /// <summary>
+    /// Skips the test if something is missing. In CI it fails instead, unless WORKBENCH_LEFT_OUT names a file that
+    /// lists what was missing.
+    /// </summary>
     public static void Needs(bool present, string what)
     {
-        Assert.True(present || Storage.Setting("CI") is null, $"CI must have {what}.");
-        Skip.IfNot(present, $"This test needs {what}.");
+        if (present)
+            return;
+
+        var leftOut = Storage.Setting("WORKBENCH_LEFT_OUT");
+        Assert.True(leftOut is not null || Storage.Setting("CI") is null, $"CI must have {what}.");
+        if (leftOut is not null)
+        {
+            lock (Scratch)
+                File.AppendAllLines(leftOut, [what]);
+        }
+        throw new SkipException($"This test needs {what}.");
     }
 
     public static void NeedsSampleData() =>

@@ -57,6 +57,10 @@ internal static class LibraryPackage
         var fileName = $"{Id}.{version}.nupkg";
         var package = Path.Combine(workspace.Feed, fileName);
 
+        // A checkout that cannot be written to still serves with the package that it has.
+        if (File.Exists(package))
+            return package;
+
         await using var packLock = await LockAsync(Path.Combine(workspace.Scratch, "pack.lock"), cancellationToken);
         if (File.Exists(package))
             return package;
@@ -79,16 +83,18 @@ internal static class LibraryPackage
             Path.Combine("src", "Workbench"),
             "--configuration",
             "Release",
-            "--output",
-            output,
-            "--artifacts-path",
-            Path.Combine(workspace.Scratch, "build"),
             "--disable-build-servers",
             "--verbosity",
             "quiet",
+            $"-p:PackageOutputPath={ForMsBuild(output)}",
+            $"-p:ArtifactsPath={ForMsBuild(Path.Combine(workspace.Scratch, "build"))}",
             $"-p:PackageVersion={version}",
             "-p:RunAnalyzers=false",
         ];
+
+    // To MSBuild, a comma or a semicolon would end the path, and some other signs would start a variable or a pattern.
+    private static string ForMsBuild(string path) =>
+        string.Concat(path.Select(c => ",;%$@'*?".Contains(c) ? $"%{(int)c:X2}" : $"{c}"));
 
     // Notebooks ask for any version. Held to one, the restore needs no network, and no package on a public source can
     // win over ours.
@@ -96,7 +102,7 @@ internal static class LibraryPackage
     {
         var properties = new XElement(
             "PropertyGroup",
-            new XElement("RestoreAdditionalProjectSources", workspace.Feed),
+            new XElement("RestoreAdditionalProjectSources", ForMsBuild(workspace.Feed)),
             new XElement("RestoreIgnoreFailedSources", true),
             new XElement("NuGetAudit", false)
         );
@@ -108,7 +114,8 @@ internal static class LibraryPackage
         var project = new XElement("Project", properties, new XElement("ItemGroup", reference));
 
         var path = Path.Combine(workspace.Scratch, "pin.targets");
-        Storage.WriteText(path, project.ToString());
+        if (!File.Exists(path) || File.ReadAllText(path) != project.ToString())
+            Storage.WriteText(path, project.ToString());
         return path;
     }
 

@@ -21,10 +21,11 @@ internal static class Parameters
     );
 
     public static IEnumerable<string> Of(Notebook notebook) =>
-        notebook
-            .Cells.Where(cell => cell.HoldsParameters)
-            .SelectMany(cell => Declaration.Matches(cell.Source))
-            .Select(match => match.Groups["name"].Value);
+        DeclarationsIn(notebook).Select(match => match.Groups["name"].Value);
+
+    /// <summary>The names of those that take any text.</summary>
+    public static HashSet<string> TakingText(Notebook notebook) =>
+        [.. DeclarationsIn(notebook).Where(TakesText).Select(match => match.Groups["name"].Value)];
 
     public static Dictionary<string, string> Parse(IEnumerable<string> settings)
     {
@@ -65,10 +66,15 @@ internal static class Parameters
         }
     }
 
+    private static IEnumerable<Match> DeclarationsIn(Notebook notebook) =>
+        notebook.Cells.Where(cell => cell.HoldsParameters).SelectMany(cell => Declaration.Matches(cell.Source));
+
+    private static bool TakesText(Match declaration) => declaration.Groups["value"].Value.StartsWith('"');
+
     private static string Literal(Match declaration, string value)
     {
         var defaultValue = declaration.Groups["value"].Value;
-        if (defaultValue.StartsWith('"'))
+        if (TakesText(declaration))
             return StringLiteral(value);
         if (defaultValue is "true" or "false")
             return BoolLiteral(value) ?? throw Refuse("true or false");

@@ -11,10 +11,11 @@ internal static class ParameterSets
     public static List<ParameterSet> Combine(
         string? table,
         IReadOnlyDictionary<string, string> grid,
-        IReadOnlyDictionary<string, string> constant
+        IReadOnlyDictionary<string, string> constant,
+        IReadOnlySet<string> textParameters
     )
     {
-        var sets = table is null ? [new ParameterSet()] : ReadRows(table);
+        var sets = table is null ? [new ParameterSet()] : ReadRows(table, textParameters);
         var inTable = sets.SelectMany(set => set.Keys).Distinct();
         string[] names = [.. inTable, .. grid.Keys, .. constant.Keys];
         foreach (var (name, count) in names.CountBy(name => name))
@@ -57,7 +58,7 @@ internal static class ParameterSets
     private static bool IsWhole(string text, out int number) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out number);
 
-    private static List<ParameterSet> ReadRows(string path)
+    private static List<ParameterSet> ReadRows(string path, IReadOnlySet<string> textParameters)
     {
         var table = FileFormats.OpenTable(path, new() { HeaderLine = 1 });
         Require.That(table.Rows > 0, $"{path} has no row below its line of parameter names.");
@@ -69,7 +70,7 @@ internal static class ParameterSets
             var set = new ParameterSet();
             foreach (var column in table.Columns)
             {
-                var value = CellText(column, row);
+                var value = textParameters.Contains(column.Name) ? column.Text(row).Trim() : NumberText(column, row);
                 if (value.Length > 0)
                     set.Add(column.Name, value);
             }
@@ -78,7 +79,7 @@ internal static class ParameterSets
     }
 
     // A number with a comma is written again with a decimal point.
-    private static string CellText(RawColumn column, int row)
+    private static string NumberText(RawColumn column, int row)
     {
         var text = column.Text(row);
         if (text.Contains(',') && column.Number(row) is { } number)

@@ -32,7 +32,8 @@ internal sealed record SweepPlan(string NotebookPath, string NotebookText, strin
         IReadOnlyDictionary<string, string> constant
     )
     {
-        var parameterSets = ParameterSets.Combine(table, grid, constant);
+        var textParameters = Parameters.TakingText(Notebook.Read(notebookPath));
+        var parameterSets = ParameterSets.Combine(table, grid, constant, textParameters);
         var plan = new SweepPlan(notebookPath, TextDecoding.Read(notebookPath), folder, Runs: []);
         var runs = parameterSets.Select(parameters => new SweepRun(plan.IdOf(parameters, data), parameters));
         return plan with { Runs = [.. runs.DistinctBy(run => run.Id)] };

@@ -85,6 +85,9 @@ public sealed class Area
     /// <summary>The names that <see cref="Series"/> knows.</summary>
     public IReadOnlyList<string> SeriesNames => [.. LazySeries.Keys.Where(Has)];
 
+    /// <summary>Tells apart the areas of one title, such as <c>france</c> and <c>FR</c>, whose data differ.</summary>
+    internal string TitleAndName => Title == Name ? Title : $"{Title} ({Name})";
+
     /// <summary>How some of the series are made from the others.</summary>
     internal IReadOnlyList<PreparedEntry> Prepared { get; }
 
@@ -158,10 +161,23 @@ public sealed class Area
     }
 
     /// <summary>Holds the wind, PV and load against the weather, and finds their faults. It changes nothing.</summary>
-    public AreaCheck Check() => new(this);
+    public AreaCheck Check() => Check(CancellationToken.None);
+
+    /// <inheritdoc cref="Check()"/>
+    public AreaCheck Check(CancellationToken cancellationToken) => AreaCheck.Of(this, cancellationToken);
+
+    /// <summary>Estimates, from the weather, each capacity of wind or PV that the area does not know.</summary>
+    /// <remarks>That takes seconds. Without this call, it happens when a capacity factor is first asked for.</remarks>
+    /// <returns>This area, which keeps the estimates.</returns>
+    public Area EstimateMissingCapacities(CancellationToken cancellationToken = default)
+    {
+        var missing = SeriesNames.Where(EstimatesCapacity).ToList();
+        Work.InTurn($"Estimating the capacities of {Title}", missing, Capacity, cancellationToken);
+        return this;
+    }
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Title}, {Data.Word()} data";
+    public override string ToString() => $"{TitleAndName}, {Data.Word()} data";
 
     internal bool EstimatesCapacity(string name) =>
         HasWeather && !HasCapacity(name) && IsObserved(name) && SeriesKinds.Named(name) != SeriesKind.Load;

@@ -7,20 +7,7 @@ public sealed class AreaCheck : ITabular
     private readonly OrderedDictionary<string, SeriesCheck> _checks = [];
     private readonly List<string> _leftOut = [];
 
-    internal AreaCheck(Area area)
-    {
-        _area = area;
-        foreach (var name in area.SeriesNames.Where(name => name is "wind" or "pv" or "load" || area.IsObserved(name)))
-        {
-            var series = area.Series(name);
-            var weather = name == "load" ? area.HomeWeather : area.Weather;
-            var capacity = area.HasCapacity(name) && series.Unit == Unit.Megawatt ? area.Capacity(name) : null;
-            if (WeatherChecks.Obstacle(series, weather) is { } obstacle)
-                _leftOut.Add(obstacle);
-            else
-                _checks[name] = series.CheckAgainst(weather, area.Calendar, capacity);
-        }
-    }
+    private AreaCheck(Area area) => _area = area;
 
     /// <summary>The check of each series that has enough hours with weather.</summary>
     public IReadOnlyList<SeriesCheck> Checks => [.. _checks.Values];
@@ -77,4 +64,23 @@ public sealed class AreaCheck : ITabular
 
     /// <inheritdoc/>
     public override string ToString() => string.Join('\n', Checks.Select(check => $"{check}").Concat(_leftOut));
+
+    internal static AreaCheck Of(Area area, CancellationToken cancellationToken)
+    {
+        var check = new AreaCheck(area);
+        var names = area.SeriesNames.Where(name => name is "wind" or "pv" or "load" || area.IsObserved(name)).ToList();
+        Work.InTurn($"Checking the observations of {area.Title}", names, check.Add, cancellationToken);
+        return check;
+    }
+
+    private void Add(string name)
+    {
+        var series = _area.Series(name);
+        var weather = name == "load" ? _area.HomeWeather : _area.Weather;
+        var capacity = _area.HasCapacity(name) && series.Unit == Unit.Megawatt ? _area.Capacity(name) : null;
+        if (WeatherChecks.Obstacle(series, weather) is { } obstacle)
+            _leftOut.Add(obstacle);
+        else
+            _checks[name] = series.CheckAgainst(weather, _area.Calendar, capacity);
+    }
 }

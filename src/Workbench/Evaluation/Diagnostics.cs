@@ -79,7 +79,7 @@ public static class Diagnostics
             spans.SelectMany(span => RampMeasures(series, span, pooled, limit));
 
         var title = pooled ? "Ramps, pooled over all spans up to each" : "Ramps";
-        var note = FormattableString.Invariant($"Steep means beyond ±{limit:G3}.");
+        var note = $"Steep means beyond ±{limit:G3}.";
         return comparison.SideBySide(title, "Span", Measures).Noted(note);
     }
 

@@ -178,9 +178,7 @@ public sealed class Ensemble : ITabular
 
             // A further year is as likely to take any of the n + 1 ranks, of which n − 1 lie between the extremes.
             var inRange = (Years.Count - 1.0) / (Years.Count + 1);
-            var chance = FormattableString.Invariant(
-                $"Another year has a {100 * inRange:0} % chance to fall within their range."
-            );
+            var chance = $"Another year has a {100 * inRange:0} % chance to fall within their range.";
             return $"Weather years: {Years.Count} ({Names.Years(Years)}). {chance} {Note}".TrimEnd();
         }
     }
@@ -204,9 +202,7 @@ public sealed class Ensemble : ITabular
             return null;
 
         var percentRoundedDown = Math.Floor(1000 * lowestCoverage) / 10;
-        return FormattableString.Invariant(
-            $"Each has at least {percentRoundedDown} % of its hours; missing hours count for nothing."
-        );
+        return $"Each has at least {percentRoundedDown} % of its hours; missing hours count for nothing.";
     }
 
     internal double[] At(double x)
@@ -216,7 +212,7 @@ public sealed class Ensemble : ITabular
     }
 
     private static string QuantileTitle(double probability) =>
-        probability == 0.5 ? "Median" : FormattableString.Invariant($"{100 * probability:0.#} %");
+        probability == 0.5 ? "Median" : $"{100 * probability:0.#} %";
 
     private int IndexOf(double x)
     {

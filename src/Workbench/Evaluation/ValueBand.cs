@@ -8,10 +8,10 @@ internal readonly record struct ValueBand(double Low, double High)
         get
         {
             if (double.IsInfinity(Low))
-                return FormattableString.Invariant($"below {High:0.###}");
+                return $"below {High:0.###}";
             if (double.IsInfinity(High))
-                return FormattableString.Invariant($"from {Low:0.###}");
-            return FormattableString.Invariant($"{Low:0.###} to {High:0.###}");
+                return $"from {Low:0.###}";
+            return $"{Low:0.###} to {High:0.###}";
         }
     }
 

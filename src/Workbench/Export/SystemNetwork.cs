@@ -148,7 +148,7 @@ internal sealed class SystemNetwork
         {
             var inPeriod = new double[_axis.Count];
             Array.Copy(available.Data, period.First, inPeriod, period.First, period.Count);
-            var name = FormattableString.Invariant($"{plant.Name} {_axis[period.First]:yyyy-MM}");
+            var name = $"{plant.Name} {_axis[period.First]:yyyy-MM}";
             var generator = AddGenerator(name, plant.Name, plant.Capacity);
             generator.Varying["p_max_pu"] = available.With(inPeriod);
             generator.Fixed["e_sum_max"] = period.Energy;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using static System.FormattableString;
 
 namespace Workbench;
 
@@ -27,6 +26,9 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
 
     private const double SmallestFillSize = 999;
     private static readonly double[] UsualFillValues = [-999, -999.9, -9999, -99999, 999999];
+
+    /// <summary>Whether the workbench saved these values, which then come back as they were, plausible or not.</summary>
+    public bool IsOwn { get; init; }
 
     public TimeSeries Convert(StoredUnit unit, ReadOptions options, Provenance provenance)
     {
@@ -73,10 +75,11 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
 
     private void ConvertInPlace(double[] values, StoredUnit unit, ReadOptions options)
     {
-        var (low, high) = PlausibleRange.Of(unit.Unit);
-        var isIrradiance = unit.Unit == Unit.WattsPerSquareMetre;
-        var refusesFillValues = options.ValidMin is null && !isIrradiance;
         var factor = options.Scale * unit.Factor;
+        var isAsSaved = IsOwn && factor == 1 && options.Unit is null;
+        var (low, high) = isAsSaved ? PlausibleRange.Any : RangeOf(unit.Unit, factor);
+        var isIrradiance = unit.Unit == Unit.WattsPerSquareMetre && !isAsSaved;
+        var refusesFillValues = options.ValidMin is null && !isIrradiance && !isAsSaved;
         var hours = unit.IsEnergy ? Stamps.Step.TotalHours : 1;
         var offset = unit.Offset;
         var validMin = options.ValidMin ?? double.NegativeInfinity;
@@ -94,6 +97,17 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
         }
     }
 
+    // A difference of capacity factors has both signs. A mark for gaps, such as -1, is a whole number.
+    private PlausibleRange RangeOf(Unit unit, double factor)
+    {
+        var range = PlausibleRange.Of(unit);
+        var isDifference =
+            unit == Unit.CapacityFactor
+            && Array.Exists(Values, value => value * factor < range.Low && !double.IsInteger(value))
+            && Array.Exists(Values, value => value * factor > 0);
+        return isDifference ? range with { Low = -range.High } : range;
+    }
+
     // The first test spares most values the search.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsUsualFillValue(double stored) =>
@@ -101,7 +115,7 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
 
     private WorkbenchException Implausible(int index, double converted, Unit unit, ReadOptions options)
     {
-        var finding = Invariant($"{Values[index]:G7} would be {converted:G5} {unit.Symbol()}, which is not plausible.");
+        var finding = $"{Values[index]:G7} would be {converted:G5} {unit.Symbol()}, which is not plausible.";
         return new($"{Place(index)}: {finding} {Remedy(Values[index], unit, options)}");
     }
 
@@ -114,7 +128,7 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
         if (options.RunningSum == true && !GrowsThroughEachDay() && !IsUsualFillValue(stored))
             return "The values fall within a day, which sums since 00:00 UTC never do. Set RunningSum = false.";
 
-        return Invariant($"If the unit is wrong, set Unit. If the value marks a gap, set Missing = [{stored}]")
+        return $"If the unit is wrong, set Unit. If the value marks a gap, set Missing = [{stored}]"
             + (AreOutliersFew(stored) ? "; to drop outliers, set ValidMin and ValidMax." : ".");
     }
 

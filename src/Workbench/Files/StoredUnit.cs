@@ -11,7 +11,7 @@ namespace Workbench;
 internal sealed record StoredUnit(Unit Unit, double Factor = 1, double Offset = 0, bool IsEnergy = false)
 {
     private static readonly Regex Bracketed = new(@"[\[(]([^\[\]()]+)[\])]");
-    private static readonly Regex Suffix = new(@"(?:^|[_ /])([kMG]Wh?)$", RegexOptions.IgnoreCase);
+    private static readonly Regex Suffix = new(@"(?:^|[_ /])([kMG]Wh?)$", Patterns.AnyCase);
 
     public static StoredUnit? Parse(string text)
     {
@@ -83,7 +83,9 @@ internal sealed record StoredUnit(Unit Unit, double Factor = 1, double Offset = 
     /// <summary>One spelling for many: "W m**-2" and "W/m²" both become "w/m2".</summary>
     private static string Key(string text)
     {
-        var lowerCase = text.Normalize(NormalizationForm.FormKC).ToLowerInvariant();
+        // With invariant globalization, Normalize leaves all as it is.
+        var plain = text.Replace('²', '2').Replace('³', '3').Replace('¹', '1').Replace('⁻', '-').Replace("℃", "°C");
+        var lowerCase = plain.Replace('\u00A0', ' ').Normalize(NormalizationForm.FormKC).ToLowerInvariant();
         var compact = string.Concat(lowerCase.Where(c => c is not (' ' or '*' or '^' or '_' or '·')));
         return compact.Replace('−', '-').Replace("m-2", "/m2").Replace("m-3", "/m3").Replace("s-1", "/s");
     }

@@ -31,9 +31,7 @@ internal static class FitCache
 
     /// <summary>The entry's file, or null for a user's regressor, whose code may have changed.</summary>
     public static string? PathOf(IRegressor regressor, Samples samples, float[] targets) =>
-        Regressors.Kind(regressor) is { } kind
-            ? Path.Combine(Storage.Cache, "fits", Key(kind, regressor, samples, targets))
-            : null;
+        Regressors.Kind(regressor) is { } kind ? CacheFolder.Fits.Use(Key(kind, regressor, samples, targets)) : null;
 
     private static void Write(string path, IPredictor predictor)
     {

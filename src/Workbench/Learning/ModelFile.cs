@@ -48,14 +48,24 @@ internal sealed record ModelFile(int Version, ModelState Model, string Regressor
             var regressor = file.FindRegressor(like) ?? throw NeedsCode(path, $"the regressor {file.Regressor}");
             var features = file.Model.Plan.Features.Select(feature => WithCode(feature, like, path));
             var plan = file.Model.Plan with { Features = [.. features] };
+            if (file.Model.Quantiles is { IsWhole: false })
+                throw new InvalidDataException("Its map of quantiles is not whole.");
+
             var predictor = regressor.Load(new MemoryStream(learned));
             return new(file.Model with { Plan = plan }, regressor, predictor);
         }
-        catch (Exception error)
-            when (error is InvalidDataException or EndOfStreamException or JsonException or NotSupportedException)
+        catch (Exception error) when (IsDamage(error))
         {
             throw new WorkbenchException($"{path} is not a saved model, or it is damaged: {error.Message}", error);
         }
+    }
+
+    private static bool IsDamage(Exception error)
+    {
+        var isUnreadable =
+            error is InvalidDataException or EndOfStreamException or JsonException or NotSupportedException;
+        var isOfAbsurdSize = error is OverflowException or OutOfMemoryException or ArgumentException;
+        return isUnreadable || isOfAbsurdSize;
     }
 
     private static ModelFile Describe(FittedModel model)

@@ -28,7 +28,7 @@ public sealed class Pipeline : IModel
     /// <summary>The years that each fold of a validation would hold out.</summary>
     internal IReadOnlyList<int[]> HeldOutYears(TimeSeries target, int yearsPerFold)
     {
-        var training = new Training(_features, _recipe, target);
+        var training = Training.Begin(_features, _recipe, target);
         return training.HeldOutYears(training.Steps, yearsPerFold);
     }
 
@@ -105,14 +105,14 @@ public sealed class Pipeline : IModel
         CancellationToken cancellationToken = default
     )
     {
-        var training = new Training(_features, ChooseAmong(candidates)._recipe, target);
+        var training = Training.Begin(_features, ChooseAmong(candidates)._recipe, target);
         return training.Search(training.Steps, cancellationToken);
     }
 
     /// <summary>Learns from every step that has the target and all features.</summary>
     public FittedModel Fit(TimeSeries target, CancellationToken cancellationToken = default)
     {
-        var training = new Training(_features, _recipe, target);
+        var training = Training.Begin(_features, _recipe, target);
         return training.Fit(training.Steps, cancellationToken);
     }
 
@@ -129,7 +129,7 @@ public sealed class Pipeline : IModel
         CancellationToken cancellationToken = default
     )
     {
-        var training = new Training(_features, _recipe, target);
+        var training = Training.Begin(_features, _recipe, target);
         var modelled = training.CrossValidate(yearsPerFold, cancellationToken);
         return new(target, modelled);
     }
@@ -154,18 +154,19 @@ public sealed class Pipeline : IModel
     /// The calibrating models have a year less to learn from, so with few years the intervals are somewhat wide.
     /// </remarks>
     public Uncertainty CrossValidateUncertainty(TimeSeries target, CancellationToken cancellationToken = default) =>
-        new Training(_features, _recipe, target).CrossValidateUncertainty(cancellationToken);
+        Training.Begin(_features, _recipe, target).CrossValidateUncertainty(cancellationToken);
 
     /// <summary>
     /// The permutation importance of each feature and each site, on the years that <see cref="CrossValidateByYear"/>
     /// holds out.
     /// </summary>
     public Importance Importance(TimeSeries target, int seed = 0, CancellationToken cancellationToken = default) =>
-        new Training(_features, _recipe, target).Importance(seed, cancellationToken);
+        Training.Begin(_features, _recipe, target).Importance(seed, cancellationToken);
 
     /// <inheritdoc/>
-    public override string ToString() => $"{_features} → {_recipe}";
+    public override string ToString() =>
+        $"{_features.Weather.Sites}, {_features.Weather.Axis} → {_features} → {_recipe}";
 
     TimeSeries IModel.Predict(TimeSeries training, int first, int last, CancellationToken cancellationToken) =>
-        Fit(training, cancellationToken).Simulate(_features.Weather.Years(first, last), cancellationToken);
+        Fit(training, cancellationToken).Simulate(_features.Weather.InYearRange(first, last), cancellationToken);
 }

@@ -7,6 +7,8 @@ internal sealed record QuantileMap(double[] From, double[] To)
 {
     private const int Knots = 200;
 
+    internal bool IsWhole => From.Length > 0 && From.Length == To.Length && From.SequenceEqual(From.Order());
+
     public static QuantileMap Matching(IEnumerable<double> estimated, IEnumerable<double> observed)
     {
         var estimates = Stats.Sorted(estimated);

@@ -13,11 +13,17 @@ internal sealed record Recipe(
 {
     public override string ToString()
     {
-        var learner = Candidates.Count == 1 ? $"{Candidates[0]}" : $"the best of {Candidates.Count} regressors";
-        if (CorrectsVariance)
-            return $"{learner} → variance correction";
-        if (MapsQuantiles)
-            return $"{learner} → quantile mapping";
-        return learner;
+        var settings = SettingsText.OfChoice(Candidates);
+        string?[] steps =
+        [
+            Sites is null ? null : $"the best {Sites.Count} sites by {Sites.Signal}",
+            Stride == 1 ? null : $"one step in {Stride}",
+            ScalesTarget ? "standardised target" : null,
+            Candidates.Count == 1 ? settings : $"the best of {Candidates.Count} regressors ({settings})",
+            CorrectsVariance ? "variance correction" : null,
+            MapsQuantiles ? "quantile mapping" : null,
+            Clips ? null : "unclipped",
+        ];
+        return string.Join(" → ", steps.OfType<string>());
     }
 }

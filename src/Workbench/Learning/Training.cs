@@ -11,7 +11,7 @@ internal sealed class Training
     private readonly TimeSeries _target;
     private readonly TrainingInputs _inputs;
 
-    public Training(Features features, Recipe recipe, TimeSeries target)
+    private Training(Features features, Recipe recipe, TimeSeries target)
     {
         var weather = features.Weather;
         var axis = weather.Axis.Intersect(target.Axis);
@@ -20,9 +20,6 @@ internal sealed class Training
         _target = target.Within(weather.Axis);
         _inputs = new(features, recipe.Sites, axis);
         Steps = UsableIn(_inputs.AtAllSites, _target.PresentSteps());
-
-        var calendar = features.Plan.Features.OfType<CalendarFeature>().FirstOrDefault()?.ToCalendar();
-        WeatherChecks.NotifyOfFaults(_target, weather, calendar);
     }
 
     /// <summary>The steps that can be learned from.</summary>
@@ -33,6 +30,15 @@ internal sealed class Training
     private bool[] Night => _inputs.AtAllSites.Night;
 
     private Provenance Provenance => Provenance.Of(_features.Weather.Provenance, _target.Provenance);
+
+    /// <summary>Computes the features, and gives a notice if the target has faults.</summary>
+    public static Training Begin(Features features, Recipe recipe, TimeSeries target)
+    {
+        var training = new Training(features, recipe, target);
+        var calendar = features.Plan.Features.OfType<CalendarFeature>().FirstOrDefault()?.ToCalendar();
+        WeatherChecks.NotifyOfFaults(training._target, features.Weather, calendar);
+        return training;
+    }
 
     public FittedModel Fit(int[] steps, CancellationToken cancellationToken)
     {

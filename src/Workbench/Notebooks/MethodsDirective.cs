@@ -16,10 +16,11 @@ internal static class MethodsDirective
     private static async Task RunAsync(string notebook, KernelCommand line, KernelInvocationContext context)
     {
         var kernel = context.HandlingKernel;
-        var cells = MethodCells.Of(notebook);
+        var listing = await kernel.SendAsync(new RequestValueInfos());
+        var defined = listing.Events.OfType<ValueInfosProduced>().SelectMany(list => list.ValueInfos);
 
         // As one piece they compile once.
-        var code = string.Join("\n\n", cells);
+        var code = MethodCells.Read(notebook).Code(defined.Select(value => value.Name).ToHashSet());
         var answer = await kernel.SendAsync(new SubmitCode(code));
         if (!answer.Events.OfType<CommandFailed>().Any())
             context.DisplayAs(Html.Folded($"The methods of {Path.GetFileName(notebook)}", code), KernelHost.HtmlType);

@@ -6,8 +6,8 @@ using Microsoft.DotNet.Interactive.Events;
 namespace Workbench;
 
 /// <summary>
-/// <c>#!section NAME</c>: the rest of the cell runs only if the need of that <see cref="Section"/> is met. Otherwise it
-/// is not even compiled, so it may use what earlier cells of the section define.
+/// <c>#!section NAME</c>: the rest of the cell runs only if the need of that <see cref="Section"/> is met, or that
+/// switch is on. Otherwise it is not even compiled, so it may use what earlier cells of the section define.
 /// </summary>
 internal static class SectionDirective
 {
@@ -29,10 +29,15 @@ internal static class SectionDirective
     private static async Task DecideAsync(string variable, KernelCommand line, KernelInvocationContext context)
     {
         var answer = await context.HandlingKernel.SendAsync(new RequestValue(variable, "text/plain"));
-        if (answer.Events.OfType<ValueProduced>().LastOrDefault()?.Value is not Section section)
+        var value = answer.Events.OfType<ValueProduced>().LastOrDefault()?.Value;
+        var section = value is bool isOn ? new Section($"{variable} = true", isOn) : value as Section;
+        if (section is null)
         {
             var remedy = $"Run a cell with 'var {variable} = new Section(needs, isMet);' first.";
-            context.Fail(context.Command, message: $"{Name} needs a Section, and '{variable}' is none. {remedy}");
+            context.Fail(
+                context.Command,
+                message: $"{Name} needs a Section or a bool, and '{variable}' is neither. {remedy}"
+            );
             return;
         }
 

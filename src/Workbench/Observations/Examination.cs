@@ -23,48 +23,43 @@ internal sealed class Examination
     // The hourly values, as far as they are mended. Level shifts stay in them.
     private readonly double[] _values;
     private double[] _modelled = [];
+    private Level? _level;
 
-    public Examination(TimeSeries series, SeriesKind kind, Weather weather, LocalCalendar? calendar)
+    private Examination(TimeSeries hourly, SeriesKind kind, Weather weather, List<float[]> parts)
     {
-        var hourly = HoursWithWeather(series, weather);
         Kind = kind;
         Hours = hourly.Axis;
         _weather = weather;
         _values = (double[])hourly.Data.Clone();
-        _parts = PhysicalParts.Of(kind, weather, Hours, calendar);
+        _parts = parts;
         _trust = TrustInDays();
-
-        Level = FitLevel(first: true);
-
-        // Days that are stuck at zero would pass for a level of their own.
-        var unshifted = Array.ConvertAll(_values, _ => 1.0);
-        TakeOut(FaultKind.Stuck, Brief(unshifted).Stuck(hasNights: kind == SeriesKind.Pv), run => _values[run.First]);
-        Level = FitLevel();
-
-        // Without the local clock, summer time would look like a fault of the load.
-        if ((kind != SeriesKind.Load || calendar is not null) && UndoClockShifts())
-            Level = FitLevel();
-
-        var expected = Expected();
-        double Excess(Stretch run) => run.Indices.Select(hour => _values[hour] - expected[hour]).MaxBy(Math.Abs);
-        TakeOut(FaultKind.Spike, Brief(Level.Factors).Spikes(), Excess);
-        if (kind == SeriesKind.Pv)
-            DarkenNights();
-
-        foreach (var shift in Level.Shifts)
-            Faults.Add(Fault.Over(FaultKind.LevelShift, Hours, shift.Hours, shift.Factor));
     }
 
     public SeriesKind Kind { get; }
 
     public TimeAxis Hours { get; }
 
-    public Level Level { get; }
+    public Level Level => _level!;
 
     public List<Fault> Faults { get; } = [];
 
     /// <summary>The correlation of the mended series with its physical model.</summary>
     public double Agreement => new Score(_modelled, Normalised(Level)).R;
+
+    /// <summary>Examines a series, with progress. The work around it or the host can stop it.</summary>
+    public static Examination Of(TimeSeries series, SeriesKind kind, Weather weather, LocalCalendar? calendar)
+    {
+        var hourly = HoursWithWeather(series, weather);
+        var found = new Examination(hourly, kind, weather, PhysicalParts.Of(kind, weather, hourly.Axis, calendar));
+
+        // Without the local clock, summer time would look like a fault of the load.
+        var knowsClock = kind != SeriesKind.Load || calendar is not null;
+        Action[] stages = knowsClock
+            ? [found.TakeOutStuckValues, found.UndoClockShifts, found.FindRemainingFaults]
+            : [found.TakeOutStuckValues, found.FindRemainingFaults];
+        Work.InTurn($"Holding {series.Name} against the weather", stages, stage => stage(), CancellationToken.None);
+        return found;
+    }
 
     /// <summary>The steps of a series that have weather, as hourly means, without gaps at either end.</summary>
     public static TimeSeries HoursWithWeather(TimeSeries series, Weather weather)
@@ -111,7 +106,29 @@ internal sealed class Examination
         runs.ForEach(run => _values.AsSpan(run.Range).Fill(double.NaN));
     }
 
-    private bool UndoClockShifts()
+    private void TakeOutStuckValues()
+    {
+        _level = FitLevel(first: true);
+
+        // Days that are stuck at zero would pass for a level of their own.
+        var unshifted = Array.ConvertAll(_values, _ => 1.0);
+        TakeOut(FaultKind.Stuck, Brief(unshifted).Stuck(hasNights: Kind == SeriesKind.Pv), run => _values[run.First]);
+        _level = FitLevel();
+    }
+
+    private void FindRemainingFaults()
+    {
+        var expected = Expected();
+        double Excess(Stretch run) => run.Indices.Select(hour => _values[hour] - expected[hour]).MaxBy(Math.Abs);
+        TakeOut(FaultKind.Spike, Brief(Level.Factors).Spikes(), Excess);
+        if (Kind == SeriesKind.Pv)
+            DarkenNights();
+
+        foreach (var shift in Level.Shifts)
+            Faults.Add(Fault.Over(FaultKind.LevelShift, Hours, shift.Hours, shift.Factor));
+    }
+
+    private void UndoClockShifts()
     {
         const double DegreesPerHour = 15;
         var longitude = _weather.Sites.Average(site => site.Longitude);
@@ -120,7 +137,8 @@ internal sealed class Examination
         var shifts = new ClockShifts(_values, Expected(), Kind, firstMidnight).Find();
         Mending.MoveBack(_values, shifts);
         Faults.AddRange(shifts.Select(shift => Fault.Over(FaultKind.ClockShift, Hours, shift.Hours, shift.HoursLate)));
-        return shifts.Count > 0;
+        if (shifts.Count > 0)
+            _level = FitLevel();
     }
 
     private void DarkenNights()

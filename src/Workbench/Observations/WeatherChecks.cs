@@ -98,14 +98,14 @@ public static class WeatherChecks
         var notice =
             $"The model learns from '{target.Name}' with its faults: {check.Tally}. The longest lasts "
             + $"{longest.Hours:N0} h from {Names.Time(longest.From)}. CheckAgainst lists them, and Clean mends them.";
-        if (memory.Told.TryAdd(content, true) && memory.Wordings.TryAdd(notice, true))
-            Work.Notify(notice);
+        if (memory.Told.TryAdd(content, true))
+            Work.NotifyOnce(notice);
     }
 
     private static Examination Examine(TimeSeries series, Weather weather, LocalCalendar? calendar) =>
         Obstacle(series, weather) is { } obstacle
             ? throw new WorkbenchException(obstacle)
-            : new(series, SeriesKinds.Of(series), weather, calendar);
+            : Examination.Of(series, SeriesKinds.Of(series), weather, calendar);
 
     /// <summary>A series with the weather that it was held against. Other weather may show what this did not.</summary>
     private sealed record Attempt(ulong Series, string Weather, bool HasCalendar);
@@ -115,7 +115,5 @@ public static class WeatherChecks
         public ConcurrentDictionary<Attempt, bool> Tried { get; } = new();
 
         public ConcurrentDictionary<ulong, bool> Told { get; } = new();
-
-        public ConcurrentDictionary<string, bool> Wordings { get; } = new();
     }
 }

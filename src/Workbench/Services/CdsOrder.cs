@@ -31,7 +31,7 @@ internal abstract class CdsOrder(TimeAxis years, CdsResults results)
             return $"{what}, which is in the cache";
 
         var gigabytes = Math.Max(0.01, missing.Sum(request => request.Bytes) / 1e9);
-        var size = FormattableString.Invariant($"about {gigabytes:0.0#} GB");
+        var size = $"about {gigabytes:0.0#} GB";
         var jobs = Roughly.Count(missing.Count, "job");
         return $"{what}: {size} in {jobs} at the Climate Data Store, which may take {DurationOf(missing.Count)}";
     }

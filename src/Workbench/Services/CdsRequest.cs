@@ -116,7 +116,7 @@ internal sealed record CdsPointRequest(Site Point, DateTime From, DateTime LastD
         {
             variable = Variables,
             location = new { latitude = Point.Latitude, longitude = Point.Longitude },
-            date = (string[])[FormattableString.Invariant($"{From:yyyy-MM-dd}/{LastDay:yyyy-MM-dd}")],
+            date = (string[])[$"{From:yyyy-MM-dd}/{LastDay:yyyy-MM-dd}"],
             data_format = "csv",
         };
         return JsonSerializer.Serialize(new { inputs });

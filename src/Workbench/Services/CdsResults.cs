@@ -12,7 +12,7 @@ internal sealed class CdsResults(ServiceCache cache, DateTime today)
     public string PathOf(CdsRequest request)
     {
         var mayChange = today < request.Until + ServiceCache.RevisionTime;
-        var day = mayChange ? FormattableString.Invariant($".on-{today:yyyy-MM-dd}") : "";
+        var day = mayChange ? $".on-{today:yyyy-MM-dd}" : "";
         return cache.PathOf(request.ToJson(), day + request.Ending);
     }
 

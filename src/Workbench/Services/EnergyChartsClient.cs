@@ -138,9 +138,7 @@ public sealed class EnergyChartsClient
     private sealed record Days(string Country, DateTime First, DateTime Last)
     {
         public string Query =>
-            FormattableString.Invariant(
-                $"country={Uri.EscapeDataString(Country)}&start={First:yyyy-MM-dd}&end={Last:yyyy-MM-dd}"
-            );
+            $"country={Uri.EscapeDataString(Country)}&start={First:yyyy-MM-dd}&end={Last:yyyy-MM-dd}";
 
         public static Days OfYear(string country, int year) =>
             new(country, TimeAxis.NewYear(year), TimeAxis.NewYear(year + 1).AddDays(-1));

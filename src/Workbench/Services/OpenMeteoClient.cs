@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Workbench;
 
 /// <summary>
@@ -71,12 +69,9 @@ public sealed class OpenMeteoClient
         var megabytes = MegabytesPerPlaceYear * placeYears;
         var calls = CallsPerPlaceYear * placeYears;
         var duration = Limits.Select(limit => limit.DelayOf(calls)).Append(placeYears * AssumedTimePerRequest).Max();
-        return string.Create(
-            CultureInfo.InvariantCulture,
-            $"{placeYears:N0} years of single places from Open-Meteo: "
-                + $"about {megabytes:N0} MB in {Roughly.Time(duration)}, "
-                + $"and {calls:N0} of the 10,000 calls that it allows a day"
-        );
+        return $"{placeYears:N0} years of single places from Open-Meteo: "
+            + $"about {megabytes:N0} MB in {Roughly.Time(duration)}, "
+            + $"and {calls:N0} of the 10,000 calls that it allows a day";
     }
 
     private static TimeSpan? PauseFor(string refusal)
@@ -87,12 +82,9 @@ public sealed class OpenMeteoClient
     }
 
     private static string Query(Site site, int year, DateTime lastDay) =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"latitude={site.Latitude}&longitude={site.Longitude}"
-                + $"&start_date={year}-01-01&end_date={lastDay:yyyy-MM-dd}&hourly={Variables}"
-                + $"&models=era5&wind_speed_unit=ms&cell_selection=nearest&elevation=nan&timeformat=unixtime"
-        );
+        $"latitude={site.Latitude}&longitude={site.Longitude}"
+        + $"&start_date={year}-01-01&end_date={lastDay:yyyy-MM-dd}&hourly={Variables}"
+        + $"&models=era5&wind_speed_unit=ms&cell_selection=nearest&elevation=nan&timeformat=unixtime";
 
     /// <summary>An answer without the variables that are null throughout.</summary>
     private static RawTable Parse(string text)
@@ -135,7 +127,7 @@ public sealed class OpenMeteoClient
 
         var options = new ReadOptions();
         Weather WeatherOf(int year) =>
-            PointWeather.Read([new TimeTable(tables[year], options)], options).Years(year, year);
+            PointWeather.Read([new TimeTable(tables[year], options)], options).InYearRange(year, year);
         return [.. years.Except(emptyYears).Select(WeatherOf)];
     }
 

@@ -19,6 +19,10 @@ public class SweepPlanTests
         );
 
     [Fact]
+    public void A_comma_is_a_decimal_mark_only_in_a_number() =>
+        Assert.Equal("area=1,5, threshold=0.5", $"{Plan("area;threshold\n1,5;0,5\n").Runs.Single()}");
+
+    [Fact]
     public void A_table_may_have_one_column() =>
         Assert.Equal(["area=hungary", "area=berlin"], Plan("area\nhungary\nberlin\n").Runs.Select(run => $"{run}"));
 

@@ -13,7 +13,10 @@ public class CalendarTests
             Assert.False(iceland.IsHoliday(new(2021, 12, 25)));
         });
         Assert.Contains("No public holidays are known for IS", notices);
-        Assert.Contains("area file", Heard.During(() => _ = new LocalCalendar("Europe/Malta", "MLT")));
+        Assert.Contains(
+            "area file",
+            Heard.During(() => new LocalCalendar("Europe/Malta", "MLT").IsHoliday(nationalDay))
+        );
     }
 
     [Theory]

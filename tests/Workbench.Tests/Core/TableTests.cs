@@ -70,4 +70,21 @@ public class TableTests
     [Fact]
     public void A_pivot_refuses_two_values_for_one_cell() =>
         Refused(() => Table.From("t", [.. Scores, Scores[0]]).Pivot("Series", "Model", "Error"), "row 4", "'trees'");
+
+    [Fact]
+    public void A_column_answers_to_its_property_and_without_its_unit()
+    {
+        var records = Table.From("Loads", [new { Year = 2020, MeanLoad = 5.0 }]);
+        var headed = new Table(
+            "Energy",
+            ["Year", "Unserved (GWh)", "Spilled (GWh)", "Spilled (%)"],
+            [
+                [2020, 1, 2, 3],
+            ]
+        );
+
+        Assert.Equal((5, 5), (records["2020", "MeanLoad"], records["2020", "Mean load"]));
+        Assert.Equal((1, 3), (headed["2020", "Unserved"], headed.Max("Spilled (%)")));
+        Refused(() => headed["2020", "Spilled"], "Spilled (GWh), Spilled (%)");
+    }
 }

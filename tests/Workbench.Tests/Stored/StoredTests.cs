@@ -5,7 +5,7 @@ namespace Workbench.Tests;
 /// <summary>Files as each format version wrote them, from synthetic values. They are never written again.</summary>
 public class StoredTests
 {
-    private static readonly Weather Weather = Weather.From(
+    internal static readonly Weather Weather = Weather.From(
         SiteSet.Points(new Site("a", 47, 19), new Site("b", 48, 18)),
         [WeatherVariable.WindSpeed(100), WeatherVariable.Temperature, WeatherVariable.Irradiance],
         (variable, site) =>

@@ -213,4 +213,22 @@ public class MeanVarianceTests
         }.VarianceBands();
         Close([0.2, 0, 0.8], bands.Columns.Skip(1).Select(band => bands["series", band]));
     }
+
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(0.3)]
+    [InlineData(0.77)]
+    public void Constant_series_give_a_mix_that_does_not_vary(double level)
+    {
+        var years = new TimeAxis(Utc(2015), TimeAxis.Hour, 3 * 8760);
+        Asset Flat(string zone, double value) => new(zone, "wind", Of(years, Unit.CapacityFactor, _ => value));
+        var analysis = new MeanVariance([Flat("A", level), Flat("B", 0.2)], Of(years, Unit.Megawatt, _ => 777));
+
+        var mixes = analysis
+            .Frontier(total: 100)
+            .Mixes.Append(analysis.MaximumRatio(100))
+            .Append(analysis.Optimal(0.1));
+
+        Assert.All(mixes, mix => Assert.Equal(0, mix.StandardDeviation));
+    }
 }

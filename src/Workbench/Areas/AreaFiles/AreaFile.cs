@@ -23,6 +23,12 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
     /// <summary>Whether the user's files hold made-up values, so that every result is labelled.</summary>
     public bool Synthetic { get; init; }
 
+    /// <summary>Whether the user's files were made from the sample data, so that results are labelled as its.</summary>
+    public bool Sample { get; init; }
+
+    /// <summary>Who made the data in the user's files. Whatever is computed from those credits them.</summary>
+    public IReadOnlyList<Source> Sources { get; init; } = [];
+
     public WeatherEntry? Weather { get; init; }
 
     public IReadOnlyList<ZoneEntry> Zones { get; init; } = [];

@@ -30,14 +30,13 @@ internal sealed class AreaInputs(AreaFile entry, string folder, FileStore store)
         if (ServiceOf(input) is { } service)
             return new(AreaServices.SourceOf(service));
         if (!entry.Synthetic)
-            return DataFile.Credit(input.File);
+            return WithMakers(DataFile.Credit(input.File));
         var file = new Source(Path.GetFileName(input.File), "Your own file, with synthetic values");
         return new(file with { IsSynthetic = true });
     }
 
-    /// <summary>The same series, with the input as its only source.</summary>
-    public TimeSeries Credited(TimeSeries series, InputEntry input) =>
-        new(series.Data, series.Name, series.Axis, series.Unit, Credit(input));
+    /// <summary>The sources of a user's file, and those that the area file names.</summary>
+    public Provenance WithMakers(Provenance ofFile) => new([.. ofFile.Sources, .. entry.Sources]);
 
     public string[] Paths(InputEntry input, string? pattern = null)
     {

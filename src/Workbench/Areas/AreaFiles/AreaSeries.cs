@@ -56,7 +56,7 @@ internal sealed class AreaSeries(
     {
         var series = whole.Between(input.From ?? whole.Axis.Start, input.Until ?? whole.Axis.End);
         var keepsOwnCredit = input.Dataset is null && !entry.Synthetic;
-        return keepsOwnCredit ? series : inputs.Credited(series, input);
+        return series.CreditedTo(keepsOwnCredit ? inputs.WithMakers(series.Provenance) : inputs.Credit(input));
     }
 
     private TimeSeries FromService(InputEntry input) =>

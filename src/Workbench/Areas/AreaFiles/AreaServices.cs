@@ -79,7 +79,7 @@ internal sealed class AreaServices(AreaFile entry, AreaInputs inputs, Func<Outli
         var periods = InputsFrom(ServiceName.Cds).Select(PeriodOf).ToList();
         if (periods.Count == 0)
             return weather;
-        return weather.Years(periods.Min(period => period.FirstYear), periods.Max(period => period.LastYear));
+        return weather.InYearRange(periods.Min(period => period.FirstYear), periods.Max(period => period.LastYear));
     }
 
     public TimeSeries Series(InputEntry input, string? column, CancellationToken cancellationToken)

@@ -48,7 +48,7 @@ internal sealed class AreaWeather(
     private Weather FromPointDownloads(List<ISeriesFile> files, InputEntry input)
     {
         var points = PointWeather.Read([.. files.Cast<TimeTable>()], input.Read);
-        return entry.Synthetic ? points.CreditedTo(inputs.Credit(input)) : points;
+        return points.CreditedTo(entry.Synthetic ? inputs.Credit(input) : inputs.WithMakers(points.Provenance));
     }
 
     /// <summary>The variables that the area file names are added to the recognised ones, or replace them.</summary>

@@ -121,7 +121,7 @@ public static class Catalog
         if (entry.Synthetic)
             return DataKind.Demo;
         var allPinned = entry.Inputs().All(input => input.Dataset is not null);
-        return isBuiltIn && allPinned ? DataKind.Sample : DataKind.Full;
+        return entry.Sample || (isBuiltIn && allPinned) ? DataKind.Sample : DataKind.Full;
     }
 
     private static LocatedArea Locate(string area)

@@ -10,10 +10,6 @@ namespace Workbench;
 /// </summary>
 internal sealed class ParsedSeries(AreaInputs inputs)
 {
-    private const string Folder = "parsed";
-
-    private static readonly TimeSpan KeptForOtherBuilds = TimeSpan.FromDays(7);
-
     /// <summary>The series that some inputs give. A user's own files are read anew each time.</summary>
     public TimeSeries Get(InputEntry[] sources, Func<TimeSeries> read)
     {
@@ -38,21 +34,12 @@ internal sealed class ParsedSeries(AreaInputs inputs)
     {
         try
         {
-            if (!Directory.Exists(Path.GetDirectoryName(path)))
-                DropOldBuilds();
             CacheEntry.Write(path, stream => Save(series, stream));
         }
-        catch (Exception error) when (error is WorkbenchException or IOException or UnauthorizedAccessException)
+        catch (WorkbenchException)
         {
             // A cache that cannot be written only costs time.
         }
-    }
-
-    private static void DropOldBuilds()
-    {
-        var builds = Directory.CreateDirectory(Path.Combine(Storage.Cache, Folder)).GetDirectories();
-        foreach (var build in builds.Where(build => DateTime.UtcNow - build.LastWriteTimeUtc > KeptForOtherBuilds))
-            build.Delete(recursive: true);
     }
 
     private static void Save(TimeSeries series, Stream stream)
@@ -81,6 +68,6 @@ internal sealed class ParsedSeries(AreaInputs inputs)
     private static string PathOf(InputEntry[] sources)
     {
         var key = SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(sources, Json.Options));
-        return Path.Combine(Storage.Cache, Folder, $"{CacheEntry.Build:N}", Convert.ToHexStringLower(key));
+        return CacheFolder.Parsed.Use($"{CacheEntry.Build:N}", Convert.ToHexStringLower(key));
     }
 }

@@ -24,7 +24,7 @@ internal static class DemoArea
         var sites = SiteSet.Grid(Spread(size.South, size.North, GridRows), Spread(size.West, size.East, GridColumns));
         var axis = TimeAxis.Hourly(FirstYear, LastYear);
         var weather = new Lazy<Weather>(() => DemoWeather.Create(sites, axis, Synthetic));
-        Weather Observed() => weather.Value.Years(FirstObserved, LastYear);
+        Weather Observed() => weather.Value.InYearRange(FirstObserved, LastYear);
         var calendar = new LocalCalendar(entry.TimeZone, entry.Country, entry.Holidays);
         var pvCapacity = PvCapacity(size.Pv);
 

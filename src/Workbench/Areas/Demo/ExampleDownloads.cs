@@ -1,5 +1,5 @@
 using System.Globalization;
-using static System.FormattableString;
+using System.Text.Json;
 
 namespace Workbench;
 
@@ -65,7 +65,15 @@ public sealed class ExampleDownloads
         double.IsNaN(value) ? "-" : value.ToString("0.0", CultureInfo.InvariantCulture).Replace('.', ',');
 
     private static string SiteEntry(string name, Site site) =>
-        Invariant($$"""{ "name": "{{name}}", "latitude": {{site.Latitude}}, "longitude": {{site.Longitude}} }""");
+        $$"""{ "name": "{{name}}", "latitude": {{site.Latitude}}, "longitude": {{site.Longitude}} }""";
+
+    private static string SourceEntry(Source source)
+    {
+        static string Quoted(string text) => JsonSerializer.Serialize(text, Json.Options);
+
+        var terms = source.IsNonCommercial ? """, "isNonCommercial": true""" : "";
+        return $$"""{ "name": {{Quoted(source.Name)}}, "credit": {{Quoted(source.Credit)}}{{terms}} }""";
+    }
 
     private void WriteWeather()
     {
@@ -107,6 +115,10 @@ public sealed class ExampleDownloads
               "timeZone": "{{_area.Calendar.TimeZone}}",
               "country": "{{_area.Calendar.Country}}",
               "synthetic": {{(_area.Provenance.IsSynthetic ? "true" : "false")}},
+              "sample": {{(_area.Data == DataKind.Sample ? "true" : "false")}},
+              "sources": [
+                {{string.Join(",\n    ", _area.Provenance.Sources.Select(SourceEntry))}}
+              ],
               "weather": {
                 "sites": [
                   {{string.Join(NextEntry, sites)}}
@@ -142,9 +154,6 @@ public sealed class ExampleDownloads
     {
         var capacity = _area.Capacity(name);
         var years = _weather.Axis.Years.Append(_weather.Axis.Years[^1] + 1);
-        return string.Join(
-            ", ",
-            years.Select(year => Invariant($"\"{year}-01-01\": {capacity.At(TimeAxis.NewYear(year)):0}"))
-        );
+        return string.Join(", ", years.Select(year => $"\"{year}-01-01\": {capacity.At(TimeAxis.NewYear(year)):0}"));
     }
 }

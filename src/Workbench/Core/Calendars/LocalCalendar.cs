@@ -9,13 +9,15 @@ public sealed class LocalCalendar
     private readonly DateTimeZone _zone;
     private readonly NationalHolidays? _national;
     private readonly ConcurrentDictionary<int, HashSet<DateOnly>> _holidays = new();
+    private RunContext? _lastAskedIn;
 
     /// <summary>A calendar for a time zone and, optionally, a country's holidays and your own.</summary>
     /// <param name="timeZone">
     /// An IANA name such as <c>Europe/Budapest</c>, <c>UTC</c>, or a fixed offset such as <c>UTC+01</c>.
     /// </param>
     /// <param name="country">
-    /// The ISO code, of two letters or three, whose national holidays count. If they are not known, a notice says so.
+    /// The ISO code, of two letters or three, whose national holidays count. If they are not known, a notice says so
+    /// when they are first needed.
     /// </param>
     /// <param name="extraHolidays">Further days off.</param>
     public LocalCalendar(string timeZone, string? country = null, IEnumerable<DateOnly>? extraHolidays = null)
@@ -25,7 +27,6 @@ public sealed class LocalCalendar
         ExtraHolidays = [.. extraHolidays ?? []];
         _zone = Zones.Find(timeZone);
         _national = country is null ? null : new(country);
-        _national?.NotifyIfIncomplete(hasOwnDates: ExtraHolidays.Count > 0);
     }
 
     /// <summary>The name of the time zone.</summary>
@@ -45,7 +46,13 @@ public sealed class LocalCalendar
     }
 
     /// <summary>Whether a local date is a public holiday. A plain Sunday is not.</summary>
-    public bool IsHoliday(DateOnly date) => _holidays.GetOrAdd(date.Year, HolidaysIn).Contains(date);
+    public bool IsHoliday(DateOnly date)
+    {
+        var run = RunContext.Current;
+        if (Interlocked.Exchange(ref _lastAskedIn, run) != run)
+            _national?.NotifyIfIncomplete(hasOwnDates: ExtraHolidays.Count > 0);
+        return _holidays.GetOrAdd(date.Year, HolidaysIn).Contains(date);
+    }
 
     /// <inheritdoc/>
     public override string ToString() => Country is null ? TimeZone : $"{TimeZone}, holidays of {Country}";

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Globalization;
 using PublicHoliday;
 
@@ -7,9 +6,6 @@ namespace Workbench;
 /// <summary>A country's public holidays, as far as they are known.</summary>
 internal sealed class NationalHolidays
 {
-    // Models make their calendar anew for every fold, and one notice is enough.
-    private static readonly ConcurrentDictionary<string, bool> NoticesGiven = new();
-
     private readonly string _country;
     private readonly PublicHolidayCountryCode? _known;
 
@@ -28,7 +24,7 @@ internal sealed class NationalHolidays
         _known = isKnown ? known : null;
     }
 
-    /// <summary>Says, once, if holidays are missing, and whether dates of the user's own stand in.</summary>
+    /// <summary>Says, once in a run, if holidays are missing, and whether dates of the user's own stand in.</summary>
     public void NotifyIfIncomplete(bool hasOwnDates)
     {
         var lack = _known switch
@@ -41,8 +37,8 @@ internal sealed class NationalHolidays
         var remedy = hasOwnDates
             ? "Only the dates that you listed count."
             : "List the missing dates as \"holidays\" in the area file, or they count as ordinary days.";
-        if (lack is not null && NoticesGiven.TryAdd(lack + remedy, true))
-            Work.Notify($"{lack} {remedy}");
+        if (lack is not null)
+            Work.NotifyOnce($"{lack} {remedy}");
     }
 
     public IEnumerable<DateOnly> In(int year)

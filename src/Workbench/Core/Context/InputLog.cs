@@ -23,8 +23,9 @@ internal sealed class InputLog(string? folder)
     private readonly ConcurrentDictionary<FileState, bool> _seen = new();
     private readonly ConcurrentDictionary<string, bool> _written = new();
     private readonly Lock _gate = new();
+    private volatile bool _isClosed;
 
-    public string? Folder { get; private set; } = folder;
+    public string? Folder => _isClosed ? null : folder;
 
     public string Cache { get; init; } = Storage.Cache;
 
@@ -43,7 +44,7 @@ internal sealed class InputLog(string? folder)
     }
 
     /// <summary>Keeps no further notes in the folder, once they have been taken.</summary>
-    public void Close() => Folder = null;
+    public void Close() => _isClosed = true;
 
     public void NoteWritten(string path) => _written[Path.GetFullPath(path)] = true;
 
@@ -90,9 +91,9 @@ internal sealed class InputLog(string? folder)
         if (IsCachedIn("files") || IsCachedIn("services"))
             return true;
 
-        // These follow from other inputs.
-        var isDerived = IsCachedIn("fits") || IsCachedIn("parsed") || IsCachedIn("unpacked");
-        return !isDerived && !_written.ContainsKey(path);
+        var isDerived = CacheFolder.All.Any(folder => IsCachedIn(folder.Name));
+        var isRunsOwn = folder is not null && Storage.IsInside(path, folder);
+        return !isDerived && !isRunsOwn && !_written.ContainsKey(path);
     }
 
     internal sealed record FileState(string Path, long Length, DateTime Changed);

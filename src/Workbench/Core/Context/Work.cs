@@ -111,8 +111,32 @@ internal sealed class Work : IDisposable
         return results;
     }
 
+    /// <summary>Does something with every item, one after another.</summary>
+    public static void InTurn<T>(
+        string title,
+        IReadOnlyList<T> items,
+        Action<T> step,
+        CancellationToken cancellationToken
+    )
+    {
+        bool Take(T item)
+        {
+            step(item);
+            return true;
+        }
+
+        InTurn<T, bool>(title, items, Take, cancellationToken);
+    }
+
     /// <summary>Tells the user something that they did not ask for but should know.</summary>
     public static void Notify(string notice) => RunContext.Current.Notify(notice);
+
+    /// <summary>Gives a notice unless this run has had it already.</summary>
+    public static void NotifyOnce(string notice)
+    {
+        if (RunContext.Current.Part<GivenNotices>().Wordings.TryAdd(notice, true))
+            Notify(notice);
+    }
 
     /// <summary>Shows, beside the progress of the work under way, why it stands still. Null takes that back.</summary>
     public static void Note(string? note)
@@ -165,5 +189,10 @@ internal sealed class Work : IDisposable
         // One more thread than cores lets three folds on two cores end together.
         var cores = Environment.ProcessorCount;
         return items == cores + 1 ? items : cores;
+    }
+
+    private sealed class GivenNotices
+    {
+        public ConcurrentDictionary<string, bool> Wordings { get; } = new();
     }
 }

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace Workbench;
 
 /// <summary>Two neighbouring grid lines, and how far a place lies from the low towards the high one.</summary>
@@ -55,7 +53,7 @@ internal sealed class GridCells
         IsBeyond(_latitudes, place.Latitude) || IsBeyond(_eastward, Eastward(place.Longitude));
 
     public override string ToString() =>
-        Invariant($"{_latitudes[0]} to {_latitudes[^1]}° N and {_longitudes[0]} to {_longitudes[^1]}° E");
+        $"{_latitudes[0]} to {_latitudes[^1]}° N and {_longitudes[0]} to {_longitudes[^1]}° E";
 
     private static double[] Gaps(double[] lines) => [.. lines.Zip(lines.Skip(1), (low, high) => high - low)];
 

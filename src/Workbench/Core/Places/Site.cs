@@ -25,7 +25,7 @@ public sealed record Site
 
     internal static Site At(double latitude, double longitude)
     {
-        var name = FormattableString.Invariant($"{latitude:0.####}, {Signed(longitude):0.####}");
+        var name = $"{latitude:0.####}, {Signed(longitude):0.####}";
         return new(name, latitude, longitude);
     }
 

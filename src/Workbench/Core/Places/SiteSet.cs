@@ -1,5 +1,4 @@
 using System.Collections;
-using static System.FormattableString;
 
 namespace Workbench;
 
@@ -150,7 +149,7 @@ public sealed class SiteSet : IReadOnlyList<Site>
 
     internal static WorkbenchException Outside(Site place, string subject, string reason) =>
         new(
-            Invariant($"{subject} '{place.Name}' at {place.Latitude:0.###}° N, {place.Longitude:0.###}° E ")
+            $"{subject} '{place.Name}' at {place.Latitude:0.###}° N, {place.Longitude:0.###}° E "
                 + $"lies outside the weather's area: {reason}. "
                 + "Check that latitude and longitude are not swapped, or use weather that covers it."
         );

@@ -9,13 +9,13 @@ internal static class Zones
 {
     private static readonly Regex FixedOffset = new(
         @"^(?:UTC|GMT)? ?(?<sign>[+-])(?<hours>0?[0-9]|1[0-4])(?::?(?<minutes>[0-5][0-9]))?$",
-        RegexOptions.IgnoreCase
+        Patterns.AnyCase
     );
 
     public static string NameOf(TimeSpan offset)
     {
         var sign = offset < TimeSpan.Zero ? '-' : '+';
-        return FormattableString.Invariant($"UTC{sign}{offset:hh\\:mm}");
+        return $"UTC{sign}{offset:hh\\:mm}";
     }
 
     public static DateTimeZone Find(string name)

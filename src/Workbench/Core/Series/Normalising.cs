@@ -87,6 +87,14 @@ public static class Normalising
     public static TimeSeries OverYearlyMean(this TimeSeries series, double minimumCoverage = 0.5)
     {
         var kept = series.InYears(series.Years(minimumCoverage));
+        if (kept.Years().Except(kept.Years(SeriesStatistics.MostOfYear)).ToList() is [_, ..] partial)
+        {
+            Work.NotifyOnce(
+                $"'{series.Name}' covers only part of {Names.Years(partial)}, whose mean stands for the year's. "
+                    + "A season's mean can be 5 % off. Pass minimumCoverage: 0.9 to leave such years out."
+            );
+        }
+
         var means = new Dictionary<int, double>();
         foreach (var (year, part) in kept.ByYear())
             means[year] = Require.Positive(part.Mean(), $"The mean of '{series.Name}' in {year}");

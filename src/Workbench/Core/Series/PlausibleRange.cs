@@ -3,6 +3,8 @@ namespace Workbench;
 /// <summary>The values that a quantity takes on Earth, with room for errors of measurement.</summary>
 internal readonly record struct PlausibleRange(double Low, double High)
 {
+    public static PlausibleRange Any => new(double.MinValue, double.MaxValue);
+
     public static PlausibleRange Of(Unit unit) =>
         unit switch
         {
@@ -13,7 +15,7 @@ internal readonly record struct PlausibleRange(double Low, double High)
             Unit.Celsius => new(-95, 65),
             Unit.Pascal => new(30_000, 112_000),
             Unit.KilogramsPerCubicMetre => new(0.4, 1.8),
-            _ => new(double.MinValue, double.MaxValue),
+            _ => Any,
         };
 
     public static PlausibleRange Of(WeatherVariable variable)

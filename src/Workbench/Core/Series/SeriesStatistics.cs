@@ -6,6 +6,9 @@ public static class SeriesStatistics
     /// <summary>The share of its steps that a year needs to count as whole.</summary>
     internal const double WholeYear = 0.98;
 
+    /// <summary>With a smaller share of a year, a season may be missing.</summary>
+    internal const double MostOfYear = 0.9;
+
     /// <summary>The mean squared distance from the mean.</summary>
     public static double Variance(this TimeSeries series) => Stats.Variance(series.Data);
 

@@ -182,7 +182,14 @@ public sealed class TimeSeries
         return part.With(data);
     }
 
+    /// <summary>The UTC years from the first to the last, both included.</summary>
+    public TimeSeries InYearRange(int first, int last) => Between(TimeAxis.NewYear(first), TimeAxis.NewYear(last + 1));
+
+    /// <summary>The UTC years that have values in at least 98 % of their steps.</summary>
+    public IReadOnlyList<int> WholeYears() => Years(SeriesStatistics.WholeYear);
+
     /// <summary>The UTC years that have values, for at least the given share of the full year.</summary>
+    /// <remarks>By default a single value makes a year. <see cref="WholeYears"/> leaves such stubs out.</remarks>
     public IReadOnlyList<int> Years(double minimumCoverage = 0)
     {
         Require.Between(minimumCoverage, 0, 1);
@@ -194,6 +201,9 @@ public sealed class TimeSeries
 
         return [.. Axis.Years.Where(IsCovered)];
     }
+
+    /// <summary>The same series with other sources.</summary>
+    internal TimeSeries CreditedTo(Provenance sources) => new(Data, Name, Axis, Unit, sources);
 
     /// <summary>One series for each UTC year that has values.</summary>
     public IReadOnlyDictionary<int, TimeSeries> ByYear()

@@ -48,6 +48,6 @@ public static class YearSelection
     {
         Require.Positive(count);
         var years = weather.Axis.Years.TakeLast(count).ToList();
-        return weather.Years(years[0], years[^1]);
+        return weather.InYearRange(years[0], years[^1]);
     }
 }

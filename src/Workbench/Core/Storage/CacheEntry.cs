@@ -24,17 +24,27 @@ internal static class CacheEntry
         });
     }
 
-    /// <summary>Null if the entry is absent or damaged.</summary>
+    /// <summary>Null if the entry is absent, damaged or cannot be opened.</summary>
     public static MemoryStream? Read(string path)
     {
-        if (!File.Exists(path))
-            return null;
-        var entry = Storage.ReadBytes(path);
+        var entry = BytesOf(path);
         if (entry.Length <= HashSize)
             return null;
 
         var stated = entry.AsSpan(0, HashSize);
         var actual = SHA256.HashData(entry.AsSpan(HashSize));
         return stated.SequenceEqual(actual) ? new(entry, HashSize, entry.Length - HashSize) : null;
+    }
+
+    private static byte[] BytesOf(string path)
+    {
+        try
+        {
+            return File.Exists(path) ? File.ReadAllBytes(path) : [];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
     }
 }

@@ -7,6 +7,12 @@ namespace Workbench;
 /// <summary>The one dialect of JSON in which the workbench's versioned files are read and written.</summary>
 internal static class Json
 {
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
+
     public static JsonSerializerOptions Options { get; } =
         new(JsonSerializerDefaults.Web)
         {
@@ -29,12 +35,15 @@ internal static class Json
     {
         try
         {
-            var found = StatedVersion(text);
+            using var document = JsonDocument.Parse(text, Lenient);
+            var found = StatedVersion(document.RootElement);
             Require.That(found > 0, $"{name} states no format version. Start it with {{ \"version\": {version}, …");
             Require.That(
                 found <= version,
                 $"{name} has format version {found}, and this release reads up to {version}. Update the workbench."
             );
+            if (NullItems(document.RootElement, path: "").FirstOrDefault() is { } place)
+                throw new WorkbenchException($"{name}: {place.TrimStart('.')} is null. Fill it in, or take it out.");
             return JsonSerializer.Deserialize<T>(text, Options)!;
         }
         catch (JsonException error)
@@ -65,19 +74,28 @@ internal static class Json
     }
 
     /// <summary>The document's <c>version</c>, or 0 if that is absent or not a whole number.</summary>
-    private static int StatedVersion(string text)
+    private static int StatedVersion(JsonElement root)
     {
-        var lenient = new JsonDocumentOptions
-        {
-            AllowTrailingCommas = true,
-            CommentHandling = JsonCommentHandling.Skip,
-        };
-        using var document = JsonDocument.Parse(text, lenient);
-        var root = document.RootElement;
         if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("version", out var stated))
             return 0;
 
         return stated.ValueKind == JsonValueKind.Number && stated.TryGetInt32(out var version) ? version : 0;
+    }
+
+    // The serializer refuses null for a property that may not be, but not for an item of a list.
+    private static IEnumerable<string> NullItems(JsonElement element, string path)
+    {
+        IEnumerable<string> InItem(JsonElement item, int index) =>
+            item.ValueKind == JsonValueKind.Null ? [$"{path}[{index}]"] : NullItems(item, $"{path}[{index}]");
+
+        return element.ValueKind switch
+        {
+            JsonValueKind.Array => element.EnumerateArray().SelectMany(InItem),
+            JsonValueKind.Object => element
+                .EnumerateObject()
+                .SelectMany(key => NullItems(key.Value, $"{path}.{key.Name}")),
+            _ => [],
+        };
     }
 
     private static string Cause(JsonException error)

@@ -48,6 +48,10 @@ public sealed class Table
     internal Func<int, string>? Place { get; init; }
 
     /// <summary>The number in the named row and column; NaN if the cell is empty.</summary>
+    /// <remarks>
+    /// A column answers to its heading in any case, with or without blanks and its unit: <c>Unserved</c> finds
+    /// "Unserved (GWh)", and <c>MeanLoad</c> "Mean load".
+    /// </remarks>
     public double this[string row, string column]
     {
         get
@@ -103,7 +107,12 @@ public sealed class Table
         new(Title, Columns, Rows, Provenance) { Note = $"{Note} {note}".Trim(), Place = Place };
 
     internal static string Label(object? cell) =>
-        cell is DateTime time ? Names.Time(time) : FormattableString.Invariant($"{cell}");
+        cell switch
+        {
+            DateTime time => Names.Time(time),
+            DateOnly day => $"{day:yyyy-MM-dd}",
+            _ => $"{cell}",
+        };
 
     internal static double? Number(object? cell) =>
         cell switch
@@ -117,8 +126,7 @@ public sealed class Table
             _ => null,
         };
 
-    private static string RoundedLabel(object? cell) =>
-        cell is double number ? FormattableString.Invariant($"{number:G5}") : Label(cell);
+    private static string RoundedLabel(object? cell) => cell is double number ? $"{number:G5}" : Label(cell);
 
     private IReadOnlyList<object?> RowNamed(string name)
     {
@@ -136,19 +144,23 @@ public sealed class Table
 
     private int IndexOfColumn(string name)
     {
-        var index = Columns.ToList().IndexOf(name);
+        var found = this.ColumnsNamed(name);
         Require.That(
-            index >= 0,
+            found.Count > 0,
             $"The table '{Title}' has no column '{name}'. Its columns are: {Names.List(Columns)}."
         );
-        return index;
+        Require.That(
+            found.Count == 1 || Columns[found[0]] == name,
+            $"In the table '{Title}', '{name}' may mean: {Names.List(found.Select(index => Columns[index]))}."
+        );
+        return found[0];
     }
 }
 
 /// <summary>A number that is shown with a paper's value in brackets. To every step it is that number alone.</summary>
 internal sealed record CellWithPublished(double Value, double Published)
 {
-    public override string ToString() => FormattableString.Invariant($"{Value:G5} ({Published})");
+    public override string ToString() => $"{Value:G5} ({Published})";
 }
 
 /// <summary>A value that shows itself as a table.</summary>

@@ -20,6 +20,23 @@ internal static class TableRows
         return null;
     }
 
+    /// <summary>The columns that a name fits best: to the letter, or in another spelling, or without their unit.</summary>
+    public static List<int> ColumnsNamed(this Table table, string name)
+    {
+        // Signs such as < and % tell headings apart, so only case and the marks between words are let go.
+        static string Loose(string words) => string.Concat(words.Split(' ', '_')).ToLowerInvariant();
+
+        Func<string, bool>[] strictestFirst =
+        [
+            heading => heading == name,
+            heading => Loose(heading) == Loose(name),
+            heading => Loose(WithoutUnit(heading)) == Loose(name),
+        ];
+        var all = Enumerable.Range(0, table.Columns.Count).ToList();
+        var matches = strictestFirst.Select(fits => all.FindAll(column => fits(table.Columns[column])));
+        return matches.FirstOrDefault(columns => columns.Count > 0, []);
+    }
+
     public static int Need(this Table table, params string[] names)
     {
         if (table.Find(names) is { } found)
@@ -79,7 +96,8 @@ internal static class TableRows
     private static bool AnswersTo(string column, string name)
     {
         var key = Names.Key(name);
-        var withoutUnit = column.Split('[', '(')[0];
-        return Names.Key(column) == key || Names.Key(withoutUnit) == key;
+        return Names.Key(column) == key || Names.Key(WithoutUnit(column)) == key;
     }
+
+    private static string WithoutUnit(string heading) => heading.Split('[', '(')[0];
 }

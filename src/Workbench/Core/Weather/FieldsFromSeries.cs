@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace Workbench;
 
 /// <summary>Weather that is held in memory: a series for each variable and site, each on an axis of its own.</summary>
@@ -81,7 +79,7 @@ internal sealed class FieldsFromSeries
         if (step >= 0)
         {
             throw new WorkbenchException(
-                Invariant($"{source}: {series[step]:G6} {variable.Unit.Symbol()} is not plausible as {variable} ")
+                $"{source}: {series[step]:G6} {variable.Unit.Symbol()} is not plausible as {variable} "
                     + $"at {site.Name}, {Names.Time(series.Axis[step])}. {LikelyUnit(variable, series[step])}"
             );
         }

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace Workbench;
 
 /// <summary>
@@ -58,7 +56,7 @@ internal sealed class SunCheck(TimeAxis axis, bool ofRegions = false)
         var worst = faults.MaxBy(step => values[step] - limitAt(step));
         var finding = limitAt(worst) == 0 ? "at night" : "more than arrives at the top of the atmosphere";
         var fault =
-            Invariant($"{source}: {values[worst]:0} W/m² from {Names.Time(axis[worst])} UTC at {site.Name} ")
+            $"{source}: {values[worst]:0} W/m² from {Names.Time(axis[worst])} UTC at {site.Name} "
             + $"is {finding}. {faults.Count:N0} of {values.Length:N0} steps are too bright.";
         if (faults.Count <= ShareOfSpikes * bright)
             return $"{fault} They look like single spikes, and are kept.";

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace Workbench;
 
 /// <summary>Gives one array for each asked site, on the asked axis. Callers do not change the arrays.</summary>
@@ -120,7 +122,11 @@ public sealed class Weather
     }
 
     /// <summary>The UTC years from the first to the last, both included.</summary>
-    public Weather Years(int first, int last) => Between(TimeAxis.NewYear(first), TimeAxis.NewYear(last + 1));
+    public Weather InYearRange(int first, int last) => Between(TimeAxis.NewYear(first), TimeAxis.NewYear(last + 1));
+
+    /// <summary>The same as <see cref="InYearRange"/>.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Weather Years(int first, int last) => InYearRange(first, last);
 
     /// <summary>The weather at some of the sites, matched by name.</summary>
     public Weather Select(params IEnumerable<Site> sites)

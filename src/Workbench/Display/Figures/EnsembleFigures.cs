@@ -124,7 +124,7 @@ public static class EnsembleFigures
         {
             foreach (var (i, setting) in ensemble.X.Index())
             {
-                var name = ensemble.Labels?[i] ?? FormattableString.Invariant($"{setting}");
+                var name = ensemble.Labels?[i] ?? $"{setting}";
                 Distribution(canvas, panel, Stats.Sorted(ensemble.At(setting)), Palette.At(i), name);
                 if (i == 0)
                     canvas.PanelTitle(panel, ensemble.Name);

@@ -72,7 +72,7 @@ internal static class Palette
     public static string Translucent(string colour, double opacity)
     {
         var channels = Convert.FromHexString(colour.AsSpan(1));
-        return FormattableString.Invariant($"rgba({string.Join(',', channels)},{opacity})");
+        return $"rgba({string.Join(',', channels)},{opacity})";
     }
 
     private static string? Own(string name)

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text;
 using System.Text.RegularExpressions;
-using static System.FormattableString;
 
 namespace Workbench;
 
@@ -68,7 +67,7 @@ internal sealed class FigureImage(string chartJson, string title, ImageSize size
     private string Draw(string format, InstalledBrowser browser, string scratch)
     {
         var scale = format == "png" ? size.Scale : 1;
-        var options = Invariant($"format: \"{format}\", width: {size.Width}, height: {size.Height}, scale: {scale}");
+        var options = $"format: \"{format}\", width: {size.Width}, height: {size.Height}, scale: {scale}";
         var page = Path.Combine(scratch, "draw.html");
         Storage.WriteText(
             page,

@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace Workbench;
 
 /// <summary>A small SVG of a claim's interval over the shaded values that meet its condition.</summary>
@@ -45,23 +43,23 @@ internal sealed class IntervalPlot
     {
         var left = X(condition.Low);
         var width = Math.Round(X(condition.High) - left, 1);
-        var frame = Invariant($"<rect width=\"{Width}\" height=\"{2 * Middle}\" fill=\"none\" stroke=\"#8886\"/>");
-        return frame + Invariant($"<rect x=\"{left}\" width=\"{width}\" height=\"{2 * Middle}\" fill=\"#009E7330\"/>");
+        var frame = $"<rect width=\"{Width}\" height=\"{2 * Middle}\" fill=\"none\" stroke=\"#8886\"/>";
+        return frame + $"<rect x=\"{left}\" width=\"{width}\" height=\"{2 * Middle}\" fill=\"#009E7330\"/>";
     }
 
     private string Limit(double limit)
     {
         const string Font = "font-size=\"10\" text-anchor=\"middle\" fill=\"currentColor\"";
-        var line = Invariant($"<path d=\"M{X(limit)} 0v{2 * Middle + 2}\" stroke=\"currentColor\" opacity=\".6\"/>");
-        return line + Invariant($"<text x=\"{X(limit)}\" y=\"33\" {Font}>{limit}</text>");
+        var line = $"<path d=\"M{X(limit)} 0v{2 * Middle + 2}\" stroke=\"currentColor\" opacity=\".6\"/>";
+        return line + $"<text x=\"{X(limit)}\" y=\"33\" {Font}>{limit}</text>";
     }
 
     private string Interval(double low, double high)
     {
-        var path = Invariant($"M{X(low)} {Middle - 4}v8m0 -4H{X(high)}m0 -4v8");
+        var path = $"M{X(low)} {Middle - 4}v8m0 -4H{X(high)}m0 -4v8";
         return $"<path d=\"{path}\" fill=\"none\" stroke=\"currentColor\" stroke-width=\"1.5\"/>";
     }
 
     private string Mark(double estimate, ClaimOutcome outcome) =>
-        Invariant($"<g transform=\"translate({X(estimate)} {Middle}) scale(.8)\">{OutcomeMark.Shape(outcome)}</g>");
+        $"<g transform=\"translate({X(estimate)} {Middle}) scale(.8)\">{OutcomeMark.Shape(outcome)}</g>";
 }

@@ -36,7 +36,7 @@ internal static class NumberedTimes
     // 7, H07, 2B, or the range 06-07
     private static readonly Regex Cell = new(
         @"^(?:HE? ?)?(?<number>[0-9]{1,4})(?:[.,]0+)? ?(?<mark>[ABX*]|DST)?(?<range>\s*[-–]\s*[0-9]{1,2})?$",
-        RegexOptions.IgnoreCase
+        Patterns.AnyCase
     );
 
     /// <summary>Whether a column holds numbers that are too small to be times by themselves.</summary>

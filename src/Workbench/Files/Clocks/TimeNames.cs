@@ -7,7 +7,7 @@ namespace Workbench;
 internal static class TimeNames
 {
     private const string TimeWord = "time|hour|date|stamp";
-    private const RegexOptions Style = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+    private const RegexOptions Style = Patterns.AnyCase;
 
     private static readonly Regex Time = new("time|date|datum|stamp|^hour$|^year$|^data$|fecha|zeit", Style);
 

@@ -55,8 +55,7 @@ internal static class TimeSpelling
     private const string Offset =
         @"(?:\s?(?<sign>[+-])(?<oh>[01][0-9]|(?<=(?:UTC|GMT) ?[+-])[0-9])(?::?(?<om>[0-5][0-9]))?)?";
 
-    private const RegexOptions Style =
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture | RegexOptions.Compiled;
+    private const RegexOptions Style = Patterns.AnyCase | RegexOptions.ExplicitCapture | RegexOptions.Compiled;
 
     private static readonly string ZoneName = $@"\s*(?:\(?(?<zone>{ZoneAbbreviations.Pattern})\)?)?";
 

@@ -49,6 +49,7 @@ public static class Frames
             Saving.Typed(table, column) switch
             {
                 double?[] numbers => new DoubleDataFrameColumn(name, numbers),
+                DateTime?[] times => new DateTimeDataFrameColumn(name, times),
                 var text => new StringDataFrameColumn(name, (string[])text),
             };
 

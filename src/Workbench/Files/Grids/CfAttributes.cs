@@ -5,11 +5,11 @@ namespace Workbench;
 /// <summary>What the attributes of a NetCDF variable say about its values.</summary>
 internal static class CfAttributes
 {
-    private static readonly Regex OverTime = new(@"time: *(?:mean|sum)|time: [a-z: ]*mean", RegexOptions.IgnoreCase);
+    private static readonly Regex OverTime = new(@"time: *(?:mean|sum)|time: [a-z: ]*mean", Patterns.AnyCase);
 
     private static readonly Regex PressureLevel = new(
         "[0-9][ _-]*(?:hpa|mb|millibar)|isobaric|pressure[ _](?:level|surface)",
-        RegexOptions.IgnoreCase
+        Patterns.AnyCase
     );
 
     public static string Description(ArrayVariable data) => $"{data.Text("long_name")}; {data.Text("standard_name")}";

@@ -123,7 +123,7 @@ internal sealed class CfConventions(string path, List<ArrayVariable> variables)
         var coordinate = variables.Find(other => other.Name == dimension && other.Shape.SequenceEqual([count]));
         var labels = coordinate is null ? null : _coordinates.Values(coordinate);
         for (var index = 0; index < count; index++)
-            yield return FormattableString.Invariant($"{data.Name}[{dimension}={labels?[index] ?? index}]");
+            yield return $"{data.Name}[{dimension}={labels?[index] ?? index}]";
     }
 
     private int FinalVersion(ArrayVariable data, List<ArrayVariable> fitting)

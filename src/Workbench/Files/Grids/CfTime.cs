@@ -17,7 +17,7 @@ internal sealed class CfTime
             + @"(?:[T ]+(?<hour>[0-9]{1,2})(?::(?<minute>[0-9]{1,2})(?::(?<second>[0-9]{1,2})(?:\.[0-9]*)?)?)?)?"
             + @"\s*(?:Z|UTC|GMT)?\s*"
             + @"(?:(?<zoneSign>[+-]?)(?<zoneHours>[0-9]{1,2})(?::?(?<zoneMinutes>[0-9]{2}))?)?\s*$",
-        RegexOptions.IgnoreCase
+        Patterns.AnyCase
     );
 
     private readonly string _subject;

@@ -13,7 +13,7 @@ internal static class GridNames
     // U200 and U850 are winds at pressure levels, so a greater number counts as metres only if the file says so.
     private const int GreatestBareHeight = 100;
 
-    private static readonly Regex InMetres = new("[0-9][ _-]*(?:m(?![a-z])|met(?:er|re))", RegexOptions.IgnoreCase);
+    private static readonly Regex InMetres = new("[0-9][ _-]*(?:m(?![a-z])|met(?:er|re))", Patterns.AnyCase);
 
     private static readonly Regex EcmwfName = new(
         "^(?:t2m|2t|sp|ssrd|ssr|fdir|[uv][0-9]+|[0-9]+(?:[uv]|si)|si[0-9]+)$"
@@ -30,7 +30,7 @@ internal static class GridNames
           | sfcwind
         )$
         """,
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
+        Patterns.AnyCase | RegexOptions.IgnorePatternWhitespace
     );
 
     public static WeatherVariable? Meaning(GridField field)

@@ -31,8 +31,6 @@ internal sealed class GridWeather
 
         _sites = LeaveOutEmpty(allParts);
         _axis = AxisOver(allParts);
-        foreach (var notice in allParts.Select(part => part.Notice).OfType<string>())
-            Work.Notify(notice);
     }
 
     /// <summary>The weather variables among fields that have their usual names.</summary>
@@ -71,6 +69,9 @@ internal sealed class GridWeather
     public static Weather Create(Dictionary<WeatherVariable, GridSeries[]> variables, Provenance provenance)
     {
         var grid = new GridWeather(variables);
+        var notices = variables.Values.SelectMany(parts => parts).Select(part => part.Notice);
+        foreach (var notice in notices.OfType<string>())
+            Work.Notify(notice);
         return new(grid._axis, grid._sites, variables.Keys, provenance, grid.Read, readsSpeeds: true);
     }
 

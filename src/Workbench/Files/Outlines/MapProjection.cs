@@ -6,7 +6,7 @@ namespace Workbench;
 /// <summary>Tells the coordinate system of a shapefile from the well-known text in its .prj.</summary>
 internal static class MapProjection
 {
-    private const RegexOptions Style = RegexOptions.IgnoreCase | RegexOptions.NonBacktracking;
+    private const RegexOptions Style = Patterns.AnyCase | RegexOptions.NonBacktracking;
 
     /// <summary>True for EPSG:3035, and false for degrees. Any other system is refused by its name.</summary>
     public static bool IsEuropeanGrid(string path, string text)

@@ -3,7 +3,6 @@ using NetTopologySuite.Features;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Operation.OverlayNG;
-using static System.FormattableString;
 
 namespace Workbench;
 
@@ -54,7 +53,7 @@ internal static class Outlines
         var polygons = Polygons(path, Features(path), where);
         var box = new Envelope();
         polygons.ForEach(polygon => box.ExpandToInclude(polygon.EnvelopeInternal));
-        var span = Invariant($"{box.MinY:0.###} to {box.MaxY:0.###}° N and {box.MinX:0.###} to {box.MaxX:0.###}° E");
+        var span = $"{box.MinY:0.###} to {box.MaxY:0.###}° N and {box.MinX:0.###} to {box.MaxX:0.###}° E";
         return new("outline", "degrees", Steps: 0, Missing: 0, First: null, Last: null, StoredMean: null)
         {
             Assumed = [$"Its polygons, {polygons.Count:N0} in all, span {span}. Read it with DataFile.ReadOutline."],

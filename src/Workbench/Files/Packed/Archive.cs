@@ -44,13 +44,12 @@ internal static class Archive
         var members = zip.Entries.Where(IsContent).ToList();
         Require.That(members.Count > 0, $"{path} is an empty zip.");
 
-        var folder = CacheFolder(path, members);
+        var folder = FolderName(path, members);
         var files = new List<UnpackedFile>();
         foreach (var (index, member) in members.Index())
         {
-            var target = Path.Combine(folder, $"{index}-{SafeName(member)}");
-            var isUnpacked = File.Exists(target) && new FileInfo(target).Length == member.Length;
-            if (!isUnpacked)
+            var target = CacheFolder.Unpacked.Use(folder, $"{index}-{SafeName(member)}");
+            if (!File.Exists(target) || UnpackedCopy.Checksum(target) != member.Crc32)
                 Storage.Write(target, stream => Copy(member, stream));
             files.Add(new(member.FullName, target));
         }
@@ -63,12 +62,12 @@ internal static class Archive
         && !entry.Name.StartsWith('.')
         && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal);
 
-    private static string CacheFolder(string path, List<ZipArchiveEntry> members)
+    private static string FolderName(string path, List<ZipArchiveEntry> members)
     {
         var contents = string.Join(' ', members.Select(member => (member.Crc32, member.Length)));
         var identity = Encoding.UTF8.GetBytes($"{Path.GetFullPath(path)} {contents}");
         var hash = Convert.ToHexStringLower(SHA256.HashData(identity));
-        return Path.Combine(Storage.Cache, "unpacked", hash[..FolderNameLength]);
+        return hash[..FolderNameLength];
     }
 
     private static string SafeName(ZipArchiveEntry entry)

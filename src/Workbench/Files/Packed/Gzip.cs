@@ -23,8 +23,12 @@ internal static class Gzip
 
         using var packed = Storage.Open(path);
         var folder = Convert.ToHexStringLower(SHA256.HashData(packed))[..NameLength];
-        var target = Path.Combine(Storage.Cache, "unpacked", folder, Path.GetFileNameWithoutExtension(path) + ".data");
-        if (File.Exists(target))
+        var target = CacheFolder.Unpacked.Use(folder, Path.GetFileNameWithoutExtension(path) + ".data");
+
+        // The trailer vouches for the last member alone, so the checksum of the whole is kept beside the copy.
+        var note = CacheFolder.Unpacked.Use(folder, "checksum");
+        byte[] ChecksumOfCopy() => UnpackedCopy.Checksum(target) is { } crc ? BitConverter.GetBytes(crc) : [];
+        if (CacheEntry.Read(note) is { } noted && noted.ToArray().SequenceEqual(ChecksumOfCopy()))
             return target;
 
         try
@@ -36,6 +40,7 @@ internal static class Gzip
                 Unpack(path, packed, stream);
                 CheckTrailer(packed, stream, length);
             });
+            CacheEntry.Write(note, stream => stream.Write(ChecksumOfCopy()));
             return target;
         }
         catch (InvalidDataException error)

@@ -11,7 +11,7 @@ internal sealed class TextExcerpt
 {
     private const int FirstRows = 60;
     private const int LastRows = 20;
-    private const RegexOptions Style = RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.NonBacktracking;
+    private const RegexOptions Style = RegexOptions.Multiline | Patterns.AnyCase | RegexOptions.NonBacktracking;
 
     // Every file is held against all providers' signatures, which are more than the framework's cache keeps.
     private static readonly ConcurrentDictionary<string, Regex> Signatures = new();

@@ -29,7 +29,7 @@ public static class Saving
     /// </summary>
     /// <remarks>
     /// LaTeX and Markdown get the rounded numbers that a report shows, and the LaTeX needs the package booktabs. In
-    /// CSV, text that a spreadsheet would run as a formula gets an apostrophe in front.
+    /// CSV, text that a spreadsheet would run as a formula gets an apostrophe in front, which reading takes off.
     /// </remarks>
     public static void Save(this Table table, string path)
     {
@@ -57,13 +57,15 @@ public static class Saving
     /// <summary>What follows a name in a saved file: the mark of synthetic data, or nothing.</summary>
     internal static string MarkFor(Provenance provenance) => provenance.IsSynthetic ? SyntheticMark : "";
 
-    /// <summary>A table's column as nullable numbers if it holds nothing else, and otherwise as text.</summary>
+    /// <summary>A table's column as nullable numbers or times if it holds nothing else, and otherwise as text.</summary>
     internal static Array Typed(Table table, int column)
     {
         var cells = table.Rows.Select(row => row[column]).ToList();
         var isNumeric = cells.TrueForAll(cell => cell is null || Table.Number(cell) is not null);
         if (isNumeric)
             return cells.Select(cell => OrNull(Table.Number(cell) ?? double.NaN)).ToArray();
+        if (cells.TrueForAll(cell => cell is null or DateTime or DateOnly or DateTimeOffset))
+            return cells.Select(AsTime).ToArray();
         return cells.Select(cell => Table.Label(cell)).ToArray();
     }
 
@@ -104,18 +106,23 @@ public static class Saving
         ParquetWriter.Write(path, [.. columns], note);
     }
 
+    private static DateTime? AsTime(object? cell) =>
+        cell switch
+        {
+            DateTime time => TimeAxis.Utc(time),
+            DateTimeOffset time => time.UtcDateTime,
+            DateOnly day => day.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc),
+            _ => null,
+        };
+
     private static string Field(object? cell)
     {
-        if (cell is DateTime time)
+        if (cell is DateTime or DateTimeOffset && AsTime(cell) is { } time)
             return time.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
         if (Table.Number(cell) is { } number)
             return double.IsNaN(number) ? "" : number.ToString(CultureInfo.InvariantCulture);
 
-        var text = Table.Label(cell);
-        var looksLikeFormula = text.TrimStart() is ['=' or '+' or '-' or '@', ..];
-        if (looksLikeFormula)
-            text = "'" + text;
-
+        var text = FormulaGuard.Add(Table.Label(cell));
         var needsQuotes = text.Any(c => c is ',' or ';' or '\t' or '"' or '\n' or '\r');
         if (!needsQuotes)
             return text;

@@ -186,7 +186,7 @@ internal sealed class ColumnReading
 
         var label = StoredUnit.Strip(_dialect.Alias(_variable.Name));
         var name = label.Replace(Saving.SyntheticMark, "", StringComparison.Ordinal);
-        var stored = new StoredSeries(name, Shifted(steps.Axis), steps.Values, PlaceOfStep);
+        var stored = new StoredSeries(name, Shifted(steps.Axis), steps.Values, PlaceOfStep) { IsOwn = _table.IsOwn };
         var series = stored.Convert(unit, _options, _table.Provenance ?? Credit(label));
 
         var isShortEnergy = unit.IsEnergy && _options.RunningSum != true && steps.Axis.Step < TimeAxis.Hour;

@@ -102,9 +102,7 @@ internal sealed class FeatherReader(string path, byte[] bytes)
     {
         var levels = _buffer.Child(details, CategoryField.Levels);
         var labels =
-            KindOf(levels) == Kind.Utf8
-                ? Strings(levels)
-                : [.. Numbers(levels, name).Select(level => FormattableString.Invariant($"{level}"))];
+            KindOf(levels) == Kind.Utf8 ? Strings(levels) : [.. Numbers(levels, name).Select(level => $"{level}")];
         var cells = Array.ConvertAll(Numbers(array, name), code => code >= 0 ? labels[(int)code] : null);
         return TextColumn.Of(name, cells);
     }

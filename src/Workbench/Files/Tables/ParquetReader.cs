@@ -63,6 +63,7 @@ internal static class ParquetReader
         return new(path, columns, (int)about.NumRows, row => $"row {row + 1}")
         {
             Step = note?.Step,
+            IsOwn = note is not null,
             Provenance = note is null ? null : new(note.Sources),
         };
     }

@@ -10,6 +10,9 @@ internal sealed record RawTable(string Path, IReadOnlyList<RawColumn> Columns, i
     /// <summary>The sources that the file itself names.</summary>
     public Provenance? Provenance { get; init; }
 
+    /// <summary>Whether the workbench saved it, in a format that people do not edit by hand.</summary>
+    public bool IsOwn { get; init; }
+
     /// <summary>Whose table it is, and what follows from that.</summary>
     public Dialect Dialect { get; init; } = new("table");
 

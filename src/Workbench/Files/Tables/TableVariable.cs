@@ -16,7 +16,7 @@ internal sealed record TableVariable(string Name, RawColumn Column, IReadOnlyDic
     private static readonly Regex KeyName = new(
         "(?<![a-z])(?:id|code)$|(?-i:[a-z]I[Dd]$)"
             + "|^(?:plant|unit|station|site|turbine|farm|zone|location)(?:[ _]?(?:no|number))?$",
-        RegexOptions.IgnoreCase
+        Patterns.AnyCase
     );
 
     /// <summary>Every column of numbers, split by the columns of text if the times repeat.</summary>

@@ -53,7 +53,7 @@ internal sealed class TextGrid(string path, char separator)
         {
             var length = text.AsSpan(start).IndexOfAny(separator, '\n');
             var end = length < 0 ? text.Length : start + length;
-            var cell = text.AsSpan(start..end).TrimStart();
+            var cell = FormulaGuard.Remove(text.AsSpan(start..end).TrimStart());
             var first = end - cell.Length;
             grid._cells.Add(first..(first + cell.TrimEnd().Length));
             if (length < 0 || text[end] == '\n')
@@ -78,7 +78,7 @@ internal sealed class TextGrid(string path, char separator)
     public void AddCell(ReadOnlySpan<char> cell)
     {
         var start = _text.WrittenCount;
-        _text.Write(cell.Trim());
+        _text.Write(FormulaGuard.Remove(cell.Trim()));
         _cells.Add(start.._text.WrittenCount);
     }
 

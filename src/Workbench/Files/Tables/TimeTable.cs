@@ -5,7 +5,7 @@ internal sealed class TimeTable : ISeriesFile
 {
     private readonly RawTable _table;
     private readonly TableTimes _times;
-    private readonly HashSet<string> _told = [];
+    private readonly HashSet<(RunContext Run, string Notice)> _told = [];
 
     // Columns of one file are mostly read with the same rows and zone.
     private KeyValuePair<ClockSettings, TimedRows>? _last;
@@ -38,7 +38,7 @@ internal sealed class TimeTable : ISeriesFile
     {
         var reading = Reading(Variable(name, options), options);
         var series = reading.Series();
-        foreach (var notice in reading.Notices.Where(_told.Add))
+        foreach (var notice in reading.Notices.Where(notice => _told.Add((RunContext.Current, notice))))
             Work.Notify(notice);
         return series;
     }

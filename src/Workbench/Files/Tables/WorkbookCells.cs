@@ -49,7 +49,7 @@ internal sealed class WorkbookCells(bool countsFrom1904)
     private static string ClockText(TimeSpan sinceMidnight)
     {
         var rounded = sinceMidnight + HalfSecond;
-        return FormattableString.Invariant($"{(int)rounded.TotalHours:00}:{rounded.Minutes:00}:{rounded.Seconds:00}");
+        return $"{(int)rounded.TotalHours:00}:{rounded.Minutes:00}:{rounded.Seconds:00}";
     }
 
     private string DateText(DateTime asFrom1900)

@@ -41,5 +41,8 @@ internal sealed record CalendarFeature(
         };
     }
 
+    public override string Settings() =>
+        Holidays.Count == 0 ? $"{ToCalendar()}" : $"{ToCalendar()}, {Holidays.Count} more days off";
+
     public override string ToString() => JsonNamingPolicy.KebabCaseLower.ConvertName(Part.ToString()).Replace('-', ' ');
 }

@@ -11,6 +11,8 @@ internal sealed record NeighbourFeature(Feature Of, IReadOnlyList<int> Steps) : 
     public override IEnumerable<FeatureColumn> Compute(Weather weather) =>
         Of.Compute(weather).SelectMany(_ => Steps, Shifted);
 
+    public override string Settings() => Listed("steps", Steps, Of);
+
     public override string ToString() => $"{Of}, at neighbouring steps";
 
     public static FeatureColumn Shifted(FeatureColumn column, int offset)
@@ -36,6 +38,8 @@ internal sealed record ChangeFeature(Feature Of, IReadOnlyList<int> Steps) : Fea
     public override IEnumerable<FeatureColumn> Compute(Weather weather) =>
         Of.Compute(weather).SelectMany(_ => Steps, Change);
 
+    public override string Settings() => Listed("steps", Steps, Of);
+
     public override string ToString() => $"changes of {Of}";
 
     private static FeatureColumn Change(FeatureColumn column, int offset)
@@ -53,6 +57,8 @@ internal sealed record InertiaFeature(Feature Of, IReadOnlyList<double> HalfLive
 {
     public override IEnumerable<FeatureColumn> Compute(Weather weather) =>
         Of.Compute(weather).SelectMany(_ => HalfLives, (column, hours) => Faded(column, hours, weather.Axis.Step));
+
+    public override string Settings() => Listed("half-lives in hours", HalfLives, Of);
 
     public override string ToString() => $"{Of}, with inertia";
 
@@ -76,7 +82,7 @@ internal sealed record InertiaFeature(Feature Of, IReadOnlyList<double> HalfLive
             faded[step] = (float)(sum / weight);
         }
 
-        var name = FormattableString.Invariant($"{column.Name}, half-life {halfLifeHours} h");
+        var name = $"{column.Name}, half-life {halfLifeHours} h";
         return new(name, faded, column.Site);
     }
 }
@@ -92,6 +98,8 @@ internal sealed record AveragedFeature(Feature Of) : Feature
             TensorPrimitives.MultiplyAdd(column.Values, 1f / columns.Count, mean, mean);
         return [new(ToString(), mean)];
     }
+
+    public override string? Settings() => Of.Settings();
 
     public override string ToString() => $"mean {Of}".Replace(" at each site", "", StringComparison.Ordinal);
 }

@@ -24,7 +24,20 @@ internal sealed record FeatureColumn(string Name, float[] Values, Site? Site = n
 [JsonDerivedType(typeof(OwnFeature), "own")]
 internal abstract record Feature
 {
+    /// <summary>Its name with all its settings.</summary>
+    [JsonIgnore]
+    public string InFull => Settings() is { } settings ? $"{this} ({settings})" : $"{this}";
+
     public abstract IEnumerable<FeatureColumn> Compute(Weather weather);
+
+    /// <summary>The settings that its name leaves out, if it has any.</summary>
+    public virtual string? Settings() => null;
+
+    protected static string Listed<T>(string words, IEnumerable<T> values, Feature of) =>
+        string.Join(
+            "; ",
+            new[] { of.Settings(), $"{words} {string.Join(", ", values.Select(value => $"{value}"))}" }.OfType<string>()
+        );
 
     protected static FeatureColumn Column(TimeSeries series, string name) =>
         new(name, Array.ConvertAll(series.Data, value => (float)value));
@@ -53,6 +66,8 @@ internal sealed record TiltedFeature(PvArray Array) : Feature
 {
     public override IEnumerable<FeatureColumn> Compute(Weather weather) =>
         BySite(weather, "tilted irradiance", SolarChain.Tilted(weather, Array));
+
+    public override string Settings() => SettingsText.Of(Array);
 
     public override string ToString() => "tilted irradiance at each site";
 }

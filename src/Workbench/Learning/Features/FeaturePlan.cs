@@ -5,7 +5,7 @@ internal sealed record FeaturePlan(IReadOnlyList<Feature> Features, Scaling Scal
 {
     public override string ToString()
     {
-        var names = Names.List(Features.Select(feature => feature.ToString()));
+        var names = Names.List(Features.Select(feature => feature.InFull), most: int.MaxValue);
         var daytime = DaytimeOnly ? "; daytime only" : "";
         var scaling = Scaling switch
         {

@@ -43,6 +43,10 @@ internal sealed class FeatureTable
     {
         var width = Columns.Count;
         Require.That(
+            scalers.Count == width,
+            $"The model has {scalers.Count} scalers for {width} features. If it was loaded, its file is damaged."
+        );
+        Require.That(
             (long)steps.Length * width < Array.MaxLength,
             $"{steps.Length} steps of {width} features are too many for one model. Select fewer sites or years."
         );

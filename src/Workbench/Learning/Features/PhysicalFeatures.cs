@@ -13,6 +13,8 @@ internal sealed record WindPowerFeature(int Height) : Feature
         return BySite(weather, "wind power", Array.ConvertAll(speeds, CapacityFactors));
     }
 
+    public override string Settings() => $"{Height} m";
+
     public override string ToString() => "wind power at each site";
 
     private static float[] CapacityFactors(float[] speeds) =>
@@ -32,6 +34,8 @@ internal sealed record ShearFeature(int Low, int High) : Feature
         return BySite(weather, "wind shear", [.. below.Zip(above, Ratios)]);
     }
 
+    public override string Settings() => $"{Low} to {High} m";
+
     public override string ToString() => "wind shear at each site";
 
     private static float[] Ratios(float[] below, float[] above) =>
@@ -42,6 +46,8 @@ internal sealed record PvOutputFeature(PvArray Array) : Feature
 {
     public override IEnumerable<FeatureColumn> Compute(Weather weather) =>
         BySite(weather, "PV output", Array.Output(weather));
+
+    public override string Settings() => SettingsText.Of(Array);
 
     public override string ToString() => "PV output at each site";
 }

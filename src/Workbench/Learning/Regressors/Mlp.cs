@@ -121,8 +121,7 @@ public sealed record Mlp : IRegressor
     }
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        FormattableString.Invariant($"MLP {string.Join('-', Layers)}, {Activation}, rate {LearningRate}");
+    public override string ToString() => $"MLP {string.Join('-', Layers)}, {Activation}, rate {LearningRate}";
 
     private static double VarianceOrOne(float[] targets, int[] rows)
     {

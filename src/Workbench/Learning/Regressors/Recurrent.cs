@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Workbench;
 
 /// <summary>The unit of a recurrent layer.</summary>
@@ -118,11 +116,8 @@ public sealed record Recurrent : IRegressor
 
     /// <inheritdoc/>
     public override string ToString() =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"{Cell.ToString().ToUpperInvariant()} {Layers} × {Units}, window {Window}, dropout {Dropout}, "
-                + $"{Optimizer} {LearningRate}, batch {BatchSize}, {MaxEpochs} epochs"
-        );
+        $"{Cell.ToString().ToUpperInvariant()} {Layers} × {Units}, window {Window}, dropout {Dropout}, "
+        + $"{Optimizer} {LearningRate}, batch {BatchSize}, {MaxEpochs} epochs";
 
     // Neighbouring windows overlap, so rows held back at random would flatter the network. The end of each stretch is
     // held back.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 
@@ -50,7 +51,8 @@ internal static class Regressors
         stream.ReadExactly(head);
         var count = BitConverter.ToInt32(head);
         var isUnexpected = expected is not null && count != expected;
-        if (count is < 0 or > MostItemsInArray || isUnexpected)
+        var isBeyondEnd = stream.CanSeek && (long)count * Unsafe.SizeOf<T>() > stream.Length - stream.Position;
+        if (count is < 0 or > MostItemsInArray || isUnexpected || isBeyondEnd)
             throw new InvalidDataException($"An array claims {count} items.");
         var items = new T[count];
         stream.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));

@@ -66,8 +66,7 @@ public sealed record Svr : IRegressor
     }
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        FormattableString.Invariant($"SVR {Kernel.ToString().ToLowerInvariant()}, C {C:G5}, ε {Epsilon:G4}");
+    public override string ToString() => $"SVR {Kernel.ToString().ToLowerInvariant()}, C {C:G5}, ε {Epsilon:G4}";
 
     private static double DefaultGamma(Samples samples)
     {

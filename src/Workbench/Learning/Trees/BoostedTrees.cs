@@ -58,8 +58,7 @@ public sealed record BoostedTrees : IRegressor
         };
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        FormattableString.Invariant($"{Trees} boosted trees of {Leaves} leaves, rate {LearningRate}");
+    public override string ToString() => $"{Trees} boosted trees of {Leaves} leaves, rate {LearningRate}";
 
     private void Check()
     {

@@ -6,13 +6,18 @@ public sealed class ModelSet : ITabular
 {
     private readonly OrderedDictionary<string, IModel> _models = [];
 
-    /// <summary>The model of a name. Setting it adds a model, or replaces the one of that name.</summary>
+    /// <summary>The model of a name. Setting it adds a model, or replaces one with a notice.</summary>
     public IModel this[string name]
     {
         get =>
             _models.GetValueOrDefault(name)
             ?? throw new WorkbenchException($"No model is named '{name}'. The set has: {Names.List(_models.Keys)}.");
-        set => _models[name] = value;
+        set
+        {
+            if (_models.TryGetValue(name, out var earlier) && earlier != value)
+                Work.Notify($"The set has a model named '{name}' already, which this one replaces.");
+            _models[name] = value;
+        }
     }
 
     /// <summary>Each model predicts each UTC year after fitting on the other years.</summary>

@@ -19,7 +19,7 @@ public static class PhysicalModels
     {
         TimeSeries Predict(TimeSeries training, int first, int last, CancellationToken token)
         {
-            var testWeather = weather.Years(first, last);
+            var testWeather = weather.InYearRange(first, last);
             if (training.Unit == Unit.Megawatt)
                 return chain.Calibrate(weather, training, objective, token).Simulate(testWeather, token);
 
@@ -56,7 +56,7 @@ public static class PhysicalModels
         {
             var both = new Comparison(training, simulated.Named("simulated"));
             var simulatedMean = Require.Positive(both.Modelled.Mean(), $"The mean of '{simulated.Name}'");
-            var tested = simulated.Between(TimeAxis.NewYear(first), TimeAxis.NewYear(last + 1));
+            var tested = simulated.InYearRange(first, last);
             return tested * (both.Observed.Mean() / simulatedMean);
         }
 
@@ -87,8 +87,7 @@ public static class PhysicalModels
         public TimeSeries Predict(TimeSeries training, int first, int last, CancellationToken cancellationToken)
         {
             var predicted = predict(training, first, last, cancellationToken);
-            var provenance = Provenance.Of(predicted.Provenance, training.Provenance);
-            return new(predicted.Data, predicted.Name, predicted.Axis, predicted.Unit, provenance);
+            return predicted.CreditedTo(Provenance.Of(predicted.Provenance, training.Provenance));
         }
 
         public override string ToString() => description;

@@ -95,7 +95,7 @@ public sealed class SearchGrid<T> : IReadOnlyList<T>, ITabular
         value switch
         {
             IEnumerable<int> layers => string.Join('-', layers),
-            double number => FormattableString.Invariant($"{number:G6}"),
+            double number => $"{number:G6}",
             _ => Table.Label(value),
         };
 

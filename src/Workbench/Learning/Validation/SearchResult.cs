@@ -47,7 +47,9 @@ public sealed class SearchResult : ITabular
     private object[] Row(int rank, SearchEntry entry)
     {
         var score = entry.Score;
-        return [rank, $"{entry.Regressor}", score.Rmse, score.Mae, score.R, score.Nrmse, score.Nmae, Standing(entry)];
+        var isNameShared = _entries.Count(other => $"{other.Regressor}" == $"{entry.Regressor}") > 1;
+        var name = isNameShared ? SettingsText.Of(entry.Regressor) : $"{entry.Regressor}";
+        return [rank, name, score.Rmse, score.Mae, score.R, score.Nrmse, score.Nmae, Standing(entry)];
     }
 
     private string Standing(SearchEntry entry)

@@ -9,7 +9,7 @@ namespace Workbench;
 /// </remarks>
 internal sealed class FleetColumns
 {
-    private static readonly Regex InFeet = new("(?<![a-z])(?:ft|feet)(?![a-z])", RegexOptions.IgnoreCase);
+    private static readonly Regex InFeet = new("(?<![a-z])(?:ft|feet)(?![a-z])", Patterns.AnyCase);
 
     private static readonly string[] Latitudes = ["latitude", "lat", "ylat", "Breitengrad"];
 

@@ -112,7 +112,7 @@ internal sealed class FleetTable
             return turbine;
 
         var kilowatts = Require.NotNegative(type.Kilowatts, "kilowatts");
-        var name = type.Name ?? FormattableString.Invariant($"{kilowatts:0.#} kW, {type.Diameter:0.#} m rotor");
+        var name = type.Name ?? $"{kilowatts:0.#} kW, {type.Diameter:0.#} m rotor";
         turbine = new Turbine(name, PowerCurve.Generic(kilowatts, type.Diameter, type.CutOut));
         _genericTypes.Add(type, turbine);
         return turbine;

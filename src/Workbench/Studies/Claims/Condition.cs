@@ -46,10 +46,10 @@ internal sealed record Condition(double Low, double High, bool IsStrict)
     public override string ToString()
     {
         if (double.IsInfinity(Low))
-            return FormattableString.Invariant($"{(IsStrict ? '<' : '≤')} {High}");
+            return $"{(IsStrict ? '<' : '≤')} {High}";
         if (double.IsInfinity(High))
-            return FormattableString.Invariant($"{(IsStrict ? '>' : '≥')} {Low}");
-        return FormattableString.Invariant($"{Low} to {High}");
+            return $"{(IsStrict ? '>' : '≥')} {Low}";
+        return $"{Low} to {High}";
     }
 
     private static double Number(string text)

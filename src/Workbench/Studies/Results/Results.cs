@@ -105,6 +105,21 @@ public sealed partial class Results
         return this;
     }
 
+    /// <summary>Adds each number of a table, under the given id, its row and its column, apart by dots.</summary>
+    public Results AddCells(string id, Table table)
+    {
+        var basis = Basis.Of(_area, table.Provenance);
+        foreach (var row in table.RowNames)
+        {
+            foreach (var column in table.Columns.Skip(1).Where(column => double.IsFinite(table[row, column])))
+            {
+                var cellId = $"{id}.{Names.Slug(row)}.{Names.Slug(column)}";
+                Record(cellId, table[row, column], $"{table.Title}: {row}, {column}", basis);
+            }
+        }
+        return this;
+    }
+
     /// <summary>
     /// A table with the paper's value beside each cell that has one. Those with a tolerance are added.
     /// </summary>
@@ -192,7 +207,7 @@ public sealed partial class Results
     private static string ToLine(string key, Result result)
     {
         var verdict = Result.Word(result.Verdict);
-        return FormattableString.Invariant($"{key}\t{result.Value:G5}\t{result.Published}\t{verdict}");
+        return $"{key}\t{result.Value:G5}\t{result.Published}\t{verdict}";
     }
 
     private void Record(string id, double value, string? meaning, Basis basis)

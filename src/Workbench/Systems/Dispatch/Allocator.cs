@@ -64,8 +64,7 @@ public sealed class Allocator
             rows.Add([amount, .. shares]);
         }
 
-        string Heading(double request, double priority) =>
-            FormattableString.Invariant($"{request} at priority {priority}");
+        string Heading(double request, double priority) => $"{request} at priority {priority}";
         return new("Shares", ["Amount", .. requests.Zip(_priorities, Heading)], rows);
     }
 

@@ -148,7 +148,7 @@ public sealed class Dunkelflaute
 
     private double StepHours => _best.Axis.Step.TotalHours;
 
-    private static string Below(double threshold) => FormattableString.Invariant($"below {100 * threshold:0.##} %");
+    private static string Below(double threshold) => $"below {100 * threshold:0.##} %";
 
     private static Func<double, bool> IsBelow(double threshold)
     {

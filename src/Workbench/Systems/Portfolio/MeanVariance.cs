@@ -16,6 +16,9 @@ public sealed class MeanVariance
 {
     private const double DefaultEndOfFrontier = 0.3;
 
+    private static readonly TimeSpan ShortestYear = TimeSpan.FromDays(14);
+    private static readonly TimeSpan FullYear = TimeSpan.FromDays(365);
+
     private readonly TimeSeries _demand;
     private readonly IReadOnlyDictionary<int, PenetrationYear> _years;
 
@@ -78,7 +81,9 @@ public sealed class MeanVariance
     /// Each year's ratio of a mix that was chosen on the other years, and so is scored out of sample.
     /// </summary>
     /// <param name="choose">Finds the mix, as in <c>others => others.MaximumRatio(total)</c>.</param>
-    /// <remarks>An analysis of one year has no others, so its ratio is NaN.</remarks>
+    /// <remarks>
+    /// An analysis of one year has no others, so its ratio is NaN. A stub of less than two weeks gets no ratio.
+    /// </remarks>
     public IReadOnlyDictionary<int, double> HeldOutRatios(Func<MeanVariance, Mix> choose)
     {
         double RatioIn(int year)
@@ -91,7 +96,14 @@ public sealed class MeanVariance
             return InYears(year).Prescribe(asset => chosen[asset.Zone, asset.Technology]).Ratio;
         }
 
-        return new YearlyFigures(Years, RatioIn, Provenance);
+        var stubs = Years.Where(year => TimeIn(year) < ShortestYear).Distinct().ToList();
+        var partial = Years.Except(stubs).Where(year => TimeIn(year) < SeriesStatistics.MostOfYear * FullYear).ToList();
+        if (stubs.Count > 0)
+            Work.NotifyOnce($"No ratio is held out for {Names.Years(stubs)}, with less than two weeks of values.");
+        if (partial.Count > 0)
+            Work.NotifyOnce($"The held-out ratio of {Names.Years(partial)} is that of only a part of the year.");
+
+        return new YearlyFigures([.. Years.Where(year => !stubs.Contains(year))], RatioIn, Provenance);
     }
 
     /// <summary>The analysis on means over longer steps, such as days.</summary>
@@ -176,7 +188,7 @@ public sealed class MeanVariance
 
         var name = strategy.ToString().ToLowerInvariant();
         if (total is not null)
-            name += FormattableString.Invariant($", {total / 1000:0.#} GW in all");
+            name += $", {total / 1000:0.#} GW in all";
         return new(name, mixes, Provenance);
     }
 
@@ -265,6 +277,8 @@ public sealed class MeanVariance
             );
         }
     }
+
+    private TimeSpan TimeIn(int year) => _years[year].Demand.Length * _demand.Axis.Step;
 
     private MixOptimiser Optimiser(MixStrategy strategy, double? total) => new(Assets, Moments, strategy, total);
 }

@@ -8,9 +8,22 @@ namespace Workbench;
 /// </summary>
 internal sealed record Moments(int Count, Vector<double> Sums, Matrix<double> Products)
 {
+    // What the sums' rounding leaves of the variance of a constant, as a share of its square.
+    private const double Rounding = 1e-11;
+
     public Vector<double> Mean => Sums / Count;
 
-    public Matrix<double> Covariance => Products / Count - Mean.OuterProduct(Mean);
+    public Matrix<double> Covariance
+    {
+        get
+        {
+            var mean = Mean;
+            var covariance = Products / Count - mean.OuterProduct(mean);
+            bool IsConstant(int i) => covariance[i, i] <= Rounding * mean[i] * mean[i];
+
+            return covariance.MapIndexed((i, j, value) => IsConstant(i) || IsConstant(j) ? 0 : value);
+        }
+    }
 
     public static Moments Of(double[][] series)
     {

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace Workbench;
 
@@ -41,7 +42,7 @@ internal sealed class QuadraticProgram
         _size = a.Length;
         _constraints = constraints;
 
-        var cholesky = g.Cholesky();
+        var cholesky = Factorise(g);
         _j = cholesky.Factor.Inverse().ToRowArrays();
         var freeMinimum = -cholesky.Solve(Vector<double>.Build.DenseOfArray(a));
         _x = freeMinimum.ToArray();
@@ -62,6 +63,18 @@ internal sealed class QuadraticProgram
         throw new WorkbenchException(
             "The optimisation does not settle. Look for series that are nearly, but not quite, the same."
         );
+    }
+
+    private static Cholesky<double> Factorise(Matrix<double> g)
+    {
+        try
+        {
+            return g.Cholesky();
+        }
+        catch (ArgumentException error)
+        {
+            throw new WorkbenchException("No mix can be chosen: the series hardly vary, or vary alike.", error);
+        }
     }
 
     private static double Dot(double[] a, double[] b) => TensorPrimitives.Dot<double>(a, b);

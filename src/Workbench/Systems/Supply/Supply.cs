@@ -141,7 +141,7 @@ public sealed class Supply
 
     private Ensemble Over(IEnumerable<double> pv, double wind, string title, Func<SupplyBalance, double> value) =>
         new(
-            FormattableString.Invariant($"{wind:N0} MW of wind"),
+            $"{wind:N0} MW of wind",
             Ensemble.FullYears(_load),
             pv,
             (year, capacity) => value(Balance(year, capacity, wind)),
