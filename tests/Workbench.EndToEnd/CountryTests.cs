@@ -29,7 +29,8 @@ public class CountryTests
         Assert.InRange(run["BE.wind.r"], 0.88, 1);
         Assert.InRange(run["FR.wind.r"], 0.945, 1);
         Assert.InRange(run["PT.wind.r"], 0.905, 1);
-        Assert.InRange(run["drought.pooled"], 1, 30);
+        Assert.InRange(run["drought.alone"], 7, 11);
+        Assert.InRange(run["drought.pooled"], 7, 10);
         Assert.NotNull(run.Claim("mayer.hungary-worse").Low);
         Assert.Equal(
             ["BE", "FR"],

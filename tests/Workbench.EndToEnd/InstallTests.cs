@@ -5,6 +5,10 @@ namespace Workbench.Tests;
 /// <summary>The three ways in, from a clone of the files as they stand.</summary>
 public class InstallTests
 {
+    // MSBuild and XML give these signs a meaning.
+    private const string Clone = "Nagy, Anna";
+    private const string Study = "R&D; my study";
+
     [SkippableFact]
     [Trait("Category", "Slow")]
     public async Task A_clone_the_packed_tool_and_a_plain_program_all_work()
@@ -54,12 +58,12 @@ public class InstallTests
         ];
         await Run(Machine.Root, "git", [.. git, "add", "--all"]);
         await Run(Machine.Root, "git", [.. git, "commit", "--quiet", "--message", "Test"]);
-        await Run(home, "git", "clone", "--quiet", new Uri(In("origin")).AbsoluteUri, "clone");
-        await Run(In("clone"), Programs.Dotnet, "run", "--project", "src/Workbench.Cli", "--", "reproduce", "00");
-        AssertReport("clone");
+        await Run(home, "git", Clone, "--quiet", new Uri(In("origin")).AbsoluteUri, Clone);
+        await Run(In(Clone), Programs.Dotnet, "run", "--project", "src/Workbench.Cli", "--", "reproduce", "00");
+        AssertReport(Clone);
 
         await Run(
-            In("clone"),
+            In(Clone),
             Programs.Dotnet,
             "pack",
             "--output",
@@ -68,7 +72,7 @@ public class InstallTests
             "-p:RunAnalyzers=false"
         );
         Assert.Equal(2, Directory.GetFiles(In("packages")).Length);
-        Directory.Move(In("clone"), In("gone"));
+        Directory.Move(In(Clone), In("gone"));
         await Run(
             home,
             Programs.Dotnet,
@@ -82,12 +86,12 @@ public class InstallTests
             "--source",
             In("packages")
         );
-        await Run(home, In("tools", "workbench"), "new", "my study");
-        await Run(In("my study"), In("tools", "workbench"), "reproduce", "00");
-        AssertReport("my study");
+        await Run(home, In("tools", "workbench"), "new", Study);
+        await Run(In(Study), In("tools", "workbench"), "reproduce", "00");
+        AssertReport(Study);
         Assert.Contains(
             "not an empty folder",
-            (await Tool.RunAsync(Programs.Describe(In("tools", "workbench"), ["new", "my study"], home))).Errors
+            (await Tool.RunAsync(Programs.Describe(In("tools", "workbench"), ["new", Study], home))).Errors
         );
 
         await Run(In("plain"), Programs.Dotnet, "new", "console", "--no-restore");

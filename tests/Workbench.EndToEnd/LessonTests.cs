@@ -46,6 +46,7 @@ public class LessonTests
     {
         Machine.NeedsSampleData();
         var outcome = (await Tool.ReproduceAsync([notebook, "--data", "sample"])).Succeeded();
+        outcome.AssertPinnedOutcomes();
         if (Browser.Installed)
             await Browser.CheckReportAsync(outcome.Report);
         return outcome;

@@ -123,6 +123,7 @@ public class PaperTests
     {
         var run = await Tool.OnSampleAsync("05", "-p", "area=france");
         Assert.InRange(run["demand.r2"], 0.8, 1);
-        Assert.All(["bias.pv.r2", "bias.wind.r2"], id => Assert.InRange(run[id], 0, 1));
+        Assert.InRange(run["bias.pv.r2"], 0.4, 1);
+        Assert.InRange(run["bias.wind.r2"], 0.55, 1);
     }
 }

@@ -34,6 +34,16 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors, strin
         Assert.DoesNotContain(Claims, claim => claim.Outcome == ClaimOutcome.Synthetic);
     }
 
+    /// <summary>Asserts that the claims have the outcomes of <c>outcomes.tsv</c>.</summary>
+    public void AssertPinnedOutcomes() =>
+        Assert.Equal(
+            string.Join(
+                '\n',
+                PinnedOutcome.Of(Path.GetFileName(Notebook)).Select(pin => $"{pin.Id} {pin.Outcome}").Order()
+            ),
+            string.Join('\n', Claims.Select(claim => $"{claim.Id} {claim.Outcome}").Order())
+        );
+
     public Outcome Succeeded()
     {
         Assert.True(ExitCode == 0, Output + Errors);
@@ -78,6 +88,8 @@ internal static class Tool
         Machine.NeedsSampleData();
         var outcome = (await ReproduceAsync([.. arguments, "--data", "sample"])).Succeeded();
         Assert.All(outcome.Results, result => Assert.Equal(DataKind.Sample, result.Data));
+        if (!arguments.Any(argument => argument.StartsWith("area=", StringComparison.Ordinal)))
+            outcome.AssertPinnedOutcomes();
         if (Browser.Installed)
             await Browser.CheckReportAsync(outcome.Report);
         return outcome;

@@ -86,7 +86,7 @@ public sealed class Area
     public IReadOnlyList<string> SeriesNames => [.. LazySeries.Keys.Where(Has)];
 
     /// <summary>Tells apart the areas of one title, such as <c>france</c> and <c>FR</c>, whose data differ.</summary>
-    internal string TitleAndName => Title == Name ? Title : $"{Title} ({Name})";
+    private string TitleAndName => Title.Equals(Name, StringComparison.OrdinalIgnoreCase) ? Title : $"{Title} ({Name})";
 
     /// <summary>How some of the series are made from the others.</summary>
     internal IReadOnlyList<PreparedEntry> Prepared { get; }

@@ -38,7 +38,7 @@ internal sealed record MethodCells(string Methods, string Parameters)
     public string Code(IReadOnlySet<string> defined)
     {
         var withoutComments = Comment.Replace(Methods, "");
-        bool IsLacking(string name) => !defined.Contains(name) && Regex.IsMatch(withoutComments, $@"\b{name}\b");
+        bool IsLacking(string name) => !defined.Contains(name) && Regex.IsMatch(withoutComments, $@"\b{name}\b(?!:)");
 
         var defaults = Declaration.Matches(Parameters).Where(line => IsLacking(line.Groups["name"].Value));
         return $"{string.Join('\n', defaults)}\n\n{Methods}".TrimStart();
