@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Workbench.Cli;
 
 namespace Workbench.Tests;
 

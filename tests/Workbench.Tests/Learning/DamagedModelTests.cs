@@ -30,9 +30,11 @@ public class DamagedModelTests
             if (error is WorkbenchException)
                 refused++;
             else if (error is not null)
+            {
                 raw.Add(
                     $"{path}: {error.GetType().Name} {error.StackTrace!.Split('\n').FirstOrDefault(line => line.Contains("Workbench."))}"
                 );
+            }
         }
 
         Assert.True(raw.Count == 0, string.Join('\n', raw));

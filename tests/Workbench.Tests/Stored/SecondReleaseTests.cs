@@ -27,10 +27,13 @@ public class SecondReleaseTests
     {
         var folder = Machine.NewFolder();
         foreach (var path in Directory.GetFiles(Path.Combine(Folder, "run"), "*", SearchOption.AllDirectories))
+        {
             Storage.WriteText(
                 Path.Combine(folder, Path.GetRelativePath(Path.Combine(Folder, "run"), path)),
                 File.ReadAllText(path)
             );
+        }
+
         File.WriteAllText(Path.Combine(folder, "notes.txt"), "mine");
 
         using var run = Run.Start(new() { Folder = folder });

@@ -1,5 +1,3 @@
-using Workbench.Cli;
-
 namespace Workbench.Tests;
 
 public class StagingFolderTests
