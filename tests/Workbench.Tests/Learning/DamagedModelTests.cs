@@ -28,7 +28,9 @@ public class DamagedModelTests
             Replace(Values(changed).First(node => node.GetPath() == path), replacement);
             var error = Record.Exception(() => FittedModel.Load(With($"{changed}")).Simulate(StoredTests.Weather));
             if (error is WorkbenchException)
+            {
                 refused++;
+            }
             else if (error is not null)
             {
                 raw.Add(
