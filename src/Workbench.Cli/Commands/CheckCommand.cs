@@ -104,7 +104,7 @@ internal sealed class CheckCommand : Command
     {
         var kind = DataKinds.Parse(given.GetRequiredValue(_data));
         var area = Catalog.Open(given.GetRequiredValue(_area), kind, paper: null, cancellationToken);
-        var found = area.Check();
+        var found = area.Check(cancellationToken);
         Require.That(found.Checks.Count > 0, $"Nothing of '{area.Name}' can be checked. {found}".Trim());
         if (given.GetValue(_json))
             PrintJson(area, found);

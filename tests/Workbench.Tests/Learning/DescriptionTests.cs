@@ -34,10 +34,8 @@ public class DescriptionTests
     public void A_set_says_when_a_name_is_taken_twice()
     {
         var small = Inputs.WindPower(100).Learn(new Mlp());
+        var models = new ModelSet { ["net"] = small };
 
-        Assert.Contains(
-            "'net' already",
-            Heard.During(() => _ = new ModelSet { ["net"] = small, ["net"] = small.Unclipped() })
-        );
+        Assert.Contains("'net' already", Heard.During(() => models["net"] = small.Unclipped()));
     }
 }
