@@ -20,11 +20,12 @@ internal static class PlantedFaults
             FaultKind.ClockShift => (24 * random.Next(30, 210), random.GetItems(HoursLate, 1)[0]),
             FaultKind.Spike => (random.Next(1, 3), peak * (0.5 + random.NextDouble())),
             FaultKind.Stuck => (random.Next(24, 120), double.NaN),
+            FaultKind.Copy => (24 * random.Next(2, 31), 24 * random.Next(31, 62)),
             _ => (24 * random.Next(3, 30), 0.1 * peak),
         };
         while (true)
         {
-            var first = random.Next(2, series.Axis.Count - hours - 2);
+            var first = random.Next(kind == FaultKind.Copy ? (int)size + 2 : 2, series.Axis.Count - hours - 2);
             var isWhole =
                 series.Values.Skip(first).Take(hours).Count(double.IsNaN) <= hours / 20 && !double.IsNaN(series[first]);
             if (isWhole)
@@ -46,7 +47,7 @@ internal static class PlantedFaults
             {
                 _ when time < fault.From || time >= fault.Until => series[time],
                 FaultKind.LevelShift => fault.Size * series[time],
-                FaultKind.ClockShift => series[time.AddHours(-fault.Size)],
+                FaultKind.ClockShift or FaultKind.Copy => series[time.AddHours(-fault.Size)],
                 FaultKind.Spike => series[time] + fault.Size,
                 FaultKind.Stuck => fault.Size,
                 _ => Math.Max(series[time], fault.Size),

@@ -24,10 +24,7 @@ internal sealed class CheckCommand : Command
     };
 
     public CheckCommand()
-        : base(
-            "check",
-            "Find level shifts, shifted clocks, spikes, stuck values and output at night. It changes nothing."
-        )
+        : base("check", "Find level shifts, shifted clocks, copies, spikes and other faults. It changes nothing.")
     {
         Add(_area);
         Add(_data);
@@ -41,7 +38,7 @@ internal sealed class CheckCommand : Command
         Terminal.Line($"{area}");
         foreach (var check in found.Checks)
         {
-            Terminal.Line($"\n{check}. The physical model follows it with r = {check.Agreement:0.00}.");
+            Terminal.Line($"\n{check}. {check.Assessment}");
             var longest = check
                 .Faults.GroupBy(fault => fault.Kind)
                 .SelectMany(same => same.OrderByDescending(fault => fault.Hours).Take(MostRowsOfKind));
@@ -52,10 +49,11 @@ internal sealed class CheckCommand : Command
                     Names.Time(fault.From),
                     Names.Time(fault.Until),
                     fault.SizeInWords(check.Series.Unit),
+                    Mending.Remedy(fault),
                 ];
 
             if (shown.Count > 0)
-                Terminal.Table(["Fault", "From (UTC)", "Until (UTC)", "Size"], shown.Select(Row));
+                Terminal.Table(["Fault", "From (UTC)", "Until (UTC)", "Size", "When cleaned"], shown.Select(Row));
             if (shown.Count < check.Faults.Count)
                 Terminal.Line($"{check.Faults.Count - shown.Count} shorter ones are in --json and --out.");
         }
@@ -71,6 +69,8 @@ internal sealed class CheckCommand : Command
             check.Series.Name,
             Unit = check.Series.Unit.Symbol(),
             Agreement = Saving.OrNull(check.Agreement),
+            AgreementAsGiven = Saving.OrNull(check.AgreementAsGiven),
+            check.Warnings,
             check.Faults,
         });
         var report = new
@@ -94,9 +94,13 @@ internal sealed class CheckCommand : Command
         Storage.WriteText(page, Page.Render(title, body));
 
         object?[] Row(SeriesCheck check, Fault fault) =>
-            [check.Series.Name, Fault.Word(fault.Kind), fault.From, fault.Until, fault.Size];
+            [check.Series.Name, Fault.Word(fault.Kind), fault.From, fault.Until, fault.Size, fault.Doubt];
         var rows = found.Checks.SelectMany(check => check.Faults, Row);
-        Saving.WriteCsv(Path.Combine(folder, "faults.csv"), ["series", "fault", "from", "until", "size"], rows);
+        Saving.WriteCsv(
+            Path.Combine(folder, "faults.csv"),
+            ["series", "fault", "from", "until", "size", "doubt"],
+            rows
+        );
         return page;
     }
 

@@ -4,11 +4,13 @@ namespace Workbench;
 /// <param name="observed">The hourly values.</param>
 /// <param name="expected">What the weather lets one expect.</param>
 /// <param name="size">For each hour, about the highest value that the series has at that time.</param>
-internal sealed class BriefFaults(double[] observed, double[] expected, double[] size)
+/// <param name="around">The calendar and the weather.</param>
+internal sealed class BriefFaults(double[] observed, double[] expected, double[] size, Circumstances around)
 {
     private const int ShortestStuckHours = 6;
     private const int ShortestOutageHours = 21;
     private const int HoursAroundSpike = 3;
+    private const int HoursOfSameFleet = 45 * 24;
     private const int HoursBetweenNightFaults = 30 * 24;
 
     // A stuck value that was divided by a growing capacity still changes by this share in an hour.
@@ -16,6 +18,8 @@ internal sealed class BriefFaults(double[] observed, double[] expected, double[]
 
     // All as shares of the size.
     private const double NearZero = 0.02;
+    private const double NearRating = 0.9;
+    private const double ExpectedAtRating = 0.5;
     private const double ChangeOfWeather = 0.05;
     private const double ExpectedInOutage = 0.25;
     private const double SmallestSpike = 0.1;
@@ -24,53 +28,129 @@ internal sealed class BriefFaults(double[] observed, double[] expected, double[]
     // A spike is this many times as far off as the hour that only one in a hundred exceeds.
     private const double SpikeOverUsual = 3;
 
-    public List<Stretch> Stuck(bool hasNights)
+    // A single farm stands still in more than this share of the hours, and a country's fleet in far fewer.
+    private const double ShareOfCalmsAtFarm = 0.01;
+
+    private const string StormDoubt = "turbines stop in a storm";
+
+    public IEnumerable<Fault> Stuck()
     {
         var shortest = Math.Max(ShortestStuckHours, LongestByChance());
-
-        bool IsStuck(Stretch run)
+        var runs = Stretch.OfEqual(observed, DriftOfCapacity).ToList();
+        var briefZeros = runs.Where(run => observed[run.First] <= 0 && run.Count < ShortestOutageHours);
+        var hasCalms =
+            around.Kind == SeriesKind.Wind && briefZeros.Sum(run => run.Count) > ShareOfCalmsAtFarm * observed.Length;
+        foreach (var run in runs.Where(run => run.Count >= ShortestStuckHours))
         {
-            var known = run.Indices.Select(hour => expected[hour]).Where(double.IsFinite).DefaultIfEmpty().ToList();
-            var scale = size[run.First];
-            if (Math.Abs(observed[run.First]) <= NearZero * scale)
-                return run.Count >= ShortestOutageHours && known.Max() > ExpectedInOutage * scale;
-
-            var mayBeOneNight = hasNights && run.Count < ShortestOutageHours && known.Min() <= NearZero * scale;
-            return !mayBeOneNight && known.Max() - known.Min() > ChangeOfWeather * scale;
+            var value = observed[run.First];
+            var fault = Fault.Over(FaultKind.Stuck, around.Hours, run, value);
+            var known = run.Indices.Select(hour => expected[hour] / size[run.First]).Where(double.IsFinite);
+            var shares = known.DefaultIfEmpty().ToList();
+            if (Math.Abs(value) > NearZero * size[run.First])
+            {
+                if (run.Count >= shortest && IsStuck(run, shares))
+                    yield return fault;
+            }
+            else if (run.Count >= ShortestOutageHours && IsOutage(run, shares, hasCalms))
+            {
+                yield return fault with
+                {
+                    Doubt = DoubtOfOutage(run),
+                };
+            }
         }
-
-        return [.. Stretch.OfEqual(observed, DriftOfCapacity).Where(run => run.Count >= shortest && IsStuck(run))];
     }
 
-    public List<Stretch> AtNight(bool[] isNight)
+    public IEnumerable<Fault> AtNight(bool[] isNight)
     {
-        var hours = Enumerable.Range(0, observed.Length);
-        return Stretch.Holding(
-            hours.Where(hour => isNight[hour] && observed[hour] > NearZero * size[hour]),
-            HoursBetweenNightFaults
-        );
+        bool IsLit(int hour) => isNight[hour] && observed[hour] > NearZero * size[hour];
+
+        foreach (var run in Stretch.Holding(Enumerable.Range(0, observed.Length).Where(IsLit), HoursBetweenNightFaults))
+        {
+            var lit = run.Indices.Where(IsLit).ToList();
+            var fault = Fault.Over(FaultKind.NightOutput, around.Hours, run, lit.Max(hour => observed[hour]));
+            yield return fault with
+            {
+                HoursTouched = lit.Count,
+            };
+        }
     }
 
     /// <summary>
     /// Values that stand out from their neighbours although the weather does not, or that are impossible.
     /// </summary>
-    public List<Stretch> Spikes()
+    /// <param name="limit">The most that a known capacity allows in an hour, or infinity.</param>
+    public IEnumerable<Fault> Spikes(Func<int, double> limit)
     {
         var fromNeighbours = FromMedian([.. observed.Select((value, hour) => value / size[hour])]);
         var beyondWeather = FromMedian([.. observed.Select((value, hour) => (value - expected[hour]) / size[hour])]);
         var usual = Stats.QuantileOfUnsorted(Array.ConvertAll(beyondWeather, Math.Abs), 0.99);
-        var limit = Math.Max(SmallestSpike, SpikeOverUsual * usual);
+        var smallest = Math.Max(SmallestSpike, SpikeOverUsual * usual);
 
-        bool IsSpike(int hour)
+        bool IsImpossible(int hour) =>
+            Math.Abs(observed[hour]) > Impossible * size[hour] || observed[hour] > limit(hour);
+        bool StandsOut(int hour) =>
+            Math.Abs(beyondWeather[hour]) > smallest
+            && Math.Sign(beyondWeather[hour]) * fromNeighbours[hour] > smallest / 2;
+
+        // An impossible value takes with it the hours around it that are far too high as well.
+        var hours = Enumerable.Range(0, observed.Length).ToList();
+        var farTooHigh = Stretch.Holding(
+            hours.Where(hour => observed[hour] > Impossible * expected[hour] + SmallestSpike * size[hour])
+        );
+        var impossible = farTooHigh.Where(run => run.Indices.Any(IsImpossible)).SelectMany(run => run.Indices);
+        var spiky = hours.Where(hour => IsImpossible(hour) || StandsOut(hour)).Union(impossible).Order();
+        foreach (var run in Stretch.Holding(spiky))
         {
-            if (Math.Abs(observed[hour]) > Impossible * size[hour])
-                return true;
+            var excess = run.Indices.Select(hour => observed[hour] - expected[hour]).MaxBy(Math.Abs);
+            var mayBeStorm = !run.Indices.Any(IsImpossible) && around.HasStorm(run);
+            yield return Fault.Over(FaultKind.Spike, around.Hours, run, excess) with
+            {
+                Doubt = mayBeStorm ? StormDoubt : null,
+            };
+        }
+    }
 
-            var isUnexplained = Math.Abs(beyondWeather[hour]) > limit;
-            return isUnexplained && Math.Sign(beyondWeather[hour]) * fromNeighbours[hour] > limit / 2;
+    private bool IsStuck(Stretch run, List<double> expectedShares)
+    {
+        var weeksAround = observed[
+            Math.Max(0, run.First - HoursOfSameFleet)..Math.Min(observed.Length, run.End + HoursOfSameFleet)
+        ];
+        var isAtTop = observed[run.First] >= NearRating * Stats.QuantileOfUnsorted(weeksAround, 0.995);
+        var isAtRating = around.Kind != SeriesKind.Load && isAtTop && expectedShares.Average() >= ExpectedAtRating;
+        var mayBeOneNight =
+            around.Kind == SeriesKind.Pv && run.Count < ShortestOutageHours && expectedShares.Min() <= NearZero;
+        return !isAtRating && !mayBeOneNight && expectedShares.Max() - expectedShares.Min() > ChangeOfWeather;
+    }
+
+    // Weather does not keep to midnight, but a day that was not reported does.
+    private bool IsOutage(Stretch run, List<double> expectedShares, bool hasCalms) =>
+        around.Kind switch
+        {
+            SeriesKind.Pv => expectedShares.Max() > 2 * NearZero,
+            _ when around.AreWholeDays(run) => !hasCalms || expectedShares.Average() > NearZero,
+            _ => (hasCalms ? expectedShares.Average() : expectedShares.Max()) > ExpectedInOutage,
+        };
+
+    private string? DoubtOfOutage(Stretch run)
+    {
+        if (around.Kind == SeriesKind.Pv)
+            return around.IsMostlyFrozen(run) && HasDimDaysAround(run) ? "the modules may lie under snow" : null;
+        return !around.AreWholeDays(run) && around.HasStorm(run) ? StormDoubt : null;
+    }
+
+    // Snow slides off bit by bit, while a report that was missing comes back whole.
+    private bool HasDimDaysAround(Stretch run)
+    {
+        bool IsDim(int first)
+        {
+            var day = Enumerable
+                .Range(first, Circumstances.HoursInDay)
+                .Where(hour => hour >= 0 && hour < observed.Length);
+            return day.Sum(hour => observed[hour]) < day.Sum(hour => expected[hour]) / 2;
         }
 
-        return Stretch.Holding(Enumerable.Range(0, observed.Length).Where(IsSpike));
+        return IsDim(run.First - Circumstances.HoursInDay) || IsDim(run.End);
     }
 
     // A small fleet's whole megawatts repeat by chance, and in a calm twice as often as on average.

@@ -6,6 +6,12 @@ internal sealed class LevelShifts
     private const int ShortestDays = 2;
     private const int Rounds = 3;
 
+    // A series that its model does not describe would split without end.
+    private const int MostStretches = 60;
+
+    // No fleet grows by more at once. Such a jump is a change of unit.
+    private const double LargestStep = 30;
+
     // A jump must lie this many standard errors from zero.
     private const double Significance = 6;
 
@@ -32,29 +38,79 @@ internal sealed class LevelShifts
         _smallestJump = Math.Log(smallestFactor);
     }
 
-    /// <summary>A fit whose shifted stretches are those that lie apart from the commonest level.</summary>
-    public static LevelFit Find(DailyRatios ratios, SeriesKind kind) => new LevelShifts(ratios, kind).Find();
+    /// <summary>The steps by which a fleet grew, and the stretches that lie apart from the level around them.</summary>
+    public static LevelHistory Find(DailyRatios ratios, SeriesKind kind) => new LevelShifts(ratios, kind).Find();
 
     // Splits and trend are found in turn, since growth looks like a staircase and a step like growth.
-    private LevelFit Find()
+    private LevelHistory Find()
     {
-        var price = Significance * Significance * _noise / 2;
         var rest = _ratios.Logs;
         List<Stretch> stretches = [];
         LevelFit? fit = null;
         for (var round = 0; round < Rounds; round++)
         {
-            stretches = Partition.Best(rest, _ratios.Weights, price, ShortestDays);
+            stretches = Split(rest);
             fit = JoinAlike(stretches);
             rest = [.. _ratios.Logs.Select((log, day) => log - fit.Trend(day + 0.5) - fit.Season(day + 0.5))];
         }
 
-        var levels = stretches.Select((_, index) => fit!.Offset(index - 1)).ToList();
-        int DaysNear(double level) =>
-            stretches.Where((_, index) => Math.Abs(levels[index] - level) < _smallestJump / 2).Sum(days => days.Count);
-        var usual = levels.MaxBy(DaysNear);
-        return Fit([.. stretches.Where((days, index) => IsShift(days, levels[index] - usual))]);
+        var steps = new List<Stretch>();
+        var shifts = new List<Stretch>();
+        var parts = stretches.Select((days, index) => new Part(days, fit!.Offset(index - 1))).ToList();
+        Sort(parts, new(double.NegativeInfinity, double.PositiveInfinity), steps, shifts);
+        shifts.Sort((one, other) => one.First - other.First);
+
+        // Without the splits that were let go, the trend may take over most of a shift.
+        var withAll = Fit([.. steps, .. shifts]);
+        var large = shifts.Where((_, index) => Math.Abs(withAll.Offset(steps.Count + index)) >= _smallestJump);
+        return new(_ratios, Fit([.. steps, .. large]), steps.Count);
     }
+
+    private List<Stretch> Split(double[] logs)
+    {
+        for (var price = Significance * Significance * _noise / 2; ; price *= 2)
+        {
+            var stretches = Partition.Best(logs, _ratios.Weights, price, ShortestDays);
+            if (stretches.Count <= MostStretches)
+                return stretches;
+        }
+    }
+
+    /// <summary>
+    /// Sorts parts into steps and shifts. A fleet that was lower before its usual level, or is higher after it, has
+    /// grown, and those times have a usual level of their own. All else that lies apart is a shift.
+    /// </summary>
+    private void Sort(List<Part> parts, Bounds bounds, List<Stretch> steps, List<Stretch> shifts)
+    {
+        var usual = UsualLevel(parts);
+        var first = parts.FindIndex(part => IsNear(part, usual));
+        var end = parts.FindLastIndex(part => IsNear(part, usual)) + 1;
+        var apart = parts[first..end];
+
+        void SortOuter(List<Part> outer, Bounds ifGrown)
+        {
+            var level = outer.Count > 0 ? UsualLevel(outer) : double.NaN;
+            var isGrowth =
+                level > ifGrown.Low && level < ifGrown.High && Math.Abs(level - usual) < Math.Log(LargestStep);
+            if (_kind == SeriesKind.Load || !isGrowth)
+            {
+                apart.AddRange(outer);
+                return;
+            }
+
+            steps.Add(new(outer[0].Days.First, outer[^1].Days.End));
+            Sort(outer, ifGrown, steps, shifts);
+        }
+
+        SortOuter(parts[..first], bounds with { High = usual });
+        SortOuter(parts[end..], bounds with { Low = usual });
+        shifts.AddRange(apart.Where(part => IsShift(part.Days, part.Level - usual)).Select(part => part.Days));
+    }
+
+    private bool IsNear(Part part, double level) => Math.Abs(part.Level - level) < _smallestJump / 2;
+
+    private double UsualLevel(List<Part> parts) =>
+        parts.MaxBy(one => parts.Where(part => IsNear(part, one.Level)).Sum(part => part.Days.Count))!.Level;
 
     private bool IsShift(Stretch days, double offset)
     {
@@ -100,4 +156,9 @@ internal sealed class LevelShifts
             stretches.RemoveAt(weakest + 1);
         }
     }
+
+    /// <summary>Some days, and the logarithm of their level.</summary>
+    private sealed record Part(Stretch Days, double Level);
+
+    private sealed record Bounds(double Low, double High);
 }

@@ -1,38 +1,45 @@
 namespace Workbench;
 
-/// <summary>Mends the faults of a series, in its own time step.</summary>
-internal static class Mending
+/// <summary>Mends the sure faults of a series, in its own time step.</summary>
+/// <param name="Sites">Where the sun is asked whether it is night.</param>
+/// <param name="Highest">The most that each hour can have. No scaled value passes it.</param>
+/// <param name="Swap">The swap of day and month, if there is one.</param>
+internal sealed record Mending(SiteSet Sites, TimeSeries Highest, SwappedDates? Swap)
 {
-    public static string Remedy(FaultKind kind) =>
-        kind switch
+    // The order in which they are found.
+    private static readonly FaultKind[] Order =
+    [
+        FaultKind.SwappedDates,
+        FaultKind.Copy,
+        FaultKind.Stuck,
+        FaultKind.ClockShift,
+        FaultKind.Spike,
+        FaultKind.NightOutput,
+        FaultKind.LevelShift,
+    ];
+
+    /// <summary>What cleaning does with a fault's values.</summary>
+    public static string Remedy(Fault fault) =>
+        fault switch
         {
-            FaultKind.LevelShift => "scaled to the usual level",
-            FaultKind.ClockShift => "moved to the right time",
-            FaultKind.NightOutput => "set to zero",
+            { Doubt: { } doubt } => $"left, since {doubt}",
+            { Kind: FaultKind.LevelShift, IsBeyondRepair: false } => "scaled to the usual level",
+            { Kind: FaultKind.ClockShift } => "moved to the right time",
+            { Kind: FaultKind.SwappedDates } => "put back on their days",
+            { Kind: FaultKind.NightOutput } => "set to zero",
             _ => "made missing",
         };
 
-    /// <summary>The values after each kind of fault is mended, in the order in which they were found.</summary>
-    public static IEnumerable<(FaultKind Kind, double[] Values)> Stages(
-        TimeSeries series,
-        IReadOnlyList<Fault> faults,
-        SiteSet sites
-    )
+    /// <summary>The values after each remedy for each kind of fault, with one of those faults.</summary>
+    public IEnumerable<(Fault Example, double[] Values)> Stages(TimeSeries series, IEnumerable<Fault> faults)
     {
-        FaultKind[] order =
-        [
-            FaultKind.Stuck,
-            FaultKind.ClockShift,
-            FaultKind.Spike,
-            FaultKind.NightOutput,
-            FaultKind.LevelShift,
-        ];
         var values = series.Data;
-        foreach (var kind in order.Where(kind => faults.Any(fault => fault.Kind == kind)))
+        var sure = faults.Where(fault => fault.Doubt is null).OrderBy(fault => Array.IndexOf(Order, fault.Kind));
+        foreach (var alike in sure.GroupBy(fault => (fault.Kind, fault.IsBeyondRepair)))
         {
             values = (double[])values.Clone();
-            Mend(values, series.Axis, [.. faults.Where(fault => fault.Kind == kind)], sites);
-            yield return (kind, values);
+            Mend(values, series.Axis, [.. alike]);
+            yield return (alike.First(), values);
         }
     }
 
@@ -52,7 +59,7 @@ internal static class Mending
         }
     }
 
-    private static void Mend(double[] values, TimeAxis axis, List<Fault> ofOneKind, SiteSet sites)
+    private void Mend(double[] values, TimeAxis axis, List<Fault> ofOneKind)
     {
         Stretch StepsOf(Fault fault)
         {
@@ -61,6 +68,12 @@ internal static class Mending
         }
 
         var kind = ofOneKind[0].Kind;
+        if (kind == FaultKind.SwappedDates)
+        {
+            Swap!.Undo(values, axis);
+            return;
+        }
+
         if (kind == FaultKind.ClockShift)
         {
             var shifts = ofOneKind.ConvertAll(fault => new Lateness(StepsOf(fault), (int)fault.Size));
@@ -68,14 +81,17 @@ internal static class Mending
             return;
         }
 
-        var isNight = kind == FaultKind.NightOutput ? Nights.Along(axis, sites) : [];
+        var isNight = kind == FaultKind.NightOutput ? Nights.Along(axis, Sites) : [];
         foreach (var fault in ofOneKind)
         {
             foreach (var step in StepsOf(fault).Indices)
             {
                 values[step] = kind switch
                 {
-                    FaultKind.LevelShift => values[step] / fault.Size,
+                    FaultKind.LevelShift when !fault.IsBeyondRepair => Math.Min(
+                        values[step] / fault.Size,
+                        Highest[axis[step]]
+                    ),
                     FaultKind.NightOutput => isNight[step] && !double.IsNaN(values[step]) ? 0 : values[step],
                     _ => double.NaN,
                 };

@@ -26,16 +26,22 @@ internal static class PhysicalParts
             _ => weather.Has(WeatherVariable.Temperature),
         };
 
-    public static List<float[]> Of(SeriesKind kind, Weather weather, TimeAxis hours, LocalCalendar? calendar)
+    public static Weather AtFewSites(Weather weather)
     {
         var stride = (weather.Sites.Count + MostSites - 1) / MostSites;
-        var few = weather.Select(weather.Sites.Where((_, index) => index % stride == 0));
-        var hourly = (few.Axis.Step == hours.Step ? few : few.Resample(hours.Step)).On(hours);
-        return kind switch
+        return weather.Select(weather.Sites.Where((_, index) => index % stride == 0));
+    }
+
+    /// <summary>The parts for some hourly values, which tell a load's days of rest.</summary>
+    public static List<float[]> Of(Weather weather, double[] values, Circumstances around)
+    {
+        var hours = around.Hours;
+        var hourly = (weather.Axis.Step == hours.Step ? weather : weather.Resample(hours.Step)).On(hours);
+        return around.Kind switch
         {
             SeriesKind.Wind => [.. Farms(hourly)],
             SeriesKind.Pv => [.. Arrays(hourly)],
-            _ => [.. Rhythm(hours, calendar ?? new("UTC")), .. Comfort(hourly)],
+            _ => [.. Rhythm(values, hours, around.Calendar ?? new("UTC")), .. Comfort(hourly)],
         };
     }
 
@@ -66,19 +72,21 @@ internal static class PhysicalParts
         }
     }
 
-    private static float[][] Rhythm(TimeAxis hours, LocalCalendar calendar)
+    // The weekend differs between countries: it is the two days with the least load. Holidays are like the quieter.
+    private static float[][] Rhythm(double[] load, TimeAxis hours, LocalCalendar calendar)
     {
         const int KindsOfDay = 3;
+        DateTime[] times = [.. Enumerable.Range(0, hours.Count).Select(step => calendar.ToLocal(hours[step]))];
+        var byWeekday = load.Index()
+            .Where(hour => !double.IsNaN(hour.Item))
+            .GroupBy(hour => times[hour.Index].DayOfWeek, hour => hour.Item);
+        var quietestFirst = byWeekday.OrderBy(day => day.Average()).Select(day => day.Key).ToList();
+
         float[][] flags = [.. Enumerable.Range(0, KindsOfDay * 24).Select(_ => new float[hours.Count])];
-        for (var step = 0; step < hours.Count; step++)
+        foreach (var (step, local) in times.Index())
         {
-            var local = calendar.ToLocal(hours[step]);
-            var isLikeSunday = local.DayOfWeek == DayOfWeek.Sunday || calendar.IsHoliday(DateOnly.FromDateTime(local));
-            var kindOfDay =
-                isLikeSunday ? 2
-                : local.DayOfWeek == DayOfWeek.Saturday ? 1
-                : 0;
-            flags[24 * kindOfDay + local.Hour][step] = 1;
+            var rank = calendar.IsHoliday(DateOnly.FromDateTime(local)) ? 0 : quietestFirst.IndexOf(local.DayOfWeek);
+            flags[24 * Math.Clamp(rank, 0, KindsOfDay - 1) + local.Hour][step] = 1;
         }
         return flags;
     }

@@ -10,29 +10,18 @@ public sealed class SeriesCheck : ITabular
         "Faults mended by the workbench, as the check lists them"
     );
 
-    private readonly SiteSet _sites;
+    private readonly Mending _mending;
 
-    /// <param name="series">The series as given.</param>
-    /// <param name="found">What was found in it after it was divided by its known growth.</param>
-    /// <param name="weather">The weather that it was held against.</param>
-    /// <param name="growth">That growth at a time.</param>
-    internal SeriesCheck(TimeSeries series, Examination found, Weather weather, Func<DateTime, double> growth)
+    internal SeriesCheck(TimeSeries series, Examination found, Weather weather)
     {
-        Fault InOwnUnit(Fault fault) =>
-            fault.Kind is FaultKind.LevelShift or FaultKind.ClockShift
-                ? fault
-                : fault with
-                {
-                    Size = fault.Size * growth(fault.From),
-                };
-
-        Series = series;
-        Faults = [.. found.Faults.Select(InOwnUnit).OrderBy(fault => fault.From)];
-        Agreement = found.Agreement;
-        var expected = found.OnUsualLevel().Select((value, hour) => value * growth(found.Hours[hour]));
         var sources = Provenance.Of(series.Provenance, weather.Provenance);
-        Expected = new("expected", found.Hours, expected, series.Unit, sources);
-        _sites = weather.Sites;
+        Series = series;
+        Faults = [.. found.Faults.OrderBy(fault => fault.From)];
+        Warnings = found.Warnings;
+        Agreement = found.Agreement;
+        AgreementAsGiven = found.AgreementAsGiven;
+        Expected = new("expected", found.Hours, found.ExpectedOutput(), series.Unit, sources);
+        _mending = new(weather.Sites, Expected.With(found.HighestOutput()), found.Swap);
     }
 
     /// <summary>The series as it was given.</summary>
@@ -43,44 +32,69 @@ public sealed class SeriesCheck : ITabular
     /// </summary>
     public TimeSeries Expected { get; }
 
-    /// <summary>What was found, earliest first.</summary>
+    /// <summary>What was found, earliest first. Those with a <see cref="Fault.Doubt"/> may be real events.</summary>
     public IReadOnlyList<Fault> Faults { get; }
+
+    /// <summary>What is amiss as a whole: a series that hardly follows its weather, or weather that is late.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>
     /// The correlation of the mended series with the expected one. The lower it is, the more faults stay unseen.
     /// </summary>
     public double Agreement { get; }
 
+    internal double AgreementAsGiven { get; }
+
+    internal List<Fault> SureFaults => [.. Faults.Where(fault => fault.Doubt is null)];
+
     /// <summary>How many faults there are of each kind, as in "2 × level shift, 1 × spike".</summary>
     internal string Tally
     {
         get
         {
-            var counts = Faults.CountBy(fault => fault.Kind).OrderBy(kind => kind.Key);
-            var phrases = counts.Select(kind => $"{kind.Value} × {Fault.Word(kind.Key)}");
-            return Faults.Count == 0 ? "no fault" : Names.List(phrases);
+            var doubtful = Faults.Where(fault => fault.Doubt is not null).ToList();
+            var sure = SureFaults.Count == 0 ? "no fault" : Count(SureFaults);
+            return doubtful.Count == 0 ? sure : $"{sure}; may be real: {Count(doubtful)}";
         }
     }
 
-    /// <summary>Each fault with its dates and its size.</summary>
+    /// <summary>How well the model follows the series, and the warnings.</summary>
+    internal string Assessment
+    {
+        get
+        {
+            var fit =
+                SureFaults.Count == 0
+                    ? $"r = {Agreement:0.00}"
+                    : $"r = {AgreementAsGiven:0.00} as given, and {Agreement:0.00} after mending";
+            return string.Join(' ', Warnings.Prepend($"The physical model follows it with {fit}."));
+        }
+    }
+
+    /// <summary>Each fault with its dates, its size, and what cleaning does with it.</summary>
     public Table ToTable()
     {
         object[] Row(Fault fault) =>
-            [Fault.Word(fault.Kind), fault.From, fault.Until, fault.Hours, fault.SizeInWords(Series.Unit)];
+            [
+                Fault.Word(fault.Kind),
+                fault.From,
+                fault.Until,
+                fault.Hours,
+                fault.SizeInWords(Series.Unit),
+                Mending.Remedy(fault),
+            ];
 
-        string[] columns = ["Fault", "From (UTC)", "Until (UTC)", "Hours", "Size"];
-        var note =
-            $"Checked from {Expected.Axis}. The physical model follows the mended series with r = {Agreement:0.00}.";
+        string[] columns = ["Fault", "From (UTC)", "Until (UTC)", "Hours", "Size", "When cleaned"];
         return new($"Check of {Series.Name}: {Tally}", columns, Faults.Select(Row), Expected.Provenance)
         {
-            Note = note,
+            Note = $"Checked from {Expected.Axis}. {Assessment}",
         };
     }
 
-    /// <summary>The series with its faults mended. A notice says what was changed.</summary>
+    /// <summary>The series with its sure faults mended. A notice says what was changed, and what was left.</summary>
     /// <remarks>
-    /// Shifted levels are scaled back and shifted clocks moved back. Output at night becomes zero, and spikes and stuck
-    /// values become missing.
+    /// Changes in reporting are scaled back, and shifted clocks and swapped days moved back. Output at night becomes
+    /// zero, and copies, spikes and stuck values become missing. What may be a real event stays.
     /// </remarks>
     public TimeSeries Clean()
     {
@@ -91,28 +105,47 @@ public sealed class SeriesCheck : ITabular
     /// <inheritdoc/>
     public override string ToString() => $"{Series.Name}: {Tally}";
 
+    internal static string Count(IEnumerable<Fault> faults)
+    {
+        var counts = faults.CountBy(fault => fault.Kind).OrderBy(kind => kind.Key);
+        return Names.List(counts.Select(kind => $"{kind.Value} × {Fault.Word(kind.Key)}"));
+    }
+
     internal TimeSeries Mended()
     {
-        if (Faults.Count == 0)
+        if (SureFaults.Count == 0)
             return Series;
-        var values = Mending.Stages(Series, Faults, _sites).Last().Values;
-        return new(values, Series.Name, Series.Axis, Series.Unit, Provenance.Of(Series.Provenance, new(CleanedMark)));
+        var values = _mending.Stages(Series, Faults).Last().Values;
+        return Series.With(values).CreditedTo(Provenance.Of(Series.Provenance, new(CleanedMark)));
     }
 
     internal string DescribeCleaning()
     {
         var changes = new List<string>();
         var before = Series.Data;
-        foreach (var (kind, after) in Mending.Stages(Series, Faults, _sites))
+        foreach (var (example, after) in _mending.Stages(Series, Faults))
         {
             var changed = before.Zip(after).Count(pair => !pair.First.Equals(pair.Second));
-            changes.Add($"{changed:N0} {Mending.Remedy(kind)} ({Fault.Word(kind)})");
+            changes.Add($"{changed:N0} {Mending.Remedy(example)} ({Fault.Word(example.Kind)})");
             before = after;
         }
 
-        var values = Stats.Count(Series.Data);
-        return changes.Count == 0
-            ? $"Cleaning changed nothing in '{Series.Name}'."
-            : $"Cleaned '{Series.Name}', of {values:N0} values: {Names.List(changes)}.";
+        var done =
+            changes.Count == 0
+                ? $"Cleaning changed nothing in '{Series.Name}'."
+                : $"Cleaned '{Series.Name}', of {Stats.Count(Series.Data):N0} values: {Names.List(changes)}.";
+        return string.Join(' ', [done, .. DescribeLeft(), .. Warnings]);
+    }
+
+    private IEnumerable<string> DescribeLeft()
+    {
+        const int MostNamed = 3;
+        var left = Faults.Where(fault => fault.Doubt is not null).OrderByDescending(fault => fault.Hours);
+        var lines = left.Select(fault =>
+                $"{fault.Hours:N0} h from {Names.Time(fault.From)} ({Fault.Word(fault.Kind)}; {fault.Doubt})"
+            )
+            .ToList();
+        if (lines.Count > 0)
+            yield return $"Left as reported, since they may be real: {Names.List(lines, MostNamed)}.";
     }
 }

@@ -18,7 +18,8 @@ internal static class SeriesKinds
         var words = name.ToLowerInvariant().Split([' ', '-', '_', '/', ',', '(', ')']);
         bool Has(params string[] known) => words.Intersect(known).Any();
 
-        if (Has("load", "demand"))
+        // A load factor and full-load hours belong to output.
+        if (Has("load", "demand") && !Has("factor", "factors", "full"))
             return SeriesKind.Load;
         var isWind = Has("wind", "onshore", "offshore");
         var isPv = Has("pv", "solar", "photovoltaic");

@@ -9,6 +9,9 @@ internal readonly record struct Stretch(int First, int End)
 
     public IEnumerable<int> Indices => Enumerable.Range(First, Count);
 
+    /// <summary>How many indices the two share.</summary>
+    public int Overlap(Stretch other) => Math.Max(0, Math.Min(End, other.End) - Math.Max(First, other.First));
+
     /// <summary>
     /// The stretches that hold some rising indices. Those with a gap of at most so many stay together.
     /// </summary>

@@ -7,11 +7,8 @@ namespace Workbench;
 /// <summary>What the weather tells about an observed series of wind, PV or load.</summary>
 public static class WeatherChecks
 {
-    // With less agreement the series is something else than its model, and a fit is not told of its "faults".
-    private const double LeastAgreement = 0.6;
-
     /// <summary>
-    /// Finds level shifts, shifted clocks, spikes, stuck values and output at night, by a physical model.
+    /// Finds level shifts, shifted clocks, copies, spikes, stuck values and other faults, by a physical model.
     /// </summary>
     /// <param name="series">Wind, PV or load, in steps of up to an hour. Its name or its shape says which.</param>
     /// <param name="weather">The weather of the same place.</param>
@@ -22,33 +19,32 @@ public static class WeatherChecks
         Weather weather,
         LocalCalendar? calendar = null,
         Capacity? capacity = null
-    )
-    {
-        if (capacity is null)
-            return new(series, Examine(series, weather, calendar), weather, growth: _ => 1);
-
-        var latest = capacity.At(series.Axis.End);
-        var steady = series.Per(capacity).ToMegawatts(latest);
-        return new(series, Examine(steady, weather, calendar), weather, growth: time => capacity.At(time) / latest);
-    }
+    ) => series.CheckAgainst(new Evidence(weather, calendar, capacity));
 
     /// <summary>The capacity that reports to a series of wind or PV output in MW, where none is known.</summary>
     /// <remarks>
-    /// It is a slow curve with a break at each level shift. Its shape comes from the output over that of a physical
-    /// model, and its height from the peaks, which may be off by a sixth.
+    /// It is a slow curve with a break at each step of growth and each change in reporting. Its shape comes from the
+    /// output over that of a physical model, and its height from the peaks, which may be off by a sixth.
     /// </remarks>
-    public static Capacity EstimateCapacity(this TimeSeries output, Weather weather)
+    public static Capacity EstimateCapacity(this TimeSeries output, Weather weather) =>
+        output.EstimateCapacity(new Evidence(weather));
+
+    internal static SeriesCheck CheckAgainst(this TimeSeries series, Evidence evidence) =>
+        new(series, Examine(series, evidence), evidence.Weather);
+
+    internal static Capacity EstimateCapacity(this TimeSeries output, Evidence evidence)
     {
-        var found = Examine(output.Expect(Unit.Megawatt), weather, calendar: null);
+        var found = Examine(output.Expect(Unit.Megawatt), evidence);
         Require.That(found.Kind != SeriesKind.Load, $"'{output.Name}' looks like a load, which has no capacity.");
-        if (found.Level.Shifts.Count > 0)
+        if (found.SureShifts.Count > 0)
         {
             Work.Notify(
-                $"The estimated capacity of '{output.Name}' follows {found.Level.Shifts.Count} × level shift. "
+                $"The capacity of '{output.Name}' follows {found.SureShifts.Count} × level shift. "
                     + "'workbench check' and CheckAgainst list them."
             );
         }
-        return ReportingFleet.Of(found, Provenance.Of(output.Provenance, weather.Provenance));
+        var sources = Provenance.Of(output.Provenance, evidence.Weather.Provenance);
+        return ReportingFleet.Of(found, evidence, FleetPeaks.Of(found.Kind, output.Name), sources);
     }
 
     /// <summary>Why a series cannot be checked, or null if it can.</summary>
@@ -69,7 +65,7 @@ public static class WeatherChecks
         if (hours.Quantile(0.99) <= 0)
             return $"'{series.Name}' is hardly ever above zero.";
         if ((hours.Axis.Start - weather.Axis.Start).Ticks % Math.Min(TimeAxis.Hour.Ticks, weather.Axis.Step.Ticks) != 0)
-            return $"The hours of '{series.Name}' do not start when the weather's steps do.";
+            return $"The hours of '{series.Name}' do not start when the weather's steps do. If both clocks are right, Resample it to quarter-hours.";
         if (!PhysicalParts.CanBeMade(SeriesKinds.Of(series), weather))
         {
             return $"The check of '{series.Name}' needs weather in steps of up to three hours: wind for wind output, "
@@ -82,30 +78,43 @@ public static class WeatherChecks
     internal static void NotifyOfFaults(TimeSeries target, Weather weather, LocalCalendar? calendar)
     {
         var content = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(target.Data.AsSpan()), seed: target.Axis.Start.Ticks);
-        var isCleaned = target.Provenance.Sources.Contains(SeriesCheck.CleanedMark);
         var memory = RunContext.Current.Part<FaultNotices>();
         var attempt = new Attempt(content, $"{weather}", HasCalendar: calendar is not null);
-        if (isCleaned || memory.Told.ContainsKey(content) || !memory.Tried.TryAdd(attempt, true))
+        if (memory.Told.ContainsKey(content) || !memory.Tried.TryAdd(attempt, true))
             return;
         if (Obstacle(target, weather) is not null)
             return;
 
-        var check = target.CheckAgainst(weather, calendar);
-        if (check.Faults.Count == 0 || !(check.Agreement >= LeastAgreement))
-            return;
-
-        var longest = check.Faults.MaxBy(fault => fault.Hours)!;
-        var notice =
-            $"The model learns from '{target.Name}' with its faults: {check.Tally}. The longest lasts "
-            + $"{longest.Hours:N0} h from {Names.Time(longest.From)}. CheckAgainst lists them, and Clean mends them.";
-        if (memory.Told.TryAdd(content, true))
-            Work.NotifyOnce(notice);
+        var notices = NoticesOf(target.CheckAgainst(weather, calendar));
+        if (notices.Count > 0 && memory.Told.TryAdd(content, true))
+            notices.ForEach(Work.NotifyOnce);
     }
 
-    private static Examination Examine(TimeSeries series, Weather weather, LocalCalendar? calendar) =>
-        Obstacle(series, weather) is { } obstacle
+    private static List<string> NoticesOf(SeriesCheck check)
+    {
+        var learns = $"The model learns from '{check.Series.Name}'";
+        var notices = check.Warnings.Select(warning => $"{learns}. {warning}").ToList();
+        var isCleaned = check.Series.Provenance.Sources.Contains(SeriesCheck.CleanedMark);
+
+        // A series that hardly follows its model may be something else, and then has no "faults".
+        if (
+            !isCleaned
+            && check.Agreement >= Examination.LeastAgreement
+            && check.SureFaults.MaxBy(fault => fault.Hours) is { } longest
+        )
+        {
+            notices.Add(
+                $"{learns} with its faults: {SeriesCheck.Count(check.SureFaults)}. The longest lasts "
+                    + $"{longest.Hours:N0} h from {Names.Time(longest.From)}. CheckAgainst lists them, and Clean mends them."
+            );
+        }
+        return notices;
+    }
+
+    private static Examination Examine(TimeSeries series, Evidence evidence) =>
+        Obstacle(series, evidence.Weather) is { } obstacle
             ? throw new WorkbenchException(obstacle)
-            : Examination.Of(series, SeriesKinds.Of(series), weather, calendar);
+            : Examination.Of(series, SeriesKinds.Of(series), evidence);
 
     /// <summary>A series with the weather that it was held against. Other weather may show what this did not.</summary>
     private sealed record Attempt(ulong Series, string Weather, bool HasCalendar);

@@ -45,4 +45,18 @@ public class CalendarTests
     [InlineData(2020, 10, 8, false)]
     public void Croatia_changed_its_holidays_in_2020(int year, int month, int day, bool isHoliday) =>
         Assert.Equal(isHoliday, new LocalCalendar("Europe/Zagreb", "HR").IsHoliday(new(year, month, day)));
+
+    [Theory]
+    [InlineData("BG", 2017, 9, 25, false)]
+    [InlineData("BG", 2018, 3, 5, true)] // in lieu of a Saturday
+    [InlineData("FI", 2018, 6, 22, true)]
+    [InlineData("FI", 2018, 12, 24, true)]
+    [InlineData("HU", 2016, 3, 14, true)] // a moved rest day
+    [InlineData("PT", 2015, 10, 5, false)]
+    [InlineData("PT", 2016, 10, 5, true)]
+    [InlineData("DK", 2018, 5, 1, false)]
+    [InlineData("DK", 2018, 6, 5, false)]
+    [InlineData("DK", 2017, 6, 5, true)] // Whit Monday
+    public void Days_off_are_those_of_their_year(string country, int year, int month, int day, bool isHoliday) =>
+        Assert.Equal(isHoliday, new LocalCalendar("UTC", country).IsHoliday(new(year, month, day)));
 }

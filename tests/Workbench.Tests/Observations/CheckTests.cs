@@ -50,7 +50,7 @@ public class CheckTests
         Assert.Equal(size, found.Size, 0.2 * Math.Abs(size));
 
         TimeSeries cleaned = null!;
-        Assert.Contains(Mending.Remedy(kind), Heard.During(() => cleaned = check.Clean()));
+        Assert.Contains(Mending.Remedy(found), Heard.During(() => cleaned = check.Clean()));
         Assert.InRange((cleaned - truth).Abs().Mean(), 0, 0.3 * (faulty - truth).Abs().Mean());
         Assert.Equal(truth.InYears(2020).Values, cleaned.InYears(2020).Values);
     }

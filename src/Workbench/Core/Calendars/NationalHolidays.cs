@@ -43,49 +43,8 @@ internal sealed class NationalHolidays
 
     public IEnumerable<DateOnly> In(int year)
     {
-        if (_known is not { } code)
-            return _country == "BG" ? Bulgarian(year) : [];
-        var dates = Listed(code, year).Select(DateOnly.FromDateTime);
-        return code == PublicHolidayCountryCode.Hr && year is >= 2002 and <= 2019 ? OldCroatian(dates, year) : dates;
-    }
-
-    // The package lacks Bulgaria. Days that the government moves in a single year are left out.
-    private static IEnumerable<DateOnly> Bulgarian(int year)
-    {
-        (int Month, int Day)[] everyYear =
-        [
-            (1, 1),
-            (3, 3),
-            (5, 1),
-            (5, 6),
-            (5, 24),
-            (9, 6),
-            (9, 22),
-            (12, 24),
-            (12, 25),
-            (12, 26),
-        ];
-        var easter = OrthodoxEaster(year);
-        var aroundEaster = Enumerable.Range(-2, 4).Select(easter.AddDays);
-        return everyYear.Select(date => new DateOnly(year, date.Month, date.Day)).Concat(aroundEaster);
-    }
-
-    // Gauss's rule gives the date in the Julian calendar.
-    private static DateOnly OrthodoxEaster(int year)
-    {
-        var toFullMoon = (19 * (year % 19) + 15) % 30;
-        var toSunday = (2 * (year % 4) + 4 * (year % 7) + 6 * toFullMoon + 6) % 7;
-        return new DateOnly(year, 3, 22, new JulianCalendar()).AddDays(toFullMoon + toSunday);
-    }
-
-    // The package gives the list of 2020 for every year. That reform moved Statehood Day from 25 June to 30 May, and
-    // put 18 November in the place of 8 October.
-    private static IEnumerable<DateOnly> OldCroatian(IEnumerable<DateOnly> since2020, int year)
-    {
-        var corpusChristi = DateOnly.FromDateTime(CroatiaPublicHoliday.CorpusChristi(year));
-        DateOnly[] added = [new(year, 5, 30), new(year, 11, 18)];
-        DateOnly[] dropped = [new(year, 6, 25), new(year, 10, 8)];
-        return [.. since2020.Except(added), .. dropped, corpusChristi];
+        var listed = _known is { } code ? Listed(code, year).Select(DateOnly.FromDateTime) : [];
+        return HolidayCorrections.Apply(_country.ToUpperInvariant(), year, listed);
     }
 
     private IList<DateTime> Listed(PublicHolidayCountryCode code, int year)

@@ -3,10 +3,30 @@ namespace Workbench;
 /// <summary>The figure of a check against the weather.</summary>
 public static class CheckFigures
 {
-    private static readonly string[] Symbols = ["square", "diamond", "triangle-up", "x", "star"];
+    private static readonly string[] Symbols =
+    [
+        "square",
+        "diamond",
+        "triangle-up",
+        "x",
+        "star",
+        "cross",
+        "hourglass",
+        "pentagon",
+    ];
 
     // No blue, which is the expected series'.
-    private static readonly string[] Colours = [Palette.Modelled, "#009E73", Palette.Pv, Palette.Load, "#882255"];
+    private static readonly string[] Colours =
+    [
+        Palette.Modelled,
+        "#009E73",
+        Palette.Pv,
+        Palette.Load,
+        "#882255",
+        "#661100",
+        "#999933",
+        "#555555",
+    ];
 
     /// <summary>
     /// The daily means of the series and of what the weather lets one expect, with each fault marked above.
@@ -23,14 +43,15 @@ public static class CheckFigures
             .Series(observed, Palette.Observed, more: new { line = new { width = 0.8 } });
 
         var top = Math.Max(observed.Quantile(1), expected.Quantile(1));
-        foreach (var (lane, faults) in check.Faults.GroupBy(fault => fault.Kind).OrderBy(same => same.Key).Index())
+        var lanes = check.Faults.GroupBy(fault => (fault.Kind, MayBeReal: fault.Doubt is not null));
+        foreach (var (lane, faults) in lanes.OrderBy(same => same.Key).Index())
             Mark(canvas, [.. faults], height: top * (1.06 + 0.06 * lane), check.Series.Unit);
 
         var title = $"{Canvas.Capitalised(check.Series.Name)} against the weather: {check.Tally}";
         return canvas.Done(
             title,
             check.Expected.Provenance,
-            "Daily means. Point at a mark for the fault's time and size."
+            $"Daily means. Point at a mark for the fault's time and size. {check.Assessment}"
         );
     }
 
@@ -38,8 +59,10 @@ public static class CheckFigures
     private static void Mark(Canvas canvas, List<Fault> faults, double height, Unit unit)
     {
         var kind = faults[0].Kind;
-        var colour = Colours[(int)kind];
-        string Label(Fault fault) => $"{fault.SizeInWords(unit)}, {fault.Hours:N0} h from {Names.Time(fault.From)}";
+        var mayBeReal = faults[0].Doubt is not null;
+        var colour = mayBeReal ? Palette.Translucent(Colours[(int)kind], 0.4) : Colours[(int)kind];
+        string Label(Fault fault) =>
+            $"{fault.SizeInWords(unit)}, {fault.Hours:N0} h from {Names.Time(fault.From)}: {Mending.Remedy(fault)}";
 
         var trace = new
         {
@@ -56,6 +79,6 @@ public static class CheckFigures
                 symbol = Symbols[(int)kind],
             },
         };
-        canvas.Add("scatter", Fault.Word(kind), panel: 0, trace);
+        canvas.Add("scatter", mayBeReal ? $"{Fault.Word(kind)}, may be real" : Fault.Word(kind), panel: 0, trace);
     }
 }
