@@ -104,17 +104,29 @@ public sealed class Area
 
     internal Dictionary<string, Lazy<Capacity>> LazyCapacities { get; init; } = [];
 
+    /// <summary>Capacities that count only as far as the output agrees with them.</summary>
+    internal Dictionary<string, Lazy<List<Capacity>>> LazyPublished { get; init; } = [];
+
+    /// <summary>The capacities that have been found from the output so far.</summary>
+    internal IReadOnlyDictionary<string, Capacity> FoundCapacities => _estimates;
+
+    internal IReadOnlyList<Lazy<Area>> Neighbours { get; init; } = [];
+
+    /// <summary>Its checks as a neighbour of another area.</summary>
+    internal ConcurrentDictionary<string, Witness?> Testimonies { get; } = new();
+
     internal Dictionary<string, Lazy<Table>> LazyTables { get; init; } = [];
 
     /// <summary>Whether the area has a series or a table of this name.</summary>
     public bool Has(string name) =>
-        LazyPresence.GetValueOrDefault(name)?.Value ?? (LazySeries.ContainsKey(name) || LazyTables.ContainsKey(name));
+        LazyPresence.GetValueOrDefault(Meant(name))?.Value
+        ?? (LazySeries.ContainsKey(Meant(name)) || LazyTables.ContainsKey(name));
 
     /// <summary>A table, such as <c>turbines</c>.</summary>
     public Table Table(string name) => Part(LazyTables, name, "table");
 
     /// <summary>A series in the unit of its source, which for output and load is MW.</summary>
-    public TimeSeries Series(string name) => Part(LazySeries, name, "series");
+    public TimeSeries Series(string name) => Part(LazySeries, Meant(name), "series");
 
     /// <summary>The series that are named like <c>group/wind</c>, each under the name after the slash.</summary>
     public IReadOnlyDictionary<string, TimeSeries> SeriesIn(string group)
@@ -133,19 +145,23 @@ public sealed class Area
         return members;
     }
 
-    /// <summary>Whether the area knows an installed capacity of this name.</summary>
-    public bool HasCapacity(string name) => _zoneCapacities.ContainsKey(name) || LazyCapacities.ContainsKey(name);
+    /// <summary>Whether the area states an installed capacity of this name outright.</summary>
+    /// <remarks>A country's is found from its output. <see cref="Workbench.Capacity.IsEstimate"/> says how.</remarks>
+    public bool HasCapacity(string name) =>
+        _zoneCapacities.ContainsKey(name) || LazyCapacities.ContainsKey(Meant(name));
 
     /// <summary>The installed capacity behind a series.</summary>
     /// <remarks>
-    /// Where the area knows none for wind or PV output, it is estimated from the weather, once, and labelled so.
+    /// Where the area states none for wind or PV output, it is found once from output and weather. It passes through
+    /// published figures if the output agrees with them, and is otherwise labelled as an estimate.
     /// </remarks>
     public Capacity Capacity(string name)
     {
+        name = Meant(name);
         if (_zoneCapacities.TryGetValue(name, out var megawatts))
             return Workbench.Capacity.Constant(megawatts);
         if (EstimatesCapacity(name))
-            return _estimates.GetOrAdd(name, _ => Series(name).EstimateCapacity(Weather));
+            return _estimates.GetOrAdd(name, FindCapacity);
         return Part(LazyCapacities, name, "capacity");
     }
 
@@ -190,23 +206,36 @@ public sealed class Area
         && Has(name)
         && Series(name).Unit == Unit.Megawatt;
 
-    /// <summary>The same area with some other series, and notes on them.</summary>
+    /// <summary>The same area with some other series, and notes on them. Prepared series follow them.</summary>
     internal Area With(IReadOnlyList<TimeSeries> replacements, IEnumerable<string> notes)
     {
         var provenance = Provenance.Of([Provenance, .. replacements.Select(series => series.Provenance)]);
+        var prepared = Prepared.SelectMany(entry => entry.Expand()).Select(entry => entry.Name).ToHashSet();
         var changed = new Area(_entry with { Notes = [.. Notes, .. notes] }, Data, provenance)
         {
             LazyWeather = LazyWeather,
             LazyZones = LazyZones,
             LazyOutline = LazyOutline,
-            LazySeries = new(LazySeries),
+            LazySeries = LazySeries.Where(series => !prepared.Contains(series.Key)).ToDictionary(),
             LazyPresence = LazyPresence,
-            LazyCapacities = LazyCapacities,
+            LazyCapacities = new(LazyCapacities),
+            LazyPublished = LazyPublished,
             LazyTables = LazyTables,
+            Neighbours = Neighbours,
         };
+        Preparation.Apply(changed);
         foreach (var series in replacements)
             changed.LazySeries[series.Name] = new(series);
         return changed;
+    }
+
+    private string Meant(string name) => _entry.Aliases.GetValueOrDefault(name, name);
+
+    private Capacity FindCapacity(string name)
+    {
+        using var subject = new NoticeSubject(Title);
+        var published = LazyPublished.GetValueOrDefault(name)?.Value ?? [];
+        return Series(name).EstimateCapacity(AreaCheck.EvidenceFor(this, name) with { Published = published });
     }
 
     private Zone AsOneZone()

@@ -30,12 +30,13 @@ public sealed class AreaCheck : ITabular
     /// <summary>For each series, how many faults of each kind it has.</summary>
     public Table ToTable()
     {
-        var kinds = Enum.GetValues<FaultKind>();
+        var kinds = Enum.GetValues<FaultKind>().Except([FaultKind.ChangedShape]);
         object[] Row(SeriesCheck check) =>
             [
                 check.Series.Name,
                 check.Agreement,
-                .. kinds.Select(kind => (object)check.Faults.Count(fault => fault.Kind == kind)),
+                .. kinds.Select(kind => (object)check.SureFaults.Count(fault => fault.Kind == kind)),
+                check.Faults.Count - check.SureFaults.Count,
             ];
 
         string[] columns =
@@ -47,18 +48,30 @@ public sealed class AreaCheck : ITabular
             "Spikes",
             "Stuck values",
             "Output at night",
+            "Copies",
+            "Swapped years",
+            "May be real",
         ];
-        var note = _leftOut.Count > 0 ? $"Not checked: {string.Join(' ', _leftOut)}" : null;
+        var warnings = Checks.SelectMany(
+            check => check.Warnings,
+            (check, warning) => $"{check.Series.Name}: {warning}"
+        );
+        string[] notes =
+        [
+            "r is that after mending.",
+            .. warnings,
+            .. _leftOut.Select(reason => $"Not checked: {reason}"),
+        ];
         return new($"Faults in the observations of {_area.Title}", columns, Checks.Select(Row), _area.Provenance)
         {
-            Note = note,
+            Note = string.Join(' ', notes),
         };
     }
 
-    /// <summary>The area with the faults of its series mended. Its box says what was changed.</summary>
+    /// <summary>The area with the sure faults of its series mended. Its box says what was changed, and left.</summary>
     public Area Clean()
     {
-        var faulty = Checks.Where(check => check.Faults.Count > 0).ToList();
+        var faulty = Checks.Where(check => check.SureFaults.Count > 0).ToList();
         return _area.With(faulty.ConvertAll(check => check.Mended()), Checks.Select(check => check.DescribeCleaning()));
     }
 
@@ -69,18 +82,63 @@ public sealed class AreaCheck : ITabular
     {
         var check = new AreaCheck(area);
         var names = area.SeriesNames.Where(name => name is "wind" or "pv" or "load" || area.IsObserved(name)).ToList();
+        if (names.Count == 0)
+        {
+            check._leftOut.Add(
+                "The check knows wind, PV and load, by those words in the name of a series in MW. "
+                    + $"This area has: {Names.List(area.SeriesNames)}."
+            );
+        }
+
+        using var subject = new NoticeSubject(area.Title);
         Work.InTurn($"Checking the observations of {area.Title}", names, check.Add, cancellationToken);
         return check;
+    }
+
+    internal static Evidence EvidenceFor(Area area, string name)
+    {
+        var isInMegawatts = area.Series(name).Unit == Unit.Megawatt;
+        var capacity = area.HasCapacity(name) && isInMegawatts ? area.Capacity(name) : null;
+        var weather = name == "load" ? area.HomeWeather : area.Weather;
+        return new(weather, area.Calendar, capacity) { Neighbours = Witnesses(area, name) };
+    }
+
+    private static IEnumerable<Witness> Witnesses(Area area, string name) =>
+        area.Neighbours.Select(neighbour => Ask(neighbour, name)).OfType<Witness>();
+
+    private static Witness? Ask(Lazy<Area> nearby, string name)
+    {
+        try
+        {
+            var neighbour = nearby.Value;
+            return neighbour.Testimonies.GetOrAdd(name, _ => Testimony(neighbour, name));
+        }
+        catch (DataUnavailableException error)
+        {
+            Work.NotifyOnce($"A neighbour's {name} could not be compared: {error.Message}");
+            return null;
+        }
+    }
+
+    private static Witness? Testimony(Area neighbour, string name)
+    {
+        if (!neighbour.HasWeather || !neighbour.Has(name))
+            return null;
+
+        var evidence = EvidenceFor(neighbour, name) with { Neighbours = [] };
+        var series = neighbour.Series(name);
+        return WeatherChecks.Obstacle(series, evidence.Weather) is null
+            ? new(neighbour.Title, series.CheckAgainst(evidence))
+            : null;
     }
 
     private void Add(string name)
     {
         var series = _area.Series(name);
-        var weather = name == "load" ? _area.HomeWeather : _area.Weather;
-        var capacity = _area.HasCapacity(name) && series.Unit == Unit.Megawatt ? _area.Capacity(name) : null;
-        if (WeatherChecks.Obstacle(series, weather) is { } obstacle)
+        var evidence = EvidenceFor(_area, name);
+        if (WeatherChecks.Obstacle(series, evidence.Weather) is { } obstacle)
             _leftOut.Add(obstacle);
         else
-            _checks[name] = series.CheckAgainst(weather, _area.Calendar, capacity);
+            _checks[name] = series.CheckAgainst(evidence);
     }
 }

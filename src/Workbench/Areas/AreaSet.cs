@@ -51,11 +51,12 @@ public sealed class AreaSet : IReadOnlyList<Area>, ITabular
     /// <summary>The areas that meet a condition; maybe none.</summary>
     public AreaSet Only(Func<Area, bool> condition) => new(_areas.Where(condition));
 
-    /// <summary>Runs a step for each area in turn, with a bar of progress. An error names its area.</summary>
+    /// <summary>Runs a step for each area in turn, with a bar of progress. Errors and notices name it.</summary>
     public ByArea<T> Each<T>(Func<Area, T> step, CancellationToken cancellationToken = default)
     {
         T RunFor(Area area)
         {
+            using var subject = new NoticeSubject(area.Title);
             Work.Note(area.Title);
             try
             {

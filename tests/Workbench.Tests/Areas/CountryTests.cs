@@ -33,7 +33,7 @@ public class CountryTests
             var area = Machine.Sample(country.Code);
             Assert.Equal(country.Regions.Keys, area.HomeWeather.Sites.Select(site => site.Name));
             Assert.Equal(country.HasPv, area.Has("pv"));
-            Assert.All(area.SeriesNames, name =>
+            Assert.All(area.SeriesNames.Where(name => !name.StartsWith("pecd", StringComparison.Ordinal)), name =>
                 Assert.InRange(area.Weather.YearsWith(area.Series(name), 0.9).Length, 2, 4)
             );
             Assert.InRange(area.Load.Mean() / country.Demo[0], 0.8, 1.25);

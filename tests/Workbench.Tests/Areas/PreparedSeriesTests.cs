@@ -70,4 +70,12 @@ public class PreparedSeriesTests
     [InlineData("""{ "name": "a", "sum": ["all"], "capacity": ["none"], "about": "" }""", "capacity of 'none'")]
     [InlineData("""{ "name": "a", "sum": ["all"] }""", "about")]
     public void A_faulty_entry_is_named(string entry, string cause) => Refused(() => Open(entry), cause);
+
+    [Fact]
+    public void A_prepared_series_follows_the_cleaning_of_its_parts()
+    {
+        var area = Open("""{ "name": "rest", "sum": ["all", "-part"], "about": "" }""");
+        var cleaned = area.With([area.Series("part") / 2], notes: []);
+        Assert.Equal(area.Series("rest")[0] + 6, cleaned.Series("rest")[0]);
+    }
 }

@@ -3,22 +3,22 @@ namespace Workbench;
 /// <summary>Reads the installed capacity that an area file gives for one of its series.</summary>
 internal sealed class AreaCapacity(AreaFile entry, AreaInputs inputs, string series)
 {
+    private static readonly int[] MonthsOfPeriods = [12, 6, 3, 1];
+
     public Capacity Read(CapacityEntry capacity) =>
         capacity switch
         {
+            { Published.Count: > 0 } => throw NeedsOne(),
             { Megawatts: { } constant, Points: null, From: null } => Capacity.Constant(constant),
             { Megawatts: null, Points: { } points, From: null } => FromPoints(points),
             { Megawatts: null, Points: null, From: { } input } => FromTables(input),
-            _ => throw new WorkbenchException(
-                $"The capacity of '{series}' in the area '{entry.Name}' "
-                    + "needs exactly one of megawatts, points and from."
-            ),
+            _ => throw NeedsOne(),
         };
 
     private static Capacity FromPoints(IReadOnlyDictionary<DateTime, double> points) =>
         new(points.Select(point => (point.Key, point.Value)));
 
-    private Capacity FromTables(InputEntry input)
+    public Capacity FromTables(InputEntry input)
     {
         var options = inputs.Options(input);
         var rows = Cells(input, options).Distinct().GroupBy(cell => cell.Time).ToList();
@@ -31,12 +31,29 @@ internal sealed class AreaCapacity(AreaFile entry, AreaInputs inputs, string ser
             );
         }
 
-        // A figure for the end of a year or month stands in the row of that year or month.
-        var monthsPerRow = rows.All(row => row.Key.Month == 1) ? 12 : 1;
-        var times = rows.Select(row => options.Stamp == Stamp.End ? row.Key.AddMonths(monthsPerRow) : row.Key);
+        var dates = rows.ConvertAll(row => row.Key);
+        var times = options.Stamp == Stamp.End ? EndsOf(dates, new(options.TimeZone ?? "UTC")) : dates;
         var totals = rows.Select(row => row.Sum(cell => cell.Megawatts));
         return new(times.Zip(totals), inputs.Credit(input));
     }
+
+    // A figure for the end of a period stands in a row that names the period's first day, or its last.
+    private static List<DateTime> EndsOf(List<DateTime> dates, LocalCalendar clock)
+    {
+        var local = dates.ConvertAll(clock.ToLocal);
+        if (local.Exists(date => date.TimeOfDay != TimeSpan.Zero))
+            return dates;
+        if (local.Exists(date => date.Day != 1))
+            return dates.ConvertAll(date => date.AddDays(1));
+
+        var months = MonthsOfPeriods.First(length => local.TrueForAll(date => (date.Month - 1) % length == 0));
+        return [.. dates.Zip(local, (date, first) => date + (first.AddMonths(months) - first))];
+    }
+
+    private WorkbenchException NeedsOne() =>
+        new(
+            $"The capacity of '{series}' in the area '{entry.Name}' needs exactly one of megawatts, points, from and published."
+        );
 
     private IEnumerable<Cell> Cells(InputEntry input, ReadOptions options)
     {

@@ -39,6 +39,12 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
     /// </summary>
     public IReadOnlyDictionary<string, SeriesEntry> Series { get; init; } = new Dictionary<string, SeriesEntry>();
 
+    /// <summary>Further names for some series.</summary>
+    public IReadOnlyDictionary<string, string> Aliases { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Areas nearby, whose output tells a real calm from a change in reporting.</summary>
+    public IReadOnlyList<string> Neighbours { get; init; } = [];
+
     public IReadOnlyList<PreparedEntry> Prepared { get; init; } = [];
 
     public IReadOnlyDictionary<string, InputEntry> Tables { get; init; } = new Dictionary<string, InputEntry>();
@@ -81,6 +87,7 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
             .. Tables.Values,
             .. Zones.Select(zone => zone.Outline),
             .. AllSeries().Values.SelectMany(series => series.Parts.Append(series.Capacity?.From)),
+            .. Series.Values.SelectMany(series => series.Capacity?.Published ?? []),
             Outline,
         ];
         return inputs.OfType<InputEntry>();
@@ -119,6 +126,9 @@ internal sealed record InputEntry(string File = "")
     /// <summary>For an outline: the south, west, north and east beyond which it is cut off.</summary>
     public double[]? Box { get; init; }
 
+    /// <summary>When the first step really starts, for a file whose dates are placeholders.</summary>
+    public DateTime? StartsAt { get; init; }
+
     /// <summary>Drops each file's last step, for a source that cuts it short.</summary>
     public bool WithoutLastStep { get; init; }
 
@@ -154,12 +164,15 @@ internal sealed record SeriesEntry(IReadOnlyList<InputEntry> Parts, CapacityEntr
     }
 }
 
-/// <summary>Installed MW: constant, at some dates, or from a table.</summary>
+/// <summary>Installed MW: constant, at some dates, or from a table. Or tables that count if the output agrees.</summary>
 internal sealed record CapacityEntry(
     double? Megawatts = null,
     IReadOnlyDictionary<DateTime, double>? Points = null,
     InputEntry? From = null
-);
+)
+{
+    public IReadOnlyList<InputEntry> Published { get; init; } = [];
+}
 
 /// <summary>Weather from gridded files, or from tables for a list of sites.</summary>
 internal sealed record WeatherEntry

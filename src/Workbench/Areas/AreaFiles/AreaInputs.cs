@@ -8,12 +8,14 @@ internal sealed class AreaInputs(AreaFile entry, string folder, FileStore store)
 
     private readonly RecentFiles _recent = new();
 
+    public FileStore Store => store;
+
     public IEnumerable<PinnedFile> PinnedFiles() => entry.Inputs().SelectMany(PinnedFilesOf).Distinct();
 
     public IEnumerable<string> PinnedPaths(InputEntry input) => PinnedFilesOf(input).Select(store.PathOf);
 
     /// <summary>The user's place for an input.</summary>
-    public string Place(string pattern) => Path.GetFullPath(pattern.Replace('\\', '/'), folder);
+    public string Place(string pattern) => Path.GetFullPath(Path.Combine(folder, pattern.Replace('\\', '/')));
 
     /// <summary>Whether an input is neither in the catalog nor among the user's files.</summary>
     public bool IsAbsent(InputEntry input) =>

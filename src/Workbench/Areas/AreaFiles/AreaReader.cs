@@ -31,7 +31,14 @@ internal sealed class AreaReader
         var needs = Needs();
         if (needs.Count == 0)
             return;
-        var lines = needs.Select(need => $"\n- {need.Purpose}: {WaysToGet(need.Input)}.");
+
+        // One answer of Energy-Charts holds all series of its country.
+        var byDownload = needs.GroupBy(need =>
+            need.Input.Service == ServiceName.EnergyCharts ? WaysToGet(need.Input) + need.Input.Zone : (object)need
+        );
+        var lines = byDownload.Select(same =>
+            $"\n- {Names.List(same.Select(need => need.Purpose))}: {WaysToGet(same.First().Input)}."
+        );
         var message = $"The area '{_entry.Name}' needs:{string.Concat(lines)}";
         var obtainable = needs.TrueForAll(need => need.Input.Service is not null);
         Require.That(obtainable, message);
@@ -46,6 +53,7 @@ internal sealed class AreaReader
             LazyWeather = _entry.Weather is { } weather ? Later(() => _weather.Read(weather)) : null,
             LazyOutline = _entry.Outline is { } outline ? Later(() => _outlines.Read(outline)) : null,
             LazyZones = Later(_outlines.Zones),
+            Neighbours = [.. _entry.Neighbours.Select(name => Later(() => OpenNeighbour(name)))],
         };
         foreach (var (name, table) in _entry.Tables)
             area.LazyTables[name] = Later(() => ReadTable(table));
@@ -59,14 +67,29 @@ internal sealed class AreaReader
                 );
             }
 
-            if (series.Capacity is { } capacity)
-                area.LazyCapacities[name] = Later(() => new AreaCapacity(_entry, _inputs, name).Read(capacity));
+            var reader = new AreaCapacity(_entry, _inputs, name);
+            if (series.Capacity is { Megawatts: null, Points: null, From: null, Published: [_, ..] published })
+                area.LazyPublished[name] = Later(() => published.Select(reader.FromTables).ToList());
+            else if (series.Capacity is { } capacity)
+                area.LazyCapacities[name] = Later(() => reader.Read(capacity));
         }
         return Preparation.Apply(area);
     }
 
     // A failure is not remembered, so a cell can be run again after an interruption or a mended file.
     private static Lazy<T> Later<T>(Func<T> read) => new(read, LazyThreadSafetyMode.PublicationOnly);
+
+    private Area OpenNeighbour(string name)
+    {
+        var asFile = _inputs.Place(name);
+        return Catalog.Open(
+            File.Exists(asFile) ? asFile : name,
+            DataKind.Sample,
+            _inputs.Store,
+            paper: null,
+            _cancellationToken
+        );
+    }
 
     private List<Need> Needs()
     {

@@ -49,8 +49,15 @@ internal sealed class AreaSeries(
         return columns.Aggregate((sum, column) => sum + column);
     }
 
-    private static TimeSeries AtLeastHourly(TimeSeries series) =>
-        series.Axis.Step < TimeAxis.Hour ? series.Resample(TimeAxis.Hour, minimumCoverage: 0.75) : series;
+    // Hours that start at :30 or :45 UTC, as India's and Nepal's, are shared between the two whole hours they lie in.
+    private static TimeSeries AtLeastHourly(TimeSeries series)
+    {
+        var quarter = TimeSpan.FromMinutes(15);
+        var offset = series.Axis.Start.Ticks % TimeAxis.Hour.Ticks;
+        if (series.Axis.Step == TimeAxis.Hour && offset != 0 && offset % quarter.Ticks == 0)
+            series = series.Resample(quarter);
+        return series.Axis.Step < TimeAxis.Hour ? series.Resample(TimeAxis.Hour, minimumCoverage: 0.75) : series;
+    }
 
     private TimeSeries Finished(TimeSeries whole, InputEntry input)
     {
@@ -68,6 +75,8 @@ internal sealed class AreaSeries(
     private TimeSeries FromFile(InputEntry input, string path)
     {
         var series = SumOfColumns(input, column => inputs.Series(path, column, inputs.Options(input)));
+        if (input.StartsAt is { } start)
+            series = series.Shift(TimeAxis.Utc(start) - series.Axis.Start);
         return input.WithoutLastStep ? series.Between(series.Axis.Start, series.Axis.End - series.Axis.Step) : series;
     }
 }

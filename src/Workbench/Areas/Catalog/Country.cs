@@ -29,12 +29,25 @@ internal sealed record Country(
     /// <summary>Whether the sample has its weather and nothing else.</summary>
     public bool IsOnlyNeighbour { get; init; }
 
-    /// <summary>Its column in the load of 2015.</summary>
+    /// <summary>Its code of three letters, by which the load of 2015 and the year-end capacities know it.</summary>
     public string? LoadColumn { get; init; }
 
     public bool HasPv { get; init; } = true;
 
     public bool HasNinja { get; init; }
+
+    public bool HasOffshore { get; init; }
+
+    public bool InPecd { get; init; }
+
+    /// <summary>Whether the sample has ENTSO-E's capacities for it.</summary>
+    public bool InEntsoeCapacity { get; init; } = true;
+
+    /// <summary>The last year that Energy-Charts has for the whole country, if that has ended.</summary>
+    public int? LastFullYear { get; init; }
+
+    /// <summary>Its name in the list of plants, if that is not its title.</summary>
+    public string? ListedAs { get; init; }
 
     public bool InOpsd { get; init; } = true;
 
@@ -49,12 +62,21 @@ internal sealed record Country(
     public IEnumerable<Country> Neighbours =>
         Table.Value.Countries.Where(other => other.Code != Code && KilometresTo(other) <= NeighbourKilometres);
 
+    /// <summary>The two neighbours with output whose middles are nearest to its own.</summary>
+    public IEnumerable<Country> NearestWithOutput =>
+        Neighbours
+            .Where(other => !other.IsOnlyNeighbour)
+            .OrderBy(other => double.Hypot(other.Middle(0) - Middle(0), other.Middle(1) - Middle(1)))
+            .Take(2);
+
     /// <summary>The country of an ISO code, or of a name in any case.</summary>
     public static Country? Find(string codeOrName)
     {
         var code = CountryCodes.Find(codeOrName);
         return All.FirstOrDefault(country => country.Code == code || Names.Key(country.Title) == Names.Key(codeOrName));
     }
+
+    private double Middle(int coordinate) => Regions.Values.Average(place => place[coordinate]);
 
     private double KilometresTo(Country other)
     {

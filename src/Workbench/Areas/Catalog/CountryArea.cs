@@ -7,9 +7,12 @@ internal sealed class CountryArea(Country country)
 {
     private const int FirstYear = 2015;
     private const int LastSampleYear = 2018;
+    private const int PecdYear = 2016;
     private const int PlacesInCountry = 12;
 
     private static readonly ReadOptions MegawattsInUtc = new() { Unit = "MW", TimeZone = "UTC" };
+
+    private readonly CountryFleet _fleet = new(country);
 
     private string NeighbourNames => Names.List(country.Neighbours.Select(neighbour => neighbour.Code));
 
@@ -19,12 +22,27 @@ internal sealed class CountryArea(Country country)
             Notes = [.. SampleNotes()],
             Weather = SampleWeather(),
             Series = SampleSeries(),
+            Neighbours = [.. country.NearestWithOutput.Select(neighbour => neighbour.Code)],
         };
 
     public AreaFile Full(int lastYear)
     {
-        var fromCharts = new InputEntry { Service = ServiceName.EnergyCharts };
-        SeriesEntry Fetched(string column) => new([fromCharts with { Column = column }]);
+        var fromCharts = new InputEntry
+        {
+            Service = ServiceName.EnergyCharts,
+            Until = country.LastFullYear is { } last ? TimeAxis.NewYear(Math.Min(last, lastYear) + 1) : null,
+        };
+        SeriesEntry Fetched(string column, CapacityEntry? capacity = null) =>
+            new([fromCharts with { Column = column }], capacity);
+
+        var series = new Dictionary<string, SeriesEntry>
+        {
+            ["wind"] = Fetched("Wind onshore", _fleet.Onshore),
+            ["pv"] = Fetched("Solar", _fleet.Pv) with { Optional = true },
+            ["load"] = Fetched("Load"),
+        };
+        if (country.HasOffshore)
+            series["wind-offshore"] = Fetched("Wind offshore", _fleet.Offshore) with { Optional = true };
 
         return Common() with
         {
@@ -33,6 +51,12 @@ internal sealed class CountryArea(Country country)
                 $"The weather is ERA5 through Open-Meteo, at {PlacesInCountry} places spread over the country, "
                     + $"and in the middle of each region of its neighbours: {NeighbourNames}.",
                 "Output and load are as Energy-Charts has them, faults included. Wind is onshore.",
+                .. country.LastFullYear is null
+                    ? []
+                    : new[]
+                    {
+                        $"They end with {country.LastFullYear}. Later years there appear to be of a small part alone.",
+                    },
             ],
             Weather = new()
             {
@@ -42,12 +66,7 @@ internal sealed class CountryArea(Country country)
                 From = TimeAxis.NewYear(FirstYear),
                 Until = TimeAxis.NewYear(lastYear + 1),
             },
-            Series = new Dictionary<string, SeriesEntry>
-            {
-                ["wind"] = Fetched("Wind onshore"),
-                ["pv"] = Fetched("Solar") with { Optional = true },
-                ["load"] = Fetched("Load"),
-            },
+            Series = series,
         };
     }
 
@@ -90,6 +109,8 @@ internal sealed class CountryArea(Country country)
         {
             Title = country.Title,
             Country = country.Code,
+            Aliases = country.HasOffshore ? new Dictionary<string, string> { ["wind-onshore"] = "wind" } : [],
+            Tables = new Dictionary<string, InputEntry> { ["farms"] = _fleet.Farms },
             Outline = BorderOf(country.NutsCode, level: 0, country.Box),
             Demo = new(
                 South: country.Box[0],
@@ -109,6 +130,8 @@ internal sealed class CountryArea(Country country)
         yield return "Output and load are as the operators reported them, faults included. Wind is onshore.";
         if (!country.HasPv)
             yield return "The sample has no PV output for this country.";
+        if (country.InPecd)
+            yield return "The pecd series are modelled by ENTSO-E, for the fleet of 2025 in the weather of 2016.";
         if (country.HasNinja)
             yield return "The ninja series is modelled by Renewables.ninja, for non-commercial use.";
     }
@@ -147,11 +170,18 @@ internal sealed class CountryArea(Country country)
     {
         var series = new Dictionary<string, SeriesEntry>
         {
-            ["wind"] = new([.. Output("wind_onshore", "Wind Onshore")]),
+            ["wind"] = new([.. Output("wind_onshore", "Wind Onshore")], _fleet.Onshore),
         };
         if (country.HasPv)
-            series["pv"] = new([.. Output("solar", "Solar")]);
+            series["pv"] = new([.. Output("solar", "Solar")], _fleet.Pv);
         series["load"] = new([.. Load()]);
+        if (country.HasOffshore)
+            series["wind-offshore"] = new([.. Output(inOpsd: null, "Wind Offshore")], _fleet.Offshore);
+        if (country.InPecd)
+        {
+            series["pecd/wind"] = new([Pecd("wind_onshore")]);
+            series["pecd/pv"] = new([Pecd("solar_pv")]);
+        }
         if (country.HasNinja)
         {
             var read = new ReadOptions { Unit = "capacity factor", TimeZone = "UTC" };
@@ -161,7 +191,7 @@ internal sealed class CountryArea(Country country)
     }
 
     // Where both have a value, ENTSO-E's later download counts.
-    private IEnumerable<InputEntry> Output(string inOpsd, string inEntsoe)
+    private IEnumerable<InputEntry> Output(string? inOpsd, string inEntsoe)
     {
         foreach (var year in country.EntsoeYears)
         {
@@ -169,9 +199,25 @@ internal sealed class CountryArea(Country country)
             yield return InSampleYears("europe-generation-entsoe", file, inEntsoe, new() { Unit = "MW" });
         }
 
-        if (country.InOpsd)
+        if (country.InOpsd && inOpsd is not null)
             yield return InSampleYears("europe-generation-opsd", $"{country.Code}_{inOpsd}_*", "Value", MegawattsInUtc);
     }
+
+    // Of its weather years, only this one has observations. Its dates always say 1900, and run on through 29 February.
+    private InputEntry Pecd(string technology) =>
+        new($"capa_factor_{technology}_2025_{country.Title.ToLowerInvariant()}.csv")
+        {
+            Dataset = "pecd-6-years",
+            Column = "value",
+            StartsAt = TimeAxis.NewYear(PecdYear),
+            Read = new()
+            {
+                Unit = "capacity factor",
+                TimeZone = "UTC",
+                TimeColumn = "date",
+                Where = new Dictionary<string, string> { ["climatic_year"] = $"{PecdYear}" },
+            },
+        };
 
     private IEnumerable<InputEntry> Load()
     {

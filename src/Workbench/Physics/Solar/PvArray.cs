@@ -90,8 +90,11 @@ public sealed record PvArray
         );
 
     /// <summary>The capacity factor of equal capacities at all of the weather's sites.</summary>
-    public TimeSeries Simulate(Weather weather, CancellationToken cancellationToken = default) =>
-        weather.MeanOf("modelled pv", Unit.CapacityFactor, Output, cancellationToken);
+    public TimeSeries Simulate(Weather weather, CancellationToken cancellationToken = default)
+    {
+        var output = weather.MeanOf("modelled pv", Unit.CapacityFactor, Output, cancellationToken);
+        return output.CreditedTo(output.Provenance.With(new Unscored("the physical PV chain")));
+    }
 
     /// <summary>The capacity factor at each site.</summary>
     internal float[][] Output(Weather weather)

@@ -18,6 +18,9 @@ public sealed record WindFarm(Site Site, Turbine Turbine, double HubHeight, doub
 
     /// <summary>The installed capacity in MW.</summary>
     public double Megawatts => Count * Turbine.Curve.RatedPower / 1000;
+
+    /// <summary>Whether it only stands in for farms whose places are not known.</summary>
+    internal bool IsAssumed { get; init; }
 }
 
 /// <summary>A country's wind farms. Every step returns a new fleet.</summary>
@@ -27,7 +30,10 @@ public sealed class Fleet : ITabular
     public Fleet(IEnumerable<WindFarm> farms, Provenance? provenance = null)
     {
         Farms = [.. farms.Select(Checked)];
-        Provenance = provenance ?? Provenance.None;
+        var sources = provenance ?? Provenance.None;
+        Provenance = Farms.Any(farm => farm.IsAssumed)
+            ? sources.With(new AssumedFarms())
+            : sources.Without(trait => trait is AssumedFarms);
         Require.That(Megawatts > 0, "A fleet needs at least one turbine.");
     }
 
@@ -73,12 +79,25 @@ public sealed class Fleet : ITabular
     public static Fleet From(Table table, TurbineLibrary? library = null, double? cutOut = null) =>
         FleetTable.Read(table, library ?? new TurbineLibrary([]), cutOut);
 
+    /// <summary>Reads a list of farms that gives their places and capacities, and nothing of their turbines.</summary>
+    /// <param name="farms">
+    /// A row for each farm, with <c>latitude</c>, <c>longitude</c>, <c>capacity MW</c> and optionally
+    /// <c>commissioned</c>. A country's table <c>farms</c> is one.
+    /// </param>
+    /// <param name="turbine">The type that all farms are taken to have.</param>
+    /// <param name="hubHeight">Their height in metres.</param>
+    public static Fleet FromFarms(Table farms, Turbine turbine, double hubHeight) =>
+        FarmList.Read(farms, turbine, hubHeight);
+
     /// <summary>One turbine at each site of some weather, for an area whose real ones are not known.</summary>
     public static Fleet AtEachSite(SiteSet sites, Turbine turbine, double hubHeight) =>
-        new(sites.Select(site => new WindFarm(site, turbine, hubHeight) { WeatherSite = site.Name }));
+        new(sites.Select(site => new WindFarm(site, turbine, hubHeight) { WeatherSite = site.Name, IsAssumed = true }));
 
     /// <summary>The fleet with more farms, such as planned ones.</summary>
     public Fleet Add(params IEnumerable<WindFarm> farms) => new(Farms.Concat(farms), Provenance);
+
+    /// <summary>The farms that meet a condition, as in <c>Where(farm => weather.Reaches(farm.Site))</c>.</summary>
+    public Fleet Where(Func<WindFarm, bool> isKept) => new(Farms.Where(isKept), Provenance);
 
     /// <summary>The farms that run at a UTC time, as if they had always run.</summary>
     public Fleet StandingAt(DateTime time)

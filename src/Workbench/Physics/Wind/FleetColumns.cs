@@ -11,9 +11,19 @@ internal sealed class FleetColumns
 {
     private static readonly Regex InFeet = new("(?<![a-z])(?:ft|feet)(?![a-z])", Patterns.AnyCase);
 
-    private static readonly string[] Latitudes = ["latitude", "lat", "ylat", "Breitengrad"];
+    public static readonly string[] Latitudes = ["latitude", "lat", "ylat", "Breitengrad"];
+    public static readonly string[] Longitudes =
+    [
+        "longitude",
+        "lon",
+        "lng",
+        "long",
+        "xlong",
+        "Laengengrad",
+        "Längengrad",
+    ];
 
-    private static readonly string[] Commissionings =
+    public static readonly string[] Commissionings =
     [
         "commissioned",
         "commissioning date",
@@ -52,7 +62,7 @@ internal sealed class FleetColumns
         else
         {
             North = table.Need(Latitudes);
-            East = table.Need("longitude", "lon", "lng", "long", "xlong", "Laengengrad", "Längengrad");
+            East = table.Need(Longitudes);
         }
 
         HubHeight = table.Need("hub height", "hub height m", "t_hh", "Nabenhoehe", "Nabenhöhe", "Navhøjde");

@@ -64,7 +64,7 @@ internal sealed class FleetTable
         var count = _columns.Count is { } column ? _table.NeedNumber(row, column) : 1;
         var farm = new WindFarm(site, turbine, hubHeight, count)
         {
-            Commissioned = CommissionedAt(row),
+            Commissioned = CommissionedAt(_table, row, _columns.Commissioned),
             WeatherSite = _table.TextAt(row, _columns.WeatherSite),
         };
         return Fleet.Checked(farm);
@@ -118,10 +118,11 @@ internal sealed class FleetTable
         return turbine;
     }
 
-    private DateTime? CommissionedAt(int row)
+    public static DateTime? CommissionedAt(Table table, int row, int? column)
     {
-        var cell = _columns.Commissioned is { } column ? _table.Rows[row][column] : null;
-        if (cell is null or "")
+        var cell = column is null ? null : table.Rows[row][column.Value];
+        // Registers write 0 for a year that they do not know.
+        if (cell is null or "" || Table.Number(cell) is 0)
             return null;
         if (cell is DateTime date)
             return date;

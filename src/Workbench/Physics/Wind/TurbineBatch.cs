@@ -7,10 +7,17 @@ namespace Workbench;
 public sealed record TurbineBatch(Turbine Turbine, double HubHeight, double Count)
 {
     /// <summary>A farm at each place, all of the same size.</summary>
+    /// <remarks>To a claim, these are not the real farms. Those have sizes too: give them as weights.</remarks>
     public IReadOnlyList<WindFarm> SpreadOver(IReadOnlyList<Site> places)
     {
         Require.That(places.Count > 0, "There is no place to spread the turbines over.");
-        return [.. places.Select(place => new WindFarm(place, Turbine, HubHeight, Count / places.Count))];
+        return
+        [
+            .. places.Select(place => new WindFarm(place, Turbine, HubHeight, Count / places.Count)
+            {
+                IsAssumed = true,
+            }),
+        ];
     }
 
     /// <summary>A farm at each place, with a size in proportion to the place's weight, such as its MW today.</summary>

@@ -73,6 +73,7 @@ public sealed record WindChain(Fleet Fleet)
         Require.Positive(SpeedFactor);
         Require.Between(SpeedOffset, -20, 20);
         Require.Between(LossFactor, 0, 1);
+        NotifyIfUncalibrated(weather.Sites);
         var groups = TurbineGroup.Of(Fleet, weather.Sites);
         var output = weather.ByYear(
             "wind output",
@@ -81,7 +82,8 @@ public sealed record WindChain(Fleet Fleet)
             cancellationToken
         );
         var provenance = Provenance.Of(weather.Provenance, Fleet.Provenance, CalibratedOn);
-        return new(output.Data, "modelled wind", output.Axis, Unit.Megawatt, provenance);
+        var unscored = provenance.With(new Unscored("the physical wind chain"));
+        return new(output.Data, "modelled wind", output.Axis, Unit.Megawatt, unscored);
     }
 
     /// <summary>The fleet's output over the capacity that runs in each step. It is missing while none does.</summary>
@@ -127,6 +129,18 @@ public sealed record WindChain(Fleet Fleet)
         TensorPrimitives.Add(speeds, (float)SpeedOffset, speeds);
         wind.ToStandardAir(group.Place, first, speeds, spare[..speeds.Length]);
         group.Curve.AddTo(sums[first..], speeds, group.Count * LossFactor);
+    }
+
+    private void NotifyIfUncalibrated(SiteSet sites)
+    {
+        if (sites.Layout == SiteLayout.Regions && SpeedFactor == 1 && SpeedOffset == 0)
+        {
+            Work.NotifyOnce(
+                "The wind chain runs on means over regions, and is not calibrated. Farms stand in windier places than "
+                    + "their region's mean, so its output may be too low by as much as a factor of ten. "
+                    + "Calibrate it on observations, or use a grid."
+            );
+        }
     }
 
     private double[] SumOutput(List<TurbineGroup> groups, Weather year, CancellationToken cancellationToken)
