@@ -58,7 +58,7 @@ public class InstallTests
         ];
         await Run(Machine.Root, "git", [.. git, "add", "--all"]);
         await Run(Machine.Root, "git", [.. git, "commit", "--quiet", "--message", "Test"]);
-        await Run(home, "git", Clone, "--quiet", new Uri(In("origin")).AbsoluteUri, Clone);
+        await Run(home, "git", "clone", "--quiet", new Uri(In("origin")).AbsoluteUri, Clone);
         await Run(In(Clone), Programs.Dotnet, "run", "--project", "src/Workbench.Cli", "--", "reproduce", "00");
         AssertReport(Clone);
 

@@ -76,8 +76,8 @@ public class PaperTests
         var run = await Tool.OnSampleAsync("03");
         Assert.All(["mlm1.r", "mlm2.r"], id => Assert.InRange(run[id], 0.96, 1));
         Assert.InRange(run["mlm2.nrmse"], 0, 0.2);
-        run.AssertClaims("baumgartner-2020", untested: "baumgartner.nearest-helps");
-        Assert.All(["Tables 2 and A1", "Table 4", "Table 5"], table =>
+        run.AssertClaims("baumgartner-2020", untested: ["baumgartner.nearest-helps", "baumgartner.largest-helps"]);
+        Assert.All(["Tables 2 and A1", "Tables 4 and A3", "Tables 5 and A4"], table =>
             Assert.Contains(run.Results, result => result.Source == table)
         );
         Assert.All(["ninja.r", "ninja.nmae", "ninja.nrmse"], id =>

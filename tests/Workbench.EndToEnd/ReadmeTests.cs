@@ -7,7 +7,10 @@ public class ReadmeTests
     {
         var claims = Json.BuiltIn("published").SelectMany(name => Paper.Read(name).Claims).ToList();
         var expected = claims.Select(claim =>
-            (claim.Says, $"{PinnedOutcome.All.Single(pin => pin.Id == claim.Id).Outcome}")
+            (
+                Says: claim.OurReading ? $"{claim.Says} †" : claim.Says,
+                $"{PinnedOutcome.All.Single(pin => pin.Id == claim.Id).Outcome}"
+            )
         );
 
         var section = File.ReadLines(Path.Combine(Machine.Root, "README.md"))

@@ -29,7 +29,10 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors, strin
         // Comparing countries takes more than one area.
         var expected = Paper.Read(paper).Claims.Select(claim => claim.Id).Except(["mayer.hungary-worse"]);
         Assert.Equal(expected.Order(), Claims.Select(claim => claim.Id).Order());
-        Assert.Equal(untested.Order(), Claims.Where(claim => claim.Low is null).Select(claim => claim.Id).Order());
+        Assert.Equal(
+            untested.Order(),
+            Claims.Where(claim => claim.Outcome == ClaimOutcome.Untested).Select(claim => claim.Id).Order()
+        );
         Assert.All(Claims, claim => Assert.Contains(claim.Claim, Output));
         Assert.DoesNotContain(Claims, claim => claim.Outcome == ClaimOutcome.Synthetic);
     }

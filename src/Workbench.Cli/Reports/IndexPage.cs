@@ -20,7 +20,7 @@ internal static class IndexPage
             {Page.SyntheticBanner(runs.Exists(run => run.IsSynthetic))}
             {(runs.Exists(run => run.Claims.Count > 0) ? SummaryCard.Legend : "")}
             {(sections.Count > 1 ? Contents(sections) : "")}
-            {string.Concat(sections.Select(Render))}
+            {string.Concat(sections.Select(section => Render(section, runs)))}
             {(hasFigures ? Html.PageAssets : "")}
             """;
         var path = Path.Combine(folder, "index.html");
@@ -53,13 +53,22 @@ internal static class IndexPage
         return $"<ul class=\"overview\">{string.Concat(sections.Select(Entry))}</ul>";
     }
 
-    private static string Render(Section section)
+    private static string Render(Section section, List<StoredRun> runs)
     {
         var heading = $"<h2><a href=\"{section.Address}/report.html\">{Html.Text(section.Title)}</a></h2>";
         var content = section.Run is { } run
-            ? SummaryCard.Render(run, withFigure: true) + FoldedFigures(run)
+            ? SummaryCard.Render(run, withFigure: true) + Disagreements(run, runs) + FoldedFigures(run)
             : Page.Failure(section.Problem);
         return $"<section id=\"{section.Address}\">{heading}{content}</section>";
+    }
+
+    private static string Disagreements(StoredRun run, List<StoredRun> runs)
+    {
+        var earlier = runs.TakeWhile(other => !ReferenceEquals(other, run));
+        var items = TwoOutcomes.Explain(run, earlier).Select(sentence => $"<li>{Html.Text(sentence)}</li>").ToList();
+        return items.Count == 0
+            ? ""
+            : $"<p class=\"meta\">Why a country has two outcomes on this page:</p><ul class=\"meta\">{string.Concat(items)}</ul>";
     }
 
     // A run that tested no claims has nothing else to show.

@@ -9,7 +9,7 @@ internal static class SummaryCard
         + $"its condition. It {Badge(ClaimOutcome.Holds)} if all of the interval is shaded, and "
         + $"{Badge(ClaimOutcome.Fails)} if none is. Otherwise it is {Badge(ClaimOutcome.Unclear)}, or "
         + $"{Badge(ClaimOutcome.Untested)} if the data cannot tell. An outcome is a finding on this run's data. "
-        + "A limit marked * is ours. Click a conclusion for its details.</p>";
+        + "A limit marked * is ours, and a conclusion marked † is our reading of the paper. Click a conclusion for its details.</p>";
 
     public static string Render(StoredRun run, bool withFigure)
     {

@@ -22,14 +22,24 @@ internal static class AreaView
             yield return "The regions have no borders here, so a place takes the one whose centre is nearest.";
     }
 
-    private static IEnumerable<string> EstimateNotes(Area area)
+    // Drawing the box estimates nothing, so it tells only of the capacities that have been asked for.
+    private static IEnumerable<string> EstimateNotes(Area area) =>
+        area
+            .SeriesNames.Where(area.EstimatesCapacity)
+            .GroupBy(name => AboutCapacity(area, name))
+            .Select(same => $"The capacity of {Names.List(same)} {same.Key}");
+
+    private static string AboutCapacity(Area area, string name)
     {
-        var estimated = area.SeriesNames.Where(area.EstimatesCapacity).ToList();
-        if (estimated.Count > 0)
+        const string Estimate = "is an estimate from output and weather. Its height may be off by a sixth.";
+        if (!area.LazyPublished.ContainsKey(name))
+            return Estimate;
+        return area.FoundCapacities.GetValueOrDefault(name) switch
         {
-            yield return $"No capacity is known for {Names.List(estimated)}, so it is an estimate from output and "
-                + "weather. All models share it. The height of the capacity factors may be off by a sixth.";
-        }
+            null => "is the published one if the output agrees with that, and otherwise an estimate.",
+            { IsEstimate: true } => $"{Estimate} The output does not agree with the published figures.",
+            _ => "is the published one, which the output agrees with. Its shape between those dates is estimated.",
+        };
     }
 
     private static string SeriesTable(Area area)

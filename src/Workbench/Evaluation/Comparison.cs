@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Workbench;
 
 /// <summary>
@@ -14,6 +16,8 @@ namespace Workbench;
 /// </summary>
 public sealed class Comparison
 {
+    private readonly ConcurrentDictionary<TimeSeries, Score> _scores = new();
+
     /// <summary>Compares series of one unit and time step. Each model goes by its series' name.</summary>
     public Comparison(TimeSeries observed, params IReadOnlyList<TimeSeries> models)
     {
@@ -66,7 +70,7 @@ public sealed class Comparison
     public TimeSeries this[string model] => Model(model);
 
     /// <summary>The score over all common steps, of the named model or else of the first.</summary>
-    public Score Score(string? model = null) => new(Model(model).Data, Observed.Data) { Provenance = Provenance };
+    public Score Score(string? model = null) => _scores.GetOrAdd(Model(model), ScoreOf);
 
     /// <summary>The score of each model by its name, in the models' order.</summary>
     public IReadOnlyDictionary<string, Score> ScoreEach() =>
@@ -148,6 +152,16 @@ public sealed class Comparison
             models.All(model => model.Name != "observed"),
             "A model cannot be named 'observed', which is what tables call the observations."
         );
+    }
+
+    // It has the sources of all series, since all of them chose the common steps, but rests on its own model alone.
+    private Score ScoreOf(TimeSeries model)
+    {
+        var score = new Score(model.Data, Observed.Data);
+        var ofModel = Observed.Provenance.IsModelled
+            ? model.Provenance
+            : model.Provenance.ScoredAs(score.AsSkillOf(model.Name));
+        return score with { Provenance = Provenance.Of(new(Provenance.Sources), Observed.Provenance, ofModel) };
     }
 
     private object[] ScoreRow(TimeSeries model, string periodName, TimeAxis period)

@@ -105,6 +105,9 @@ public sealed record Score : ITabular
         return new("Score", columns, [row], Provenance);
     }
 
+    /// <summary>The part of it that a claim asks about. A constant series has no skill.</summary>
+    internal Skill AsSkillOf(string model) => new(model, double.IsNaN(R) ? 0 : R, double.IsNaN(R2) ? 0 : R2);
+
     private static double RatioOrNaN(double numerator, double denominator) =>
         denominator == 0 ? double.NaN : numerator / denominator;
 }

@@ -54,7 +54,7 @@ public sealed class BiasCorrection : ITabular
 
         var factors = SolveWithBestPenalty(means, zones.Count);
         var names = zones.Select(zone => zone.Modelled.Name);
-        var observed = Provenance.Of(zones.Select(zone => zone.Observed.Provenance));
+        var observed = Provenance.Of(zones.Select(zone => zone.Observed.Provenance)).AsLevel();
         return new([.. names], factors, r2, observed);
     }
 

@@ -17,7 +17,7 @@ public sealed class FittedModel
     public IReadOnlyList<int> TrainingYears => State.Years;
 
     /// <summary>The sources that it learned from.</summary>
-    public Provenance Provenance => new(State.Sources);
+    public Provenance Provenance => new Provenance(State.Sources).With(State.Traits);
 
     internal ModelState State { get; }
 
@@ -44,6 +44,7 @@ public sealed class FittedModel
                 + $"and this weather has steps of {Names.Duration(weather.Axis.Step)}. Resample it."
         );
         var atSites = weather.Select(State.Sites);
+        NotifyOfOtherKind(atSites.Sites);
         var years = Work.Map(
             $"Simulating {State.Name}",
             atSites.Axis.Years,
@@ -85,6 +86,21 @@ public sealed class FittedModel
     }
 
     internal double[] Predict(Samples scaled) => Array.ConvertAll(Run(Predictor, scaled), Calibrate);
+
+    private void NotifyOfOtherKind(SiteSet sites)
+    {
+        static string Kind(bool isOfRegions) => isOfRegions ? "means over regions" : "weather at points";
+
+        var areRegions = sites.Layout == SiteLayout.Regions;
+        if (State.IsOfRegions is { } learned && learned != areRegions)
+        {
+            Work.NotifyOnce(
+                $"The model of {State.Name} learned from {Kind(learned)}, and is given {Kind(areRegions)} of the same "
+                    + "names. A regional mean varies less than any point, so the result may be far off. "
+                    + "Fit the model on this weather."
+            );
+        }
+    }
 
     private double[] SimulateYear(Weather weather, int year)
     {

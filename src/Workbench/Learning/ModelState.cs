@@ -13,4 +13,10 @@ internal sealed record ModelState(
     bool Clips,
     IReadOnlyList<Source> Sources,
     QuantileMap? Quantiles = null
-);
+)
+{
+    public IReadOnlyList<Trait> Traits { get; init; } = [];
+
+    /// <summary>Whether its weather was means over regions. Files of release 0.2.0 and before do not say.</summary>
+    public bool? IsOfRegions { get; init; }
+}

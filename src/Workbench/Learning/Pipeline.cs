@@ -110,11 +110,8 @@ public sealed class Pipeline : IModel
     }
 
     /// <summary>Learns from every step that has the target and all features.</summary>
-    public FittedModel Fit(TimeSeries target, CancellationToken cancellationToken = default)
-    {
-        var training = Training.Begin(_features, _recipe, target);
-        return training.Fit(training.Steps, cancellationToken);
-    }
+    public FittedModel Fit(TimeSeries target, CancellationToken cancellationToken = default) =>
+        Training.Begin(_features, _recipe, target).FitAndScore(cancellationToken);
 
     /// <summary>
     /// Predicts each UTC year with a model fitted on the other years, and compares the result with the target.
@@ -141,8 +138,10 @@ public sealed class Pipeline : IModel
     /// </remarks>
     public TimeSeries Hindcast(TimeSeries target, CancellationToken cancellationToken = default)
     {
-        var heldOut = CrossValidateByYear(target, yearsPerFold: 1, cancellationToken).Modelled;
-        var simulated = Fit(target, cancellationToken).Simulate(_features.Weather, cancellationToken);
+        var training = Training.Begin(_features, _recipe, target);
+        var predicted = training.CrossValidate(yearsPerFold: 1, cancellationToken);
+        var heldOut = new Comparison(target, predicted).Modelled;
+        var simulated = training.Fit(training.Steps, cancellationToken).Simulate(_features.Weather, cancellationToken);
         return heldOut.FillFrom(simulated).Named(target.Name);
     }
 

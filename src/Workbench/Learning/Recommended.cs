@@ -20,6 +20,7 @@ public static class Recommended
     /// </summary>
     public static Pipeline Wind(Weather weather, int seed = 0)
     {
+        RequireHours(weather, "wind", longestHours: 12);
         var hub = weather.NearestWindHeight(TypicalHubHeight);
         var features = Features
             .Of(weather)
@@ -51,6 +52,7 @@ public static class Recommended
     /// </summary>
     public static Pipeline Pv(Weather weather, int seed = 0)
     {
+        RequireHours(weather, "PV", longestHours: 3);
         var modules = new PvArray { Tilt = 30 };
         var east = modules with { Azimuth = 90 };
         var west = modules with { Azimuth = 270 };
@@ -99,6 +101,13 @@ public static class Recommended
             features = features.MeanWindSpeed(lowest);
         return Learn(features, penalty: 0.05, epochs: 40, seed);
     }
+
+    private static void RequireHours(Weather weather, string what, int longestHours) =>
+        Require.That(
+            weather.Axis.Step.TotalHours <= longestHours,
+            $"The recommended model of {what} follows the sun through the day, and this weather has steps of "
+                + $"{Names.Duration(weather.Axis.Step)}. Use hourly weather. ToHourly makes it from daily means."
+        );
 
     private static int[] StepsAroundHoliday(Weather weather)
     {

@@ -29,7 +29,16 @@ internal sealed class Training
 
     private bool[] Night => _inputs.AtAllSites.Night;
 
-    private Provenance Provenance => Provenance.Of(_features.Weather.Provenance, _target.Provenance);
+    private Provenance Provenance
+    {
+        get
+        {
+            var weather = _features.Weather;
+            var inputs = Provenance.Of(weather.Provenance, _target.Provenance);
+            var onSites = inputs.With(new TrainingSites(weather.Sites.Count));
+            return _recipe.Stride > 1 ? onSites.With(new ThinnedTraining(_recipe.Stride)) : onSites;
+        }
+    }
 
     /// <summary>Computes the features, and gives a notice if the target has faults.</summary>
     public static Training Begin(Features features, Recipe recipe, TimeSeries target)
@@ -44,6 +53,21 @@ internal sealed class Training
     {
         var regressor = _recipe.Candidates is [var only] ? only : Search(steps, cancellationToken).Best;
         return Fit(regressor, steps, cancellationToken);
+    }
+
+    /// <summary>A model of all steps, with its score on some of them. One that is poor there is poor on others too.</summary>
+    public FittedModel FitAndScore(CancellationToken cancellationToken)
+    {
+        const int EnoughSteps = 4000;
+        var model = Fit(Steps, cancellationToken);
+        var random = new Rng(seed: 0);
+        var scored = Array.FindAll(Steps, _ => random.Next(Steps.Length) < EnoughSteps);
+        var predicted = Missing();
+        model.Predict(TableOf(model), scored, predicted);
+
+        var skill = new Score(predicted, _target.Data).AsSkillOf($"modelled {_target.Name}") with { IsInSample = true };
+        var state = model.State with { Traits = [.. model.State.Traits, skill] };
+        return new(state, model.Regressor, model.Predictor);
     }
 
     /// <summary>Scores every candidate on folds that are made of the given steps alone.</summary>
@@ -77,7 +101,7 @@ internal sealed class Training
             },
             cancellationToken
         );
-        return Modelled(predicted);
+        return Modelled(predicted).ScoredAgainst(_target);
     }
 
     /// <summary>
@@ -230,7 +254,11 @@ internal sealed class Training
             Clips: _recipe.Clips && _target.Unit == Unit.CapacityFactor,
             Sources: Provenance.Sources,
             Quantiles: quantiles
-        );
+        )
+        {
+            Traits = Provenance.Traits,
+            IsOfRegions = _features.Weather.Sites.Layout == SiteLayout.Regions,
+        };
         return new(state, regressor, predictor);
     }
 

@@ -40,11 +40,11 @@ public class FeatureTests
     {
         var columns = Features
             .Of(Demo.Weather.Years(2018, 2018))
-            .DaysOff(Demo.Calendar)
+            .DaysOff(new LocalCalendar("Europe/Berlin", "DE"))
             .ToSeries()
             .ToDictionary(column => column.Name);
-        // 15 March 2018 was a holiday and a Thursday.
-        Close([0, 0, 1, 0], Enumerable.Range(14, 4).Select(day => columns["bridge day"][Utc(2018, 3, day, 12)]));
+        // 10 May 2018 was a holiday and a Thursday.
+        Close([0, 0, 1, 0], Enumerable.Range(9, 4).Select(day => columns["bridge day"][Utc(2018, 5, day, 12)]));
         Close([0, 0.5, 1], new[] { 10, 21, 27 }.Select(day => columns["Christmas weeks"][Utc(2018, 12, day, 12)]));
     }
 

@@ -79,7 +79,9 @@ public class ClaimTests
         var hungary = Machine.Sample("hungary");
         var weather = hungary.Weather.Years(2017, 2018);
         var turbines = new TurbineBatch(Turbine.FromRating("2 MW", 2000, 90, cutOut: 25), HubHeight: 100, Count: 162);
-        var chain = new WindChain(new Fleet(turbines.SpreadOver([new Site("farm", 47.7, 17.9)])));
+        var chain = new WindChain(
+            new Fleet(turbines.SpreadOver(new Dictionary<Site, double> { [new("farm", 47.7, 17.9)] = 1 }))
+        );
         var results = new Results(hungary, "gerse");
         ClaimOutcome OutcomeWith(Features inputs)
         {
@@ -93,7 +95,8 @@ public class ClaimTests
         }
 
         Assert.Equal(ClaimOutcome.Holds, OutcomeWith(Features.Of(weather).WindSpeedAtAllHeights()));
-        Assert.Equal(ClaimOutcome.Fails, OutcomeWith(Features.Of(weather).MeanTemperature()));
+        Assert.Equal(ClaimOutcome.Fails, OutcomeWith(Features.Of(weather.Select(weather.Sites[1])).WindSpeed(100)));
+        Assert.Equal(ClaimOutcome.Untested, OutcomeWith(Features.Of(weather).MeanTemperature()));
     }
 
     [Fact]
@@ -144,10 +147,10 @@ public class ClaimTests
     }
 
     [Fact]
-    public void The_papers_have_thirty_claims_with_readable_conditions()
+    public void The_papers_have_thirty_one_claims_with_readable_conditions()
     {
         var claims = Json.BuiltIn("published").SelectMany(name => Paper.Read(name).Claims).ToList();
-        Assert.Equal(30, claims.DistinctBy(claim => claim.Id).Count());
+        Assert.Equal(31, claims.DistinctBy(claim => claim.Id).Count());
         Assert.All(claims, claim => Assert.NotEmpty(Condition.Parse(claim.HoldsIf).Limits));
     }
 }

@@ -14,7 +14,7 @@ public class VerdictTests
     [InlineData("baumgartner-2020", "mlm2.r", 0.970, DataKind.Full, "differs")]
     [InlineData("parrado-hernando-2024", "calibration.max-error", 0, DataKind.Sample, "check")]
     [InlineData("parrado-hernando-2024", "storage.efficiency.2019", 0.54, DataKind.Sample, "check")]
-    [InlineData("parrado-hernando-2024", "proposal.curtailment.max", 0.027, DataKind.Sample, "differs")]
+    [InlineData("parrado-hernando-2024", "proposal.curtailment.max", 0.027, DataKind.Sample, "other-data")]
     [InlineData("parrado-hernando-2024", "proposal.renewable-share.max", 0.76, DataKind.Sample, "new")]
     [InlineData("tantet-2019", "actual.pv-share", 0.67, DataKind.Sample, "check")]
     public void A_value_gets_its_verdict(string paper, string id, double value, DataKind data, string verdict) =>
@@ -28,7 +28,7 @@ public class VerdictTests
     public void Checks_are_not_counted()
     {
         var results = ResultsOf("tantet-2019", DataKind.Sample).Add("actual.pv-share", 0.67).Add("ratio.global", 1.44);
-        Assert.Equal("Verdicts: 1 agrees", Result.Tally(Saved(results)));
+        Assert.Equal("Verdicts: 1 other-data", Result.Tally(Saved(results)));
     }
 
     [Fact]
@@ -39,17 +39,17 @@ public class VerdictTests
             "Hours",
             ["Flow", "Mean, model", "SD of the residual", "r"],
             [
-                ["coal 2017", 5139.0, 1039.0, 0.854],
+                ["hydro 2017", 2139.0, 1039.0, 0.854],
                 ["wood 2017", 1.0, 2.0, 0.5],
             ]
         );
 
         var shown = results.AddTable("hours", own);
 
-        Assert.Equal(["coal 2017", "5,139 (5,438)", "1,039 (1,293)", "0.854"], shown.Rows[0].Select(CellText.Of));
-        Assert.Equal(5139, shown["coal 2017", "Mean, model"]);
+        Assert.Equal(["hydro 2017", "2,139 (2,097)", "1,039 (1,758)", "0.854"], shown.Rows[0].Select(CellText.Of));
+        Assert.Equal(2139, shown["hydro 2017", "Mean, model"]);
         var result = Assert.Single(Saved(results));
-        Assert.Equal(("hours.coal-2017.sd-of-the-residual", Verdict.Differs), (result.Id, result.Verdict));
+        Assert.Equal(("hours.hydro-2017.sd-of-the-residual", Verdict.OtherData), (result.Id, result.Verdict));
         Assert.Same(own, results.AddTable("unpublished", own));
     }
 

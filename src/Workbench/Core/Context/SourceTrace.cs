@@ -15,7 +15,7 @@ internal sealed class SourceTrace : IDisposable
     private static int _openInProcess;
 
     private readonly SourceTrace? _outer = _innermost;
-    private readonly OrderedDictionary<Source, bool> _sources = [];
+    private readonly OrderedDictionary<Provenance, bool> _read = [];
     private Provenance? _latest;
 
     /// <summary>Starts to trace what this thread reads.</summary>
@@ -28,7 +28,7 @@ internal sealed class SourceTrace : IDisposable
     /// <summary>Whether any thread traces, for a caller whose sources are costly to put together.</summary>
     public static bool IsOn => _openInProcess > 0;
 
-    public Provenance Sources => new(_sources.Keys);
+    public Provenance Sources => Provenance.Of(_read.Keys);
 
     /// <summary>Hands out some values, and tells the trace under way, if any, where they come from.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -52,7 +52,6 @@ internal sealed class SourceTrace : IDisposable
             return;
 
         _latest = sources;
-        foreach (var source in sources.Sources)
-            _sources.TryAdd(source, true);
+        _read.TryAdd(sources, true);
     }
 }

@@ -129,7 +129,7 @@ internal sealed class Work : IDisposable
     }
 
     /// <summary>Tells the user something that they did not ask for but should know.</summary>
-    public static void Notify(string notice) => RunContext.Current.Notify(notice);
+    public static void Notify(string notice) => RunContext.Current.Notify(NoticeSubject.Label(notice));
 
     /// <summary>Gives a notice unless this run has had it already.</summary>
     public static void NotifyOnce(string notice)

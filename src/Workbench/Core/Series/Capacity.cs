@@ -36,7 +36,7 @@ public sealed class Capacity
         _ticks = [.. Points.Select(point => (double)point.Time.Ticks)];
         _megawatts = [.. Points.Select(point => point.Megawatts)];
         _stepped = stepped;
-        Provenance = provenance;
+        Provenance = provenance.AsLevel();
     }
 
     /// <summary>The known values, oldest first.</summary>

@@ -13,6 +13,7 @@ public sealed record Source(string Name, string Credit)
 }
 
 /// <summary>The sources behind a series, a model or a result.</summary>
+/// <remarks>It also keeps how the result was computed, such as by how good a model. Claims are judged by that.</remarks>
 public sealed class Provenance
 {
     /// <summary>The given sources, each once.</summary>
@@ -26,8 +27,41 @@ public sealed class Provenance
 
     internal static Provenance None { get; } = new();
 
+    /// <summary>How it was computed, each fact once.</summary>
+    internal IReadOnlyList<Trait> Traits { get; private init; } = [];
+
+    internal bool IsModelled => Traits.Any(trait => trait is Skill or Unscored);
+
     /// <inheritdoc/>
     public override string ToString() => Names.List(Sources.Select(source => source.Name));
 
-    internal static Provenance Of(params IEnumerable<Provenance> parts) => new(parts.SelectMany(part => part.Sources));
+    internal static Provenance Of(params IEnumerable<Provenance> parts)
+    {
+        var all = parts.ToList();
+        return new Provenance(all.SelectMany(part => part.Sources)).With(all.SelectMany(part => part.Traits));
+    }
+
+    internal Provenance With(params IEnumerable<Trait> traits)
+    {
+        List<Trait> all = [.. Traits.Union(traits)];
+        return all.Count == Traits.Count ? this : new(Sources) { Traits = all };
+    }
+
+    internal Provenance Without(Func<Trait, bool> isDropped) =>
+        Traits.Any(isDropped) ? new(Sources) { Traits = [.. Traits.Where(trait => !isDropped(trait))] } : this;
+
+    /// <summary>The same, for values with steps of this length.</summary>
+    internal Provenance InStepsOf(TimeSpan step) => step > TimeAxis.Hour ? With(new LongSteps(step)) : this;
+
+    /// <summary>The same, for values that only set a level, so that the length of their steps does not matter.</summary>
+    internal Provenance AsLevel() => Without(trait => trait is LongSteps);
+
+    /// <summary>The same after its model was scored. A good score on some hours does not undo a poor one on others.</summary>
+    internal Provenance ScoredAs(Skill skill)
+    {
+        bool IsOutdated(Trait trait) =>
+            trait is Unscored || (trait is Skill earlier && (earlier.IsEnough || !skill.IsEnough));
+
+        return Without(IsOutdated).With(skill);
+    }
 }

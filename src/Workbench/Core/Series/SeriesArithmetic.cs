@@ -89,7 +89,7 @@ public static class SeriesArithmetic
             var wantedMean = aligned[2][i];
             values[i] = ownMean == 0 ? wantedMean : aligned[0][i] * (wantedMean / ownMean);
         }
-        var provenance = Provenance.Of(shape.Provenance, totals.Provenance);
+        var provenance = Provenance.Of(shape.Provenance, totals.Provenance.AsLevel());
         return new(values, shape.Name, aligned[0].Axis, shape.Unit, provenance);
     }
 

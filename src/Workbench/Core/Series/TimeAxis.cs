@@ -102,7 +102,7 @@ public sealed record TimeAxis
         {
             throw new WorkbenchException(
                 $"Stamps from {Names.Time(other.Start)} fall between those from {Names.Time(Start)}. "
-                    + "Check both time zones, or Shift one series."
+                    + "Check both time zones. If both are right, as in India, Resample one to quarter-hours and back to hours."
             );
         }
 

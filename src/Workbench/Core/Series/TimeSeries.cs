@@ -33,7 +33,7 @@ public sealed class TimeSeries
         Name = name;
         Axis = axis;
         Unit = unit;
-        Provenance = provenance;
+        Provenance = provenance.InStepsOf(axis.Step);
     }
 
     /// <summary>The name that figures and tables show.</summary>

@@ -27,7 +27,7 @@ public sealed class Weather
         Axis = axis;
         Sites = sites;
         Variables = [.. variables];
-        Provenance = provenance;
+        Provenance = provenance.InStepsOf(axis.Step);
         _read = read;
         _readsSpeeds = readsSpeeds;
     }

@@ -50,19 +50,22 @@ internal static class ClaimView
 
     private static string Row(ClaimEntry claim, bool open, bool namesArea)
     {
-        var margin = claim.OurMargin ? "*" : "";
-        var place = namesArea ? $", on {claim.Area}" : "";
-        var numbers = claim.Low is null
-            ? ReasonIn(claim, namesArea)
-            : $"{claim.Numbers()}; needs {claim.Condition}{margin}{place}";
-        var says = $"{Html.Text(claim.Claim)}<span class=\"wb-numbers\">{Html.Text(numbers)}</span>";
+        var evidence = claim.Evidence(afterLimit: claim.OurMargin ? "*" : "");
+        string[] parts = [evidence, claim.LacksGrounds ? claim.Reason : "", namesArea ? $"On {claim.Area}." : ""];
+        var numbers = string.Join(". ", parts.Where(part => part.Length > 0).Select(part => part.TrimEnd('.')));
+
+        var sentence = Html.Text(claim.OurReading ? $"{claim.Claim} †" : claim.Claim);
+        var says = $"{sentence}<span class=\"wb-numbers\">{Html.Text(numbers)}</span>";
         var head = $"{Badge(claim.Outcome)}<span class=\"wb-says\">{says}</span>{IntervalPlot.Of(claim)}";
-        var why = $"<p class=\"wb-why\">{Html.Text(Why(claim))}</p>";
+        var why = $"<p class=\"wb-why\">{Html.Text(Why(claim))}</p>{Readings(claim)}";
         return $"<details class=\"wb-claim\"{(open ? " open" : "")}><summary>{head}</summary>{why}</details>";
     }
 
-    private static string ReasonIn(ClaimEntry claim, bool namesArea) =>
-        namesArea ? $"{claim.Area}: {claim.Reason}" : claim.Reason;
+    private static string Readings(ClaimEntry claim)
+    {
+        var items = claim.Readings.Select(reading => $"<li>{Html.Text($"{reading.Name}: {reading.Numbers()}")}</li>");
+        return claim.Readings.Count > 1 ? $"<ul class=\"wb-why\">{string.Concat(items)}</ul>" : "";
+    }
 
     private static string Why(ClaimEntry claim)
     {
@@ -70,12 +73,27 @@ internal static class ClaimView
         if (claim.Measure is not null)
             sentences.Add($"The estimate is {claim.Measure}.");
         if (claim.Interval is not null)
-            sentences.AddRange($"In brackets: the {claim.Interval}.", claim.Reason);
+            sentences.Add($"In brackets: the {claim.Interval}.");
+        if (!claim.LacksGrounds)
+            sentences.Add(claim.Reason);
+        if (claim.Chance is { } chance)
+            sentences.Add(AboutChance(chance, Condition.Parse(claim.Condition)));
         if (claim.ComputedFrom.Count > 0)
             sentences.Add($"Computed from: {string.Join("; ", claim.ComputedFrom)}.");
         if (claim.OurMargin)
             sentences.Add("*The paper has words and no number, so the limit is ours.");
+        if (claim.OurReading)
+            sentences.Add("†This is our reading of a table or an assumption, and no sentence of the authors.");
         sentences.Add(claim.Source is null ? $"({claim.Id})" : $"({claim.Source}; {claim.Id})");
         return string.Join(' ', sentences);
+    }
+
+    private static string AboutChance(ChanceLevel chance, Condition condition)
+    {
+        var meaning = chance.Meaning is null ? "" : $": {chance.Meaning}";
+        var level = $"With no effect at all, one would get {CellText.Of(chance.Value)}{meaning}.";
+        return condition.Meets(chance.Value)
+            ? $"{level} That meets the condition too, so set the estimate against it."
+            : level;
     }
 }

@@ -25,6 +25,15 @@ public sealed class Estimate
         Method = method;
     }
 
+    private Estimate(Estimate like, double low, double high, string method)
+        : this(like.Value, low, high, method)
+    {
+        Provenance = like.Provenance;
+        IsRange = like.IsRange;
+        Readings = like.Readings;
+        Chance = like.Chance;
+    }
+
     /// <summary>The number, from all of the data.</summary>
     public double Value => SourceTrace.Read(field, Provenance);
 
@@ -41,6 +50,11 @@ public sealed class Estimate
     public Provenance Provenance { get; private init; } = Provenance.None;
 
     internal bool IsRange { get; private init; }
+
+    /// <summary>The estimates that its interval spans, by their names.</summary>
+    internal IReadOnlyList<KeyValuePair<string, Estimate>> Readings { get; private init; } = [];
+
+    internal double? Chance { get; private init; }
 
     internal bool HasInterval => double.IsFinite(Value) && double.IsFinite(Low) && double.IsFinite(High);
 
@@ -79,9 +93,45 @@ public sealed class Estimate
         return new(value, all.Min(), all.Max(), $"range over {over}") { IsRange = true, Provenance = trace.Sources };
     }
 
+    /// <summary>One estimate for several readings of a question, where the choice between them is open.</summary>
+    /// <param name="readings">What each reading is computed from, by its name. The first gives the number.</param>
+    /// <param name="estimate">Makes a reading's estimate.</param>
+    /// <remarks>The interval spans those of all readings, and a claim's details show each.</remarks>
+    public static Estimate OverReadings<T>(IEnumerable<KeyValuePair<string, T>> readings, Func<T, Estimate> estimate)
+    {
+        var named = readings.Select(reading => KeyValuePair.Create(reading.Key, estimate(reading.Value))).ToList();
+        Require.That(named.Count > 0, "There is no reading to estimate.");
+        var all = named.ConvertAll(reading => reading.Value);
+        var sources = Provenance.Of(all.Select(one => one.Provenance));
+
+        var spanned = all.FindAll(one => one.HasInterval);
+        if (spanned is not [var first, _, ..])
+        {
+            var only = spanned.FirstOrDefault() ?? all[0];
+            return new(only, only.Low, only.High, only.Method) { Provenance = sources, Readings = named };
+        }
+
+        var method = $"{first.Method}, widened to span {spanned.Count} readings";
+        var low = spanned.Min(one => one.Low);
+        var high = spanned.Max(one => one.High);
+        return new(first, low, high, method) { Provenance = sources, Readings = named };
+    }
+
+    /// <summary>The same estimate, beside the number that one would get with no effect at all.</summary>
+    /// <remarks>A claim shows that chance level, and says if it would meet the condition too.</remarks>
+    public Estimate WithChance(double level) =>
+        new(this, Low, High, Method) { Chance = double.IsFinite(level) ? level : null };
+
+    /// <summary>The same estimate, for a number that cannot be lower than this, as an absolute error is not below 0.</summary>
+    public Estimate AtLeast(double lowest)
+    {
+        Require.That(!(Value < lowest), $"The estimate is {Value}, and so is not at least {lowest}.");
+        return new(this, Math.Max(lowest, Low), Math.Max(lowest, High), Method);
+    }
+
     /// <summary>The same estimate with further sources, by which a claim is then labelled.</summary>
     public Estimate Crediting(params IEnumerable<Provenance> sources) =>
-        new(Value, Low, High, Method) { Provenance = Provenance.Of([Provenance, .. sources]), IsRange = IsRange };
+        new(this, Low, High, Method) { Provenance = Provenance.Of([Provenance, .. sources]) };
 
     /// <summary>This estimate less another from independent data. Their errors add in squares.</summary>
     /// <remarks>If either is a range, so is the difference: it runs between the differences of their ends.</remarks>

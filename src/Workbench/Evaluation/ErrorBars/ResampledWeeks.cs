@@ -38,7 +38,7 @@ internal sealed class ResampledWeeks
     public Estimate Of(Func<Score, double> score, string model)
     {
         var resampled = Array.ConvertAll(ScoresOf(model), drawn => score(drawn));
-        return ToEstimate(score(_comparison.Score(model)), resampled);
+        return ToEstimate(score(_comparison.Score(model)), resampled, [model]);
     }
 
     /// <summary>A number that is made of two models' scores.</summary>
@@ -47,7 +47,7 @@ internal sealed class ResampledWeeks
         double Combined(Score ofFirst, Score ofSecond) => combine(score(ofFirst), score(ofSecond));
 
         var value = Combined(_comparison.Score(first), _comparison.Score(second));
-        return ToEstimate(value, [.. ScoresOf(first).Zip(ScoresOf(second), Combined)]);
+        return ToEstimate(value, [.. ScoresOf(first).Zip(ScoresOf(second), Combined)], [first, second]);
     }
 
     /// <summary>Any number of a comparison. Each draw is put together as series, which is much slower.</summary>
@@ -55,16 +55,17 @@ internal sealed class ResampledWeeks
     {
         var value = statistic(_comparison);
         var resampled = Work.Map("Resampling weeks", _draws, (draw, _) => statistic(Join(draw)), cancellationToken);
-        return ToEstimate(value, resampled);
+        return ToEstimate(value, resampled, [.. _comparison.Models.Select(model => model.Name)]);
     }
 
-    private Estimate ToEstimate(double value, double[] resampled)
+    private Estimate ToEstimate(double value, double[] resampled, string[] models)
     {
         var lack = $"An interval needs {FewestWeeks} weeks, and the data has {_weeks.Length}.";
         var estimate = AreEnough
             ? Estimate.FromResamples(value, resampled, _weeks.Length, "weeks")
             : Estimate.WithoutInterval(value, lack);
-        return estimate.Crediting(_comparison.Provenance);
+        var sources = Provenance.Of(models.Select(model => _comparison.Score(model).Provenance));
+        return estimate.Crediting(models.Length > 1 ? sources.With(new Analysis(AnalysisKind.Rivals)) : sources);
     }
 
     private Score[] ScoresOf(string model)

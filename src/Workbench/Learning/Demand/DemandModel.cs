@@ -55,7 +55,7 @@ public sealed record DemandModel(LocalCalendar Calendar)
         var predictedYears = Work.Map("Validating the demand model", years, PredictFromOthers, cancellationToken);
         var demand = zones.Select(zone => zone.Demand).Sum().Named("demand");
         var modelled = predictedYears.Aggregate(Resampling.FillFrom).Named("modelled demand");
-        return new(demand, modelled);
+        return new(demand, modelled.ScoredAgainst(demand));
     }
 
     /// <inheritdoc/>

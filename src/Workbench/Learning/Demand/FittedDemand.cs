@@ -134,6 +134,9 @@ public sealed class FittedDemand : ITabular
         var duration = temperature.Axis.End - temperature.Axis.Start;
         var axis = new TimeAxis(temperature.Axis.Start, TimeAxis.Hour, (int)duration.TotalHours);
         var values = DemandHour.Along(axis, temperature, Calendar).Select(Megawatts);
-        return new(zone.Name, axis, values, Unit.Megawatt, Provenance.Of(Provenance, temperature.Provenance));
+        var sources = Provenance.Of(Provenance, temperature.Provenance).With(new Unscored("the demand model"));
+
+        // The temperature only sets each day's level, and the hours come from the observed cycle.
+        return new(zone.Name, axis, values, Unit.Megawatt, sources.AsLevel());
     }
 }

@@ -59,6 +59,10 @@ internal static class Folds
         return folds;
     }
 
+    /// <summary>A fold for each calendar month of the given steps.</summary>
+    public static List<Fold> ByMonth(TimeAxis axis, int[] steps) =>
+        [.. steps.GroupBy(step => axis[step].Month).Select(month => new Fold([.. steps.Except(month)], [.. month]))];
+
     /// <summary>Folds of the given steps alone: one for each year, or the two halves of a single year.</summary>
     public static List<Fold> Within(TimeAxis axis, int[] steps)
     {

@@ -81,7 +81,8 @@ public static class PhysicalModels
 
             var title = $"Validating {target.Name} on {folds.Count} folds";
             var predictions = Work.Map(title, folds, PredictFold, cancellationToken);
-            return new(target, predictions.Aggregate(Resampling.FillFrom).Named($"modelled {target.Name}"));
+            var modelled = predictions.Aggregate(Resampling.FillFrom).Named($"modelled {target.Name}");
+            return new(target, modelled.ScoredAgainst(observed));
         }
 
         public TimeSeries Predict(TimeSeries training, int first, int last, CancellationToken cancellationToken)

@@ -29,7 +29,7 @@ internal sealed class ClaimBook
         foreach (var claim in paper.Claims)
         {
             var isOwn = _ownSentences.Keys.Any(id => WithoutArea(id) == claim.Id);
-            var isOthers = _published.TryGetValue(claim.Id, out var known) && known != claim;
+            var isOthers = _published.TryGetValue(claim.Id, out var known) && !known.IsSameAs(claim);
             Require.That(
                 !isOwn && !isOthers,
                 $"{paper.Citation} has a claim '{claim.Id}', and this run has another of that id. Rename one."

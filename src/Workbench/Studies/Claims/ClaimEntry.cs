@@ -45,6 +45,14 @@ internal sealed record ClaimEntry(
 
     private const int CurrentVersion = 1;
 
+    /// <summary>Whether the claim is our reading of a table or an assumption, and no sentence of the authors.</summary>
+    public bool OurReading { get; init; }
+
+    /// <summary>The readings that the interval spans, if the question was open to several.</summary>
+    public IReadOnlyList<ClaimReading> Readings { get; init; } = [];
+
+    public ChanceLevel? Chance { get; init; }
+
     /// <summary>The names of the sources that the estimate was computed from, as far as it knew them.</summary>
     public IReadOnlyList<string> ComputedFrom { get; init; } = [];
 
@@ -52,6 +60,10 @@ internal sealed record ClaimEntry(
     [JsonIgnore]
     public string? SharedId =>
         Id.EndsWith($"{AreaMark}{Area}", StringComparison.Ordinal) ? Id[..^(Area.Length + 1)] : null;
+
+    /// <summary>Whether its numbers do not explain its outcome, so that its reason must stand beside them.</summary>
+    [JsonIgnore]
+    public bool LacksGrounds => Outcome == ClaimOutcome.Untested || Low is null;
 
     // A range must not pass for an interval, which claims a probability.
     private string Kind => Interval?.StartsWith("range ", StringComparison.Ordinal) == true ? "range " : "";
@@ -82,20 +94,22 @@ internal sealed record ClaimEntry(
     public static IEnumerable<string> Lines(IEnumerable<ClaimEntry> claims) =>
         claims.GroupBy(claim => claim.SharedId ?? claim.Id).Select(same => LineOfAll([.. same]));
 
-    /// <summary>The estimate and its interval, as in "0.833 (0.801 to 0.866)"; empty if there is none.</summary>
-    public string Numbers() =>
-        (Estimate, Low, High) switch
-        {
-            ({ } value, { } low, { } high) => $"{CellText.Of(value)} ({Kind}{CellText.Of(low)} to {CellText.Of(high)})",
-            ({ } value, _, _) => CellText.Of(value),
-            _ => "",
-        };
+    /// <inheritdoc cref="ClaimReading.Numbers"/>
+    public string Numbers() => new ClaimReading(Claim, Estimate, Low, High).Numbers(Kind);
+
+    /// <summary>The numbers against the condition, with the chance level; empty if there are none.</summary>
+    /// <param name="afterLimit">A mark for the condition.</param>
+    public string Evidence(string afterLimit = "")
+    {
+        var chance = Chance is null ? "" : $"; chance gives {CellText.Of(Chance.Value)}";
+        return Estimate is null ? "" : $"{Numbers()}; needs {Condition}{afterLimit}{chance}";
+    }
 
     public string ToLine()
     {
         const int WidthOfOutcomes = 10;
-        var evidence = Low is null ? Reason : $"{Numbers()}; needs {Condition}";
-        return $"{Word(Outcome), -WidthOfOutcomes}{Claim}: {evidence}";
+        string[] parts = [Evidence(), LacksGrounds ? Reason : ""];
+        return $"{Word(Outcome), -WidthOfOutcomes}{Claim}: {string.Join(". ", parts.Where(part => part.Length > 0))}";
     }
 
     private static string LineOfAll(List<ClaimEntry> same) =>

@@ -43,6 +43,8 @@ internal sealed record Condition(double Low, double High, bool IsStrict)
         return Meets(low) || Meets(high) || spansCondition ? ClaimOutcome.Unclear : ClaimOutcome.Fails;
     }
 
+    public bool Meets(double value) => IsStrict ? value > Low && value < High : value >= Low && value <= High;
+
     public override string ToString()
     {
         if (double.IsInfinity(Low))
@@ -57,6 +59,4 @@ internal sealed record Condition(double Low, double High, bool IsStrict)
         var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
         return isNumber && double.IsFinite(number) ? number : double.NaN;
     }
-
-    private bool Meets(double value) => IsStrict ? value > Low && value < High : value >= Low && value <= High;
 }

@@ -6,6 +6,7 @@ public sealed partial class Results
     /// <summary>
     /// Tests one of the paper's claims: it holds if the estimate's whole interval meets its condition.
     /// </summary>
+    /// <remarks>It is untested if the estimate was not computed from what the claim needs.</remarks>
     /// <param name="id">The claim's id in the paper's file, such as <c>mayer.ceiling</c>.</param>
     /// <param name="estimate">The number that the claim is about.</param>
     /// <param name="note">What a reader should know about this test.</param>
@@ -60,12 +61,12 @@ public sealed partial class Results
     /// claim has the same.
     /// </param>
     /// <param name="area">The data behind the estimate, if it is not these results' own.</param>
-    public TestedClaim Claim(string claim, Estimate estimate, string holdsIf, string? id = null, Area? area = null)
-    {
-        _ = Condition.Parse(holdsIf);
-        var reserved = Findings.Reserve(claim, _run?.Findings.Reserve(claim, id) ?? id);
-        return Record(new Claim(reserved, claim, holdsIf), estimate, area ?? _area, note: null);
-    }
+    public TestedClaim Claim(string claim, Estimate estimate, string holdsIf, string? id = null, Area? area = null) =>
+        Record(Own(claim, holdsIf, id), estimate, area ?? _area, note: null);
+
+    /// <summary>States and tests a claim of your own, which is untested unless its estimate has what it needs.</summary>
+    public TestedClaim Claim(string claim, Estimate estimate, string holdsIf, ClaimNeeds needs) =>
+        Record(Own(claim, holdsIf, id: null) with { Needs = needs }, estimate, _area, note: null);
 
     // Bare numbers take the label of the area that they are filed under, which may not be where they come from.
     private static void WarnOfUnknownSources(Claim claim, Estimate estimate, Basis basis)
@@ -78,6 +79,13 @@ public sealed partial class Results
                     + "Synthetic data is open too: if it went in, say so with estimate.Crediting(series.Provenance)."
             );
         }
+    }
+
+    private Claim Own(string sentence, string holdsIf, string? id)
+    {
+        _ = Condition.Parse(holdsIf);
+        var reserved = Findings.Reserve(sentence, _run?.Findings.Reserve(sentence, id) ?? id);
+        return new(reserved, sentence, holdsIf);
     }
 
     private Claim Published(string id) =>

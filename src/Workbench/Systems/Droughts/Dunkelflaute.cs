@@ -21,7 +21,9 @@ public sealed class Dunkelflaute
     public Dunkelflaute(params IReadOnlyList<TimeSeries> capacityFactors)
     {
         var aligned = TimeSeries.Align([.. capacityFactors.Select(series => series.Expect(Unit.CapacityFactor))]);
-        _best = aligned.Aggregate((a, b) => a.Combine(b, Math.Max)).Named("Dunkelflaute");
+        var highest = aligned.Aggregate((a, b) => a.Combine(b, Math.Max)).Named("Dunkelflaute");
+        var sources = highest.Provenance.With(new Analysis(AnalysisKind.Levels), new Analysis(AnalysisKind.Events));
+        _best = highest.CreditedTo(sources);
         _years = _best.ByYear();
     }
 

@@ -30,11 +30,11 @@ public sealed class Supply
         foreach (var series in all)
             RefuseNegative(series);
 
-        _load = all[0];
+        Provenance = Provenance.Of(all.Select(series => series.Provenance)).With(new Analysis(AnalysisKind.Levels));
+        _load = all[0].CreditedTo(Provenance);
         _pv = all[1];
         _wind = all[2];
         _firm = all[3];
-        Provenance = Provenance.Of(all.Select(series => series.Provenance));
     }
 
     /// <summary>The years that are complete enough to be members of an ensemble.</summary>
