@@ -9,7 +9,7 @@ internal sealed record Evidence(Weather Weather, LocalCalendar? Calendar = null,
     public IEnumerable<Witness> Neighbours { get; init; } = [];
 
     /// <summary>Capacities that were published, which may count other plants than those that report.</summary>
-    public IReadOnlyList<Capacity> Published { get; init; } = [];
+    public IReadOnlyList<PublishedCapacity> Published { get; init; } = [];
 }
 
 /// <summary>

@@ -79,7 +79,7 @@ public class AreaCapacityTests
     public void A_published_capacity_counts_only_if_the_output_agrees(double overTruth, bool counts)
     {
         var published = new Capacity([(Utc(2019), 325 * overTruth), (Utc(2021), 325 * overTruth)]);
-        var evidence = new Evidence(Demo.Weather) { Published = [published] };
+        var evidence = new Evidence(Demo.Weather) { Published = [new(published, MayBeOfYearsEnd: false)] };
 
         var found = Demo.Series("wind").InYearRange(2019, 2020).EstimateCapacity(evidence);
 
@@ -94,5 +94,14 @@ public class AreaCapacityTests
             new CountryArea(country).Sample().Series.ContainsKey("wind-offshore")
         );
         Assert.Equal(["BE", "DE", "DK", "GB", "NL"], withOffshore.Select(country => country.Code).Order());
+    }
+
+    [SkippableFact]
+    public void Belgiums_offshore_figures_count_for_the_ends_of_their_years()
+    {
+        var capacity = Machine.Sample("BE").Capacity("wind-offshore");
+
+        Assert.False(capacity.IsEstimate);
+        Assert.Equal(877, capacity.At(Utc(2018)), 5.0);
     }
 }

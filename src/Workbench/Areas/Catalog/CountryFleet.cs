@@ -39,6 +39,7 @@ internal sealed class CountryFleet(Country country)
         {
             Dataset = "europe-capacity",
             Column = inEntsoe,
+            MayBeOfYearsEnd = true,
             Read = new() { Unit = "MW" },
         };
         InputEntry?[] sources = [country.InEntsoeCapacity ? entsoe : null, yearEnd];
