@@ -56,7 +56,15 @@ public sealed class Area
     /// <summary>
     /// The weather inside the border, without the neighbours'. With no border, it is all the weather.
     /// </summary>
-    public Weather HomeWeather => Outline is null ? Weather : Weather.Inside(Outline);
+    /// <remarks>Long weather may have no site inside it. Then this is the site nearest to the usual weather's.</remarks>
+    public Weather HomeWeather => AtHome(Weather);
+
+    /// <summary>The years that the weather covers, but for at most a day at either end.</summary>
+    public YearRange WeatherYears =>
+        Weather.Axis.WholeYears()
+        ?? throw new WorkbenchException(
+            $"The weather of the area '{Name}' has no whole year: it runs from {Weather.Axis}."
+        );
 
     /// <summary>The border, if the area has one.</summary>
     public Outline? Outline => LazyOutline?.Value;
@@ -93,6 +101,12 @@ public sealed class Area
 
     internal Lazy<Weather>? LazyWeather { get; init; }
 
+    /// <summary>The weather that checks and capacities go by, where the models' weather is longer but coarser.</summary>
+    internal Lazy<Weather>? LazyFinerWeather { get; init; }
+
+    /// <summary>Where it was opened from. Demo data has no such place.</summary>
+    internal AreaOrigin? Origin { get; init; }
+
     internal Lazy<IReadOnlyList<Zone>> LazyZones { get; init; } = new([]);
 
     internal Lazy<Outline>? LazyOutline { get; init; }
@@ -105,7 +119,7 @@ public sealed class Area
     internal Dictionary<string, Lazy<Capacity>> LazyCapacities { get; init; } = [];
 
     /// <summary>Capacities that count only as far as the output agrees with them.</summary>
-    internal Dictionary<string, Lazy<List<Capacity>>> LazyPublished { get; init; } = [];
+    internal Dictionary<string, Lazy<List<PublishedCapacity>>> LazyPublished { get; init; } = [];
 
     /// <summary>The capacities that have been found from the output so far.</summary>
     internal IReadOnlyDictionary<string, Capacity> FoundCapacities => _estimates;
@@ -176,10 +190,17 @@ public sealed class Area
         return series.Unit == Unit.CapacityFactor ? series : series.ToCapacityFactor(Capacity(name));
     }
 
+    /// <summary>The area with weather that covers some years, and the observed ones too.</summary>
+    /// <param name="years">The years. With null, or with years that its usual weather has, the area stays as it is.</param>
+    /// <param name="cancellationToken">Stops a download.</param>
+    /// <remarks>The longer weather may have other sites, so train the models on it.</remarks>
+    public Area WithWeatherFor(YearRange? years, CancellationToken cancellationToken = default) =>
+        years is null ? this : LongWeather.For(this, years, cancellationToken);
+
     /// <summary>Holds the wind, PV and load against the weather, and finds their faults. It changes nothing.</summary>
     public AreaCheck Check() => Check(CancellationToken.None);
 
-    /// <inheritdoc cref="Check()"/>
+    /// <summary>The same check, which can be stopped.</summary>
     public AreaCheck Check(CancellationToken cancellationToken) => AreaCheck.Of(this, cancellationToken);
 
     /// <summary>Estimates, from the weather, each capacity of wind or PV that the area does not know.</summary>
@@ -210,10 +231,40 @@ public sealed class Area
     internal Area With(IReadOnlyList<TimeSeries> replacements, IEnumerable<string> notes)
     {
         var provenance = Provenance.Of([Provenance, .. replacements.Select(series => series.Provenance)]);
+        var changed = Copy(notes, provenance, LazyWeather, LazyFinerWeather);
+        foreach (var series in replacements)
+            changed.LazySeries[series.Name] = new(series);
+        return changed;
+    }
+
+    /// <summary>The same area with the weather of another, and the notes on that.</summary>
+    internal Area WithWeatherOf(Area longer, IEnumerable<string> notes, bool isCoarser)
+    {
+        var finer = isCoarser ? LazyFinerWeather ?? LazyWeather : null;
+        return Copy(notes, Provenance.Of(Provenance, longer.Provenance), longer.LazyWeather, finer);
+    }
+
+    /// <summary>Some weather inside the border.</summary>
+    internal Weather AtHome(Weather weather)
+    {
+        if (Outline is not { } border)
+            return weather;
+        if (LazyFinerWeather is null || weather.Sites.Any(site => border.Contains(site.Latitude, site.Longitude)))
+            return weather.Inside(border);
+
+        var usual = LazyFinerWeather.Value.Inside(border).Sites;
+        double Distance(Site site) => usual.Sum(home => site.KilometresTo(home.Latitude, home.Longitude));
+        return weather.Select(weather.Sites.MinBy(Distance)!);
+    }
+
+    private Area Copy(IEnumerable<string> notes, Provenance provenance, Lazy<Weather>? weather, Lazy<Weather>? finer)
+    {
         var prepared = Prepared.SelectMany(entry => entry.Expand()).Select(entry => entry.Name).ToHashSet();
-        var changed = new Area(_entry with { Notes = [.. Notes, .. notes] }, Data, provenance)
+        var copy = new Area(_entry with { Notes = [.. Notes, .. notes] }, Data, provenance)
         {
-            LazyWeather = LazyWeather,
+            Origin = Origin,
+            LazyWeather = weather,
+            LazyFinerWeather = finer,
             LazyZones = LazyZones,
             LazyOutline = LazyOutline,
             LazySeries = LazySeries.Where(series => !prepared.Contains(series.Key)).ToDictionary(),
@@ -223,10 +274,7 @@ public sealed class Area
             LazyTables = LazyTables,
             Neighbours = Neighbours,
         };
-        Preparation.Apply(changed);
-        foreach (var series in replacements)
-            changed.LazySeries[series.Name] = new(series);
-        return changed;
+        return Preparation.Apply(copy);
     }
 
     private string Meant(string name) => _entry.Aliases.GetValueOrDefault(name, name);

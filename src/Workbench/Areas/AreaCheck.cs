@@ -99,7 +99,8 @@ public sealed class AreaCheck : ITabular
     {
         var isInMegawatts = area.Series(name).Unit == Unit.Megawatt;
         var capacity = area.HasCapacity(name) && isInMegawatts ? area.Capacity(name) : null;
-        var weather = name == "load" ? area.HomeWeather : area.Weather;
+        var finest = area.LazyFinerWeather?.Value ?? area.Weather;
+        var weather = name == "load" ? area.AtHome(finest) : finest;
         return new(weather, area.Calendar, capacity) { Neighbours = Witnesses(area, name) };
     }
 

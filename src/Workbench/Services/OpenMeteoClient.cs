@@ -17,6 +17,7 @@ public sealed class OpenMeteoClient
         IsNonCommercial = true,
     };
 
+    private const int CallsInDay = 10_000;
     private const string Variables =
         "wind_speed_10m,wind_speed_100m,temperature_2m,surface_pressure,shortwave_radiation";
 
@@ -25,7 +26,7 @@ public sealed class OpenMeteoClient
     [
         new(600, TimeSpan.FromMinutes(1)),
         new(5000, TimeAxis.Hour),
-        new(10_000, TimeSpan.FromDays(1)),
+        new(CallsInDay, TimeSpan.FromDays(1)),
     ];
 
     private readonly Service _service;
@@ -62,6 +63,9 @@ public sealed class OpenMeteoClient
 
     // A tenth of a call for each variable and fortnight.
     private static double CallsPerPlaceYear => Variables.Split(',').Length / 10.0 * 366 / 14;
+
+    /// <summary>For how many places one day's allowance gives so many years.</summary>
+    internal static int PlacesInOneDay(int years) => (int)(CallsInDay / (CallsPerPlaceYear * years));
 
     internal static string Size(int placeYears)
     {

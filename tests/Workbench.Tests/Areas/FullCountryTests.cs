@@ -62,4 +62,44 @@ public sealed class FullCountryTests : IDisposable
         Assert.True(area.Capacity("wind").IsEstimate);
         Assert.Equal(0.85, area.Wind.Quantile(0.999), 0.02);
     }
+
+    [SkippableFact]
+    public void Every_country_reaches_from_1980_within_one_days_allowance()
+    {
+        var lastYear = DateTime.UtcNow.Year - 1;
+        foreach (var country in Country.All)
+        {
+            var weather = new CountryArea(country).Full(lastYear, firstWeatherYear: 1980).Weather!;
+            Assert.InRange((weather.Spread + weather.Sites.Count) * (lastYear - 1979) * 13.08, 7000, 10_000);
+        }
+
+        Machine.NeedsSampleData();
+        var notices = Heard.During(() => Catalog.OpenFor("PT", DataKind.Full, new(1980, 2019), default));
+        Assert.Contains($"{(12 + 2) * (lastYear - 1979)} years of single places from Open-Meteo", notices);
+        Assert.Empty(_server.Requests);
+    }
+
+    [SkippableFact]
+    public void Earlier_years_fetch_only_what_the_cache_lacks()
+    {
+        Machine.NeedsSampleData();
+        var lastYear = DateTime.UtcNow.Year - 1;
+        var bulgaria = Catalog.Open("BG", DataKind.Full);
+        var described = new CountryArea(Country.Find("BG")!).Full(lastYear, firstWeatherYear: 2014).Weather!;
+        var sites = SpreadSites
+            .Over(bulgaria.Outline!, described.Spread)
+            .Concat(described.Sites.Select(site => site.ToSite()))
+            .ToList();
+
+        // What an earlier download got before it was stopped.
+        var earlier = new OpenMeteoClient(_server.Url, new FakePacer());
+        earlier.Fetch(SiteSet.Points(sites[..^1]), 2014, lastYear);
+        earlier.Fetch(SiteSet.Points(sites[^1..]), 2016, lastYear);
+        var requestsBefore = _server.Requests.Count;
+
+        var weather = bulgaria.WithWeatherFor(new(2014, 2016)).Weather;
+
+        Assert.Equal(TimeAxis.Hourly(2014, lastYear), weather.Axis);
+        Assert.Equal(2, _server.Requests.Count - requestsBefore);
+    }
 }

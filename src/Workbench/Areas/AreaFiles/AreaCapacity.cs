@@ -18,7 +18,9 @@ internal sealed class AreaCapacity(AreaFile entry, AreaInputs inputs, string ser
     private static Capacity FromPoints(IReadOnlyDictionary<DateTime, double> points) =>
         new(points.Select(point => (point.Key, point.Value)));
 
-    public Capacity FromTables(InputEntry input)
+    public PublishedCapacity Published(InputEntry input) => new(FromTables(input), input.MayBeOfYearsEnd);
+
+    private Capacity FromTables(InputEntry input)
     {
         var options = inputs.Options(input);
         var rows = Cells(input, options).Distinct().GroupBy(cell => cell.Time).ToList();

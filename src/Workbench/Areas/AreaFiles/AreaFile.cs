@@ -31,6 +31,9 @@ internal sealed record AreaFile(int Version, string Name, string TimeZone)
 
     public WeatherEntry? Weather { get; init; }
 
+    /// <summary>Weather that reaches further, for the years that the usual one lacks. It is read only for those.</summary>
+    public WeatherEntry? LongWeather { get; init; }
+
     public IReadOnlyList<ZoneEntry> Zones { get; init; } = [];
 
     /// <summary>
@@ -129,6 +132,12 @@ internal sealed record InputEntry(string File = "")
     /// <summary>When the first step really starts, for a file whose dates are placeholders.</summary>
     public DateTime? StartsAt { get; init; }
 
+    /// <summary>Whether the file has a column for each year, and a row for each hour from New Year in UTC.</summary>
+    public bool YearColumns { get; init; }
+
+    /// <summary>For a published capacity: whether a year's figure may be that of its end, as some of ENTSO-E's are.</summary>
+    public bool MayBeOfYearsEnd { get; init; }
+
     /// <summary>Drops each file's last step, for a source that cuts it short.</summary>
     public bool WithoutLastStep { get; init; }
 
@@ -186,6 +195,9 @@ internal sealed record WeatherEntry
     /// </summary>
     public IReadOnlyDictionary<string, InputEntry> Variables { get; init; } = new Dictionary<string, InputEntry>();
 
+    /// <summary>Another model's capacity factors by their series' names, beside the weather or in place of it.</summary>
+    public IReadOnlyDictionary<string, InputEntry> Modelled { get; init; } = new Dictionary<string, InputEntry>();
+
     public IReadOnlyList<SiteEntry> Sites { get; init; } = [];
 
     /// <summary>For a service: so many further sites, spread evenly over the area's outline.</summary>
@@ -208,7 +220,13 @@ internal sealed record WeatherEntry
 
     public IEnumerable<InputEntry> Inputs()
     {
-        InputEntry?[] inputs = [.. Variables.Values.SelectMany(AtEachSite), .. Sites.Select(BorderOf), Grid];
+        InputEntry?[] inputs =
+        [
+            .. Variables.Values.SelectMany(AtEachSite),
+            .. Sites.Select(BorderOf),
+            Grid,
+            .. Modelled.Values,
+        ];
         return inputs.OfType<InputEntry>();
     }
 
@@ -223,10 +241,16 @@ internal sealed record SiteEntry(string Name, double Latitude, double Longitude,
     /// <summary>A region's border, in place of the weather's rule for all.</summary>
     public InputEntry? Border { get; init; }
 
+    /// <summary>The data set that has its files, in place of the variables' own.</summary>
+    public string? Dataset { get; init; }
+
     public Site ToSite() => new(Name, Latitude, Longitude);
 
-    public InputEntry Fill(InputEntry input) =>
-        input.Fill("{site}", Name).Fill("{file}", File).Fill("{suffix}", Suffix);
+    public InputEntry Fill(InputEntry input)
+    {
+        var filled = input.Fill("{site}", Name).Fill("{file}", File).Fill("{suffix}", Suffix);
+        return filled with { Dataset = Dataset ?? input.Dataset };
+    }
 }
 
 /// <summary>

@@ -45,11 +45,12 @@ internal sealed class AreaReader
         Work.Notify(message);
     }
 
-    public Area Read(DataKind kind)
+    public Area Read(DataKind kind, AreaOrigin? origin = null)
     {
         var provenance = Provenance.Of(_entry.Inputs().Select(_inputs.Credit));
         var area = new Area(_entry, kind, provenance)
         {
+            Origin = origin,
             LazyWeather = _entry.Weather is { } weather ? Later(() => _weather.Read(weather)) : null,
             LazyOutline = _entry.Outline is { } outline ? Later(() => _outlines.Read(outline)) : null,
             LazyZones = Later(_outlines.Zones),
@@ -69,7 +70,7 @@ internal sealed class AreaReader
 
             var reader = new AreaCapacity(_entry, _inputs, name);
             if (series.Capacity is { Megawatts: null, Points: null, From: null, Published: [_, ..] published })
-                area.LazyPublished[name] = Later(() => published.Select(reader.FromTables).ToList());
+                area.LazyPublished[name] = Later(() => published.Select(reader.Published).ToList());
             else if (series.Capacity is { } capacity)
                 area.LazyCapacities[name] = Later(() => reader.Read(capacity));
         }

@@ -74,7 +74,11 @@ internal sealed class AreaSeries(
 
     private TimeSeries FromFile(InputEntry input, string path)
     {
-        var series = SumOfColumns(input, column => inputs.Series(path, column, inputs.Options(input)));
+        var options = inputs.Options(input);
+        if (input.YearColumns)
+            return YearColumns.Read(path, options);
+
+        var series = SumOfColumns(input, column => inputs.Series(path, column, options));
         if (input.StartsAt is { } start)
             series = series.Shift(TimeAxis.Utc(start) - series.Axis.Start);
         return input.WithoutLastStep ? series.Between(series.Axis.Start, series.Axis.End - series.Axis.Step) : series;

@@ -14,6 +14,29 @@ internal sealed class AreaWeather(
 {
     public Weather Read(WeatherEntry described)
     {
+        var modelled = described.Modelled.ToDictionary(
+            named => WeatherVariable.Modelled(named.Key),
+            named => series.Read(named.Value)
+        );
+        if (described is { Grid: null, Variables.Count: 0, Modelled.Count: > 0 })
+            return InPlaceOfWeather(described, modelled);
+
+        return modelled.Aggregate(ReadMeasured(described), (weather, output) => weather.With(output.Key, output.Value));
+    }
+
+    // The sun's position is all that the site is needed for.
+    private Weather InPlaceOfWeather(WeatherEntry described, Dictionary<WeatherVariable, TimeSeries> modelled)
+    {
+        Require.That(
+            described.Sites.Count == 1,
+            $"The weather of the area '{entry.Name}' has only modelled output, so list one site for it: its middle."
+        );
+        var weather = Weather.From(SitesOf(described), modelled.Keys, (variable, _) => modelled[variable]);
+        return weather.Between(described.From ?? weather.Axis.Start, described.Until ?? weather.Axis.End);
+    }
+
+    private Weather ReadMeasured(WeatherEntry described)
+    {
         var weather = services.WithinAskedYears(ReadWhole(described));
         if (described.Box is not null)
             weather = weather.Inside(outlines.WeatherBounds());

@@ -53,7 +53,8 @@ public static class Catalog
         DataKind data,
         FileStore store,
         string? paper,
-        CancellationToken cancellationToken
+        CancellationToken cancellationToken,
+        YearRange? years = null
     )
     {
         var (entry, folder, country) = Locate(area);
@@ -62,9 +63,7 @@ public static class Catalog
             return DemoArea.Create(entry, reason: null);
         if (data == DataKind.Full && isBuiltIn)
         {
-            entry = country is null
-                ? FullExtent.Of(entry, paper)
-                : new CountryArea(country).Full(DateTime.UtcNow.Year - 1);
+            entry = country is null ? FullExtent.Of(entry, paper) : FromServices(country, years);
             folder = DownloadsOf(entry);
         }
 
@@ -81,7 +80,14 @@ public static class Catalog
 
         var reader = new AreaReader(entry, inputs, cancellationToken);
         reader.AnnounceNeeds();
-        return reader.Read(KindOf(entry, isBuiltIn));
+        return reader.Read(KindOf(entry, isBuiltIn), new(entry, folder ?? "", store, isBuiltIn, country));
+    }
+
+    /// <summary>Opens an area for some weather years, so that the cost of those alone is said.</summary>
+    internal static Area OpenFor(string area, DataKind data, YearRange? years, CancellationToken cancellationToken)
+    {
+        var usual = Open(area, data, FileStore.Default, paper: null, cancellationToken, years);
+        return OpenedAreas.OfThisRun.Note(usual).WithWeatherFor(years, cancellationToken);
     }
 
     /// <summary>The pinned files behind a built-in area.</summary>
@@ -108,6 +114,13 @@ public static class Catalog
             jobs[paper] = new AreaServices(entry, inputs, new AreaOutlines(entry, inputs).WeatherBounds).CdsJobs;
         }
         return jobs;
+    }
+
+    private static AreaFile FromServices(Country country, YearRange? years)
+    {
+        if (years is not null)
+            LongWeather.RequireEra5(years);
+        return new CountryArea(country).Full(DateTime.UtcNow.Year - 1, years?.First ?? CountryArea.FirstYear);
     }
 
     private static string DownloadsOf(AreaFile builtIn) =>

@@ -38,6 +38,12 @@ internal sealed record Country(
 
     public bool HasOffshore { get; init; }
 
+    /// <summary>Whether the sample's five cells of forty years serve it well, by the rule in <c>docs/profiles.md</c>.</summary>
+    public bool HasLongWeather { get; init; }
+
+    /// <summary>The data set with forty years of Renewables.ninja's output for it, if there is one.</summary>
+    public string? LongNinja { get; init; }
+
     public bool InPecd { get; init; }
 
     /// <summary>Whether the sample has ENTSO-E's capacities for it.</summary>
@@ -76,7 +82,8 @@ internal sealed record Country(
         return All.FirstOrDefault(country => country.Code == code || Names.Key(country.Title) == Names.Key(codeOrName));
     }
 
-    private double Middle(int coordinate) => Regions.Values.Average(place => place[coordinate]);
+    /// <summary>The latitude of its middle for 0, and the longitude for 1.</summary>
+    public double Middle(int coordinate) => Regions.Values.Average(place => place[coordinate]);
 
     private double KilometresTo(Country other)
     {

@@ -5,14 +5,14 @@ namespace Workbench;
 /// </summary>
 internal sealed class CountryArea(Country country)
 {
-    private const int FirstYear = 2015;
+    public const int FirstYear = 2015;
     private const int LastSampleYear = 2018;
     private const int PecdYear = 2016;
-    private const int PlacesInCountry = 12;
 
     private static readonly ReadOptions MegawattsInUtc = new() { Unit = "MW", TimeZone = "UTC" };
 
     private readonly CountryFleet _fleet = new(country);
+    private readonly CountryWeather _weather = new(country);
 
     private string NeighbourNames => Names.List(country.Neighbours.Select(neighbour => neighbour.Code));
 
@@ -20,16 +20,19 @@ internal sealed class CountryArea(Country country)
         Common() with
         {
             Notes = [.. SampleNotes()],
-            Weather = SampleWeather(),
+            Weather = _weather.Regions(FirstYear),
+            LongWeather = country.HasLongWeather ? _weather.FiveCities() : null,
             Series = SampleSeries(),
             Neighbours = [.. country.NearestWithOutput.Select(neighbour => neighbour.Code)],
         };
 
-    public AreaFile Full(int lastYear)
+    public AreaFile Full(int lastYear, int firstWeatherYear = FirstYear)
     {
+        var weather = _weather.FromService(new(Math.Min(firstWeatherYear, FirstYear), lastYear));
         var fromCharts = new InputEntry
         {
             Service = ServiceName.EnergyCharts,
+            From = TimeAxis.NewYear(FirstYear),
             Until = country.LastFullYear is { } last ? TimeAxis.NewYear(Math.Min(last, lastYear) + 1) : null,
         };
         SeriesEntry Fetched(string column, CapacityEntry? capacity = null) =>
@@ -48,8 +51,8 @@ internal sealed class CountryArea(Country country)
         {
             Notes =
             [
-                $"The weather is ERA5 through Open-Meteo, at {PlacesInCountry} places spread over the country, "
-                    + $"and in the middle of each region of its neighbours: {NeighbourNames}.",
+                $"The weather is ERA5 through Open-Meteo, at {weather.Spread} places spread over the country, "
+                    + $"and in the middle of {weather.Sites.Count} of its neighbours' regions.",
                 "Output and load are as Energy-Charts has them, faults included. Wind is onshore.",
                 .. country.LastFullYear is null
                     ? []
@@ -58,39 +61,8 @@ internal sealed class CountryArea(Country country)
                         $"They end with {country.LastFullYear}. Later years there appear to be of a small part alone.",
                     },
             ],
-            Weather = new()
-            {
-                Grid = new() { Service = ServiceName.OpenMeteo },
-                Spread = PlacesInCountry,
-                Sites = [.. country.Neighbours.SelectMany(RegionsOf).Select(site => site with { Border = null })],
-                From = TimeAxis.NewYear(FirstYear),
-                Until = TimeAxis.NewYear(lastYear + 1),
-            },
+            Weather = weather,
             Series = series,
-        };
-    }
-
-    private static IEnumerable<SiteEntry> RegionsOf(Country of) =>
-        of.Regions.Select(region =>
-        {
-            // A file of one national mean has no suffix on its columns.
-            var isNational = of.Regions.Count == 1;
-            var level = isNational ? 0 : 1;
-            var suffix = isNational ? "" : $"_{region.Key}";
-            return new SiteEntry(region.Key, region.Value[0], region.Value[1], $"{of.Code}-NUTS{level}", suffix)
-            {
-                Border = BorderOf(region.Key, level, of.Box),
-            };
-        });
-
-    private static InputEntry BorderOf(string nutsCode, int level, double[] box)
-    {
-        const double MarginDegrees = 0.2;
-        return new($"*_LEVL_{level}.geojson")
-        {
-            Dataset = "europe-outlines",
-            Box = [box[0] - MarginDegrees, box[1] - MarginDegrees, box[2] + MarginDegrees, box[3] + MarginDegrees],
-            Read = new() { Where = new Dictionary<string, string> { ["NUTS_ID"] = nutsCode } },
         };
     }
 
@@ -111,7 +83,7 @@ internal sealed class CountryArea(Country country)
             Country = country.Code,
             Aliases = country.HasOffshore ? new Dictionary<string, string> { ["wind-onshore"] = "wind" } : [],
             Tables = new Dictionary<string, InputEntry> { ["farms"] = _fleet.Farms },
-            Outline = BorderOf(country.NutsCode, level: 0, country.Box),
+            Outline = CountryWeather.BorderOf(country.NutsCode, level: 0, country.Box),
             Demo = new(
                 South: country.Box[0],
                 West: country.Box[1],
@@ -134,36 +106,6 @@ internal sealed class CountryArea(Country country)
             yield return "The pecd series are modelled by ENTSO-E, for the fleet of 2025 in the weather of 2016.";
         if (country.HasNinja)
             yield return "The ninja series is modelled by Renewables.ninja, for non-commercial use.";
-    }
-
-    private WeatherEntry SampleWeather()
-    {
-        static InputEntry Variable(string column, string unit, Stamp stamp) =>
-            new("{file}.feather")
-            {
-                Dataset = "europe-weather",
-                Column = column + "{suffix}",
-                Read = new()
-                {
-                    Unit = unit,
-                    TimeZone = "UTC",
-                    Stamp = stamp,
-                },
-            };
-
-        return new()
-        {
-            Regions = true,
-            From = TimeAxis.NewYear(FirstYear),
-            Sites = [.. country.Neighbours.Prepend(country).SelectMany(RegionsOf)],
-            Variables = new Dictionary<string, InputEntry>
-            {
-                ["wind-speed-10"] = Variable("ws10", "m/s", Stamp.Instant),
-                ["wind-speed-100"] = Variable("ws100", "m/s", Stamp.Instant),
-                ["temperature"] = Variable("t2m", "degC", Stamp.Instant),
-                ["irradiance"] = Variable("ssrd", "W/m2", Stamp.End),
-            },
-        };
     }
 
     private Dictionary<string, SeriesEntry> SampleSeries()
@@ -204,6 +146,7 @@ internal sealed class CountryArea(Country country)
     }
 
     // Of its weather years, only this one has observations. Its dates always say 1900, and run on through 29 February.
+    // Its PV is half an hour off the observed hours either way, so its values are instants.
     private InputEntry Pecd(string technology) =>
         new($"capa_factor_{technology}_2025_{country.Title.ToLowerInvariant()}.csv")
         {
@@ -215,6 +158,7 @@ internal sealed class CountryArea(Country country)
                 Unit = "capacity factor",
                 TimeZone = "UTC",
                 TimeColumn = "date",
+                Stamp = Stamp.Instant,
                 Where = new Dictionary<string, string> { ["climatic_year"] = $"{PecdYear}" },
             },
         };

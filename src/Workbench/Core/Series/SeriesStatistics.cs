@@ -26,12 +26,10 @@ public static class SeriesStatistics
     }
 
     /// <summary>How many hours the series spends below a level.</summary>
-    public static double HoursBelow(this TimeSeries series, double level) =>
-        series.Data.Count(value => value < level) * series.Axis.Step.TotalHours;
+    public static double HoursBelow(this TimeSeries series, double level) => HoursWhere(series, value => value < level);
 
     /// <summary>How many hours the series spends above a level.</summary>
-    public static double HoursAbove(this TimeSeries series, double level) =>
-        series.Data.Count(value => value > level) * series.Axis.Step.TotalHours;
+    public static double HoursAbove(this TimeSeries series, double level) => HoursWhere(series, value => value > level);
 
     /// <summary>The mean of each UTC year, from the first to the last, that has 98 % of its values.</summary>
     public static IReadOnlyDictionary<int, double> YearlyMeans(this TimeSeries series, int first = 1, int last = 9999)
@@ -48,5 +46,11 @@ public static class SeriesStatistics
         var variance = series.Variance();
         var fourthMoment = series.Map(value => Math.Pow(value - mean, 4)).Mean();
         return fourthMoment / (variance * variance) - NormalKurtosis;
+    }
+
+    private static double HoursWhere(TimeSeries series, Func<double, bool> counts)
+    {
+        series.Provenance.NotifyOfBestEstimates();
+        return series.Data.Count(counts) * series.Axis.Step.TotalHours;
     }
 }

@@ -12,6 +12,7 @@ namespace Workbench;
 [JsonDerivedType(typeof(AssumedFarms), "assumed-farms")]
 [JsonDerivedType(typeof(LongSteps), "long-steps")]
 [JsonDerivedType(typeof(Analysis), "analysis")]
+[JsonDerivedType(typeof(BestEstimate), "best-estimate")]
 internal abstract record Trait;
 
 /// <summary>A model went in, with these scores against observations.</summary>
@@ -41,6 +42,9 @@ internal sealed record AssumedFarms : Trait;
 
 /// <summary>Values went in whose steps are longer than an hour.</summary>
 internal sealed record LongSteps(TimeSpan Step) : Trait;
+
+/// <summary>A fit to the squared error went in as it is, and so with too few extremes.</summary>
+internal sealed record BestEstimate(string Of) : Trait;
 
 /// <summary>What was done with the data, where that asks something of it.</summary>
 internal sealed record Analysis(AnalysisKind Of) : Trait;

@@ -95,8 +95,13 @@ public sealed class Weather
     /// <summary>
     /// 1 where any site has at least 1 W/m² of irradiance, and 0 at night. Less than that is rounding in the source.
     /// </summary>
+    /// <remarks>Without irradiance, it is 1 where a modelled PV output is above zero.</remarks>
     public TimeSeries Daytime()
     {
+        var modelledPv = WeatherVariable.Modelled("pv");
+        if (!Has(WeatherVariable.Irradiance) && Has(modelledPv))
+            return Mean(modelledPv).Map(output => output > 0 ? 1 : 0, Unit.Ratio).Named("daytime");
+
         var daytime = new double[Axis.Count];
         foreach (var year in Chunks())
         {
@@ -248,7 +253,7 @@ public sealed class Weather
     }
 
     /// <summary>A stored or derived variable, on the given axis and at the sites of the given indices.</summary>
-    private float[][] Field(WeatherVariable variable, TimeAxis axis, int[] sites)
+    internal float[][] Field(WeatherVariable variable, TimeAxis axis, int[] sites)
     {
         var atSites = Select(sites.Select(site => Sites[site]));
         return atSites.On(axis).Field(variable);

@@ -5,6 +5,8 @@ namespace Workbench;
 /// <summary>A quantity of the weather; for wind, at a height in metres above ground.</summary>
 public sealed record WeatherVariable
 {
+    private const string ModelledPrefix = "modelled-";
+
     private WeatherVariable(string quantity, Unit unit, int height = 0)
     {
         Quantity = quantity;
@@ -37,6 +39,8 @@ public sealed record WeatherVariable
 
     internal int Height { get; }
 
+    internal bool IsModelled => Quantity.StartsWith(ModelledPrefix, StringComparison.Ordinal);
+
     internal bool IsWindSpeed => Quantity == "wind-speed";
 
     /// <summary>Wind speed in m/s. Weather that has both components has the speed too.</summary>
@@ -48,6 +52,17 @@ public sealed record WeatherVariable
     /// <summary>The northward component of the wind, v, in m/s.</summary>
     public static WeatherVariable WindV(int height) => Wind("wind-v", height);
 
+    /// <summary>Another model's capacity factor of <c>wind</c>, <c>wind-offshore</c> or <c>pv</c>, as an input.</summary>
+    /// <remarks>The recommended models learn from it: beside the weather, or in place of it.</remarks>
+    public static WeatherVariable Modelled(string output)
+    {
+        Require.That(
+            output is "wind" or "wind-offshore" or "pv",
+            $"A modelled input is of wind, wind-offshore or pv, and not of '{output}'."
+        );
+        return new(ModelledPrefix + output, Unit.CapacityFactor);
+    }
+
     /// <inheritdoc/>
     public override string ToString() => Name;
 
@@ -55,6 +70,8 @@ public sealed record WeatherVariable
     {
         if (ParseWind(name) is { } wind)
             return wind;
+        if (name.StartsWith(ModelledPrefix, StringComparison.Ordinal))
+            return Modelled(name[ModelledPrefix.Length..]);
 
         WeatherVariable[] plain = [Temperature, Irradiance, Pressure, AirDensity, SpecificHumidity];
         if (plain.FirstOrDefault(variable => variable.Name == name) is { } found)
