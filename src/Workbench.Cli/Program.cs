@@ -16,6 +16,7 @@ var root = new RootCommand(
 )
 {
     new ReproduceCommand(),
+    new ProfilesCommand(),
     new LabCommand(),
     new SweepCommand(),
     new SweepTaskCommand(),

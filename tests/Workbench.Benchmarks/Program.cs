@@ -22,6 +22,8 @@ Dictionary<string, Action> parts = new()
     ["cores"] = Loads.SecondCore,
     ["growth"] = Loads.TenTimes,
     ["faults"] = FaultRates.Measure,
+    ["extremes"] = ProfileQuality.Extremes,
+    ["five-cells"] = ProfileQuality.FiveCells,
 };
 if (args.Except(parts.Keys).Any())
 {

@@ -32,6 +32,9 @@ public class CountryTests
         Assert.InRange(run["drought.alone"], 7, 11);
         Assert.InRange(run["drought.pooled"], 7, 10);
         Assert.NotNull(run.Claim("mayer.hungary-worse").Low);
+        Assert.InRange(run["FR.wind.over-ninja"], run["FR.wind.over-ninja-scaled"], 1.4);
+        Assert.InRange(run["FR.pv.over-pecd"], 0.5, 1);
+        Assert.All(["BE", "FR"], code => Assert.InRange(run[$"{code}.wind.combined-over-ninja"], 0.5, 1));
         Assert.Equal(
             ["BE", "FR"],
             run.Claims.Where(claim => claim.SharedId == "baumgartner.as-good").Select(claim => claim.Area)

@@ -42,6 +42,15 @@ public class LessonTests
         Assert.Equal(40, run["chain.years"]);
     }
 
+    [SkippableFact]
+    [Trait("Category", "Slow")]
+    public async Task Forty_years()
+    {
+        var run = await Tool.OnSampleAsync("09");
+        Assert.InRange(run["hours-short.all-years-samples"], 2.4, 3.6);
+        Assert.InRange(run["hours-short.all-years-best-estimate"], 4.5, 20);
+    }
+
     private static async Task<Outcome> RunAsync(string notebook)
     {
         Machine.NeedsSampleData();

@@ -41,8 +41,8 @@ public class PaperTests
 
     [SkippableFact]
     [Trait("Category", "Slow")]
-    public async Task Hungarys_notebook_on_forty_years_of_berlin() =>
-        Assert.Equal(40, (await Tool.OnSampleAsync("01", "-p", "area=berlin"))["ensemble.years"]);
+    public async Task Hungarys_notebook_on_forty_years_of_france() =>
+        Assert.Equal(40, (await Tool.OnSampleAsync("01", "-p", "area=FR", "-p", "years=1980..2019"))["ensemble.years"]);
 
     [SkippableFact]
     [Trait("Category", "Slow")]

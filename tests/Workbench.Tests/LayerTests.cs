@@ -19,7 +19,8 @@ public class LayerTests
         ["Systems"] = ["Evaluation"],
         ["Export"] = ["Files", "Systems"],
         ["Studies"] = ["Areas"],
-        ["Display"] = ["Studies", "Learning", "Systems"],
+        ["Profiles"] = ["Areas", "Learning", "Export"],
+        ["Display"] = ["Studies", "Profiles"],
         ["Notebooks"] = ["Display"],
     };
 

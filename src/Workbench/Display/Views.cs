@@ -36,6 +36,7 @@ internal static class Views
             PowerCurve curve => RenderCurve(new Turbine($"{curve}", curve)),
             WindChain chain => TextBox("Wind chain", Provenance.Of(chain.Fleet.Provenance, chain.CalibratedOn), chain),
             SeriesCheck check => check.Plot().ToHtml() + (check.Faults.Count > 0 ? Html.Table(check.ToTable()) : ""),
+            YearRanking ranking => ranking.Plot().ToHtml(),
             ITabular tabular => Html.Table(tabular.ToTable()),
             TimeSeries series => series.Plot().ToHtml(),
             Area area => AreaView.Render(area),

@@ -7,7 +7,7 @@ namespace Workbench;
 internal sealed class Residuals
 {
     private const int MostClasses = 20;
-    private const int FewestInClass = 200;
+    public const int FewestInClass = 200;
     private const int SeasonDays = 45;
     private const int FewestRunsInSeason = 10;
     private const double MedianRank = 0.5;
@@ -57,6 +57,9 @@ internal sealed class Residuals
                 _ranks[step] = (rank + 0.5) / levelClass.Steps.Count;
         }
     }
+
+    /// <summary>For each held-out step, the rank of its error within its class, from 0 to 1; NaN if it has none.</summary>
+    public IReadOnlyList<double> Ranks => _ranks;
 
     /// <summary>The error that a share of the errors at a modelled level stay below.</summary>
     public double Quantile(double level, double probability, bool night)

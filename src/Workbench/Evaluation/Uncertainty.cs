@@ -73,7 +73,7 @@ public sealed class Uncertainty
             }
         }
 
-        return Quantiles(step => ranks[step]).Named($"{Modelled.Name}, sampled");
+        return Quantiles(step => ranks[step]).Named($"{Modelled.Name}, sampled").AsRealistic();
     }
 
     /// <inheritdoc/>

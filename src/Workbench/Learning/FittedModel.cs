@@ -102,7 +102,7 @@ public sealed class FittedModel
         }
     }
 
-    private double[] SimulateYear(Weather weather, int year)
+    internal double[] SimulateYear(Weather weather, int year)
     {
         var wanted = weather.Axis.Year(year);
         // A recurrent network looks back past New Year.

@@ -134,14 +134,15 @@ public sealed class Pipeline : IModel
     /// <summary>The series for all years of the pipeline's weather, none of it in sample.</summary>
     /// <remarks>
     /// Years with observations get the predictions of <see cref="CrossValidateByYear"/>. The others come from a model
-    /// that has learned from all observations.
+    /// that has learned from all observations. Where the weather lacks up to a day, as at its two ends, it is filled.
     /// </remarks>
     public TimeSeries Hindcast(TimeSeries target, CancellationToken cancellationToken = default)
     {
         var training = Training.Begin(_features, _recipe, target);
         var predicted = training.CrossValidate(yearsPerFold: 1, cancellationToken);
         var heldOut = new Comparison(target, predicted).Modelled;
-        var simulated = training.Fit(training.Steps, cancellationToken).Simulate(_features.Weather, cancellationToken);
+        var model = training.Fit(training.Steps, cancellationToken);
+        var simulated = model.Simulate(_features.Weather.Completed(), cancellationToken);
         return heldOut.FillFrom(simulated).Named(target.Name);
     }
 
@@ -165,6 +166,10 @@ public sealed class Pipeline : IModel
     /// <inheritdoc/>
     public override string ToString() =>
         $"{_features.Weather.Sites}, {_features.Weather.Axis} → {_features} → {_recipe}";
+
+    /// <summary>A model for each held-out year, and one of all years, for a target that has been checked.</summary>
+    internal YearlyModels FitByYear(TimeSeries target, CancellationToken cancellationToken) =>
+        Training.BeginChecked(_features, _recipe, target).FitByYear(cancellationToken);
 
     TimeSeries IModel.Predict(TimeSeries training, int first, int last, CancellationToken cancellationToken) =>
         Fit(training, cancellationToken).Simulate(_features.Weather.InYearRange(first, last), cancellationToken);

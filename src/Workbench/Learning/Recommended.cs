@@ -4,7 +4,8 @@ namespace Workbench;
 /// A good model for each of wind, PV and load, made of the same steps that you have. It uses what the weather offers.
 /// </summary>
 /// <remarks>
-/// Each is half boosted trees and half two networks. The settings are the same for every area.
+/// Each is half boosted trees and half two networks. The settings are the same for every area. Wind and PV also
+/// learn from another model's output, if the weather has it as <see cref="WeatherVariable.Modelled"/>.
 /// </remarks>
 public static class Recommended
 {
@@ -21,6 +22,10 @@ public static class Recommended
     public static Pipeline Wind(Weather weather, int seed = 0)
     {
         RequireHours(weather, "wind", longestHours: 12);
+        WeatherVariable[] modelled = [WeatherVariable.Modelled("wind"), WeatherVariable.Modelled("wind-offshore")];
+        if (weather.WindHeights.Count == 0 && modelled.Any(weather.Has))
+            return Learn(WithModelled(Features.Of(weather).SunPosition(), modelled), penalty: 1, epochs: 15, seed);
+
         var hub = weather.NearestWindHeight(TypicalHubHeight);
         var features = Features
             .Of(weather)
@@ -43,7 +48,8 @@ public static class Recommended
 
         if (weather.Has(WeatherVariable.Irradiance))
             features = features.Irradiance().MeanIrradiance();
-        return Learn(features, penalty: 1, epochs: 15, seed).ChooseSites(MostSites, by: each => each.WindPower(hub));
+        return Learn(WithModelled(features, modelled), penalty: 1, epochs: 15, seed)
+            .ChooseSites(MostSites, by: each => each.WindPower(hub));
     }
 
     /// <summary>
@@ -53,6 +59,13 @@ public static class Recommended
     public static Pipeline Pv(Weather weather, int seed = 0)
     {
         RequireHours(weather, "PV", longestHours: 3);
+        var modelled = WeatherVariable.Modelled("pv");
+        if (!weather.Has(WeatherVariable.Irradiance) && weather.Has(modelled))
+        {
+            var inPlaceOfWeather = WithModelled(Features.Of(weather).SunPosition(), modelled);
+            return Learn(inPlaceOfWeather.DaytimeOnly(), penalty: 0.3, epochs: 30, seed);
+        }
+
         var modules = new PvArray { Tilt = 30 };
         var east = modules with { Azimuth = 90 };
         var west = modules with { Azimuth = 270 };
@@ -75,7 +88,7 @@ public static class Recommended
             .WindShear();
         if (weather.WindHeights is [var lowest, ..])
             features = features.WindSpeed(lowest).MeanWindSpeed(lowest);
-        return Learn(features.DaytimeOnly(), penalty: 0.3, epochs: 30, seed)
+        return Learn(WithModelled(features, modelled).DaytimeOnly(), penalty: 0.3, epochs: 30, seed)
             .ChooseSites(MostSites, by: each => each.PvOutput(modules));
     }
 
@@ -100,6 +113,20 @@ public static class Recommended
         if (weather.WindHeights is [var lowest, ..])
             features = features.MeanWindSpeed(lowest);
         return Learn(features, penalty: 0.05, epochs: 40, seed);
+    }
+
+    /// <summary>Adds those of some modelled outputs that the weather has, each with its neighbouring hours.</summary>
+    private static Features WithModelled(Features features, params WeatherVariable[] modelled)
+    {
+        foreach (var output in modelled.Where(features.Weather.Has))
+        {
+            features = features
+                .Neighbours(those => those.Mean(output), -12, -6, -3, -2, -1, 0, 1, 2, 3, 6, 12)
+                .Changes(those => those.Mean(output), -3, -1, 1, 3)
+                .Inertia(those => those.Mean(output), 24);
+        }
+
+        return features;
     }
 
     private static void RequireHours(Weather weather, string what, int longestHours) =>

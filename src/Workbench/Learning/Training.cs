@@ -35,8 +35,12 @@ internal sealed class Training
         {
             var weather = _features.Weather;
             var inputs = Provenance.Of(weather.Provenance, _target.Provenance);
-            var onSites = inputs.With(new TrainingSites(weather.Sites.Count));
-            return _recipe.Stride > 1 ? onSites.With(new ThinnedTraining(_recipe.Stride)) : onSites;
+            List<Trait> traits = [new TrainingSites(weather.Sites.Count)];
+            if (_recipe.Stride > 1)
+                traits.Add(new ThinnedTraining(_recipe.Stride));
+            if (!_recipe.CorrectsVariance && !_recipe.MapsQuantiles)
+                traits.Add(new BestEstimate(_target.Name));
+            return inputs.With(traits);
         }
     }
 
@@ -47,6 +51,21 @@ internal sealed class Training
         var calendar = features.Plan.Features.OfType<CalendarFeature>().FirstOrDefault()?.ToCalendar();
         WeatherChecks.NotifyOfFaults(training._target, features.Weather, calendar);
         return training;
+    }
+
+    /// <summary>The same for a target that has been checked already.</summary>
+    public static Training BeginChecked(Features features, Recipe recipe, TimeSeries target) =>
+        new(features, recipe, target);
+
+    /// <summary>A model of all years, and for each year one of the others.</summary>
+    public YearlyModels FitByYear(CancellationToken cancellationToken)
+    {
+        var folds = OuterFolds(yearsPerFold: 1);
+        var trainingSteps = folds.Select(fold => fold.Training).Prepend(Steps).ToList();
+        var models = Work.Map($"Training the models of {_target.Name}", trainingSteps, Fit, cancellationToken);
+
+        var heldOutYears = folds.Select(fold => Year(fold.Test[0]));
+        return new(models[0], heldOutYears.Zip(models[1..]).ToDictionary());
     }
 
     public FittedModel Fit(int[] steps, CancellationToken cancellationToken)

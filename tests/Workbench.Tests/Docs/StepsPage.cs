@@ -22,6 +22,7 @@ internal static class StepsPage
     private static readonly Dictionary<string, string> Topics = new()
     {
         ["Areas"] = "Catalog Area AreaSet ByArea ZonalData ExampleDownloads",
+        ["Profiles for decades"] = "Profiles ProfileSet YearRanking YearMeasure YearRange",
         ["Checking observations"] = "AreaCheck SeriesCheck Fault",
         ["Files and services"] =
             "DataFile CdsClient OpenMeteoClient EntsoeClient EnergyChartsClient PyPsa Cost DataFrame Series",

@@ -107,16 +107,20 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
     public Dispatch Run()
     {
         SystemChecks.Check(this);
+        Provenance.NotifyOfBestEstimates();
         return new Market(this).Clear();
     }
 
     /// <summary>
-    /// Dispatches each UTC year on its own, in parallel. Years in which the demand has gaps are left out.
+    /// Dispatches each UTC year on its own, in parallel. A year in which the demand has gaps is left out, with a notice.
     /// </summary>
     public IReadOnlyDictionary<int, Dispatch> RunByYear(CancellationToken cancellationToken = default)
     {
         var years = Demand.Years(minimumCoverage: 1);
         Require.That(years.Count > 0, $"The demand has no whole year: {Demand}. Fill its gaps, or use Run.");
+        if (Demand.Years().Except(years).ToList() is [_, ..] partial)
+            Work.Notify($"The demand lacks some steps of {Names.Years(partial)}, so no dispatch is run for that time.");
+
         var dispatches = Work.Map("Dispatching each year", years, (year, _) => InYear(year).Run(), cancellationToken);
         return new SortedDictionary<int, Dispatch>(years.Zip(dispatches).ToDictionary());
     }
@@ -134,6 +138,7 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
     public PumpedStorage StorageNeeded(string name = "storage", double efficiency = 0.75, double? capacity = null)
     {
         SystemChecks.Check(this);
+        Provenance.NotifyOfBestEstimates();
         return new StorageSizing(new Market(this).BalanceWithoutStorage(), efficiency).Size(name, capacity);
     }
 

@@ -82,7 +82,7 @@ public sealed class Droughts : ITabular
 
     /// <summary>Runs in which every step is below the threshold. One good hour splits an event.</summary>
     public static Droughts Unbroken(TimeSeries series, double threshold) =>
-        new("unbroken run", series, threshold, DroughtSearch.UnbrokenRuns);
+        By("unbroken run", series, threshold, DroughtSearch.UnbrokenRuns);
 
     /// <summary>
     /// Windows whose mean is below the threshold, taken from the longest to the shortest, and never overlapping.
@@ -91,7 +91,7 @@ public sealed class Droughts : ITabular
     /// Such a window grows until its mean nears the threshold, so it measures length well, and its deficit is small.
     /// </remarks>
     public static Droughts MovingMean(TimeSeries series, double threshold) =>
-        new("moving mean", series, threshold, DroughtSearch.MovingMeanWindows);
+        By("moving mean", series, threshold, DroughtSearch.MovingMeanWindows);
 
     /// <summary>
     /// Times in which a store that holds the output at the threshold drains:
@@ -102,7 +102,7 @@ public sealed class Droughts : ITabular
     /// store is full again.
     /// </remarks>
     public static Droughts SequentPeak(TimeSeries series, double threshold) =>
-        new("sequent peak", series, threshold, DroughtSearch.SequentPeaks);
+        By("sequent peak", series, threshold, DroughtSearch.SequentPeaks);
 
     /// <summary>The same events, with return periods from years that start in another month than January.</summary>
     /// <remarks>
@@ -155,6 +155,17 @@ public sealed class Droughts : ITabular
         {
             Note = $"Of {Events.Count:N0} events in {Names.Years(_series.Years())}.",
         };
+    }
+
+    private static Droughts By(
+        string name,
+        TimeSeries series,
+        double threshold,
+        Func<double[], IEnumerable<StepRange>> search
+    )
+    {
+        series.Provenance.NotifyOfBestEstimates();
+        return new(name, series, threshold, search);
     }
 
     /// <summary>A year goes by the calendar year in which it starts.</summary>

@@ -152,8 +152,9 @@ public sealed class Dunkelflaute
 
     private static string Below(double threshold) => $"below {100 * threshold:0.##} %";
 
-    private static Func<double, bool> IsBelow(double threshold)
+    private Func<double, bool> IsBelow(double threshold)
     {
+        _best.Provenance.NotifyOfBestEstimates();
         Require.Between(threshold, 0, 1, "The threshold, a capacity factor such as 0.05,");
         return value => value < threshold;
     }
