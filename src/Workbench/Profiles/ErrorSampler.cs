@@ -11,7 +11,7 @@ internal sealed class ErrorSampler(Comparison heldOut, TimeSeries sun)
     private const double MedianRank = 0.5;
 
     // Real errors drift, so a jump from one fortnight's to the next would be a ramp that never happens.
-    private static readonly TimeSpan Fade = TimeSpan.FromDays(1);
+    private static readonly TimeSpan Fade = TimeSpan.FromHours(12);
 
     private readonly IReadOnlyList<int> _observedYears = heldOut.Observed.Years();
     private readonly ConcurrentDictionary<int, Lazy<ErrorPool>> _poolsWithout = new();

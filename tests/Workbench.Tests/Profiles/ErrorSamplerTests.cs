@@ -25,7 +25,10 @@ public class ErrorSamplerTests
 
         Assert.Equal(1, sampled.StandardDeviation() / errors.StandardDeviation(), 0.07);
         Assert.Equal(Persistence(errors), Persistence(sampled), 0.05);
-        Assert.Equal(1, sampled.Ramps().Abs().Quantile(0.999) / errors.Ramps().Abs().Quantile(0.999), 0.2);
+
+        // A jump between independent errors would be six times an ordinary ramp.
+        var atSeams = Of(Decades, Unit.Ratio, time => time.DayOfYear % 14 == 1 && time.Hour == 0 ? 1 : 0);
+        Assert.Equal(1, sampled.Ramps().Abs().Where(atSeams).Mean() / errors.Ramps().Abs().Mean(), 0.2);
     }
 
     [Fact]

@@ -95,10 +95,7 @@ public class ClaimTests
         }
 
         Assert.Equal(ClaimOutcome.Holds, OutcomeWith(Features.Of(weather).WindSpeedAtAllHeights()));
-        Assert.Equal(
-            ClaimOutcome.Fails,
-            OutcomeWith(Features.Of(weather.Select(weather.Sites.Single(site => site.Name == "AT2"))).WindSpeed(100))
-        );
+        Assert.Equal(ClaimOutcome.Fails, OutcomeWith(Features.Of(weather).Neighbours(late => late.WindSpeed(100), -5)));
         Assert.Equal(ClaimOutcome.Untested, OutcomeWith(Features.Of(weather).MeanTemperature()));
     }
 
