@@ -57,7 +57,7 @@ public sealed class Ensemble : ITabular
 
     internal string? Note { get; init; }
 
-    private bool IsRandom { get; init; }
+    internal bool IsRandom { get; init; }
 
     private Dictionary<int, double[]> Members => SourceTrace.Read(_members, Provenance);
 
@@ -158,7 +158,7 @@ public sealed class Ensemble : ITabular
     /// <summary>Each year's result at each setting, with a row for each year.</summary>
     public Table ByYear()
     {
-        var columns = X.Select((x, index) => Labels?[index] ?? Table.Label(x)).Prepend("Year");
+        var columns = X.Select((x, index) => Labels?[index] ?? Table.Label(x)).Prepend(IsRandom ? "Run" : "Year");
         var rows = Years.Select(year => Member(year).Cast<object>().Prepend(year));
         return new($"{YTitle} by {XTitle.ToLowerInvariant()}", columns, rows, Provenance) { Note = Description };
     }

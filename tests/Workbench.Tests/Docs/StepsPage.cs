@@ -39,7 +39,8 @@ internal static class StepsPage
         ["Demand and bias"] = "DemandModel FittedDemand BiasCorrection",
         ["Ensembles, droughts and supply"] = "Ensemble Dunkelflaute Droughts Drought Supply",
         ["Power systems"] =
-            "PowerSystem Profiled Plant EnergyBudget PumpedStorage Dispatch SystemHistory Scenario Pathway Allocator",
+            "PowerSystem Profiled Plant EnergyBudget PumpedStorage Reservoir Dispatch SystemHistory Scenario Pathway Allocator",
+        ["Security of supply"] = "LinkedSystems Interconnector LinkedDispatch Outages Adequacy",
         ["Mixes"] = "MeanVariance Asset Mix Frontier",
         ["Tables and figures"] = "Table Figure",
         ["Runs and results"] = "Run Results Section Provenance Source",

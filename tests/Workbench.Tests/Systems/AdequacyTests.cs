@@ -1,10 +1,9 @@
 using System.Text.Json;
-using Xunit.Abstractions;
 
 namespace Workbench.Tests;
 
 /// <summary>Storage and budgets against linear programs, which Reference/make_adequacy.py solved with SciPy.</summary>
-public class AdequacyTests(ITestOutputHelper output)
+public class AdequacyTests
 {
     private static readonly Case[] Cases = JsonSerializer.Deserialize<Case[]>(
         File.ReadAllText(Path.Combine(Machine.Root, "tests", "Workbench.Tests", "Reference", "adequacy.json")),
@@ -15,28 +14,14 @@ public class AdequacyTests(ITestOutputHelper output)
     [InlineData("one reservoir")]
     [InlineData("one yearly storage")]
     [InlineData("one budget")]
-    public void One_store_of_energy_leaves_the_least_unserved_energy_at_any_priority(string kind)
-    {
-        foreach (var priority in new[] { 0, 5, 10 })
-            Assert.All(OfKind(kind), one => Assert.Equal(one.Unserved, one.UnservedAt(priority), 1e-4));
-    }
-
-    [Theory]
     [InlineData("two budgets")]
     [InlineData("three reservoirs")]
     [InlineData("a reservoir and a budget")]
     [InlineData("one of each")]
-    public void Several_stores_come_close_to_the_least_unserved_energy(string kind)
+    public void Any_stores_leave_the_least_unserved_energy_at_any_priority(string kind)
     {
-        foreach (var priority in new[] { 0, 10 })
-        {
-            var excess = OfKind(kind).Select(one => one.UnservedAt(priority) - one.Unserved).ToList();
-            var share = excess.Sum() / OfKind(kind).Sum(one => one.Unserved);
-            output.WriteLine($"{kind}, priority {priority}: {share:P2} more; {excess.Count(mwh => mwh < 1e-4)} exact.");
-
-            Assert.InRange(excess.Min(), -1e-4, 1e-4);
-            Assert.InRange(share, -1e-6, 0.05);
-        }
+        foreach (var priority in new[] { 0, 5, 10 })
+            Assert.All(OfKind(kind), one => Assert.Equal(one.Unserved, one.UnservedAt(priority), 1e-4));
     }
 
     [Fact]

@@ -77,7 +77,7 @@ public static class DispatchFigures
         technology switch
         {
             Profiled { Kind: ProfileKind.MustRun } => 0,
-            Plant => 1,
+            Plant or Reservoir => 1,
             Profiled { Kind: ProfileKind.VariableRenewable } => 2,
             _ => 3,
         };

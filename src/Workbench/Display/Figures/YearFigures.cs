@@ -25,9 +25,9 @@ public static class YearFigures
         Bars(
             name: null,
             [.. years.Except([ranking.Hardest, ranking.Typical])],
-            Palette.Translucent(Palette.Modelled, 0.5)
+            Palette.Translucent(Palette.Modelled, 0.35)
         );
-        Bars($"hardest: {ranking.Label(ranking.Hardest)}", [ranking.Hardest], Palette.At(1));
+        Bars($"hardest: {ranking.Label(ranking.Hardest)}", [ranking.Hardest], Palette.Modelled);
         Bars($"typical: {ranking.Label(ranking.Typical)}", [ranking.Typical], Palette.At(2));
 
         var mean = ranking.Figures.Values.Average();

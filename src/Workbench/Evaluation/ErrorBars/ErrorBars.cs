@@ -44,6 +44,11 @@ public static class ErrorBars
     public static Table Ranking(this Comparison comparison) => new ModelRanking(comparison).ToTable();
 
     /// <summary>The mean over an ensemble's years at one setting, with its interval.</summary>
-    public static Estimate Estimate(this Ensemble ensemble, double x) =>
-        Workbench.Estimate.OverYears(ensemble.Years, year => ensemble[year, x]);
+    /// <remarks>If no member is below zero, nor is the interval.</remarks>
+    public static Estimate Estimate(this Ensemble ensemble, double x)
+    {
+        var mean = Workbench.Estimate.OverYears(ensemble.Years, year => ensemble[year, x]);
+        var worded = ensemble.IsRandom ? mean.Reworded("years", "runs") : mean;
+        return ensemble.At(x).Any(member => member < 0) ? worded : worded.AtLeast(0);
+    }
 }

@@ -158,6 +158,9 @@ public sealed class Estimate
         return $"{Digits(Value)} ({interval}{Method}{label})";
     }
 
+    internal Estimate Reworded(string word, string better) =>
+        new(this, Low, High, Method.Replace(word, better, StringComparison.Ordinal));
+
     internal static Estimate WithoutInterval(double value, string lack) => new(value, double.NaN, double.NaN, lack);
 
     /// <summary>The middle of a statistic's resampled values.</summary>

@@ -29,6 +29,7 @@ public sealed class Dispatch : ITabular
         _levels = levels;
         _curtailed = curtailed;
         _unserved = unserved;
+        Outlook = new(() => Workbench.Outlook.Of(system));
     }
 
     /// <summary>The system that was dispatched.</summary>
@@ -65,6 +66,19 @@ public sealed class Dispatch : ITabular
     /// </summary>
     public TimeSeries this[string name] => Series(name, Flow(name));
 
+    internal Lazy<Outlook> Outlook { get; init; }
+
+    internal bool IsShort => _unserved.AsSpan().ContainsAnyExcept(0.0);
+
+    /// <summary>How many hours would be short if the same lack were spread evenly over all that can share it.</summary>
+    /// <remarks>The unserved energy is unique, and its hours are not. In <see cref="Unserved"/> they are concentrated.</remarks>
+    public double HoursShortIfSpread() => SourceTrace.Read(Outlook.Value.HoursIfSpread, System.Provenance);
+
+    /// <summary>The demand in MW that would go unserved if neither storage nor water knew the future. It adds up to no less.</summary>
+    /// <remarks>Storage then charges whenever it can, and gives first, the longest-lasting before the others. Water comes last.</remarks>
+    public TimeSeries UnservedWithoutForesight() =>
+        Series("unserved without foresight", Outlook.Value.UnservedWithoutForesight());
+
     /// <summary>The MWh of a flow, such as <c>wind</c>, <c>demand</c> or <c>curtailed</c>.</summary>
     public double Energy(string name) => Total(Flow(name));
 
@@ -79,10 +93,11 @@ public sealed class Dispatch : ITabular
         return (changes.Max(), changes.Min());
     }
 
-    /// <summary>How full a storage with an energy limit is at the end of each step, from 0 to 1.</summary>
+    /// <summary>How full a reservoir, or a storage with an energy limit, is at the end of each step, from 0 to 1.</summary>
     public TimeSeries StateOfCharge(string name)
     {
-        if (System.Get<PumpedStorage>(name).EnergyLimit is not { } limit)
+        var reservoir = System.Technologies.OfType<Reservoir>().FirstOrDefault(one => one.Name == name);
+        if ((reservoir?.EnergyLimit ?? System.Get<PumpedStorage>(name).EnergyLimit) is not { } limit)
         {
             throw new WorkbenchException(
                 $"'{name}' has no EnergyLimit, so its energy balances over the year only and it has no level."
@@ -108,7 +123,8 @@ public sealed class Dispatch : ITabular
         string[] columns = ["Flow", "TWh", "Peak (MW)", "Hours in use", "Ramp up (MW)", "Ramp down (MW)"];
         return new("Dispatch", columns, rows, System.Provenance)
         {
-            Note = $"Renewable share {RenewableShare:P1}. Curtailed: {CurtailedShare:P1} of the variable renewables.",
+            Note =
+                $"Renewable share {RenewableShare:P1}. Curtailed: {CurtailedShare:P1} of the variable renewables.{AboutLack()}",
         };
     }
 
@@ -118,6 +134,21 @@ public sealed class Dispatch : ITabular
     internal static string PumpingName(PumpedStorage storage) => $"{storage.Name} pumping";
 
     private double StepHours => System.Demand.Axis.Step.TotalHours;
+
+    private string AboutLack()
+    {
+        var followsThePaper = System.Technologies.Any(technology =>
+            technology is PumpedStorage { UnlimitedPumping: true }
+        );
+        if (followsThePaper || !System.Technologies.Any(ZoneModel.IsStore))
+            return "";
+
+        var blind = UnservedWithoutForesight().Energy();
+        var spread = IsShort ? $" Spread evenly, the lack would fall on {HoursShortIfSpread():N0} hours." : "";
+        return blind > 0
+            ? $" The dispatch knows the future. Otherwise {blind:N0} MWh would go unserved, not {Total(_unserved):N0}.{spread}"
+            : "";
+    }
 
     private static bool IsExchange(Technology technology) => technology is Profiled { Kind: ProfileKind.Exchange };
 
@@ -129,7 +160,8 @@ public sealed class Dispatch : ITabular
         var curtailed = Total(variableCurtailed);
 
         var plants = System.Technologies.OfType<Plant>();
-        var renewable = Total(variable) + plants.Sum(plant => plant.RenewableShare * Energy(plant.Name));
+        var water = System.Technologies.OfType<Reservoir>().Sum(reservoir => Energy(reservoir.Name));
+        var renewable = Total(variable) + water + plants.Sum(plant => plant.RenewableShare * Energy(plant.Name));
         var all = counted.Sum(technology => Energy(technology.Name));
         return (renewable - curtailed) / (all - curtailed);
     }

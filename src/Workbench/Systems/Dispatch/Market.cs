@@ -10,10 +10,10 @@ namespace Workbench;
 internal sealed class Market
 {
     // Less than this share of the demand is the allocation's rounding, and not unserved.
-    private const double Rounding = 1e-8;
+    public const double Rounding = 1e-8;
 
     private readonly PowerSystem _system;
-    private readonly Dictionary<string, double[]> _givenFlows = [];
+    private readonly Dictionary<string, double[]> _givenFlows;
     private readonly double[] _load;
     private readonly double[] _surplus;
     private readonly PlantMarket _plants;
@@ -23,16 +23,12 @@ internal sealed class Market
     public Market(PowerSystem system)
     {
         _system = system;
-        var demand = new double[system.Demand.Axis.Count];
-        TensorPrimitives.Multiply(system.Demand.Data, system.DemandCorrection, demand);
-        _givenFlows[Dispatch.DemandName] = demand;
+        _givenFlows = GivenFlows(system);
 
-        double[] residual = [.. demand];
+        double[] residual = [.. _givenFlows[Dispatch.DemandName]];
         foreach (var profiled in system.Technologies.OfType<Profiled>())
-        {
-            _givenFlows[profiled.Name] = Output(profiled);
             TensorPrimitives.Subtract(residual, _givenFlows[profiled.Name], residual);
-        }
+
         var nothing = new double[residual.Length];
         _load = Flows.Excess(residual, over: nothing);
         _surplus = Flows.Excess(nothing, over: residual);
@@ -41,6 +37,18 @@ internal sealed class Market
         var storages = system.Technologies.OfType<PumpedStorage>().OrderByDescending(storage => storage.Priority);
         _reservoirs = [.. storages.Where(storage => storage.EnergyLimit is not null)];
         _traders = [.. storages.Where(storage => storage.EnergyLimit is null)];
+    }
+
+    /// <summary>The MW of the demand and of each profile.</summary>
+    public static Dictionary<string, double[]> GivenFlows(PowerSystem system)
+    {
+        var demand = new double[system.Demand.Axis.Count];
+        TensorPrimitives.Multiply(system.Demand.Data, system.DemandCorrection, demand);
+
+        var flows = new Dictionary<string, double[]> { [Dispatch.DemandName] = demand };
+        foreach (var profiled in system.Technologies.OfType<Profiled>())
+            flows[profiled.Name] = Output(profiled);
+        return flows;
     }
 
     public static double[] Output(Profiled profiled)
@@ -53,6 +61,9 @@ internal sealed class Market
 
     /// <summary>The balance that a storage would find if there were no other, with every budget kept.</summary>
     public Balance BalanceWithoutStorage() => NewBalance(_plants.OfferedWithinBudgets(_load));
+
+    /// <summary>The dispatch by the first tactic alone.</summary>
+    public Dispatch ClearPlainly() => Attempts().First().Dispatch;
 
     public Dispatch Clear()
     {

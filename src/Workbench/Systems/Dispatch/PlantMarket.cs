@@ -12,12 +12,28 @@ internal sealed class PlantMarket
 
     /// <param name="system">The system.</param>
     /// <param name="load">The positive residual load before storage, which flexible plants' offers follow.</param>
-    public PlantMarket(PowerSystem system, double[] load)
+    /// <param name="duties">The MW that some plants give anyway, by name. They count against offers and budgets.</param>
+    public PlantMarket(PowerSystem system, double[] load, IReadOnlyDictionary<string, double[]>? duties = null)
     {
         _system = system;
         _plants = [.. system.Technologies.OfType<Plant>()];
         _offers = Array.ConvertAll(_plants, plant => Offer(plant, load));
         _budgets = Array.ConvertAll(_plants, plant => plant.Budget?.On(system.Demand.Axis) ?? []);
+
+        foreach (var (index, plant) in _plants.Index())
+        {
+            if (duties?.GetValueOrDefault(plant.Name) is not { } duty)
+                continue;
+
+            BudgetPeriod Rest(BudgetPeriod period) =>
+                period with
+                {
+                    Energy = Math.Max(0, period.Energy - EnergyOf(duty.AsSpan(period.Steps))),
+                };
+
+            _offers[index] = Flows.Excess(_offers[index], over: duty);
+            _budgets[index] = _budgets[index].ConvertAll(Rest);
+        }
     }
 
     public IReadOnlyList<Plant> Plants => _plants;
@@ -93,9 +109,12 @@ internal sealed class PlantMarket
     private double EnergyOf(ReadOnlySpan<double> megawatts) => TensorPrimitives.Sum(megawatts) * StepHours;
 
     /// <summary>Parrado-Hernando et al. 2024, equation 2, and then the plant's limit.</summary>
-    private double[] Offer(Plant plant, double[] load)
+    public static double[] Offer(Competitor competitor, double[] load)
     {
-        var offer = Flows.Constant(plant.Capacity * (1 - plant.Flexibility), Steps);
+        if (competitor is not Plant plant)
+            return Flows.Constant(competitor.Capacity, load.Length);
+
+        var offer = Flows.Constant(plant.Capacity * (1 - plant.Flexibility), load.Length);
         var peak = plant.Flexibility > 0 ? TensorPrimitives.Max<double>(load) : 0;
         if (peak > 0)
             TensorPrimitives.MultiplyAdd(load, plant.Capacity * plant.Flexibility / peak, offer, offer);

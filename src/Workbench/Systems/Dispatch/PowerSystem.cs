@@ -14,7 +14,7 @@ namespace Workbench;
 /// </code>
 /// </summary>
 /// <param name="Demand">MW in each step, with no gap. Every profile must have the same steps.</param>
-/// <param name="Technologies">Any number of profiles, plants and storages.</param>
+/// <param name="Technologies">Any number of profiles, plants, storages and reservoirs.</param>
 public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Technologies) : ITabular
 {
     /// <summary>A factor on the demand.</summary>
@@ -96,6 +96,7 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
                 Profiled profiled => profiled with { Profile = profiled.Profile.On(demand.Axis) },
                 Plant plant => plant with { Limit = plant.Limit?.On(demand.Axis) },
                 PumpedStorage storage => storage with { PumpingProfile = storage.PumpingProfile?.On(demand.Axis) },
+                Reservoir reservoir => reservoir with { Inflow = reservoir.Inflow.On(demand.Axis) },
                 _ => technology,
             };
         return this with { Demand = demand, Technologies = [.. Technologies.Select(Cut)] };
@@ -104,11 +105,15 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
     /// <summary>
     /// Dispatches every step. It needs no notebook or file, so another model can call it for each of its years.
     /// </summary>
+    /// <remarks>
+    /// It knows the whole period in advance, and leaves the least unserved energy that is possible. Earlier steps are
+    /// served first, so a lack falls on few steps. No outages are drawn: <c>Adequacy</c> does that.
+    /// </remarks>
     public Dispatch Run()
     {
         SystemChecks.Check(this);
         Provenance.NotifyOfBestEstimates();
-        return new Market(this).Clear();
+        return Dispatcher.Run(this);
     }
 
     /// <summary>
@@ -139,7 +144,8 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
     {
         SystemChecks.Check(this);
         Provenance.NotifyOfBestEstimates();
-        return new StorageSizing(new Market(this).BalanceWithoutStorage(), efficiency).Size(name, capacity);
+        var balance = new Market(WithWaterScheduled()).BalanceWithoutStorage();
+        return new StorageSizing(balance, efficiency).Size(name, capacity);
     }
 
     /// <summary>
@@ -194,6 +200,25 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
             Profiled profiled => profiled.Profile,
             Plant plant => plant.Limit,
             PumpedStorage storage => storage.PumpingProfile,
+            Reservoir reservoir => reservoir.Inflow,
             _ => null,
         };
+
+    /// <summary>The system with each reservoir as a plant, whose limit is what it gives where there is no storage.</summary>
+    private PowerSystem WithWaterScheduled()
+    {
+        var reservoirs = Technologies.OfType<Reservoir>().ToList();
+        if (reservoirs.Count == 0)
+            return this;
+
+        var dispatch = Dispatcher.Run(
+            this with
+            {
+                Technologies = [.. Technologies.Where(one => one is not PumpedStorage)],
+            }
+        );
+        return reservoirs.Aggregate(this, (system, water) =>
+            system.With(new Plant(water.Name, water.Capacity) { Limit = dispatch[water.Name] })
+        );
+    }
 }

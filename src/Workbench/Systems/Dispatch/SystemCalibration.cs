@@ -129,7 +129,7 @@ internal static class SystemCalibration
         double[] ErrorsAt(double[] point)
         {
             work.Advance(1);
-            var dispatch = new Market(SystemAt(point)).Clear();
+            var dispatch = Dispatcher.Run(SystemAt(point));
             return Array.ConvertAll(flows, name => dispatch.Energy(name) / energies[name] - 1);
         }
 

@@ -15,6 +15,20 @@ internal static class SystemChecks
             CheckTechnology(technology, axis);
     }
 
+    /// <summary>The same, where only the least lack is asked for.</summary>
+    public static void CheckForAdequacy(PowerSystem system)
+    {
+        Check(system);
+        if (
+            system.Technologies.OfType<PumpedStorage>().FirstOrDefault(storage => storage.UnlimitedPumping) is { } blind
+        )
+        {
+            throw new WorkbenchException(
+                $"'{blind.Name}' has UnlimitedPumping, by which it buys even what the system lacks. Turn that off."
+            );
+        }
+    }
+
     private static void CheckNames(PowerSystem system)
     {
         string[] names = [.. system.FlowNames, Dispatch.DemandName];
@@ -35,7 +49,14 @@ internal static class SystemChecks
 
         if (PowerSystem.SeriesOf(technology) is { } series)
         {
-            var what = Its(technology is Plant ? "limit" : "profile");
+            var what = Its(
+                technology switch
+                {
+                    Plant => "limit",
+                    Reservoir => "inflow",
+                    _ => "profile",
+                }
+            );
             var isExchange = technology is Profiled { Kind: ProfileKind.Exchange };
             CheckSeries(series, axis, what, mayBeNegative: isExchange);
         }
@@ -53,6 +74,13 @@ internal static class SystemChecks
                 plant.Limit?.Expect(Unit.Megawatt);
                 if (plant.Budget?.Inflow is { } inflow)
                     CheckInflow(inflow, axis, Its("budget"));
+                plant.Outages?.Check(plant.Name);
+                break;
+
+            case Reservoir reservoir:
+                reservoir.Inflow.Expect(Unit.Megawatt);
+                Require.NotNegative(reservoir.EnergyLimit, Its("energy limit"));
+                Require.Between(reservoir.InitialLevel, 0, 1, Its("initial level"));
                 break;
             case PumpedStorage storage:
                 Require.Between(storage.Efficiency, 0.01, 1, Its("efficiency"));

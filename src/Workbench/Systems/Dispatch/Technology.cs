@@ -92,6 +92,9 @@ public sealed record Plant(string Name, double Capacity, double Priority = 5) : 
     /// <summary>The most energy that it can give in each month or year, such as a dam's water.</summary>
     public EnergyBudget? Budget { get; init; }
 
+    /// <summary>How its units fail. <c>Adequacy</c> draws that, and <c>Run</c> does not.</summary>
+    public Outages? Outages { get; init; }
+
     /// <summary>The share of the output that counts as renewable.</summary>
     public double RenewableShare { get; init; }
 }
@@ -135,4 +138,18 @@ public sealed record PumpedStorage(string Name, double Capacity, double Priority
 
     /// <summary>The storage with an energy limit that lets it generate at full power for some hours.</summary>
     public PumpedStorage Holding(double hours) => this with { EnergyLimit = Require.NotNegative(hours) * Capacity };
+}
+
+/// <summary>A dam whose water carries over from month to month. What it generates counts as renewable.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Capacity">The MW of its turbines.</param>
+/// <param name="Inflow">The water that reaches it in each step, as the MW that this would give.</param>
+/// <param name="EnergyLimit">The most MWh that it holds. More water spills.</param>
+/// <param name="Priority">Its standing in the market, from 0 to 10.</param>
+/// <remarks>It sells its inflow in the market. Only to prevent a lack does it end lower than it began.</remarks>
+public sealed record Reservoir(string Name, double Capacity, TimeSeries Inflow, double EnergyLimit, double Priority = 5)
+    : Competitor(Name, Capacity, Priority)
+{
+    /// <summary>How full it starts, from 0 to 1; by default half.</summary>
+    public double InitialLevel { get; init; } = 0.5;
 }

@@ -60,7 +60,7 @@ internal sealed class ReservePlan
 
     private static void RunForwards(List<PumpedStorage> storages, ReservePlan[] plans, Balance balance, Sharing sharing)
     {
-        var reservoirs = storages.ConvertAll(storage => new Reservoir(storage, balance.StepHours));
+        var reservoirs = storages.ConvertAll(storage => new StorageLevel(storage, balance.StepHours));
         var shares = new ReservoirShares(reservoirs, sharing);
         for (var step = 0; step < balance.Steps; step++)
         {

@@ -3,7 +3,7 @@ namespace Workbench;
 /// <summary>Runs one storage with an energy limit through the steps, and records its flows and its level.</summary>
 internal sealed class ReservoirSchedule
 {
-    private readonly Reservoir _reservoir;
+    private readonly StorageLevel _reservoir;
     private readonly ReservePlan _plan;
     private readonly Balance _balance;
 

@@ -3,7 +3,7 @@ namespace Workbench;
 /// <summary>Divides one step's lack or spare power among reservoirs, by a rule of <see cref="Sharing"/>.</summary>
 /// <param name="reservoirs">The reservoirs, the most efficient first.</param>
 /// <param name="sharing">The rule.</param>
-internal sealed class ReservoirShares(IReadOnlyList<Reservoir> reservoirs, Sharing sharing)
+internal sealed class ReservoirShares(IReadOnlyList<StorageLevel> reservoirs, Sharing sharing)
 {
     private const int Halvings = 60;
 
@@ -23,13 +23,13 @@ internal sealed class ReservoirShares(IReadOnlyList<Reservoir> reservoirs, Shari
         Divide(spare, (reservoir, reach) => reservoir.InflowToReach(Mark(reservoir, reach)));
 
     /// <summary>The level at which a reservoir lasts for a share of the longest time.</summary>
-    private double Mark(Reservoir reservoir, double share) => share * _longestHours * reservoir.Storage.Capacity;
+    private double Mark(StorageLevel reservoir, double share) => share * _longestHours * reservoir.Storage.Capacity;
 
     /// <param name="amount">The MW to divide.</param>
     /// <param name="flow">
     /// A reservoir's MW, which rise from nothing at a reach of 0 to its most at a reach of 1.
     /// </param>
-    private double[] Divide(double amount, Func<Reservoir, double, double> flow)
+    private double[] Divide(double amount, Func<StorageLevel, double, double> flow)
     {
         var flows = new double[reservoirs.Count];
         if (amount <= 0)
@@ -46,7 +46,7 @@ internal sealed class ReservoirShares(IReadOnlyList<Reservoir> reservoirs, Shari
     }
 
     /// <summary>The lowest reach at which the flows add up to the amount, or 1 if they never do.</summary>
-    private double ReachFor(double amount, Func<Reservoir, double, double> flow)
+    private double ReachFor(double amount, Func<StorageLevel, double, double> flow)
     {
         bool Suffices(double reach) => reservoirs.Sum(reservoir => flow(reservoir, reach)) >= amount;
 

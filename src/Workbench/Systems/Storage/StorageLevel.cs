@@ -1,7 +1,7 @@
 namespace Workbench;
 
 /// <summary>A storage with an energy limit as it fills and empties. Its level is in MWh as they come back.</summary>
-internal sealed class Reservoir(PumpedStorage storage, double stepHours)
+internal sealed class StorageLevel(PumpedStorage storage, double stepHours)
 {
     public PumpedStorage Storage => storage;
 
