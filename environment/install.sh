@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Installs what is missing on Debian 12: the .NET SDK, Jupyter and the kernel, and with --tests also Chromium, Slurm
-# and JupyterLab's notebook widget.
+# Installs what is missing on Debian 12: the .NET SDK, Jupyter and the kernel, and with --tests also Chromium, Slurm,
+# JupyterLab's notebook widget and, where micromamba is installed, PyPSA.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -24,4 +24,10 @@ dotnet tool restore --tool-manifest environment/dotnet-tools.json
 
 if [[ ${1:-} == --tests ]]; then
   (cd environment/jupyterlab && npm ci --ignore-scripts --loglevel=error && npm run --silent build)
+
+  # PyPSA is not in Debian. The tests that need it skip without it.
+  pypsa=$HOME/.cache/renewables-workbench-tools/pypsa
+  if [[ ! -x $pypsa/bin/python ]] && command -v micromamba >/dev/null; then
+    micromamba create --yes --quiet --prefix "$pypsa" --override-channels --channel conda-forge pypsa=1.1.2 highspy
+  fi
 fi

@@ -24,6 +24,7 @@ internal static class ChildProcess
         {
             ["read-csv", var path] => ReadingRaces.ReadCsv(path),
             ["read-netcdf", var path] => ReadingRaces.ReadNetCdf(path),
+            ["risk", var path, var zones] => RiskRaces.Simulate(path, int.Parse(zones, null)),
             ["recommended"] => Loads.ValidateRecommended(),
             _ => Loads.Measure(task[0], sites: int.Parse(task[1], null), years: int.Parse(task[2], null)),
         };

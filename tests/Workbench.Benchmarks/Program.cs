@@ -16,6 +16,7 @@ Dictionary<string, Action> parts = new()
     ["lstm"] = LearningRaces.Lstm,
     ["solar"] = PhysicsRaces.Solar,
     ["dispatch"] = PhysicsRaces.Dispatch,
+    ["risk"] = RiskRaces.Measure,
     ["csv"] = ReadingRaces.Csv,
     ["netcdf"] = ReadingRaces.NetCdf,
     ["recommended"] = Loads.Recommended,

@@ -18,36 +18,63 @@ internal static class ProfileNetwork
 
         var provenance = Provenance.Of(profiles.Select(profile => profile.Provenance));
         var network = new PyPsaNetwork($"Profiles from {provenance}{Saving.MarkFor(provenance)}", axis);
-        network.Carriers.AddRange(
-            generators.Select(Carrier).Prepend("AC").Distinct().Select(name => new PyPsaComponent(name))
-        );
-        network.Buses.AddRange(profiles.Select(Bus).Distinct().Select(name => new PyPsaComponent(name)));
+        network.AddCarrier("AC");
+        foreach (var bus in profiles.Select(PyPsaNames.BusOf).Distinct())
+            network.Buses.Add(new(bus) { Fixed = { ["carrier"] = "AC" } });
         network.Loads.AddRange(loads.Select(Load));
-        network.Generators.AddRange(generators.Select(generator => Generator(generator, capacities)));
+
+        foreach (var profile in generators)
+        {
+            double? capacity = capacities.TryGetValue(profile.Name, out var megawatts) ? megawatts : null;
+            var generator = AddGenerator(network, profile.Name, Carrier(profile), PyPsaNames.BusOf(profile), capacity);
+            generator.Varying["p_max_pu"] = profile;
+        }
+
+        // Wind and sun alone serve no load in a dark calm, so without it there would be no solution.
+        foreach (var bus in loads.Select(PyPsaNames.BusOf).Distinct())
+        {
+            var name = bus == "bus" ? DefaultCosts.Backup : $"{DefaultCosts.Backup}/{bus}";
+            Require.That(
+                !Array.Exists(generators, one => one.Name == name),
+                $"The export needs the name '{name}' itself. Rename that series."
+            );
+            AddGenerator(network, name, DefaultCosts.Backup, bus, capacity: null);
+        }
+
+        network.AboutCosts = DefaultCosts.Describe(network.Carriers.Skip(1).Select(carrier => carrier.Name));
         return network;
     }
 
     private static string Carrier(TimeSeries profile) => profile.Name.Split('/')[0];
 
-    private static string Bus(TimeSeries profile) => profile.Name.Split('/', 2) is [_, var bus] ? bus : "bus";
-
     private static PyPsaComponent Load(TimeSeries load) =>
-        new(load.Name) { Fixed = { ["bus"] = Bus(load) }, Varying = { ["p_set"] = load } };
+        new(load.Name) { Fixed = { ["bus"] = PyPsaNames.BusOf(load) }, Varying = { ["p_set"] = load } };
 
-    private static PyPsaComponent Generator(TimeSeries profile, IReadOnlyDictionary<string, double> capacities)
+    private static PyPsaComponent AddGenerator(
+        PyPsaNetwork network,
+        string name,
+        string carrier,
+        string bus,
+        double? capacity
+    )
     {
-        var isSized = capacities.TryGetValue(profile.Name, out var capacity);
-        return new(profile.Name)
+        var cost = DefaultCosts.ByName[DefaultCosts.For(carrier).Name];
+        var generator = new PyPsaComponent(name)
         {
             Fixed =
             {
-                ["bus"] = Bus(profile),
-                ["carrier"] = Carrier(profile),
-                ["p_nom"] = capacity,
-                ["p_nom_extendable"] = PyPsaNetwork.Flag(!isSized),
+                ["bus"] = bus,
+                ["carrier"] = carrier,
+                ["p_nom"] = capacity ?? 0,
+                ["p_nom_extendable"] = PyPsaNetwork.Flag(capacity is null),
+                ["marginal_cost"] = cost.PerMegawattHour,
+                ["capital_cost"] = network.CapitalCost(cost),
             },
-            Varying = { ["p_max_pu"] = profile },
         };
+
+        network.AddCarrier(carrier, cost.Emissions);
+        network.Generators.Add(generator);
+        return generator;
     }
 
     private static void CheckProfile(TimeSeries profile)

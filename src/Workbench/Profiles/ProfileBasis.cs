@@ -43,9 +43,12 @@ internal sealed record ProfileBasis(Area Area, AreaCheck Checks, ProfileTargets 
 
         var missingSteps = model.Expected.Axis.Count - Stats.Count(model.Expected.Data);
         if (missingSteps > 0)
+        {
             Work.Notify(
                 $"'{target.Name}' lacks {missingSteps:N0} steps, since the weather has gaps of more than a day."
             );
+        }
+
         return model;
     }
 

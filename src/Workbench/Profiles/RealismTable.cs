@@ -82,7 +82,9 @@ internal static class RealismTable
             !observed.Has("load")
             || observed.Where(series => series.Name != "wind-offshore").CommonYears(0.5).Count == 0
         )
+        {
             yield break;
+        }
 
         var (wind, pv) = observed.YardstickFleet();
         foreach (var probability in (double[])[0.99, 0.998])

@@ -20,10 +20,15 @@ public class PyPsaTests
             [",snapshot,objective,stores,generators", "0,2021-01-01 00:00:00,1,1,1", "1,2021-01-01 01:00:00,1,1,1"],
             Lines("snapshots")
         );
-        Assert.Equal(["name", "N", "bus"], Lines("buses"));
+        Assert.Equal(["name,carrier", "N,AC", "bus,AC"], Lines("buses"));
         Assert.Equal(
-            ["name,bus,carrier,p_nom,p_nom_extendable", "wind/N,N,wind,9,False", "pv,bus,pv,0,True"],
-            Lines("generators")
+            [
+                "name,bus,carrier,p_nom,p_nom_extendable",
+                "wind/N,N,wind,9,False",
+                "pv,bus,pv,0,True",
+                "backup/N,N,backup,0,True",
+            ],
+            Lines("generators").Select(line => string.Join(',', line.Split(',')[..5]))
         );
         Assert.Equal(
             ["snapshot,wind/N,pv", "2021-01-01 00:00:00,0.5,0", "2021-01-01 01:00:00,0,0.25"],
@@ -76,6 +81,28 @@ public class PyPsaTests
 
         Assert.Contains("need a cost: hydro", Refusal("gas"));
         Assert.Contains("'coal'", Refusal("gas", "hydro", "coal"));
+    }
+
+    [SkippableFact]
+    public void The_default_costs_are_those_of_the_data_set_that_they_credit()
+    {
+        Machine.NeedsSampleData();
+        var file = Dataset.Named("technology-costs").Files[0];
+        FileStore.Default.Fetch([file], "", default);
+        var table = DataFile.ReadTable(FileStore.Default.PathOf(file));
+        double? Published(string technology, string parameter) =>
+            Table.Number(table.Rows.SingleOrDefault(row => technology.Equals(row[0]) && parameter.Equals(row[1]))?[2]);
+
+        foreach (var row in DefaultCosts.Rows)
+        {
+            var published = new[] { "investment", "FOM", "lifetime", "VOM" }.Select(name =>
+                Published(row.Technology, name) ?? 0
+            );
+            Close(published, [row.PerKilowatt, row.FixedPercent, row.Lifetime, row.Variable]);
+        }
+
+        var fuel = Published("gas", "fuel") / Published("OCGT", "efficiency");
+        Assert.Equal((Published("OCGT", "VOM") + fuel)!.Value, PyPsa.DefaultCosts["backup"].PerMegawattHour, 1e-9);
     }
 
     [Fact]
