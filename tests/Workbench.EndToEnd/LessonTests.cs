@@ -51,6 +51,15 @@ public class LessonTests
         Assert.InRange(run["hours-short.all-years-best-estimate"], 4.5, 20);
     }
 
+    [SkippableFact]
+    [Trait("Category", "Slow")]
+    public async Task Security_of_supply()
+    {
+        var run = await Tool.OnSampleAsync("10", "-p", "samples=2", "-p", "draws=16");
+        Assert.InRange(run["risk.france.hours-short"], 0.1, run["risk.france.hours-with-no-links"]);
+        Assert.InRange(run["credit.wind.credit-in-mw"], 1, run["credit.battery.credit-in-mw"]);
+    }
+
     private static async Task<Outcome> RunAsync(string notebook)
     {
         Machine.NeedsSampleData();
