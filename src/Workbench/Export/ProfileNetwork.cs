@@ -34,10 +34,8 @@ internal static class ProfileNetwork
         foreach (var bus in loads.Select(PyPsaNames.BusOf).Distinct())
         {
             var name = bus == "bus" ? DefaultCosts.Backup : $"{DefaultCosts.Backup}/{bus}";
-            Require.That(
-                !Array.Exists(generators, one => one.Name == name),
-                $"The export needs the name '{name}' itself. Rename that series."
-            );
+            while (network.Generators.Exists(generator => generator.Name == name))
+                name = $"further {name}";
             AddGenerator(network, name, DefaultCosts.Backup, bus, capacity: null);
         }
 

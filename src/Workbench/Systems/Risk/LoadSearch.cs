@@ -64,6 +64,8 @@ internal sealed class LoadSearch
             return Estimate.WithoutInterval(double.NaN, reason);
         }
 
+        // An addition may be worth nothing, so the curve must start at no load.
+        search.At(0);
         var target = Mean(before);
         var (low, high) = search.Bracket(target, low: 0, high: megawatts, HalvingsForEnergy, mayGoLower: false);
         var credit = search.LoadAt(target);
