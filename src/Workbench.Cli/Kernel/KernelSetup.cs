@@ -40,7 +40,7 @@ internal sealed record KernelSetup(string Assembly, IReadOnlyDictionary<string, 
         // A kernel runs in its notebook's folder, so relative paths are settled here.
         var environment = new Dictionary<string, string>(QuickOptimising)
         {
-            ["CustomAfterMicrosoftCommonTargets"] = library.PinFile,
+            ["CustomAfterMicrosoftCommonTargets"] = LibraryPackage.ForMsBuild(library.PinFile),
             ["WORKBENCH_DATA"] = data.Word(),
             ["WORKBENCH_CACHE"] = Storage.Cache,
             [UserPaths.CallerSetting] = System.Environment.CurrentDirectory,

@@ -23,19 +23,32 @@ internal static class LibraryPackage
     {
         var origin = OriginOf(workspace);
         var package = origin.IsCheckout ? await PackAsync(origin, cancellationToken) : PackageIn(origin);
-        var copy = Path.Combine(workspace.Feed, Path.GetFileName(package));
-        if (!File.Exists(copy))
-            Storage.Write(copy, stream => stream.Write(Storage.ReadBytes(package)));
+        CopyInto(workspace.Feed, package);
+
+        // NuGet splits a source at a semicolon, however it is escaped.
+        var source = workspace.Feed.Contains(';') ? Path.Combine(Storage.Cache, "feed") : workspace.Feed;
+        CopyInto(source, package);
 
         var version = VersionOf(package);
-        return new(version, Pin(workspace, version));
+        return new(version, Pin(workspace, version, source));
     }
+
+    /// <summary>A path for MSBuild, to which a comma or a semicolon would end it, and other signs start a pattern.</summary>
+    public static string ForMsBuild(string path) =>
+        string.Concat(path.Select(c => ",;%$@'*?".Contains(c) ? $"%{(int)c:X2}" : $"{c}"));
 
     /// <summary>The version that a kernel of the workspace will load. Nothing is built.</summary>
     public static string VersionFor(Workspace workspace)
     {
         var origin = OriginOf(workspace);
         return origin.IsCheckout ? VersionOfSources(origin) : VersionOf(PackageIn(origin));
+    }
+
+    private static void CopyInto(string feed, string package)
+    {
+        var copy = Path.Combine(feed, Path.GetFileName(package));
+        if (!File.Exists(copy))
+            Storage.Write(copy, stream => stream.Write(Storage.ReadBytes(package)));
     }
 
     private static Workspace OriginOf(Workspace workspace) => workspace.IsCheckout ? workspace : Workspace.OfTool();
@@ -92,17 +105,13 @@ internal static class LibraryPackage
             "-p:RunAnalyzers=false",
         ];
 
-    // To MSBuild, a comma or a semicolon would end the path, and some other signs would start a variable or a pattern.
-    private static string ForMsBuild(string path) =>
-        string.Concat(path.Select(c => ",;%$@'*?".Contains(c) ? $"%{(int)c:X2}" : $"{c}"));
-
     // Notebooks ask for any version. Held to one, the restore needs no network, and no package on a public source can
     // win over ours.
-    private static string Pin(Workspace workspace, string version)
+    private static string Pin(Workspace workspace, string version, string source)
     {
         var properties = new XElement(
             "PropertyGroup",
-            new XElement("RestoreAdditionalProjectSources", ForMsBuild(workspace.Feed)),
+            new XElement("RestoreAdditionalProjectSources", ForMsBuild(source)),
             new XElement("RestoreIgnoreFailedSources", true),
             new XElement("NuGetAudit", false)
         );
@@ -112,11 +121,35 @@ internal static class LibraryPackage
             new XAttribute("Version", $"[{version}]")
         );
         var project = new XElement("Project", properties, new XElement("ItemGroup", reference));
+        if (workspace.Feed.AsSpan().ContainsAny("&<\";"))
+            project.Add(WithoutListedFeed());
 
         var path = Path.Combine(workspace.Scratch, "pin.targets");
         if (!File.Exists(path) || File.ReadAllText(path) != project.ToString())
             Storage.WriteText(path, project.ToString());
         return path;
+    }
+
+    // The kernel copies the sources of nuget.config into a file of its own, and does not escape their paths.
+    private static XElement WithoutListedFeed()
+    {
+        const string Config = "$(MSBuildProjectDirectory)/NuGet.config";
+        const string Text = $"$([System.IO.File]::ReadAllText('{Config}'))";
+        const string Mended = $"$([System.Text.RegularExpressions.Regex]::Replace({Text}, '.*workbench-local.*', ''))";
+
+        var rewrite = new XElement(
+            "WriteLinesToFile",
+            new XAttribute("File", Config),
+            new XAttribute("Lines", Mended),
+            new XAttribute("Overwrite", true)
+        );
+        return new(
+            "Target",
+            new XAttribute("Name", "DropListedWorkbenchFeed"),
+            new XAttribute("BeforeTargets", "_GetRestoreSettings"),
+            new XAttribute("Condition", $"'$(MSBuildProjectFile)' == 'Project.fsproj' and Exists('{Config}')"),
+            rewrite
+        );
     }
 
     private static string Fingerprint(string root)
