@@ -25,7 +25,7 @@ internal static class Views
         {
             Markup markup => markup.Html,
             Figure figure => figure.ToHtml(),
-            GenericChart chart => new Figure(chart, "", Provenance.None).ToHtml(),
+            GenericChart chart => Figure.From(chart, "").ToHtml(),
             Table table => Html.Table(table),
             Results results => ResultsView.Render(results),
             TestedClaim claim => ClaimView.Box("", [claim.Entry], open: true),

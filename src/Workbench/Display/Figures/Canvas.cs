@@ -1,5 +1,4 @@
 using System.Globalization;
-using Microsoft.FSharp.Collections;
 using Plotly.NET;
 using Plotly.NET.LayoutObjects;
 
@@ -106,18 +105,15 @@ internal sealed class Canvas
     {
         Layout(new { legend = new { y = 1 + _grid.ShareOfHeight(PixelsBelowLegendWithTitles) } });
         var frame = _grid.Frame(panel);
-        AddLabel(title, frame.Left, frame.Top, new { xanchor = "left", yanchor = "bottom" });
+        _labels.Add(Theme.Label(title, frame.Left, frame.Top, new { xanchor = "left", yanchor = "bottom" }));
         return this;
     }
 
     public Figure Done(string title, Provenance provenance, string? note = null)
     {
-        if (provenance.IsSynthetic)
-            AddSyntheticLabel();
         Layout(new { annotations = _labels.ToArray(), showlegend = _inLegend.Count > 0 });
 
-        var chart = GenericChart.ofTraceObjects(false, ListModule.OfSeq(_traces));
-        return new(GenericChart.setLayout(_layout, chart), title, provenance, note);
+        return new(ChartCopy.Join(_traces, _layout), title, provenance, note);
     }
 
     private void SetUpPage()
@@ -141,7 +137,7 @@ internal sealed class Canvas
         {
             height = _grid.Height + PixelsAroundPanels,
             margin,
-            font = new { family = "system-ui, sans-serif", size = 12 },
+            font = Theme.Font,
             paper_bgcolor = "white",
             plot_bgcolor = "white",
             legend,
@@ -152,14 +148,6 @@ internal sealed class Canvas
     private void SetUpAxes(int panel, string xTitle, string yTitle)
     {
         var frame = _grid.Frame(panel);
-        var style = new
-        {
-            gridcolor = "#ECECEC",
-            zeroline = false,
-            showline = true,
-            linecolor = "#888888",
-            automargin = true,
-        };
         var across = new
         {
             domain = new[] { frame.Left, frame.Right },
@@ -172,8 +160,8 @@ internal sealed class Canvas
             anchor = $"x{Suffix(panel)}",
             title = new { text = _grid.IsFirstInRow(panel) ? Text(yTitle) : "" },
         };
-        XAxis(style, panel).XAxis(across, panel);
-        YAxis(style, panel).YAxis(up, panel);
+        XAxis(Theme.Axis, panel).XAxis(across, panel);
+        YAxis(Theme.Axis, panel).YAxis(up, panel);
     }
 
     private Canvas Axis(string name, object settings, int? panel)
@@ -185,36 +173,5 @@ internal sealed class Canvas
             PlotlySettings.Apply(axis, settings);
         }
         return this;
-    }
-
-    // Inside the chart, so that the label stays with a saved image or a restyled chart.
-    private void AddSyntheticLabel()
-    {
-        var style = new
-        {
-            xanchor = "right",
-            yanchor = "top",
-            bgcolor = "#FFF3CD",
-            opacity = 0.85,
-        };
-        AddLabel(Html.SyntheticLabel, x: 1, y: 1, style);
-    }
-
-    private void AddLabel(string text, double x, double y, object style)
-    {
-        var content = new
-        {
-            text = Text(text),
-            x,
-            y,
-            xref = "paper",
-            yref = "paper",
-            showarrow = false,
-        };
-
-        var label = new Annotation();
-        PlotlySettings.Apply(label, content);
-        PlotlySettings.Apply(label, style);
-        _labels.Add(label);
     }
 }

@@ -15,18 +15,22 @@ public sealed class Figure
     private const int LargestSide = 16_000;
     private const string DrawOnceLoaded = """window.addEventListener("workbench-plotly", draw, { once: true })""";
 
+    private readonly GenericChart _chart;
     private readonly string? _note;
 
     internal Figure(GenericChart chart, string title, Provenance provenance, string? note = null)
     {
-        Chart = chart;
+        if (provenance.IsSynthetic)
+            Theme.LabelAsSynthetic(GenericChart.getLayout(chart));
+
+        _chart = chart;
         Title = title;
         Provenance = provenance;
         _note = note;
     }
 
-    /// <summary>The Plotly.NET chart, to restyle with Plotly.NET. It draws itself too.</summary>
-    public GenericChart Chart { get; }
+    /// <summary>A copy of the Plotly.NET chart. It draws itself too. To change the figure, use <see cref="With"/>.</summary>
+    public GenericChart Chart => ChartCopy.Of(_chart);
 
     /// <summary>The caption.</summary>
     public string Title { get; }
@@ -34,8 +38,27 @@ public sealed class Figure
     /// <summary>The sources behind the figure.</summary>
     public Provenance Provenance { get; }
 
+    /// <summary>A figure of any Plotly.NET chart, in the workbench's look where the chart has no other.</summary>
+    /// <param name="chart">The chart, which is copied.</param>
+    /// <param name="title">The caption.</param>
+    /// <param name="sources">The data behind it, for the credits and the label of synthetic data.</param>
+    public static Figure From(GenericChart chart, string title, params IEnumerable<Provenance> sources) =>
+        new(Themed(chart, DefaultHeight), title, Provenance.Of(sources));
+
+    /// <summary>Figures as panels in one row, each under its caption.</summary>
+    public static Figure SideBySide(string title, params IReadOnlyList<Figure> figures)
+    {
+        Require.That(figures.Count > 0, "There is no figure to set side by side.");
+        var row = PanelRow.Of(figures, height: figures.Max(figure => figure.OwnHeight()));
+        return From(row, title, figures.Select(figure => figure.Provenance));
+    }
+
     /// <summary>The same figure with another caption.</summary>
-    public Figure Titled(string title) => new(Chart, title, Provenance, _note);
+    public Figure Titled(string title) => new(_chart, title, Provenance, _note);
+
+    /// <summary>The figure with its chart changed by Plotly.NET. This one stays as it is.</summary>
+    public Figure With(Func<GenericChart, GenericChart> change) =>
+        new(Themed(change(Chart), OwnHeight()), Title, Provenance, _note);
 
     /// <summary>Saves the figure by the file's ending: as .svg, .pdf or .png, and otherwise as a web page.</summary>
     /// <remarks>A web page opens with no network. The others need Chrome, Edge or Chromium on this machine.</remarks>
@@ -89,6 +112,13 @@ public sealed class Figure
         return Html.Box(Title, Provenance, body, _note);
     }
 
+    private static GenericChart Themed(GenericChart chart, int height)
+    {
+        var copy = ChartCopy.Of(chart);
+        Theme.Apply(GenericChart.getLayout(copy), height);
+        return copy;
+    }
+
     private void SavePage(string path)
     {
         var head =
@@ -99,13 +129,12 @@ public sealed class Figure
         Storage.WriteText(path, $"<!DOCTYPE html><html lang=\"en\">{head}{body}</html>");
     }
 
-    private int OwnHeight() =>
-        GenericChart.getLayout(Chart).TryGetPropertyValue("height")?.Value as int? ?? DefaultHeight;
+    private int OwnHeight() => PlotlySettings.Get(GenericChart.getLayout(_chart), "height") as int? ?? DefaultHeight;
 
     // Written again by an encoder that escapes <, so that no text can end the script.
     private string ChartAsJson()
     {
-        using var parsed = JsonDocument.Parse(GenericChart.toFigureJson(Chart));
+        using var parsed = JsonDocument.Parse(GenericChart.toFigureJson(_chart));
         return JsonSerializer.Serialize(parsed.RootElement);
     }
 }

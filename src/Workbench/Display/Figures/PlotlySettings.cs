@@ -35,6 +35,15 @@ internal static class PlotlySettings
         return part;
     }
 
+    public static object? Get(PlotlyObject target, string name) => target.TryGetPropertyValue(name)?.Value;
+
+    /// <summary>The items of a list of settings, such as a layout's annotations.</summary>
+    public static List<T> Parts<T>(PlotlyObject target, string name) =>
+        Get(target, name) is System.Collections.IEnumerable parts ? [.. parts.OfType<T>()] : [];
+
+    public static void Append<T>(PlotlyObject target, string name, T part) =>
+        target.SetProperty(name, Parts<T>(target, name).Append(part).ToArray());
+
     private static bool IsAnonymous(Type type) => type.Namespace is null && !type.IsArray;
 
     // Plotly.NET's restyling functions look for its own types.
