@@ -92,6 +92,7 @@ internal sealed class ProfilesCommand : Command
                 Data = kind,
             }
         );
+        run.IsSilentOnFailure = true;
 
         var area = Catalog.OpenFor(name, kind, years, cancellationToken);
         var profiles = Profiles.Of(area, new() { Years = years }, cancellationToken);

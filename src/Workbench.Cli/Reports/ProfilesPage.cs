@@ -102,7 +102,7 @@ internal sealed class ProfilesPage(Profiles profiles, int samples, IReadOnlyList
             return null;
 
         var daily = load.Weather.Mean(WeatherVariable.Temperature).Resample(TimeSpan.FromDays(1));
-        var coldestObserved = daily.InYears([.. load.Models.WithoutYear.Keys]).Quantile(0);
+        var coldestObserved = daily.InYears([.. load.ObservedYears]).Quantile(0);
         var inProfiles = daily.InYearRange(profiles.Years.First, profiles.Years.Last);
         var colderDays = inProfiles.Values.Count(degrees => degrees < coldestObserved);
         return colderDays == 0

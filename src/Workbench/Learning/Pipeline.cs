@@ -23,6 +23,8 @@ public sealed class Pipeline : IModel
         _recipe = recipe;
     }
 
+    internal Weather Weather => _features.Weather;
+
     internal FeaturePlan Plan => _features.Plan;
 
     /// <summary>The years that each fold of a validation would hold out.</summary>
@@ -34,7 +36,7 @@ public sealed class Pipeline : IModel
 
     internal IReadOnlyList<IRegressor> Candidates => _recipe.Candidates;
 
-    TimeAxis IModel.Axis => _features.Weather.Axis;
+    TimeAxis? IModel.Axis => _features.Weather.Axis;
 
     /// <summary>The same pipeline on other weather, such as fewer sites or another country's.</summary>
     public Pipeline On(Weather weather) => new(_features.On(weather), _recipe);
@@ -171,6 +173,7 @@ public sealed class Pipeline : IModel
     internal YearlyModels FitByYear(TimeSeries target, CancellationToken cancellationToken) =>
         Training.BeginChecked(_features, _recipe, target).FitByYear(cancellationToken);
 
-    TimeSeries IModel.Predict(TimeSeries training, int first, int last, CancellationToken cancellationToken) =>
-        Fit(training, cancellationToken).Simulate(_features.Weather.InYearRange(first, last), cancellationToken);
+    TimeSeries IModel.Predict(TimeSeries training, int firstYear, int lastYear, CancellationToken cancellationToken) =>
+        Fit(training, cancellationToken)
+            .Simulate(_features.Weather.InYearRange(firstYear, lastYear), cancellationToken);
 }

@@ -1,7 +1,13 @@
 namespace Workbench;
 
 /// <summary>What an area's profiles are made from: its weather for the asked years, and its checked observations.</summary>
-internal sealed record ProfileBasis(Area Area, AreaCheck Checks, ProfileTargets Targets, YearRange Years, int Seed)
+internal sealed record ProfileBasis(
+    Area Area,
+    AreaCheck Checks,
+    ProfileTargets Targets,
+    YearRange Years,
+    ProfileOptions Options
+)
 {
     private const double LeastGoodCorrelation = 0.85;
 
@@ -17,21 +23,25 @@ internal sealed record ProfileBasis(Area Area, AreaCheck Checks, ProfileTargets 
 
         var targets = ProfileTargets.Of(area, AtMostHourly(area.Weather));
         targets.LeftOut.ForEach(Work.Notify);
-        return new(area, checks, targets, years, options.Seed);
+        var names = targets.Series.ConvertAll(series => series.Name);
+        if (options.Models.Keys.Except(names).FirstOrDefault() is { } unknown)
+        {
+            throw new WorkbenchException(
+                $"There is a model for '{unknown}', but the profiles are of: {Names.List(names)}."
+            );
+        }
+
+        return new(area, checks, targets, years, options);
     }
 
     public ProfileModel Learn(TimeSeries target, CancellationToken cancellationToken)
     {
         using var subject = new NoticeSubject(Area.Title);
         var weather = AtMostHourly(target.Name == "load" ? Area.HomeWeather : Area.Weather);
-        var pipeline = target.Name switch
-        {
-            "load" => Recommended.Load(weather, Area.Calendar, Seed),
-            "pv" => Recommended.Pv(weather, Seed),
-            _ => Recommended.Wind(weather, Seed),
-        };
+        var method = Options.Models.GetValueOrDefault(target.Name)?.Invoke(weather)
+            ?? RecommendedFor(target.Name, weather);
+        var model = ProfileModel.Learn(method, weather, target, Years, cancellationToken);
 
-        var model = ProfileModel.Learn(pipeline, weather, target, Years, cancellationToken);
         var correlation = model.Scored.Score().R;
         if (correlation < LeastGoodCorrelation)
         {
@@ -44,13 +54,19 @@ internal sealed record ProfileBasis(Area Area, AreaCheck Checks, ProfileTargets 
         var missingSteps = model.Expected.Axis.Count - Stats.Count(model.Expected.Data);
         if (missingSteps > 0)
         {
-            Work.Notify(
-                $"'{target.Name}' lacks {missingSteps:N0} steps, since the weather has gaps of more than a day."
-            );
+            Work.Notify($"'{target.Name}' lacks {missingSteps:N0} steps, in which its model has no inputs.");
         }
 
         return model;
     }
+
+    private Pipeline RecommendedFor(string name, Weather weather) =>
+        name switch
+        {
+            "load" => Recommended.Load(weather, Area.Calendar, Options.Seed),
+            "pv" => Recommended.Pv(weather, Options.Seed),
+            _ => Recommended.Wind(weather, Options.Seed),
+        };
 
     private static Weather AtMostHourly(Weather weather) =>
         weather.Axis.Step < TimeAxis.Hour ? weather.Resample(TimeAxis.Hour) : weather;

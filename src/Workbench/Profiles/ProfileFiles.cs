@@ -22,8 +22,8 @@ internal static class ProfileFiles
         ];
         foreach (var number in Enumerable.Range(1, samples))
             jobs.Add(() => Rounded(profiles.Sample(number)).Save(PathOf($"samples/{number}.csv")));
-        foreach (var model in profiles.Models)
-            jobs.Add(() => model.Models.OfAllYears.Save(PathOf($"{model.Name}.model")));
+        foreach (var model in profiles.Models.Where(model => model.Fitted is not null))
+            jobs.Add(() => model.Fitted!.OfAllYears.Save(PathOf($"{model.Name}.model")));
 
         bool Do(Action job, CancellationToken _)
         {

@@ -56,7 +56,7 @@ public sealed class Profiles : ITabular
 
     /// <summary>Checks and cleans an area, validates the recommended models by year, and runs them over every weather year.</summary>
     /// <param name="area">The area. A series needs two years that have weather too, or it is left out.</param>
-    /// <param name="options">The years, the cleaning and the seed.</param>
+    /// <param name="options">The years, the cleaning, your own models and the seed.</param>
     /// <param name="cancellationToken">Stops the work. Models that are finished stay in the cache.</param>
     /// <remarks>The load has the mean of its last observed year.</remarks>
     public static Profiles Of(Area area, ProfileOptions? options = null, CancellationToken cancellationToken = default)
@@ -140,7 +140,7 @@ public sealed class Profiles : ITabular
             var scored = model.Scored;
             var r = scored.Estimate(score => score.R);
             var coverage = BandAround(model.HeldOut.Modelled, model, coverage: 0.9).Score(scored.Observed).Coverage;
-            var years = Names.Years(model.Models.WithoutYear.Keys);
+            var years = Names.Years(model.ObservedYears);
             return [model.Name, years, r.Value, r.Low, r.High, scored.Score().Rmse, coverage];
         }
 
@@ -173,7 +173,7 @@ public sealed class Profiles : ITabular
     private TimeSeries Sampled(ProfileModel model, TimeSeries modelled, int number)
     {
         Require.That(number >= 1, $"Samples are numbered from 1, so there is no sample {number}.");
-        return model.Errors.Sample(modelled, new(_basis.Seed, number));
+        return model.Errors.Sample(modelled, new(_basis.Options.Seed, number));
     }
 
     private ProfileSet Gather(Func<ProfileModel, TimeSeries> series) =>

@@ -25,7 +25,7 @@ internal static class StepsPage
         ["Profiles for decades"] = "Profiles ProfileSet YearRanking YearMeasure YearRange",
         ["Checking observations"] = "AreaCheck SeriesCheck Fault",
         ["Files and services"] =
-            "DataFile CdsClient OpenMeteoClient EntsoeClient EnergyChartsClient PyPsa Cost DataFrame Series",
+            "DataFile CdsClient OpenMeteoClient EntsoeClient EnergyChartsClient PyPsa Cost DataFrame Frame Series",
         ["Series"] = "TimeSeries",
         ["Time, capacity and numbers"] = "TimeAxis LocalCalendar Capacity Sequence Spell",
         ["Weather and places"] = "Weather WeatherVariable IntradayWind Site SiteSet Outline Zone",
@@ -33,7 +33,7 @@ internal static class StepsPage
         ["Learning"] = "Pipeline FittedModel Recommended SearchGrid SearchResult Importance Average MlNet",
         ["A regressor of your own"] = "IRegressor IPredictor Samples",
         ["Validating and comparing"] =
-            "IModel ModelSet Comparison Estimate Uncertainty PredictionInterval IntervalScore",
+            "IModel OwnModel ModelSet Comparison Estimate Uncertainty PredictionInterval IntervalScore",
         ["Sun and PV"] = "PvArray Sun SunPosition",
         ["Wind"] = "WindChain Fleet WindFarm TurbineBatch Turbine TurbineLibrary PowerCurve WindProfile Air",
         ["Demand and bias"] = "DemandModel FittedDemand BiasCorrection",

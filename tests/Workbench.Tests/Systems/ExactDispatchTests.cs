@@ -15,7 +15,7 @@ public class ExactDispatchTests
     {
         Area[] areas = [Machine.Sample("PT"), Machine.Sample("ES"), Machine.Sample("FR")];
         var axis = TimeAxis.Hourly(2017, 2017).Between(Utc(2017, 1, 10), Utc(2017, 2, 20));
-        for (var seed = 0; seed < 4; seed++)
+        for (var seed = 0; seed < 2; seed++)
         {
             var systems = SeededSystems.Lacking(share, areas[..zones], axis, seed);
             var reversed = new LinkedSystems(

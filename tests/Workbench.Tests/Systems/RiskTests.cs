@@ -43,7 +43,7 @@ public class RiskTests
         Assert.True(Holds(credit, exact), $"{credit} against {exact}");
         Assert.InRange(credit.High - credit.Low, 5, 0.3 * exact);
         Assert.Equal(100, Ieee.CapacityCredit(new Plant("perfect", 100), draws: 100).Value, 0.01);
-        Assert.Equal(0, Ieee.CapacityCredit(added with { Limit = Load * 0 }, draws: 100).High, 1e-6);
+        Assert.Equal(0, Ieee.CapacityCredit(added with { Limit = Load * 0 }, draws: 100).Value, 1e-6);
     }
 
     [Fact]

@@ -42,6 +42,12 @@ public static class Frames
         return new([times, .. values]);
     }
 
+    /// <summary>The weather as a data frame: the column <c>time</c>, then one like <c>temperature at Paris</c> for each variable and site.</summary>
+    public static DataFrame ToDataFrame(this Weather weather) => ColumnsOf(weather).ToDataFrame();
+
+    /// <summary>The weather as a Deedle frame, with a column like <c>temperature at Paris</c> for each variable and site.</summary>
+    public static Frame<DateTime, string> ToDeedle(this Weather weather) => ColumnsOf(weather).ToDeedle();
+
     /// <summary>The table as a data frame.</summary>
     public static DataFrame ToDataFrame(this Table table)
     {
@@ -93,6 +99,13 @@ public static class Frames
         var values = cells.Cast<object?>().Select(ToNumber);
         return FromColumns(column, [.. times], [.. values], unit, provenance);
     }
+
+    // The speed of averaged components is too low, so the speeds go along.
+    internal static IEnumerable<WeatherVariable> VariablesOf(Weather weather) =>
+        weather.Variables.Union(weather.WindHeights.Select(WeatherVariable.WindSpeed));
+
+    private static IEnumerable<TimeSeries> ColumnsOf(Weather weather) =>
+        VariablesOf(weather).SelectMany(_ => weather.Sites, (variable, site) => weather.At(site, variable));
 
     private static double ToNumber(object? cell) => Convert.ToDouble(cell ?? double.NaN, CultureInfo.InvariantCulture);
 

@@ -42,7 +42,7 @@ public sealed class ModelSet : ITabular
         var shared = SharedPart(target);
         var years = Folds.HeldOutYears(shared, yearsPerFold: 1).Select(fold => fold[0]).ToArray();
         var training = shared.InYears(years[..^1]);
-        return Compare(target, model => model.Predict(training, years[^1], years[^1], cancellationToken));
+        return Compare(target, model => model.PredictOnly(training, new(years[^1], years[^1]), cancellationToken));
     }
 
     /// <inheritdoc/>
@@ -55,7 +55,7 @@ public sealed class ModelSet : ITabular
     {
         Require.That(_models.Count > 0, "The set has no model to validate.");
         foreach (var model in _models.Values)
-            target = target.Within(model.Axis);
+            target = model.WithInputs(target);
         return target;
     }
 

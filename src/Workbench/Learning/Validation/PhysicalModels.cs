@@ -6,8 +6,6 @@ public static class PhysicalModels
     // The demand model works in MW, so a load over its mean is given this size for the fit.
     private const double NominalLoad = 1000;
 
-    private delegate TimeSeries Predictor(TimeSeries training, int first, int last, CancellationToken token);
-
     /// <summary>The chain as a model that is calibrated anew on the training years of each fold.</summary>
     /// <param name="chain">The chain.</param>
     /// <param name="weather">The weather of all years.</param>
@@ -27,7 +25,7 @@ public static class PhysicalModels
             return chain.Calibrate(weather, output, objective, token).SimulateCapacityFactor(testWeather, token);
         }
 
-        return new Calibrated(weather.Axis, Predict, $"A wind chain of {chain.Fleet}, calibrated for {objective}");
+        return new FunctionModel($"A wind chain of {chain.Fleet}, calibrated for {objective}", weather.Axis, Predict);
     }
 
     /// <summary>The demand model of a single zone, whose target may be in MW or a load over its mean.</summary>
@@ -44,7 +42,7 @@ public static class PhysicalModels
             return inMegawatts ? simulated : simulated.Map(megawatts => megawatts / NominalLoad, training.Unit);
         }
 
-        return new Calibrated(temperature.Axis, Predict, $"{model}");
+        return new FunctionModel($"{model}", temperature.Axis, Predict);
     }
 
     /// <summary>
@@ -60,37 +58,6 @@ public static class PhysicalModels
             return tested * (both.Observed.Mean() / simulatedMean);
         }
 
-        return new Calibrated(simulated.Axis, Predict, $"'{simulated.Name}', scaled to the observed mean");
-    }
-
-    private sealed class Calibrated(TimeAxis axis, Predictor predict, string description) : IModel
-    {
-        TimeAxis IModel.Axis => axis;
-
-        public Comparison CrossValidateByYear(TimeSeries target, int yearsPerFold, CancellationToken cancellationToken)
-        {
-            var observed = target.Within(axis);
-            var folds = Folds.HeldOutYears(observed, yearsPerFold);
-            var years = folds.SelectMany(fold => fold).ToList();
-
-            TimeSeries PredictFold(int[] heldOut, CancellationToken token)
-            {
-                var training = observed.InYears([.. years.Except(heldOut)]);
-                return Predict(training, heldOut[0], heldOut[^1], token).InYears(heldOut);
-            }
-
-            var title = $"Validating {target.Name} on {folds.Count} folds";
-            var predictions = Work.Map(title, folds, PredictFold, cancellationToken);
-            var modelled = predictions.Aggregate(Resampling.FillFrom).Named($"modelled {target.Name}");
-            return new(target, modelled.ScoredAgainst(observed));
-        }
-
-        public TimeSeries Predict(TimeSeries training, int first, int last, CancellationToken cancellationToken)
-        {
-            var predicted = predict(training, first, last, cancellationToken);
-            return predicted.CreditedTo(Provenance.Of(predicted.Provenance, training.Provenance));
-        }
-
-        public override string ToString() => description;
+        return new FunctionModel($"'{simulated.Name}', scaled to the observed mean", simulated.Axis, Predict);
     }
 }

@@ -65,6 +65,9 @@ public sealed class Run : IDisposable
 
     internal bool HasEnded { get; private set; }
 
+    /// <summary>Whether whoever started it tells the user of a failure, and knows better than to speak of Finish.</summary>
+    internal bool IsSilentOnFailure { get; set; }
+
     private bool IsTools { get; init; }
 
     /// <summary>Starts a run, which lasts until it is finished or disposed.</summary>
@@ -105,7 +108,7 @@ public sealed class Run : IDisposable
     {
         if (HasEnded || IsTools)
             return;
-        if (_output is not null)
+        if (_output is not null && !IsSilentOnFailure)
             _context.Notify($"The run ended without Finish(), so nothing was written to {_output.Target}.");
         End();
     }
