@@ -32,7 +32,7 @@ public class DirectiveTests
         var run = (await Tool.RunAsync(start, folder)).Succeeded();
 
         Assert.Equal([2.5, 2017, 6602.6, 3, 7], run.Results.Select(result => result.Value));
-        Assert.Equal("It needs tides.", run.Claim("gerse.svr-best").Reason);
+        Assert.Equal(ClaimOutcome.Synthetic, run.Claim("gerse.svr-best").Outcome);
         Assert.Contains("Left out, since it needs tides.", File.ReadAllText(run.Report));
         Assert.Contains("Seed = 3", File.ReadAllText(run.Report));
 

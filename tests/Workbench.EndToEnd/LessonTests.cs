@@ -60,6 +60,11 @@ public class LessonTests
         Assert.InRange(run["credit.wind.credit-in-mw"], 1, run["credit.battery.credit-in-mw"]);
     }
 
+    [SkippableFact]
+    [Trait("Category", "Slow")]
+    public async Task Your_own_tools() =>
+        Assert.InRange((await Tool.OnSampleAsync("11"))["load.per-degree"], 1800, 2800);
+
     private static async Task<Outcome> RunAsync(string notebook)
     {
         Machine.NeedsSampleData();

@@ -56,6 +56,7 @@ public class ProfilesCommandTests
 
         Assert.Equal(1, outcome.ExitCode);
         Assert.Contains(advice, outcome.Errors);
+        Assert.DoesNotContain("Finish", outcome.Errors);
         Assert.False(Directory.Exists(folder));
     }
 

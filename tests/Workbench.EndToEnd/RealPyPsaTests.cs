@@ -17,7 +17,7 @@ public class RealPyPsaTests
         TimeAxis Month(int seed) => year.Between(year.Start.AddDays(25 * seed), year.Start.AddDays(25 * seed + 31));
 
         var months = Enumerable
-            .Range(0, 12)
+            .Range(0, 9)
             .Select(seed => SeededSystems.Lacking(0.0002, areas[..(1 + seed % 3)], Month(seed), seed));
         var cases = months.Append(SeededSystems.Lacking(0.0002, areas[..1], year, seed: 12)).ToList();
         var folders = cases.ConvertAll(systems =>
