@@ -1,11 +1,9 @@
-using MathNet.Numerics.Statistics;
-
 namespace Workbench;
 
 /// <summary>Moments and quantiles that pass over NaN, and are NaN when nothing is left.</summary>
 internal static class Stats
 {
-    public static int Count(ReadOnlySpan<double> values) => values.Length - values.Count(double.NaN);
+    public static int Count(ReadOnlySpan<double> values) => values.Length - MissingValues.Count(values);
 
     public static double Mean(ReadOnlySpan<double> values)
     {
@@ -63,17 +61,13 @@ internal static class Stats
     public static double QuantileOfUnsorted(double[] values, double probability)
     {
         Require.Between(probability, 0, 1);
-        var present = Array.FindAll(values, value => !double.IsNaN(value));
-        if (present.Length == 0)
+        var present = Count(values);
+        if (present == 0)
             return double.NaN;
 
-        var rank = probability * (present.Length - 1);
+        var rank = probability * (present - 1);
         var below = (int)rank;
-        var above = Math.Min(below + 1, present.Length - 1);
-
-        // MathNet counts ranks from 1.
-        var lower = ArrayStatistics.OrderStatisticInplace(present, below + 1);
-        var upper = ArrayStatistics.OrderStatisticInplace(present, above + 1);
+        var (lower, upper) = OrderStatistics.At(values, present, below);
         return double.Lerp(lower, upper, rank - below);
     }
 

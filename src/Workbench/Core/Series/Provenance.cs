@@ -5,10 +5,12 @@ namespace Workbench;
 /// <param name="Credit">Who made and who published the data.</param>
 public sealed record Source(string Name, string Credit)
 {
-    /// <summary>Whether the data is made up. Everything computed from it is then labelled as synthetic.</summary>
+    /// <summary>
+    /// Whether the data is made up. Everything computed from it is then labelled as synthetic. Default: <c>false</c>.
+    /// </summary>
     public bool IsSynthetic { get; init; }
 
-    /// <summary>Whether the provider allows non-commercial use only.</summary>
+    /// <summary>Whether the provider allows non-commercial use only. Default: <c>false</c>.</summary>
     public bool IsNonCommercial { get; init; }
 }
 
@@ -37,7 +39,10 @@ public sealed class Provenance
 
     internal static Provenance Of(params IEnumerable<Provenance> parts)
     {
-        var all = parts.ToList();
+        var all = parts.Distinct().ToList();
+        if (all is [var only])
+            return only;
+
         return new Provenance(all.SelectMany(part => part.Sources)).With(all.SelectMany(part => part.Traits));
     }
 
@@ -53,10 +58,14 @@ public sealed class Provenance
     /// <summary>The same, for values with steps of this length.</summary>
     internal Provenance InStepsOf(TimeSpan step) => step > TimeAxis.Hour ? With(new LongSteps(step)) : this;
 
-    /// <summary>The same, for values that only set a level, so that the length of their steps does not matter.</summary>
+    /// <summary>
+    /// The same, for values that only set a level, so that the length of their steps does not matter.
+    /// </summary>
     internal Provenance AsLevel() => Without(trait => trait is LongSteps);
 
-    /// <summary>The same after its model was scored. A good score on some hours does not undo a poor one on others.</summary>
+    /// <summary>
+    /// The same after its model was scored. A good score on some hours does not undo a poor one on others.
+    /// </summary>
     internal Provenance ScoredAs(Skill skill)
     {
         bool IsOutdated(Trait trait) =>

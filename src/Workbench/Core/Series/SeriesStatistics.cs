@@ -21,8 +21,11 @@ public static class SeriesStatistics
     /// <summary>The energy in MWh of a series in MW.</summary>
     public static double Energy(this TimeSeries series)
     {
-        var present = series.Expect(Unit.Megawatt).Data.Where(value => !double.IsNaN(value));
-        return present.Sum() * series.Axis.Step.TotalHours;
+        var sum = 0.0;
+        foreach (var value in series.Expect(Unit.Megawatt).Data)
+            sum += double.IsNaN(value) ? 0 : value;
+
+        return sum * series.Axis.Step.TotalHours;
     }
 
     /// <summary>How many hours the series spends below a level.</summary>

@@ -21,7 +21,7 @@ public sealed class TimeSeries
             );
         }
 
-        var firstInfinite = data.AsSpan().IndexOfAny(double.PositiveInfinity, double.NegativeInfinity);
+        var firstInfinite = MissingValues.FirstInfinite(data);
         if (firstInfinite >= 0)
         {
             throw new WorkbenchException(
@@ -109,35 +109,37 @@ public sealed class TimeSeries
     public TimeSeries Named(string name) => new(Data, name, Axis, Unit, Provenance);
 
     /// <summary>A function of each value, in the same unit unless one is given. Missing values stay missing.</summary>
-    public TimeSeries Map(Func<double, double> function, Unit? unit = null) =>
-        With(Array.ConvertAll(Data, value => double.IsNaN(value) ? double.NaN : function(value)), unit);
+    public TimeSeries Map(Func<double, double> function, Unit? unit = null)
+    {
+        var values = Data;
+        var mapped = GC.AllocateUninitializedArray<double>(values.Length);
+        for (var i = 0; i < values.Length; i++)
+            mapped[i] = double.IsNaN(values[i]) ? double.NaN : function(values[i]);
+
+        return With(mapped, unit);
+    }
 
     /// <summary>
     /// A function of this series and another, on the steps that both have. It is missing where either is.
     /// </summary>
     public TimeSeries Combine(TimeSeries other, Func<double, double, double> function, Unit? unit = null)
     {
-        var aligned = Align(this, other);
-        var left = aligned[0];
-        var right = aligned[1];
-        var data = new double[left.Axis.Count];
+        var axis = SharedAxis(this, other);
+        var left = Axis.Move(Data, axis, double.NaN);
+        var right = other.Axis.Move(other.Data, axis, double.NaN);
+        var data = new double[axis.Count];
         for (var i = 0; i < data.Length; i++)
-            data[i] = double.IsNaN(left[i]) ? double.NaN : function(left[i], right[i]);
-        return new(data, Name, left.Axis, unit ?? Unit, Provenance.Of(Provenance, other.Provenance));
+            data[i] = double.IsNaN(left[i]) || double.IsNaN(right[i]) ? double.NaN : function(left[i], right[i]);
+
+        return new(data, Name, axis, unit ?? Unit, Provenance.Of(Provenance, other.Provenance));
     }
 
     /// <summary>The series cut to their common period, and missing wherever any of them is.</summary>
     public static IReadOnlyList<TimeSeries> Align(params IReadOnlyList<TimeSeries> series)
     {
         Require.That(series.Count > 0, "There is no series to align.");
-        var axis = series.Select(one => one.Axis).Aggregate((common, next) => common.Intersect(next));
-        if (axis.Count == 0)
-        {
-            var periods = series.Select(one => $"'{one.Name}' runs from {one.Axis}");
-            throw new WorkbenchException($"These series share no time: {string.Join("; ", periods)}.");
-        }
-
-        var data = series.Select(one => (double[])one.On(axis).Data.Clone()).ToArray();
+        var axis = SharedAxis(series);
+        var data = series.Select(one => (double[])one.Axis.Move(one.Data, axis, double.NaN).Clone()).ToArray();
         ShareGaps(data);
         return [.. series.Select((one, i) => new TimeSeries(data[i], one.Name, axis, one.Unit, one.Provenance))];
     }
@@ -256,15 +258,20 @@ public sealed class TimeSeries
     /// <summary>Makes a step missing in all of the arrays if it is missing in one.</summary>
     private static void ShareGaps(double[][] arrays)
     {
-        foreach (var values in arrays)
-        {
-            for (var i = 0; i < values.Length; i++)
-            {
-                if (!double.IsNaN(values[i]))
-                    continue;
-                foreach (var other in arrays)
-                    other[i] = double.NaN;
-            }
-        }
+        foreach (var values in arrays[1..])
+            MissingValues.Copy(values, arrays[0]);
+
+        foreach (var values in arrays[1..])
+            MissingValues.Copy(arrays[0], values);
+    }
+
+    private static TimeAxis SharedAxis(params IReadOnlyList<TimeSeries> series)
+    {
+        var axis = series.Select(one => one.Axis).Aggregate((common, next) => common.Intersect(next));
+        if (axis.Count > 0)
+            return axis;
+
+        var periods = series.Select(one => $"'{one.Name}' runs from {one.Axis}");
+        throw new WorkbenchException($"These series share no time: {string.Join("; ", periods)}.");
     }
 }

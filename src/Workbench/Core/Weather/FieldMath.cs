@@ -1,25 +1,44 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Workbench;
 
 /// <summary>Arithmetic on the float32 arrays in which weather is held. A field has one array for each site.</summary>
 internal static class FieldMath
 {
-    public static float[] ToFloats(double[] values)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float[] ToFloats(ReadOnlySpan<double> values)
     {
         var floats = GC.AllocateUninitializedArray<float>(values.Length);
-        TensorPrimitives.ConvertTruncating<double, float>(values, floats);
+        var wide = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var narrow = MemoryMarshal.Cast<float, Vector<float>>(floats.AsSpan());
+        for (var i = 0; i < narrow.Length; i++)
+            narrow[i] = Vector.Narrow(wide[2 * i], wide[2 * i + 1]);
+
+        for (var i = narrow.Length * Vector<float>.Count; i < floats.Length; i++)
+            floats[i] = (float)values[i];
+
         return floats;
     }
 
     public static double[] ToDoubles(float[] values) => Array.ConvertAll(values, value => (double)value);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] MeanOverSites(float[][] field)
     {
         var mean = new double[field[0].Length];
+        var sums = MemoryMarshal.Cast<double, Vector<double>>(mean.AsSpan());
         foreach (var values in field)
         {
-            for (var i = 0; i < mean.Length; i++)
+            var narrow = MemoryMarshal.Cast<float, Vector<float>>(values.AsSpan());
+            for (var i = 0; i < narrow.Length; i++)
+            {
+                sums[2 * i] += Vector.WidenLower(narrow[i]);
+                sums[2 * i + 1] += Vector.WidenUpper(narrow[i]);
+            }
+
+            for (var i = narrow.Length * Vector<float>.Count; i < mean.Length; i++)
                 mean[i] += values[i];
         }
 

@@ -57,19 +57,20 @@ public sealed class Supply
         var served = 0.0;
         var excess = 0.0;
         var marginal = 0.0;
+        var (loads, pvFactors, windFactors, firm) = (_load.Data, _pv.Data, _wind.Data, _firm.Data);
         for (var step = first; step < end; step++)
         {
-            var load = _load[step];
+            var load = loads[step];
             if (double.IsNaN(load))
                 continue;
 
-            var output = pv * _pv[step] + wind * _wind[step] + _firm[step];
+            var output = pv * pvFactors[step] + wind * windFactors[step] + firm[step];
             demand += load;
             generated += output;
             if (output < load)
             {
                 served += output;
-                marginal += _pv[step];
+                marginal += pvFactors[step];
             }
             else
             {
