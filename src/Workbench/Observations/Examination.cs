@@ -90,6 +90,9 @@ internal sealed class Examination
             found.JudgeLongFaults,
         ];
         Work.InTurn($"Holding {series.Name} against the weather", stages, stage => stage(), CancellationToken.None);
+
+        // Forty years of them take over 100 MB.
+        found._parts = [];
         return found;
     }
 

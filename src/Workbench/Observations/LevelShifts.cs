@@ -21,6 +21,7 @@ internal sealed class LevelShifts
 
     private readonly DailyRatios _ratios;
     private readonly SeriesKind _kind;
+    private readonly LevelEquations _equations;
     private readonly double _noise;
     private readonly double _smallestJump;
 
@@ -29,6 +30,7 @@ internal sealed class LevelShifts
         _ratios = ratios;
         _kind = kind;
         _noise = ratios.Noise;
+        _equations = new(ratios, kind == SeriesKind.Load ? StiffnessOfLoad : StiffnessOfFleet);
         var smallestFactor = kind switch
         {
             SeriesKind.Wind => 1.33,
@@ -131,8 +133,7 @@ internal sealed class LevelShifts
             _ => isRise ? 0.4 : 1,
         };
 
-    private LevelFit Fit(List<Stretch> shifted) =>
-        new(_ratios, shifted, _kind == SeriesKind.Load ? StiffnessOfLoad : StiffnessOfFleet);
+    private LevelFit Fit(List<Stretch> shifted) => new(_equations, shifted);
 
     /// <summary>Takes out the least convincing split, until all are large and beyond chance.</summary>
     private LevelFit JoinAlike(List<Stretch> stretches)

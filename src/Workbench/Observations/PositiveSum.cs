@@ -17,26 +17,41 @@ internal static class PositiveSum
             .Where(step => double.IsNaN(values[step] + allParts[step]))
             .ToList();
 
-        float[] Used(float[] series)
-        {
-            var used = (float[])series.Clone();
-            unused.ForEach(step => used[step] = 0);
-            return used;
-        }
+        var target = FieldMath.ToFloats(values);
+        var weights = WithoutSteps(unused, [.. parts, target], () => Weights(parts, target));
 
-        var weights = Weights(parts.ConvertAll(Used), Used(FieldMath.ToFloats(values)));
         var sum = new float[values.Length];
         foreach (var (part, weight) in parts.Zip(weights))
             TensorPrimitives.MultiplyAdd(part, (float)weight, sum, sum);
         return FieldMath.ToDoubles(sum);
     }
 
+    // The steps are zero while the fit runs, which spares a copy of all parts.
+    private static double[] WithoutSteps(List<int> steps, List<float[]> series, Func<double[]> fit)
+    {
+        var kept = series.ConvertAll(values => steps.ConvertAll(step => values[step]));
+        series.ForEach(values => steps.ForEach(step => values[step] = 0));
+        var weights = fit();
+
+        foreach (var (values, own) in series.Zip(kept))
+        {
+            foreach (var (step, value) in steps.Zip(own))
+                values[step] = value;
+        }
+
+        return weights;
+    }
+
     // Least squares by coordinate descent on the parts' products.
     private static double[] Weights(List<float[]> parts, float[] target)
     {
-        var products = parts.ConvertAll(one =>
-            parts.Select(other => (double)TensorPrimitives.Dot<float>(one, other)).ToArray()
-        );
+        var products = parts.ConvertAll(_ => new double[parts.Count]);
+        for (var one = 0; one < parts.Count; one++)
+        {
+            for (var other = 0; other <= one; other++)
+                products[one][other] = products[other][one] = TensorPrimitives.Dot<float>(parts[one], parts[other]);
+        }
+
         var withTarget = parts.ConvertAll(part => (double)TensorPrimitives.Dot<float>(part, target));
         var weights = new double[parts.Count];
         for (var sweep = 0; sweep < Sweeps; sweep++)

@@ -8,7 +8,8 @@ namespace Workbench;
 public static class WeatherChecks
 {
     /// <summary>
-    /// Finds level shifts, shifted clocks, copies, spikes, stuck values and other faults, by a physical model.
+    /// Quality control by a physical model: finds level shifts (changepoints), shifted clocks, copies, spikes
+    /// (outliers), stuck values and other faults.
     /// </summary>
     /// <param name="series">Wind, PV or load, in steps of up to an hour. Its name or its shape says which.</param>
     /// <param name="weather">The weather of the same place.</param>
