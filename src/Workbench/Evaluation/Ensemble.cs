@@ -10,6 +10,7 @@ public sealed class Ensemble : ITabular
     internal const double MinimumCoverage = SeriesStatistics.WholeYear;
 
     private const int FewestYearsForSpread = 20;
+    private const int MostResults = 10_000_000;
     private const double RelativeTolerance = 1e-9;
 
     private readonly Dictionary<int, double[]> _members;
@@ -43,10 +44,10 @@ public sealed class Ensemble : ITabular
     /// <summary>The settings.</summary>
     public IReadOnlyList<double> X { get; }
 
-    /// <summary>What the settings are, with their unit.</summary>
+    /// <summary>What the settings are, with their unit. Default: <c>"x"</c>.</summary>
     public string XTitle { get; init; } = "x";
 
-    /// <summary>What the results are, with their unit.</summary>
+    /// <summary>What the results are, with their unit. Default: <c>"Value"</c>.</summary>
     public string YTitle { get; init; } = "Value";
 
     /// <summary>The sources behind the results.</summary>
@@ -88,13 +89,13 @@ public sealed class Ensemble : ITabular
     )
     {
         var settings = x.ToList();
-        Require.Positive(runs);
+        Require.Between(runs, 1, MostResults / Math.Max(1, settings.Count));
         var members = Enumerable.Range(1, runs).ToList();
 
         List<double> ResultsOf(int run)
         {
             var runSeed = new Rng(seed, run).Next(int.MaxValue);
-            return settings.ConvertAll(setting => value(new Random(runSeed), setting));
+            return settings.ConvertAll(setting => Loans.CalledInAfter(() => value(new Random(runSeed), setting)));
         }
 
         var results = Work.Map($"{runs:N0} runs of {name}", members, (run, _) => ResultsOf(run), cancellationToken);

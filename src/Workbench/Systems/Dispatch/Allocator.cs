@@ -102,9 +102,7 @@ public sealed class Allocator
     /// <param name="firstKept">The first agent whose shares are wanted.</param>
     internal double[][] AllocateEach(double[] amounts, double[][] requests, int firstKept)
     {
-        var shares = Array.ConvertAll(requests[firstKept..], _ =>
-            GC.AllocateUninitializedArray<double>(amounts.Length)
-        );
+        var shares = Array.ConvertAll(requests[firstKept..], _ => SpareFlows.Take(amounts.Length));
         var done = _closedForm is null ? 0 : AllocateWholeVectors(_closedForm, amounts, requests, shares);
 
         var asked = new double[requests.Length];

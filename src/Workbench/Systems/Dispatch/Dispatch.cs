@@ -11,24 +11,10 @@ public sealed class Dispatch : ITabular
     internal const string DemandName = "demand";
     internal const double MegawattHoursPerTerawattHour = 1e6;
 
-    private readonly Dictionary<string, double[]> _flows;
-    private readonly Dictionary<string, double[]> _levels;
-    private readonly double[] _curtailed;
-    private readonly double[] _unserved;
-
-    internal Dispatch(
-        PowerSystem system,
-        Dictionary<string, double[]> flows,
-        Dictionary<string, double[]> levels,
-        double[] curtailed,
-        double[] unserved
-    )
+    internal Dispatch(PowerSystem system, DispatchFlows flows)
     {
         System = system;
-        _flows = flows;
-        _levels = levels;
-        _curtailed = curtailed;
-        _unserved = unserved;
+        Held = new(flows, system);
         Outlook = new(() => Workbench.Outlook.Of(system));
     }
 
@@ -36,10 +22,10 @@ public sealed class Dispatch : ITabular
     public PowerSystem System { get; }
 
     /// <summary>The surplus in MW that no storage took.</summary>
-    public TimeSeries Curtailed => Series("curtailed", _curtailed);
+    public TimeSeries Curtailed => Series("curtailed", Held.Keep().Curtailed);
 
     /// <summary>The demand in MW that nothing could serve.</summary>
-    public TimeSeries Unserved => Series("unserved", _unserved);
+    public TimeSeries Unserved => Series("unserved", Held.Keep().Unserved);
 
     /// <summary>The curtailed energy over that of the variable renewables.</summary>
     public double CurtailedShare
@@ -47,7 +33,7 @@ public sealed class Dispatch : ITabular
         get
         {
             var available = VariableOutputs().Sum(Total);
-            return available > 0 ? Total(_curtailed) / available : 0;
+            return available > 0 ? Total(Held.Look().Curtailed) / available : 0;
         }
     }
 
@@ -64,11 +50,13 @@ public sealed class Dispatch : ITabular
     /// The MW of a flow: a technology before any curtailment, a storage's pumping as in <c>battery pumping</c>,
     /// <c>demand</c>, <c>curtailed</c> or <c>unserved</c>.
     /// </summary>
-    public TimeSeries this[string name] => Series(name, Flow(name));
+    public TimeSeries this[string name] => Series(name, Flow(name, Held.Keep()));
 
     internal Lazy<Outlook> Outlook { get; init; }
 
-    internal bool IsShort => _unserved.AsSpan().ContainsAnyExcept(0.0);
+    internal HeldFlows Held { get; }
+
+    internal bool IsShort => Held.Look().Unserved is [_, ..] unserved && !TensorPrimitives.IsZeroAll<double>(unserved);
 
     /// <summary>How many hours would be short if the same lack were spread evenly over all that can share it.</summary>
     /// <remarks>The unserved energy is unique, and its hours are not. In <see cref="Unserved"/> they are concentrated.</remarks>
@@ -104,7 +92,7 @@ public sealed class Dispatch : ITabular
             );
         }
 
-        var levels = Series($"{name} level", _levels[name]);
+        var levels = Series($"{name} level", Held.Keep().Levels[name]);
         return levels.Map(level => limit > 0 ? level / limit : 0, Unit.Ratio);
     }
 
@@ -117,8 +105,8 @@ public sealed class Dispatch : ITabular
             var (up, down) = Ramps(name);
             rows.Add(Row(name, Flow(name), up, down));
         }
-        rows.Add(Row("curtailed", _curtailed));
-        rows.Add(Row("unserved", _unserved));
+        rows.Add(Row("curtailed", Held.Look().Curtailed));
+        rows.Add(Row("unserved", Held.Look().Unserved));
 
         string[] columns = ["Flow", "TWh", "Peak (MW)", "Hours in use", "Ramp up (MW)", "Ramp down (MW)"];
         return new("Dispatch", columns, rows, System.Provenance)
@@ -146,9 +134,20 @@ public sealed class Dispatch : ITabular
         var blind = UnservedWithoutForesight().Energy();
         var spread = IsShort ? $" Spread evenly, the lack would fall on {HoursShortIfSpread():N0} hours." : "";
         return blind > 0
-            ? $" The dispatch knows the future. Otherwise {blind:N0} MWh would go unserved, not {Total(_unserved):N0}.{spread}"
+            ? $" The dispatch knows the future. Otherwise {blind:N0} MWh would go unserved, not {Total(Held.Look().Unserved):N0}.{spread}"
             : "";
     }
+
+    private static double[] Flow(string name, DispatchFlows flows) =>
+        name switch
+        {
+            _ when flows.ByName.TryGetValue(name, out var flow) => flow,
+            "curtailed" => flows.Curtailed,
+            "unserved" => flows.Unserved,
+            _ => throw new WorkbenchException(
+                $"The dispatch has no '{name}'. It has: {Names.List(flows.ByName.Keys)}."
+            ),
+        };
 
     private static bool IsExchange(Technology technology) => technology is Profiled { Kind: ProfileKind.Exchange };
 
@@ -156,7 +155,7 @@ public sealed class Dispatch : ITabular
     {
         var variable = Sum(VariableOutputs());
         var variableCurtailed = new double[variable.Length];
-        TensorPrimitives.Min(variable, _curtailed, variableCurtailed);
+        Elementwise.Min(variable, Held.Look().Curtailed, variableCurtailed);
         var curtailed = Total(variableCurtailed);
 
         var plants = System.Technologies.OfType<Plant>();
@@ -179,25 +178,18 @@ public sealed class Dispatch : ITabular
 
     private double[] Sum(IEnumerable<double[]> flows)
     {
-        var sum = new double[_curtailed.Length];
+        var sum = new double[System.Demand.Axis.Count];
         foreach (var flow in flows)
-            TensorPrimitives.Add(sum, Traced(flow), sum);
+            Elementwise.Add(sum, Traced(flow), sum);
         return sum;
     }
 
     private IEnumerable<double[]> VariableOutputs() =>
         System
             .Technologies.Where(one => one is Profiled { Kind: ProfileKind.VariableRenewable })
-            .Select(one => _flows[one.Name]);
+            .Select(one => Flow(one.Name));
 
-    private double[] Flow(string name) =>
-        name switch
-        {
-            _ when _flows.TryGetValue(name, out var flow) => flow,
-            "curtailed" => _curtailed,
-            "unserved" => _unserved,
-            _ => throw new WorkbenchException($"The dispatch has no '{name}'. It has: {Names.List(_flows.Keys)}."),
-        };
+    private double[] Flow(string name) => Flow(name, Held.Look());
 
     private TimeSeries Series(string name, double[] values) =>
         new(values, name, System.Demand.Axis, Unit.Megawatt, System.Provenance);

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Workbench;
 
@@ -25,11 +26,11 @@ internal sealed class Market
         _system = system;
         _givenFlows = GivenFlows(system);
 
-        double[] residual = [.. _givenFlows[Dispatch.DemandName]];
+        var residual = Flows.Copy(_givenFlows[Dispatch.DemandName]);
         foreach (var profiled in system.Technologies.OfType<Profiled>())
-            TensorPrimitives.Subtract(residual, _givenFlows[profiled.Name], residual);
+            Elementwise.Subtract(residual, _givenFlows[profiled.Name], residual);
 
-        var nothing = new double[residual.Length];
+        var nothing = Flows.Constant(0, residual.Length);
         _load = Flows.Excess(residual, over: nothing);
         _surplus = Flows.Excess(nothing, over: residual);
 
@@ -42,8 +43,8 @@ internal sealed class Market
     /// <summary>The MW of the demand and of each profile.</summary>
     public static Dictionary<string, double[]> GivenFlows(PowerSystem system)
     {
-        var demand = new double[system.Demand.Axis.Count];
-        TensorPrimitives.Multiply(system.Demand.Data, system.DemandCorrection, demand);
+        var demand = SpareFlows.Take(system.Demand.Axis.Count);
+        Elementwise.Scale(system.Demand.Data, system.DemandCorrection, demand);
 
         var flows = new Dictionary<string, double[]> { [Dispatch.DemandName] = demand };
         foreach (var profiled in system.Technologies.OfType<Profiled>())
@@ -53,9 +54,9 @@ internal sealed class Market
 
     public static double[] Output(Profiled profiled)
     {
-        var output = new double[profiled.Profile.Axis.Count];
-        TensorPrimitives.Multiply(profiled.Profile.Data, profiled.Capacity * profiled.Correction, output);
-        TensorPrimitives.Clamp(output, -profiled.Capacity, profiled.Capacity, output);
+        var output = SpareFlows.Take(profiled.Profile.Axis.Count);
+        var factor = profiled.Capacity * profiled.Correction;
+        Elementwise.Scale(profiled.Profile.Data, factor, output, low: -profiled.Capacity, high: profiled.Capacity);
         return output;
     }
 
@@ -117,7 +118,7 @@ internal sealed class Market
     }
 
     private Balance NewBalance(double[] offered) =>
-        new([.. _load], [.. _surplus], offered, _system.Demand.Axis.Step.TotalHours);
+        new(Flows.Copy(_load), Flows.Copy(_surplus), offered, _system.Demand.Axis.Step.TotalHours);
 
     private Attempt Try(Sharing sharing, double[] offered, Trading trading)
     {
@@ -143,11 +144,11 @@ internal sealed class Market
         foreach (var (plant, output) in _plants.Plants.Zip(outputs.Megawatts))
         {
             flows[plant.Name] = output;
-            TensorPrimitives.Subtract(unserved, output, unserved);
+            Elementwise.Subtract(unserved, output, unserved);
         }
         DropRounding(unserved);
 
-        var dispatch = new Dispatch(_system, flows, levels, curtailed: balance.Surplus, unserved);
+        var dispatch = new Dispatch(_system, new(flows, levels, Curtailed: balance.Surplus, unserved));
         return new(dispatch, TensorPrimitives.Sum<double>(unserved), outputs.RanDry);
     }
 
@@ -167,6 +168,7 @@ internal sealed class Market
         return traders;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DropRounding(double[] unserved)
     {
         var demand = _givenFlows[Dispatch.DemandName];

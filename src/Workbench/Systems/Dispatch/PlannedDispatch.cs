@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Workbench;
 
 /// <summary>
@@ -28,10 +26,10 @@ internal sealed class PlannedDispatch
 
         _imports = new double[Steps];
         for (var other = 0; other < grid.Zones.Count; other++)
-            TensorPrimitives.Add(_imports, foresight.FlowBetween(other, zone), _imports);
+            Elementwise.Add(_imports, foresight.FlowBetween(other, zone), _imports);
 
         _open = [.. _zone.Residual];
-        TensorPrimitives.Subtract(_open, Flows.Add(_imports, _unserved), _open);
+        Elementwise.Subtract(_open, Flows.Add(_imports, _unserved), _open);
 
         var own = grid.WithoutOutages.Stores.Index().Where(store => store.Item.Zone == zone);
         var schedules = own.Select(store => new StoreSchedule(store.Item, foresight.PlanOf(store.Index), _open));
@@ -63,7 +61,8 @@ internal sealed class PlannedDispatch
             flows[name] = flows.TryGetValue(name, out var duty) ? Flows.Add(duty, sales) : sales;
 
         var system = _grid.Zones.Count > 1 ? WithImports(flows) : System;
-        return new(system, flows, levels, curtailed, _unserved) { Outlook = new(() => new(_grid, _foresight, _index)) };
+        var arrays = new DispatchFlows(flows, levels, curtailed, _unserved);
+        return new(system, arrays) { Outlook = new(() => new(_grid, _foresight, _index)) };
     }
 
     private void RunStores()

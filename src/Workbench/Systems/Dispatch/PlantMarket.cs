@@ -47,9 +47,9 @@ internal sealed class PlantMarket
     /// </summary>
     public double[] Offered(double budgetedShare)
     {
-        var total = new double[Steps];
+        var total = Flows.Constant(0, Steps);
         foreach (var (plant, offer) in _plants.Zip(_offers))
-            TensorPrimitives.MultiplyAdd(offer, plant.Budget is null ? 1 : budgetedShare, total, total);
+            Elementwise.MultiplyAdd(offer, plant.Budget is null ? 1 : budgetedShare, total, total);
         return total;
     }
 
@@ -63,9 +63,9 @@ internal sealed class PlantMarket
                 round.Ration(plant, period, wanted: _offers[plant]);
         }
 
-        var total = new double[Steps];
+        var total = Flows.Constant(0, Steps);
         foreach (var part in round.Offers.Concat(round.Rations.Values))
-            TensorPrimitives.Add(total, part, total);
+            Elementwise.Add(total, part, total);
         return total;
     }
 
@@ -88,7 +88,7 @@ internal sealed class PlantMarket
         } while (RationOnePlant(round, shares));
 
         foreach (var (plant, ration) in round.Rations)
-            TensorPrimitives.Add(shares[plant], ration, shares[plant]);
+            Elementwise.Add(shares[plant], ration, shares[plant]);
         return new(shares, round.RanDry);
     }
 
@@ -117,9 +117,9 @@ internal sealed class PlantMarket
         var offer = Flows.Constant(plant.Capacity * (1 - plant.Flexibility), load.Length);
         var peak = plant.Flexibility > 0 ? TensorPrimitives.Max<double>(load) : 0;
         if (peak > 0)
-            TensorPrimitives.MultiplyAdd(load, plant.Capacity * plant.Flexibility / peak, offer, offer);
+            Elementwise.MultiplyAdd(load, plant.Capacity * plant.Flexibility / peak, offer, offer);
         if (plant.Limit is { } limit)
-            TensorPrimitives.Min(offer, limit.Data, offer);
+            Elementwise.Min(offer, limit.Data, offer);
         return offer;
     }
 
@@ -135,10 +135,10 @@ internal sealed class PlantMarket
     private sealed class Round(PlantMarket market, double[] load)
     {
         /// <summary>The load that the rations leave.</summary>
-        public double[] Load { get; } = [.. load];
+        public double[] Load { get; } = Flows.Copy(load);
 
         public double[][] Offers { get; } =
-        [.. market._plants.Zip(market._offers, (plant, offer) => plant.Budget is null ? offer : [.. offer])];
+        [.. market._plants.Zip(market._offers, (plant, offer) => plant.Budget is null ? offer : Flows.Copy(offer))];
 
         /// <summary>The MW of each rationed plant, by its index.</summary>
         public Dictionary<int, double[]> Rations { get; } = [];
@@ -178,10 +178,10 @@ internal sealed class PlantMarket
             for (var other = 0; other < Offers.Length; other++)
             {
                 if (other != plant && others(market._plants[other]))
-                    TensorPrimitives.Subtract(uncovered, Offers[other].AsSpan(period.Steps), uncovered);
+                    Elementwise.Subtract(uncovered, Offers[other].AsSpan(period.Steps), uncovered);
             }
             TensorPrimitives.Max(uncovered, 0, uncovered);
-            TensorPrimitives.Min(uncovered, Offers[plant].AsSpan(period.Steps), uncovered);
+            Elementwise.Min(uncovered, Offers[plant].AsSpan(period.Steps), uncovered);
             return uncovered;
         }
 
@@ -193,8 +193,7 @@ internal sealed class PlantMarket
             Array.Clear(Offers[plant], period.First, period.Count);
 
             var left = Load.AsSpan(period.Steps);
-            TensorPrimitives.Subtract(left, ration, left);
-            TensorPrimitives.Max(left, 0, left);
+            Elementwise.Excess(left, ration, left);
         }
     }
 }

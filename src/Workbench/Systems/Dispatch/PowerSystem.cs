@@ -17,15 +17,15 @@ namespace Workbench;
 /// <param name="Technologies">Any number of profiles, plants, storages and reservoirs.</param>
 public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Technologies) : ITabular
 {
-    /// <summary>A factor on the demand.</summary>
+    /// <summary>A factor on the demand. Default: <c>1</c>.</summary>
     public double DemandCorrection { get; init; } = 1;
 
-    /// <summary>How shares follow from priorities.</summary>
+    /// <summary>How shares follow from priorities. Default: <c>PriorityProfile.Exponential</c>.</summary>
     public PriorityProfile PriorityProfile { get; init; }
 
     /// <summary>
-    /// How far apart priorities must be to matter. The smaller it is, the closer the market comes to a strict merit
-    /// order.
+    /// How far apart priorities must be to matter, on their scale of 0 to 10. The smaller it is, the closer the market
+    /// comes to a strict merit order. Default: <c>1</c>.
     /// </summary>
     public double PriorityWidth { get; init; } = 1;
 
@@ -117,7 +117,8 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
     }
 
     /// <summary>
-    /// Dispatches each UTC year on its own, in parallel. A year in which the demand has gaps is left out, with a notice.
+    /// Dispatches each UTC year on its own, in parallel. A year in which the demand has gaps is left out, with a
+    /// notice.
     /// </summary>
     public IReadOnlyDictionary<int, Dispatch> RunByYear(CancellationToken cancellationToken = default)
     {
@@ -204,7 +205,9 @@ public sealed record PowerSystem(TimeSeries Demand, IReadOnlyList<Technology> Te
             _ => null,
         };
 
-    /// <summary>The system with each reservoir as a plant, whose limit is what it gives where there is no storage.</summary>
+    /// <summary>
+    /// The system with each reservoir as a plant, whose limit is what it gives where there is no storage.
+    /// </summary>
     private PowerSystem WithWaterScheduled()
     {
         var reservoirs = Technologies.OfType<Reservoir>().ToList();

@@ -12,7 +12,7 @@ public abstract record Technology
     /// <summary>The name by which results and scenarios refer to it.</summary>
     public string Name { get; init; }
 
-    /// <summary>The installed MW.</summary>
+    /// <summary>The installed MW. Default: <c>0</c>.</summary>
     public double Capacity { get; init; }
 }
 
@@ -47,6 +47,7 @@ public sealed record Profiled(
 {
     /// <summary>
     /// A factor on the profile that makes its energy match the statistics. The output still never exceeds the capacity.
+    /// Default: <c>1</c>.
     /// </summary>
     public double Correction { get; init; } = 1;
 
@@ -71,7 +72,9 @@ public abstract record Competitor : Technology
     private protected Competitor(string name, double capacity, double priority)
         : base(name, capacity) => Priority = priority;
 
-    /// <summary>Its standing in the market, from 0 to 10. Only differences between priorities matter.</summary>
+    /// <summary>
+    /// Its standing in the market, from 0 to 10. Only differences between priorities matter. Default: <c>0</c>.
+    /// </summary>
     public double Priority { get; init; }
 }
 
@@ -83,6 +86,7 @@ public sealed record Plant(string Name, double Capacity, double Priority = 5) : 
 {
     /// <summary>
     /// The share of the capacity that is offered only in proportion to the residual load: fp in the paper's equation 2.
+    /// Default: <c>0</c>.
     /// </summary>
     public double Flexibility { get; init; }
 
@@ -95,7 +99,7 @@ public sealed record Plant(string Name, double Capacity, double Priority = 5) : 
     /// <summary>How its units fail. <c>Adequacy</c> draws that, and <c>Run</c> does not.</summary>
     public Outages? Outages { get; init; }
 
-    /// <summary>The share of the output that counts as renewable.</summary>
+    /// <summary>The share of the output that counts as renewable. Default: <c>0</c>.</summary>
     public double RenewableShare { get; init; }
 }
 
@@ -108,7 +112,7 @@ public sealed record Plant(string Name, double Capacity, double Priority = 5) : 
 public sealed record PumpedStorage(string Name, double Capacity, double Priority = 5)
     : Competitor(Name, Capacity, Priority)
 {
-    /// <summary>The share of the pumped energy that comes back.</summary>
+    /// <summary>The share of the pumped energy that comes back. Default: <c>0.75</c>.</summary>
     public double Efficiency { get; init; } = 0.75;
 
     /// <summary>
@@ -127,12 +131,13 @@ public sealed record PumpedStorage(string Name, double Capacity, double Priority
     /// </remarks>
     public double? EnergyLimit { get; init; }
 
-    /// <summary>How full a storage with an energy limit starts, from 0 to 1.</summary>
+    /// <summary>How full a storage with an energy limit starts, from 0 to 1. Default: <c>0</c>.</summary>
     public double InitialLevel { get; init; }
 
     /// <summary>
     /// Whether a storage with no energy limit buys along its profile whatever its pumps' rating, as in the paper's
     /// equation 3. What the plants cannot supply of that counts as unserved, so leave it off to study adequacy.
+    /// Default: <c>false</c>.
     /// </summary>
     public bool UnlimitedPumping { get; init; }
 
@@ -150,6 +155,6 @@ public sealed record PumpedStorage(string Name, double Capacity, double Priority
 public sealed record Reservoir(string Name, double Capacity, TimeSeries Inflow, double EnergyLimit, double Priority = 5)
     : Competitor(Name, Capacity, Priority)
 {
-    /// <summary>How full it starts, from 0 to 1; by default half.</summary>
+    /// <summary>How full it starts, from 0 to 1. Default: <c>0.5</c>.</summary>
     public double InitialLevel { get; init; } = 0.5;
 }

@@ -9,31 +9,37 @@ internal static class Flows
 {
     public static double[] Constant(double megawatts, int steps)
     {
-        var result = GC.AllocateUninitializedArray<double>(steps);
+        var result = SpareFlows.Take(steps);
         Array.Fill(result, megawatts);
+        return result;
+    }
+
+    public static double[] Copy(double[] flow)
+    {
+        var result = SpareFlows.Take(flow.Length);
+        flow.CopyTo(result);
         return result;
     }
 
     public static double[] Add(double[] first, double[] second)
     {
-        var result = GC.AllocateUninitializedArray<double>(first.Length);
-        TensorPrimitives.Add(first, second, result);
+        var result = SpareFlows.Take(first.Length);
+        Elementwise.Add(first, second, result);
         return result;
     }
 
     /// <summary>By how much a flow is above another, or zero.</summary>
     public static double[] Excess(double[] flow, double[] over)
     {
-        var result = GC.AllocateUninitializedArray<double>(flow.Length);
-        TensorPrimitives.Subtract(flow, over, result);
-        TensorPrimitives.Max(result, 0, result);
+        var result = SpareFlows.Take(flow.Length);
+        Elementwise.Excess(flow, over, result);
         return result;
     }
 
     public static double[] Least(double[] first, double[] second)
     {
-        var result = GC.AllocateUninitializedArray<double>(first.Length);
-        TensorPrimitives.Min(first, second, result);
+        var result = SpareFlows.Take(first.Length);
+        Elementwise.Min(first, second, result);
         return result;
     }
 
@@ -41,7 +47,7 @@ internal static class Flows
     public static double[] Spread(double total, double[] weights, double[] room)
     {
         const int MostIterations = 100;
-        var placed = new double[weights.Length];
+        var placed = Constant(0, weights.Length);
         var scale = 0.0;
 
         // The placed sum is concave in the scale, so Newton's steps rise to it from below and end exactly.

@@ -7,12 +7,12 @@ namespace Workbench;
 /// </summary>
 internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
 {
-    private readonly double[] _bought = new double[balance.Steps];
-    private readonly double[] _takenSurplus = new double[balance.Steps];
+    private readonly double[] _bought = Flows.Constant(0, balance.Steps);
+    private readonly double[] _takenSurplus = Flows.Constant(0, balance.Steps);
 
     public PumpedStorage Storage => storage;
 
-    public double[] Sold { get; } = new double[balance.Steps];
+    public double[] Sold { get; } = Flows.Constant(0, balance.Steps);
 
     public double[] Pumped => Flows.Add(_bought, _takenSurplus);
 
@@ -22,9 +22,8 @@ internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
     /// <summary>Takes some MW off the load. They have yet to be backed by pumping.</summary>
     public void Sell(double[] megawatts)
     {
-        TensorPrimitives.Add(Sold, megawatts, Sold);
-        TensorPrimitives.Subtract(balance.Load, megawatts, balance.Load);
-        TensorPrimitives.Max(balance.Load, 0, balance.Load);
+        Elementwise.Add(Sold, megawatts, Sold);
+        Elementwise.Excess(balance.Load, megawatts, balance.Load);
     }
 
     /// <summary>
@@ -32,8 +31,8 @@ internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
     /// </summary>
     public void Pump()
     {
-        TensorPrimitives.Min(balance.Surplus, storage.Capacity, _takenSurplus);
-        TensorPrimitives.Subtract(balance.Surplus, _takenSurplus, balance.Surplus);
+        Elementwise.Min(balance.Surplus, Flows.Constant(storage.Capacity, balance.Steps), _takenSurplus);
+        Elementwise.Subtract(balance.Surplus, _takenSurplus, balance.Surplus);
 
         var wanted = Sum(Sold) / storage.Efficiency;
         var profile = storage.PumpingProfile?.Data ?? PlantRoom();
@@ -67,8 +66,9 @@ internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
         Action[] means = [() => WithdrawWherePlantsHaveRoom(Owed), NetOut, BuyOutsideTheProfile, WithdrawAnywhere];
         foreach (var remedy in means)
         {
-            if (Owed > rounding)
-                remedy();
+            if (Owed <= rounding)
+                return;
+            remedy();
         }
     }
 
@@ -84,8 +84,8 @@ internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
         var both = Flows.Least(Sold, _bought);
         var losses = (1 - storage.Efficiency) * Sum(both);
         var share = losses > Owed ? Owed / losses : 1;
-        TensorPrimitives.MultiplyAdd(both, -share, Sold, Sold);
-        TensorPrimitives.MultiplyAdd(both, -share, _bought, _bought);
+        Elementwise.MultiplyAdd(both, -share, Sold, Sold);
+        Elementwise.MultiplyAdd(both, -share, _bought, _bought);
     }
 
     private void BuyOutsideTheProfile()
@@ -109,13 +109,13 @@ internal sealed class YearlyStorage(PumpedStorage storage, Balance balance)
 
     private void Buy(double[] megawatts)
     {
-        TensorPrimitives.Add(_bought, megawatts, _bought);
-        TensorPrimitives.Add(balance.Load, megawatts, balance.Load);
+        Elementwise.Add(_bought, megawatts, _bought);
+        Elementwise.Add(balance.Load, megawatts, balance.Load);
     }
 
     private void Withdraw(double[] megawatts)
     {
-        TensorPrimitives.Subtract(Sold, megawatts, Sold);
-        TensorPrimitives.Add(balance.Load, megawatts, balance.Load);
+        Elementwise.Subtract(Sold, megawatts, Sold);
+        Elementwise.Add(balance.Load, megawatts, balance.Load);
     }
 }
