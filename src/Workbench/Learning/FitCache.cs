@@ -9,60 +9,42 @@ namespace Workbench;
 /// </summary>
 internal static class FitCache
 {
-    // The bytes of all samples may be more than one span can hold.
-    private const int ValuesHashedAtOnce = 1 << 24;
-
+    /// <param name="regressor">What learns.</param>
+    /// <param name="fingerprint">A hash of the samples.</param>
+    /// <param name="samples">They are only made if the fit is not cached.</param>
+    /// <param name="targets">One for each row.</param>
+    /// <param name="cancellationToken">Stops the fit.</param>
     public static IPredictor Fit(
         IRegressor regressor,
-        Samples samples,
+        UInt128 fingerprint,
+        Lazy<Samples> samples,
         float[] targets,
         CancellationToken cancellationToken
     )
     {
-        if (PathOf(regressor, samples, targets) is not { } path)
-            return regressor.Fit(samples, targets, cancellationToken);
+        if (PathOf(regressor, fingerprint, targets) is not { } path)
+            return regressor.Fit(samples.Value, targets, cancellationToken);
         if (CacheEntry.Read(path) is { } saved)
             return regressor.Load(saved);
 
-        var predictor = regressor.Fit(samples, targets, cancellationToken);
-        Write(path, predictor);
+        var predictor = regressor.Fit(samples.Value, targets, cancellationToken);
+        CacheEntry.WriteFit(path, predictor.Save);
         return predictor;
     }
 
     /// <summary>The entry's file, or null for a user's regressor, whose code may have changed.</summary>
-    public static string? PathOf(IRegressor regressor, Samples samples, float[] targets) =>
-        Regressors.Kind(regressor) is { } kind ? CacheFolder.Fits.Use(Key(kind, regressor, samples, targets)) : null;
+    public static string? PathOf(IRegressor regressor, UInt128 fingerprint, float[] targets) =>
+        Regressors.Kind(regressor) is { } kind
+            ? CacheFolder.Fits.Use(Key(kind, regressor, fingerprint, targets))
+            : null;
 
-    private static void Write(string path, IPredictor predictor)
+    private static string Key(string kind, IRegressor regressor, UInt128 fingerprint, float[] targets)
     {
-        try
-        {
-            CacheEntry.Write(path, predictor.Save);
-        }
-        catch (WorkbenchException error)
-        {
-            Work.Notify($"The fitted model is not cached: {error.Message}");
-        }
-    }
-
-    private static string Key(string kind, IRegressor regressor, Samples samples, float[] targets)
-    {
-        var build = CacheEntry.Build;
-        var settings = Regressors.Settings(regressor);
-        var gaps = Enumerable.Range(0, samples.Rows).Where(row => !samples.Follows(row));
-        var header = $"{build} {Simd.Width} {kind} {settings} {samples.Columns} {string.Join(',', gaps)};";
+        var header = $"{CacheEntry.Build} {Simd.Width} {kind} {Regressors.Settings(regressor)} {fingerprint};";
 
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(Encoding.UTF8.GetBytes(header));
         hash.AppendData(MemoryMarshal.AsBytes(targets.AsSpan()));
-        var rest = samples.Values.AsSpan();
-        while (!rest.IsEmpty)
-        {
-            var count = Math.Min(ValuesHashedAtOnce, rest.Length);
-            hash.AppendData(MemoryMarshal.AsBytes(rest[..count]));
-            rest = rest[count..];
-        }
-
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 }

@@ -251,14 +251,14 @@ internal sealed class Training
         var steps = UsableIn(table, givenSteps.Where((_, index) => index % _recipe.Stride == 0));
 
         var scalers = table.Columns.ConvertAll(column => Line.Scaler(_features.Plan.Scaling, column.Values, steps));
-        var samples = table.Samples(steps, scalers);
+        var samples = new Lazy<Samples>(() => table.Samples(steps, scalers));
         var observed = Array.ConvertAll(steps, step => _target[step]);
         var targetScaler = TargetScaler(steps);
         var targets = Array.ConvertAll(observed, value => (float)targetScaler.At(value));
 
-        var predictor = FitCache.Fit(regressor, samples, targets, cancellationToken);
+        var predictor = FitCache.Fit(regressor, table.Fingerprint(steps, scalers), samples, targets, cancellationToken);
 
-        double[] Estimates() => Array.ConvertAll(FittedModel.Run(predictor, samples), value => (double)value);
+        double[] Estimates() => Array.ConvertAll(FittedModel.Run(predictor, samples.Value), value => (double)value);
         var output = _recipe.CorrectsVariance ? Line.MatchingVariance(Estimates(), observed) : targetScaler.Inverse();
         var quantiles = _recipe.MapsQuantiles ? QuantileMap.Matching(Estimates().Select(output.At), observed) : null;
         var state = new ModelState(

@@ -44,16 +44,37 @@ public class SearchTests
             },
         ];
         var (samples, targets) = Cases.Smooth(100);
-        var entry = FitCache.PathOf(grid[0], samples, targets)!;
-        float[] Predict() => FitCache.Fit(grid[0], samples, targets, CancellationToken.None).Predict(samples);
+        var entry = FitCache.PathOf(grid[0], fingerprint: 1, targets)!;
+        float[] Predict() =>
+            FitCache.Fit(grid[0], fingerprint: 1, new(samples), targets, CancellationToken.None).Predict(samples);
         var first = Predict();
         File.SetLastWriteTimeUtc(entry, Utc(2020));
         Assert.Equal(first, Predict());
         Assert.Equal(Utc(2020), File.GetLastWriteTimeUtc(entry));
         File.WriteAllBytes(entry, [.. File.ReadAllBytes(entry)[..^1], 77]);
         Assert.Equal(first, Predict());
-        Assert.NotEqual(entry, FitCache.PathOf(grid[1], samples, targets));
-        Assert.NotEqual(entry, FitCache.PathOf(grid[0], samples, [9, .. targets[1..]]));
+        Assert.NotEqual(entry, FitCache.PathOf(grid[1], fingerprint: 1, targets));
+        Assert.NotEqual(entry, FitCache.PathOf(grid[0], fingerprint: 1, [9, .. targets[1..]]));
+        Assert.NotEqual(entry, FitCache.PathOf(grid[0], fingerprint: 2, targets));
+    }
+
+    [Fact]
+    public void The_fingerprint_of_samples_follows_their_values_their_scaling_and_their_gaps_alone()
+    {
+        var weather = Catalog.Open("hungary", DataKind.Demo).Weather;
+        var plan = Features.Of(weather).WindSpeed(100).Plan;
+        var table = new FeatureTable(plan, weather, weather.Axis.Slice(0, 48));
+        var scalers = table.Columns.ConvertAll(_ => Line.Identity);
+        int[] steps = [0, 1, 2];
+        table.Columns.ForEach(column => column.Values[3] = column.Values[2]);
+        var before = table.Fingerprint(steps, scalers);
+
+        Assert.NotEqual(before, table.Fingerprint([0, 1, 3], scalers));
+        Assert.NotEqual(before, table.Fingerprint(steps, [.. scalers[..^1], new(2, 0)]));
+        table.Columns[^1].Values[4]++;
+        Assert.Equal(before, table.Fingerprint(steps, scalers));
+        table.Columns[^1].Values[2]++;
+        Assert.NotEqual(before, table.Fingerprint(steps, scalers));
     }
 
     private sealed record Constant(float Value) : IRegressor, IPredictor

@@ -36,6 +36,19 @@ internal static class CacheEntry
         return stated.SequenceEqual(actual) ? new(entry, HashSize, entry.Length - HashSize) : null;
     }
 
+    /// <summary>Writes a fit, which still serves if it cannot be cached.</summary>
+    public static void WriteFit(string path, Action<Stream> save)
+    {
+        try
+        {
+            Write(path, save);
+        }
+        catch (WorkbenchException error)
+        {
+            Work.Notify($"The fitted model is not cached: {error.Message}");
+        }
+    }
+
     private static byte[] BytesOf(string path)
     {
         try

@@ -1,3 +1,6 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
 namespace Workbench;
 
 /// <summary>The computed, unscaled features on a part of the weather's axis.</summary>
@@ -64,6 +67,29 @@ internal sealed class FeatureTable
         }
 
         return new(values, width, steps);
+    }
+
+    /// <summary>A hash of all that <see cref="Samples"/> depends on. It is much quicker to make than they are.</summary>
+    public UInt128 Fingerprint(int[] steps, IReadOnlyList<Line> scalers)
+    {
+        var hash = new XxHash128();
+        var follows = new bool[steps.Length];
+        for (var row = 1; row < steps.Length; row++)
+            follows[row] = steps[row] == steps[row - 1] + 1;
+        hash.Append(MemoryMarshal.AsBytes([steps.Length, Columns.Count]));
+        hash.Append(MemoryMarshal.AsBytes(follows.AsSpan()));
+
+        var values = new float[steps.Length];
+        foreach (var (column, scaler) in Columns.Zip(scalers))
+        {
+            var unscaled = column.Values;
+            for (var row = 0; row < steps.Length; row++)
+                values[row] = unscaled[steps[row]];
+            hash.Append(MemoryMarshal.AsBytes([scaler.Scale, scaler.Offset]));
+            hash.Append(MemoryMarshal.AsBytes(values.AsSpan()));
+        }
+
+        return hash.GetCurrentHashAsUInt128();
     }
 
     private static IEnumerable<FeatureColumn> Compute(FeaturePlan plan, Weather weather)
