@@ -8,7 +8,7 @@ namespace Workbench.Cli;
 internal sealed class InspectCommand : Command
 {
     private static readonly Regex AdviceToSet = new(
-        "[Ss]et (?<setting>TimeZone|DayFirst|DecimalComma|TimeColumn|Sheet|Unit|Stamp|Repeats|RunningSum|Year"
+        "[Ss]et (?<setting>TimeZone|DayFirst|DecimalComma|TimeColumn|HeaderLine|Sheet|Unit|Stamp|Repeats|RunningSum|Year"
             + @"|SpringHourFilled|AutumnHourSummed)\b|with (?<setting>Where) ="
     );
 
@@ -115,7 +115,7 @@ internal sealed class InspectCommand : Command
         var inspections = paths.ConvertAll(path => Inspect(path, options, printTable: !asJson));
         if (asJson)
             PrintJson(inspections);
-        return inspections.Contains(null) ? 1 : 0;
+        return inspections.Exists(inspection => inspection is null || inspection.Failure() is not null) ? 1 : 0;
     }
 
     private ReadOptions ReadOptionsFrom(ParseResult given) =>
@@ -160,10 +160,12 @@ internal sealed class InspectCommand : Command
             if (printTable)
             {
                 PrintTable(inspection.ToTable(path));
-                foreach (var remark in inspection.Remarks())
+                foreach (var remark in inspection.Failure() is null ? inspection.Remarks() : [])
                     Terminal.Line(WithFlag(remark));
             }
 
+            if (inspection.Failure() is { } failure)
+                Console.Error.WriteLine(WithFlag(failure));
             return inspection;
         }
         catch (WorkbenchException error)

@@ -308,6 +308,10 @@ public sealed class Area
     {
         if (parts.TryGetValue(name, out var part))
             return part.Value;
-        throw new WorkbenchException($"The area '{Name}' has no {what} '{name}'. It has: {Names.List(parts.Keys)}.");
+
+        var remedy = Data == DataKind.Demo ? " This is demo data, which has less than the sample data." : "";
+        throw new WorkbenchException(
+            $"The area '{Name}' has no {what} '{name}'. It has: {Names.List(parts.Keys)}.{remedy}"
+        );
     }
 }

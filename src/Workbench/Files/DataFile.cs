@@ -24,22 +24,7 @@ public static class DataFile
     public static TimeSeries ReadSeries(string path, string? column = null, ReadOptions? options = null)
     {
         options ??= new();
-        var paths = FileFormats.Matching(path);
-        var grids = new List<ISeriesFile>();
-        var parts = new List<FilePart>();
-        foreach (var file in paths)
-        {
-            var opened = FileFormats.Open(file, options);
-            if (opened is GridFile)
-                grids.Add(opened);
-            else
-                parts.Add(new(file, opened.Series(column, options)));
-        }
-
-        // Running sums and releases reach from one grid file into the next.
-        if (grids.Count > 0)
-            parts.Add(new(path, GridFile.Series(FileFormats.Fields(grids), column, options)));
-        return FilePart.Join(parts);
+        return FileSet.At(path, options).Series(column, options);
     }
 
     /// <summary>
@@ -54,7 +39,7 @@ public static class DataFile
     public static Weather ReadWeather(string path, ReadOptions? options = null)
     {
         options ??= new();
-        var files = FileFormats.Matching(path).Select(file => FileFormats.Open(file, options)).ToList();
+        var files = FileSet.At(path, options).Members.ToList();
         if (files.TrueForAll(file => file is TimeTable))
             return PointWeather.Read([.. files.Cast<TimeTable>()], options);
 

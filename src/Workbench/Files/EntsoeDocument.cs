@@ -40,6 +40,8 @@ internal sealed class EntsoeDocument(string path, string text) : ISeriesFile
         .Periods(path, text)
         .ToLookup(period => period.Name);
 
+    public string Path => path;
+
     public string Format => "entsoe-xml";
 
     /// <summary>

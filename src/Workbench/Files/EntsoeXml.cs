@@ -13,10 +13,16 @@ internal static class EntsoeXml
     public const int MostSteps = 5_000_000;
     public const string BeforeOwner = ": ";
 
+    private const int DeepestNesting = 50;
+
+    // The platform gives a year at a time.
+    private static readonly TimeSpan LongestPeriod = TimeSpan.FromDays(370);
+
     public static List<TimeSeries> Periods(string path, string text)
     {
         try
         {
+            CheckDepth(path, text);
             using var reader = XmlReader.Create(new StringReader(text));
             return Periods(path, XElement.Load(reader));
         }
@@ -24,6 +30,20 @@ internal static class EntsoeXml
             when (error is XmlException or FormatException or OverflowException or ArgumentException)
         {
             throw new WorkbenchException($"{path} is damaged or cut-off XML: {error.Message}", error);
+        }
+    }
+
+    private static void CheckDepth(string path, string text)
+    {
+        using var reader = XmlReader.Create(new StringReader(text));
+        while (reader.Read())
+        {
+            if (reader.Depth > DeepestNesting)
+            {
+                throw new WorkbenchException(
+                    $"{path} is XML that is nested more than {DeepestNesting} deep, as no real document is."
+                );
+            }
         }
     }
 
@@ -66,6 +86,13 @@ internal static class EntsoeXml
         var count = StepsIn(period, start, step);
         if (count > stepsLeft)
             throw new FormatException($"Its periods claim more than {MostSteps:N0} steps.");
+
+        var isMostlyEmpty = Children(period, "Point").Count() < count / 2;
+        Require.That(
+            !isMostlyEmpty || count * step <= LongestPeriod,
+            $"{path} has a period from {Required(period, "start")} to {Required(period, "end")}, with points for little "
+                + "of it. Mend the year that is mistyped, or fetch the document again."
+        );
 
         var values = Values(period, (int)count);
         // Curve type A03 leaves out a point that repeats the one before it.

@@ -3,15 +3,18 @@ namespace Workbench;
 /// <summary>Tells a file's format from its bytes, and hands it to the right reader.</summary>
 internal static class FileFormats
 {
-    public static ISeriesFile Open(string path, ReadOptions options) =>
-        Read(path, options) switch
-        {
-            RawTable table => new TimeTable(table, options),
-            var file => (ISeriesFile)file,
-        };
+    public static ISeriesFile Open(string path, ReadOptions options) => AsSeries(Read(path, options), options);
 
     public static RawTable OpenTable(string path, ReadOptions options) =>
-        Read(path, options) as RawTable ?? throw new WorkbenchException($"{path} is not a table.");
+        Read(path, options) switch
+        {
+            RawTable table => table,
+            FileSet set => throw new WorkbenchException(
+                $"{path} holds several tables: {Names.List(set.Members.Select(member => Path.GetFileName(member.Path)))}. "
+                    + "Unpack it, and read the one that you want."
+            ),
+            _ => throw new WorkbenchException($"{path} is not a table."),
+        };
 
     /// <summary>
     /// The file itself, the files below a folder, or those whose name matches a pattern with * and ?. There may be
@@ -54,12 +57,12 @@ internal static class FileFormats
 
     private static IReadOnlyList<GridField> FieldsOf(ISeriesFile file)
     {
-        if (file is GridFile grid)
+        if (file is GridFile { Fields.Count: > 0 } grid)
             return grid.Fields;
 
-        var name = file is TimeTable table ? table.Path : "An ENTSO-E document";
         throw new WorkbenchException(
-            $"{name} is not a grid. Keep it out of the weather's folder, or name its site in an area file."
+            $"{file.Path} is not a grid, with latitudes and longitudes. Read it with DataFile.ReadSeries; "
+                + "keep it out of the weather's folder, or name its site in an area file."
         );
     }
 
@@ -81,9 +84,13 @@ internal static class FileFormats
             throw Zarr.Refusal(path);
 
         var content = Gzip.Unpacked(path);
+        ForeignFormats.Refuse(path, content);
         var isArchive = FileSignature.Of(content) == FileKind.Zip && !Archive.IsWorkbook(content);
         return isArchive ? ReadZip(path, content, options) : ReadContent(path, content, options);
     }
+
+    private static ISeriesFile AsSeries(object file, ReadOptions options) =>
+        file is RawTable table ? new TimeTable(table, options) : (ISeriesFile)file;
 
     /// <param name="name">What errors call the file.</param>
     /// <param name="path">Where its bytes are, which is in the cache if it was packed.</param>
@@ -91,19 +98,36 @@ internal static class FileFormats
     private static object ReadContent(string name, string path, ReadOptions options) =>
         FileSignature.Of(path) switch
         {
-            FileKind.NetCdf3 => Renamed(ReadNetCdf3(path), name),
-            FileKind.Hdf5 => Renamed(ReadNetCdf4(path), name),
-            FileKind.Grib => Renamed(new(path, "grib", Grib1.Read(path)), name),
-            FileKind.Zip when Archive.IsWorkbook(path) => ReadWorkbook(path, options) with { Path = name },
+            FileKind.NetCdf3 => ReadNetCdf(name, "netcdf-3", NetCdf3.Read(path, () => Storage.Open(path))),
+            FileKind.Hdf5 => ReadNetCdf(name, "netcdf-4", NetCdf4.Read(path)),
+            FileKind.Grib => new GridFile(
+                name,
+                "grib",
+                [.. Grib1.Read(path).Select(field => field with { Path = name })]
+            ),
+            FileKind.Zip when Archive.IsWorkbook(path) => TableIn(
+                WorkbookReader.Read(path, options.Sheet),
+                "xlsx",
+                options
+            ) with
+            {
+                Path = name,
+            },
             FileKind.Zip or FileKind.Gzip => throw new WorkbenchException(
                 $"{name} is packed inside another packed file. Unpack the outer one yourself."
             ),
-            FileKind.Parquet => ParquetReader.Read(path) with { Path = name, Dialect = new("parquet") },
-            FileKind.Feather => FeatherReader.Read(name, Storage.ReadBytes(path)) with { Dialect = new("feather") },
-            FileKind.Arrow => ArrowReader.Read(name, Storage.ReadBytes(path)) with { Dialect = new("feather-v2") },
-            FileKind.OldExcel => throw new WorkbenchException(
-                $"{name} is an old or password-protected Excel file. Save it as xlsx or CSV."
+            FileKind.Parquet => TypedTables.AsText(ParquetReader.Read(path) with { Path = name }, "parquet", options),
+            FileKind.Feather => TypedTables.AsText(
+                FeatherReader.Read(name, Storage.ReadBytes(path)),
+                "feather",
+                options
             ),
+            FileKind.Arrow => TypedTables.AsText(
+                ArrowReader.Read(name, Storage.ReadBytes(path)),
+                "feather-v2",
+                options
+            ),
+            FileKind.OldExcel => TableIn(WorkbookReader.Read(path, options.Sheet), "xls", options) with { Path = name },
             FileKind.Shapefile => throw IsShapefile(name),
             _ => ReadText(name, Storage.ReadBytes(path), options),
         };
@@ -111,34 +135,34 @@ internal static class FileFormats
     private static WorkbenchException IsShapefile(string name) =>
         new($"{name} is a shapefile. Read its border with DataFile.ReadOutline.");
 
-    private static GridFile Renamed(GridFile grid, string name) =>
-        new(name, grid.Format, [.. grid.Fields.Select(field => field with { Path = name })]);
-
-    private static GridFile ReadNetCdf3(string path)
+    private static GridFile ReadNetCdf(string name, string format, List<ArrayVariable> variables)
     {
-        var contents = NetCdf3.Read(path, () => Storage.Open(path));
-        return new(path, "netcdf-3", new CfConventions(path, contents).Fields());
+        var conventions = new CfConventions(name, variables.FindAll(variable => variable.Labels is null));
+        var file = new GridFile(name, format, conventions.Fields())
+        {
+            Tables = new(name, format, variables, conventions),
+        };
+        Require.That(
+            file.Fields.Count > 0 || file.Tables.Variables.Count > 0,
+            $"{name} has no variable with times, or with a latitude and a longitude. "
+                + $"Its variables are: {Names.List(variables.Select(variable => variable.Name))}."
+        );
+        return file;
     }
-
-    private static GridFile ReadNetCdf4(string path)
-    {
-        var contents = NetCdf4.Read(path);
-        return new(path, "netcdf-4", new CfConventions(path, contents).Fields());
-    }
-
-    private static RawTable ReadWorkbook(string path, ReadOptions options) =>
-        TableIn(WorkbookReader.Read(path, options.Sheet), "xlsx", options);
 
     private static object ReadText(string path, byte[] bytes, ReadOptions options)
     {
-        var text = TextDecoding.Decode(path, bytes, options.Encoding);
+        const int CharactersToTellFormat = 4096;
+        var content = TextDecoding.ToUtf8(path, bytes, options.Encoding);
+        var mayBeDocument = content.Head(CharactersToTellFormat).TrimStart() is ['{' or '[' or '<', ..];
+        var text = mayBeDocument ? content.ToString() : "";
         return text.AsSpan().TrimStart() switch
         {
             ['{', ..] when PvgisJson.IsIn(text) => PvgisJson.Read(path, text),
             ['{', ..] => OpenMeteoJson.Read(path, text),
             ['[', .. var list] when list.TrimStart() is ['{', ..] => OpenMeteoJson.Read(path, text),
             ['<', ..] when text.Contains("MarketDocument", StringComparison.Ordinal) => new EntsoeDocument(path, text),
-            _ => TableIn(CsvReader.Read(path, text, options), "csv", options),
+            _ => TableIn(CsvReader.Read(path, content, options), "csv", options),
         };
     }
 
@@ -146,10 +170,11 @@ internal static class FileFormats
     {
         var dialect = Provider.DialectOf(new(grid, format));
         var settings = options with { DecimalComma = options.DecimalComma ?? dialect.DecimalComma };
-        return TextLayout.Table(grid, settings, dialect);
+        var table = new TextLayout(grid, settings, dialect).Table();
+        return table with { Dialect = dialect.Completed(dialect, table) };
     }
 
-    // A zip may hold any number of grids, or one file of another kind.
+    // A zip reads as the folder that it would unpack to.
     private static object ReadZip(string path, string content, ReadOptions options)
     {
         if (Archive.IsZarr(content))
@@ -159,17 +184,13 @@ internal static class FileFormats
 
         var unpacked = Archive.Unpack(content);
         var members = unpacked.Exists(IsDataMember) ? unpacked.FindAll(IsDataMember) : unpacked;
-        var files = members.ConvertAll(member => ReadContent(Path.Join(path, member.Name), member.Path, options));
-        var grids = files.OfType<GridFile>().ToList();
-        if (grids.Count == files.Count)
-            return Merged(path, members, grids);
-        if (files is [var only])
-            return only;
-
-        var names = Names.List(members.Select(member => member.Name));
-        throw new WorkbenchException(
-            $"{path} holds several tables: {names}. Unpack it, and read the one that you want."
+        var files = members.ConvertAll(member =>
+            ReadContent(Path.Join(path, member.Name), Gzip.Unpacked(member.Path), options)
         );
+        var grids = files.OfType<GridFile>().ToList();
+        if (grids.Count == files.Count && grids.TrueForAll(grid => grid.Tables.Variables.Count == 0))
+            return Merged(path, members, grids);
+        return files is [var only] ? only : new FileSet(path, files.ConvertAll(file => AsSeries(file, options)));
     }
 
     private static bool IsDataMember(UnpackedFile member) => IsData(member.Name);

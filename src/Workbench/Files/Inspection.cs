@@ -29,11 +29,46 @@ internal sealed record FileVariable(
 
     /// <summary>The error that reading it with these options ends in.</summary>
     public string? Problem { get; init; }
+
+    /// <summary>What can be said of a table's variable whose times could not be read.</summary>
+    public static FileVariable WithoutTimes(RawTable table, TableVariable variable, WorkbenchException error)
+    {
+        var rows = table.Select(variable.Key);
+        var numbers = NumbersIn(variable.Column, rows);
+        var mean = Saving.OrNull(Stats.Mean(numbers));
+        return new(
+            variable.Name,
+            variable.Column.Unit,
+            rows.Length,
+            rows.Count(variable.Column.IsEmpty),
+            First: null,
+            Last: null,
+            mean
+        )
+        {
+            Problem = error.Message,
+        };
+    }
+
+    private static double[] NumbersIn(RawColumn column, int[] rows)
+    {
+        try
+        {
+            return Array.ConvertAll(rows, row => column.Number(row) ?? double.NaN);
+        }
+        catch (WorkbenchException)
+        {
+            // The decimal mark is in doubt.
+            return [];
+        }
+    }
 }
 
 /// <summary>An opened file that holds named series.</summary>
 internal interface ISeriesFile
 {
+    string Path { get; }
+
     string Format { get; }
 
     TimeSeries Series(string? name, ReadOptions options);
@@ -54,6 +89,10 @@ internal sealed record Inspection(string Format, IReadOnlyList<FileVariable> Var
         Require.That(variables.Count > 0, $"{path} has no column or variable of numbers.");
         return new(file.Format, variables);
     }
+
+    /// <summary>Why not even the times of any variable could be read, if that is so.</summary>
+    public string? Failure() =>
+        Variables.All(one => one is { First: null, Problem: not null }) ? Variables[0].Problem : null;
 
     /// <summary>What was assumed and what stands in the way, each once, with the variables that it holds for.</summary>
     public IEnumerable<string> Remarks()

@@ -41,7 +41,7 @@ public sealed record ReadOptions
     /// </summary>
     public string? Unit { get; init; }
 
-    /// <summary>A factor that is applied before the unit.</summary>
+    /// <summary>A factor that is applied before the unit. Default: <c>1</c>.</summary>
     public double Scale { get; init; } = 1;
 
     /// <summary>
@@ -88,7 +88,7 @@ public sealed record ReadOptions
     /// <summary>Keeps the rows in which each named column holds the given text; for tables in long layout.</summary>
     public IReadOnlyDictionary<string, string>? Where { get; init; }
 
-    /// <summary>Numbers that stand for a missing value, such as −999.</summary>
+    /// <summary>Numbers that stand for a missing value, such as −999. Default: <c>[]</c>.</summary>
     public IReadOnlyList<double> Missing { get; init; } = [];
 
     /// <summary>Values below this one, after conversion to the workbench's unit, become missing.</summary>
@@ -97,15 +97,19 @@ public sealed record ReadOptions
     /// <summary>Values above this one, after conversion to the workbench's unit, become missing.</summary>
     public double? ValidMax { get; init; }
 
-    /// <summary>What to do when one time has several different values.</summary>
+    /// <summary>What to do when one time has several different values. Default: <c>Repeats.Refuse</c>.</summary>
     public Repeats Repeats { get; init; }
 
     /// <summary>
     /// Whether the hour that local clocks show twice in autumn has a single row, with the sum of both hours.
+    /// Default: <c>false</c>.
     /// </summary>
     public bool AutumnHourSummed { get; init; }
 
-    /// <summary>Whether the hour that local clocks skip in spring has made-up rows, which are then left out.</summary>
+    /// <summary>
+    /// Whether the hour that local clocks skip in spring has made-up rows, which are then left out.
+    /// Default: <c>false</c>.
+    /// </summary>
     public bool SpringHourFilled { get; init; }
 
     /// <summary>
@@ -116,7 +120,7 @@ public sealed record ReadOptions
 
     /// <summary>
     /// Whether the year in the file's name replaces that of the stamps, for models that give every weather year the
-    /// same dates.
+    /// same dates. Default: <c>false</c>.
     /// </summary>
     public bool YearFromFileName { get; init; }
 

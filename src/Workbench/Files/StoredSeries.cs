@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 
 namespace Workbench;
 
@@ -27,8 +29,21 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
     private const double SmallestFillSize = 999;
     private static readonly double[] UsualFillValues = [-999, -999.9, -9999, -99999, 999999];
 
+    // An anemometer's offset may lie a little below zero. Loggers mark gaps with −1 and 99.9.
+    private static readonly PlausibleRange Speeds = new(-0.5, 90);
+
+    private static readonly Regex SpeedName = new("speed|geschw|vitesse|veloci|^(?:ws|ff)(?![a-z])", Patterns.AnyCase);
+
+    private static readonly Regex ComponentName = new(
+        "(?<![a-z])[uvw](?:as?)?(?![a-z])|ward|zonal|meridional|vertical|component|anomal|diff|delta|change|error|bias",
+        Patterns.AnyCase
+    );
+
     /// <summary>Whether the workbench saved these values, which then come back as they were, plausible or not.</summary>
     public bool IsOwn { get; init; }
+
+    /// <summary>An array as long as the values, in which to convert them. By default a new one.</summary>
+    public double[]? Room { get; init; }
 
     public TimeSeries Convert(StoredUnit unit, ReadOptions options, Provenance provenance)
     {
@@ -68,14 +83,21 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
             throw new WorkbenchException($"{Place(Array.FindIndex(Values, value => value > 0))}: {SumRemedy}");
     }
 
-    private double[] CopyWithGaps(IReadOnlyList<double> missing) =>
-        missing.Count == 0
-            ? (double[])Values.Clone()
-            : Array.ConvertAll(Values, value => missing.Contains(value) ? double.NaN : value);
+    private double[] CopyWithGaps(IReadOnlyList<double> missing)
+    {
+        var copy = Room ?? GC.AllocateUninitializedArray<double>(Values.Length);
+        Values.CopyTo(copy, 0);
+        foreach (var mark in missing)
+            MissingValues.Mark(copy, mark);
+        return copy;
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ConvertInPlace(double[] values, StoredUnit unit, ReadOptions options)
     {
-        var factor = options.Scale * unit.Factor;
+        // A scale that was set in place of a header's "in 1000" is not applied on top of it.
+        var isSaidTwice = options.Unit is null && options.Scale == unit.Multiple;
+        var factor = isSaidTwice ? unit.Factor : options.Scale * unit.Factor;
         var isAsSaved = IsOwn && factor == 1 && options.Unit is null;
         var (low, high) = isAsSaved ? PlausibleRange.Any : RangeOf(unit.Unit, factor);
         var isIrradiance = unit.Unit == Unit.WattsPerSquareMetre && !isAsSaved;
@@ -84,7 +106,18 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
         var offset = unit.Offset;
         var validMin = options.ValidMin ?? double.NegativeInfinity;
         var validMax = options.ValidMax ?? double.PositiveInfinity;
-        for (var i = 0; i < values.Length; i++)
+        var conversion = new Conversion(factor, hours, offset)
+        {
+            Low = Math.Max(low, isIrradiance ? Math.Max(0, validMin) : validMin),
+            High = Math.Min(high, validMax),
+            LowestStored = refusesFillValues ? UsualFillValues.Where(fill => fill < 0).Max() : double.NegativeInfinity,
+            HighestStored = refusesFillValues ? UsualFillValues.Max() : double.PositiveInfinity,
+        };
+        for (
+            var i = conversion.ApplyWhileUsual(values);
+            i < values.Length;
+            i += 1 + conversion.ApplyWhileUsual(values.AsSpan(i + 1))
+        )
         {
             var stored = values[i];
             var value = stored * factor / hours + offset;
@@ -100,6 +133,9 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
     // A difference of capacity factors has both signs. A mark for gaps, such as -1, is a whole number.
     private PlausibleRange RangeOf(Unit unit, double factor)
     {
+        if (unit == Unit.MetresPerSecond && IsSpeed())
+            return Speeds;
+
         var range = PlausibleRange.Of(unit);
         var isDifference =
             unit == Unit.CapacityFactor
@@ -107,6 +143,11 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
             && Array.Exists(Values, value => value * factor > 0);
         return isDifference ? range with { Low = -range.High } : range;
     }
+
+    // A component of the wind has many negative values, and a mark for gaps is always the same.
+    private bool IsSpeed() =>
+        !ComponentName.IsMatch(Name)
+        && (SpeedName.IsMatch(Name) || Values.Where(value => value < Speeds.Low).Distinct().Take(2).Count() == 1);
 
     // The first test spares most values the search.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -147,9 +188,17 @@ internal sealed record StoredSeries(string Name, TimeAxis Stamps, double[] Value
     }
 
     /// <summary>Turns instants into the means of the intervals between them, in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AverageWithNext(double[] values)
     {
-        for (var i = 0; i + 1 < values.Length; i++)
+        var i = 0;
+        for (; i + Vector<double>.Count < values.Length; i += Vector<double>.Count)
+        {
+            var (own, next) = (new Vector<double>(values, i), new Vector<double>(values, i + 1));
+            Vector.ConditionalSelect(Vector.IsNaN(next), own, (own + next) * 0.5).CopyTo(values, i);
+        }
+
+        for (; i + 1 < values.Length; i++)
         {
             if (!double.IsNaN(values[i + 1]))
                 values[i] = (values[i] + values[i + 1]) / 2;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -10,19 +11,95 @@ namespace Workbench;
 /// <param name="IsEnergy">Whether a value is an amount for its step, to be divided by the step's hours.</param>
 internal sealed record StoredUnit(Unit Unit, double Factor = 1, double Offset = 0, bool IsEnergy = false)
 {
-    private static readonly Regex Bracketed = new(@"[\[(]([^\[\]()]+)[\])]");
-    private static readonly Regex Suffix = new(@"(?:^|[_ /])([kMG]Wh?)$", Patterns.AnyCase);
+    /// <summary>The ways to write a power of ten before a unit, as in "1000 kW", "0.1 m/s" and "thousand MWh".</summary>
+    public const string MultiplePattern =
+        @"1(?:[., ']?000)+|10+|0[.,]0*1|1/10+|10\^-?[0-9]|'?000s?|(?:thousands?|millions?|tenths)(?: of)?|tsd\.?|mio\.?";
 
+    private static readonly Regex Multiplied = new(
+        $@"^(?:in[ _]|[x×] ?)?(?:(?<multiple>{MultiplePattern})[ _]?)?(?<unit>[^0-9 ].*)$",
+        Patterns.AnyCase
+    );
+
+    private static readonly Regex Per = new("/|[ _]per[ _]", Patterns.AnyCase);
+
+    /// <summary>The part of the factor that stands before the unit's name, as in "1000 kW".</summary>
+    public double Multiple { get; private init; } = 1;
+
+    /// <summary>Null unless the whole text is understood.</summary>
     public static StoredUnit? Parse(string text)
+    {
+        if (Named(text) is { } named)
+            return named;
+
+        var match = Multiplied.Match(text.Trim());
+        var rest = match.Groups["unit"].Value;
+        if ((Named(rest) ?? Quotient(rest)) is not { } unit)
+            return null;
+
+        var multiple = MultipleIn(match.Groups["multiple"].Value.ToLowerInvariant());
+        return unit with { Factor = unit.Factor * multiple, Multiple = multiple };
+    }
+
+    public static StoredUnit Of(string? text, string place)
+    {
+        if (text is null)
+        {
+            throw new WorkbenchException(
+                $"{place}: the file names no unit. "
+                    + "Set Unit, for example to \"MW\", \"MWh\", \"m/s\", \"K\" or \"capacity factor\"."
+            );
+        }
+
+        return Parse(text)
+            ?? throw new WorkbenchException(
+                $"{place}: '{text}' is no unit that is understood in full. Set Unit to W, kW, MW, GW, their hours (MWh), "
+                    + "m/s, km/h, W/m2, J/m2, K, degC, Pa, hPa, kg/m3, %, capacity factor or ratio."
+            );
+    }
+
+    private static double MultipleIn(string words) =>
+        words switch
+        {
+            "" => 1,
+            ['t', 'e', ..] => 0.1,
+            ['t' or '\'', ..] or ['0', '0', ..] => 1e3,
+            ['m', ..] => 1e6,
+            ['1', '0', '^', .. var power] => Math.Pow(10, int.Parse(power, CultureInfo.InvariantCulture)),
+            ['1', '/', ..] or ['0', ..] => 1 / Math.Pow(10, words.Count('0')),
+            _ => Math.Pow(10, words.Count('0')),
+        };
+
+    /// <summary>Output for each unit of capacity, as in "kWh/kWp", or energy for a length of time, as in "GWh/day".</summary>
+    private static StoredUnit? Quotient(string text)
+    {
+        if (Per.Split(text, 2) is not [var above, var below] || Named(above) is not { Unit: Unit.Megawatt } amount)
+            return null;
+
+        if (Named(below) is { Unit: Unit.Megawatt, IsEnergy: false } capacity)
+            return amount with { Unit = Unit.CapacityFactor, Factor = amount.Factor / capacity.Factor };
+
+        double? hours = Key(below) switch
+        {
+            "15min" => 0.25,
+            "30min" => 0.5,
+            "h" or "hour" => 1,
+            "d" or "day" => 24,
+            _ => null,
+        };
+        return amount.IsEnergy && hours is not null ? new(Unit.Megawatt, amount.Factor / hours.Value) : null;
+    }
+
+    private static StoredUnit? Named(string text)
     {
         var key = Key(text);
         return key switch
         {
             "w" => new(Unit.Megawatt, 1e-6),
-            "kw" => new(Unit.Megawatt, 1e-3),
-            "mw" or "maw" or "mwh/h" => new(Unit.Megawatt),
+            "kw" or "kwp" => new(Unit.Megawatt, 1e-3),
+            "mw" or "mwp" or "maw" => new(Unit.Megawatt),
             "gw" => new(Unit.Megawatt, 1e3),
-            "wh" or "kwh" or "mwh" or "gwh" or "wh/m2" or "kwh/m2" => Energy(key),
+            "tw" => new(Unit.Megawatt, 1e6),
+            "wh" or "kwh" or "mwh" or "gwh" or "twh" or "wh/m2" or "kwh/m2" => Energy(key),
             "m/s" or "mps" => new(Unit.MetresPerSecond),
             "km/h" => new(Unit.MetresPerSecond, 1 / 3.6),
             "kn" or "knots" => new(Unit.MetresPerSecond, 1852 / 3600.0),
@@ -48,36 +125,6 @@ internal sealed record StoredUnit(Unit Unit, double Factor = 1, double Offset = 
             "ratio" or "1" or "kg/kg" or "kgkg-1" => new(Unit.Ratio),
             _ => null,
         };
-    }
-
-    /// <summary>The unit in a column's name, as in "Load [MW]", "solar_GW" or "mw".</summary>
-    public static string? InName(string name)
-    {
-        var lastBracketFirst = Bracketed.Matches(name).Reverse();
-        var matches = lastBracketFirst.Append(Suffix.Match(name)).Where(match => match.Success);
-        var candidates = matches.Select(match => match.Groups[1].Value.Trim());
-        return candidates.FirstOrDefault(text => text != "1" && Parse(text) is not null);
-    }
-
-    /// <summary>A column's name without a unit in brackets.</summary>
-    public static string Strip(string name) =>
-        Bracketed.Replace(name, match => Parse(match.Groups[1].Value) is null ? match.Value : "").Trim();
-
-    public static StoredUnit Of(string? text, string place)
-    {
-        if (text is null)
-        {
-            throw new WorkbenchException(
-                $"{place}: the file names no unit. "
-                    + "Set Unit, for example to \"MW\", \"MWh\", \"m/s\", \"K\" or \"capacity factor\"."
-            );
-        }
-
-        return Parse(text)
-            ?? throw new WorkbenchException(
-                $"{place}: the unit '{text}' is not known. Set Unit to W, kW, MW, GW, their hours (MWh), "
-                    + "m/s, km/h, W/m2, J/m2, K, degC, Pa, hPa, kg/m3, %, capacity factor or ratio."
-            );
     }
 
     /// <summary>One spelling for many: "W m**-2" and "W/m²" both become "w/m2".</summary>

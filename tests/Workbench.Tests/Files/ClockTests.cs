@@ -165,7 +165,7 @@ public class ClockTests
             Enumerable.Range(0, 96).Select(i => (FormattableString)$"2021-01-{13 + i / 48},{i % 48 + 1},{i}")
         );
         Refused(() => Read(text, InBerlin), "TimeColumn = \"Slot\"");
-        Refused(() => Inspection.Of(Machine.Write("load.csv", text), InBerlin), "TimeColumn = \"Slot\"");
+        Assert.Contains("TimeColumn = \"Slot\"", Inspection.Of(Machine.Write("load.csv", text), InBerlin).Failure());
         Assert.Equal(Rising(0, 96), Read(text, InBerlin with { TimeColumn = "Slot" }).Values);
     }
 

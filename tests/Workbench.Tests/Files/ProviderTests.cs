@@ -261,7 +261,10 @@ public class ProviderTests
         if (format.EndsWith("json", StringComparison.Ordinal))
             return;
 
-        var text = new TextExcerpt(CsvReader.Read("a", example.Text, new()), example.IsWorkbook ? "xlsx" : "csv");
+        var text = new TextExcerpt(
+            CsvReader.Read("a", Utf8Text.Of(example.Text), new()),
+            example.IsWorkbook ? "xlsx" : "csv"
+        );
         Assert.Equal(format, Provider.All.Single(provider => provider.Recognise(text) is not null).Format);
     }
 

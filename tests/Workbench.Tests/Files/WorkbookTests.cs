@@ -108,4 +108,20 @@ public class WorkbookTests
         );
         return path;
     }
+
+    [Fact]
+    public void A_sheet_of_notes_beside_the_data_is_reported()
+    {
+        var path = Machine.NewPath("load.xlsx");
+        var sheets = new Dictionary<string, object>
+        {
+            ["Read me"] = new[] { new { About = "From our meter" } },
+            ["Data"] = new[] { new { time = "2022-01-01T00:00Z", mw = 5 }, new { time = "2022-01-01T01:00Z", mw = 6 } },
+        };
+        MiniExcel.SaveAs(path, sheets);
+
+        var notices = Heard.During(() => Assert.Equal([5, 6], DataFile.ReadSeries(path).Values));
+
+        Assert.Contains("Read me", notices);
+    }
 }

@@ -17,11 +17,15 @@ public class PowerCurveTests
         Assert.All(PeerTable("power_output.csv"), row =>
         {
             var (curve, speed) = (PeerCurve(row["turbine"]), row.Number("wind_speed"));
-            Close(
-                [row.Number("power_w"), row.Number("power_density_corrected_w")],
-                [1000 * curve.At(speed), 1000 * curve.InAir(row.Number("density")).At(speed)],
-                0.01
-            );
+
+            var inAir = 1000 * curve.InAir(row.Number("density")).At(speed);
+            Close([row.Number("power_w")], [1000 * curve.At(speed)], 0.01);
+
+            // windpowerlib moves the cut-out with the density, while a turbine stops by the real speed.
+            if (speed > 0.8 * curve.CutOut)
+                Assert.Equal(speed <= curve.CutOut, inAir > 0);
+            else
+                Close([row.Number("power_density_corrected_w")], [inAir], 0.01);
         });
 
     [SkippableFact]

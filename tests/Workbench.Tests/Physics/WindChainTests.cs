@@ -118,6 +118,35 @@ public class WindChainTests
     }
 
     [Fact]
+    public void A_cached_calibration_serves_only_the_same_inputs()
+    {
+        static WindChain ChainOf(double count = 50, double hubHeight = 90, double rotor = 90) =>
+            new(new([new(new("a", 47, 18), Turbine.FromRating("t", 2000, rotor, 25), hubHeight, count)]));
+
+        var weather = Demo.Weather.Years(2019, 2019);
+        var observed = (ChainOf() with { SpeedOffset = -0.5 }).Simulate(weather);
+        WindChain[] chains =
+        [
+            ChainOf(),
+            ChainOf(count: 60),
+            ChainOf(hubHeight: 120),
+            ChainOf(rotor: 80),
+            ChainOf() with
+            {
+                DensityCorrection = DensityCorrection.CubeRoot,
+            },
+        ];
+        double Offset(WindChain chain, TimeSeries output) =>
+            chain.Calibrate(weather, output, WindObjective.Mean).SpeedOffset;
+        double[] Offsets() => [.. chains.Select(chain => Offset(chain, observed)), Offset(chains[0], observed * 0.9)];
+
+        var searched = Offsets();
+
+        Assert.Distinct(searched);
+        Assert.Equal(searched, Offsets());
+    }
+
+    [Fact]
     public void A_fleet_is_read_from_a_users_table()
     {
         var fleet = Fleet.From(

@@ -65,7 +65,7 @@ internal sealed class AreaWeather(
     {
         var isFromCds = inputs.ServiceOf(input) == ServiceName.Cds;
         IEnumerable<string> paths = isFromCds ? services.GridFiles(input, cancellationToken) : inputs.Paths(input);
-        return [.. paths.Select(path => FileFormats.Open(path, input.Read))];
+        return [.. FileSet.Unpacked(paths.Select(path => FileFormats.Open(path, input.Read)))];
     }
 
     private Weather FromPointDownloads(List<ISeriesFile> files, InputEntry input)

@@ -38,7 +38,9 @@ internal sealed record Country(
 
     public bool HasOffshore { get; init; }
 
-    /// <summary>Whether the sample's five cells of forty years serve it well, by the rule in <c>docs/profiles.md</c>.</summary>
+    /// <summary>
+    /// Whether the sample's five cells of forty years serve it well, by the rule in <c>docs/countries.md</c>.
+    /// </summary>
     public bool HasLongWeather { get; init; }
 
     /// <summary>The data set with forty years of Renewables.ninja's output for it, if there is one.</summary>

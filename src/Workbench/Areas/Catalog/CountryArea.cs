@@ -138,7 +138,8 @@ internal sealed class CountryArea(Country country)
         foreach (var year in country.EntsoeYears)
         {
             var file = $"{year}_{country.Code}_gen_entsoe.parquet";
-            yield return InSampleYears("europe-generation-entsoe", file, inEntsoe, new() { Unit = "MW" });
+            var byStarts = new ReadOptions { Unit = "MW", Stamp = Stamp.Start };
+            yield return InSampleYears("europe-generation-entsoe", file, inEntsoe, byStarts);
         }
 
         if (country.InOpsd && inOpsd is not null)

@@ -147,7 +147,8 @@ public sealed class ExampleDownloads
     private string Part(string column)
     {
         var zone = _area.Calendar.TimeZone;
-        return $$"""{ "file": "operator.csv", "column": "{{column}}", "read": { "timeZone": "{{zone}}" } }""";
+        var read = $$"""{ "timeZone": "{{zone}}", "stamp": "start" }""";
+        return $$"""{ "file": "operator.csv", "column": "{{column}}", "read": {{read}} }""";
     }
 
     private string NewYearCapacities(string name)

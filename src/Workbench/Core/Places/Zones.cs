@@ -7,10 +7,12 @@ namespace Workbench;
 /// <summary>Time zones by name, from Noda Time's own database, so that every platform agrees.</summary>
 internal static class Zones
 {
-    private static readonly Regex FixedOffset = new(
-        @"^(?:UTC|GMT)? ?(?<sign>[+-])(?<hours>0?[0-9]|1[0-4])(?::?(?<minutes>[0-5][0-9]))?$",
-        Patterns.AnyCase
-    );
+    /// <summary>An offset with its sign, such as +1, −05:00, + 5.5 or +0530.</summary>
+    public const string OffsetPattern =
+        @"(?<sign>[-+−–]|plus|minus)[ _]?(?<hours>1[0-4]|0?[0-9])"
+        + "(?:[:h]?(?<minutes>[0-5][0-9])|[.,](?<fraction>00?|50?|30|[47]5))?(?![0-9]|[.,][0-9]) ?h?";
+
+    private static readonly Regex FixedOffset = new($"^(?:UTC|GMT)? ?{OffsetPattern}$", Patterns.AnyCase);
 
     public static string NameOf(TimeSpan offset)
     {
@@ -18,12 +20,15 @@ internal static class Zones
         return $"UTC{sign}{offset:hh\\:mm}";
     }
 
+    /// <summary>Null for a name that is not known, or none.</summary>
+    public static DateTimeZone? FindIfAny(string? name) =>
+        OffsetIn(name ?? "") is null ? DateTimeZoneProviders.Tzdb.GetZoneOrNull(name ?? "") : Find(name!);
+
     public static DateTimeZone Find(string name)
     {
         var trimmed = name.Trim();
-        var match = FixedOffset.Match(trimmed);
-        if (match.Success)
-            return DateTimeZone.ForOffset(OffsetOf(match));
+        if (OffsetIn(trimmed) is { } offset)
+            return DateTimeZone.ForOffset(Offset.FromTimeSpan(offset));
 
         var zones = DateTimeZoneProviders.Tzdb;
         var found = zones.Ids.FirstOrDefault(id => id.Equals(trimmed, StringComparison.OrdinalIgnoreCase));
@@ -37,11 +42,21 @@ internal static class Zones
         );
     }
 
-    private static Offset OffsetOf(Match match)
+    /// <summary>The offset that a whole text spells, with or without "UTC".</summary>
+    public static TimeSpan? OffsetIn(string text) =>
+        FixedOffset.Match(text) is { Success: true } match ? OffsetOf(match) : null;
+
+    /// <summary>The offset in a match of <see cref="OffsetPattern"/>.</summary>
+    public static TimeSpan OffsetOf(Match match)
     {
-        var sign = match.Groups["sign"].Value == "-" ? -1 : 1;
-        var minutes = 60 * NumberOrZero(match.Groups["hours"]) + NumberOrZero(match.Groups["minutes"]);
-        return Offset.FromSeconds(sign * 60 * minutes);
+        var minutes = match.Groups["fraction"].Value switch
+        {
+            "5" or "50" or "30" => 30,
+            "75" or "45" => 45,
+            _ => NumberOrZero(match.Groups["minutes"]),
+        };
+        var size = new TimeSpan(NumberOrZero(match.Groups["hours"]), minutes, 0);
+        return match.Groups["sign"].Value[0] is '+' or 'p' or 'P' ? size : -size;
     }
 
     private static int NumberOrZero(Group group) =>

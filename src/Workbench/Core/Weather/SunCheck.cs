@@ -1,7 +1,7 @@
 namespace Workbench;
 
 /// <summary>
-/// Refuses irradiance that the sun cannot have given: light at night, or more than arrives above the air.
+/// Refuses irradiance that the sun cannot have given: light at night, more than arrives above the air, or next to none.
 /// </summary>
 /// <param name="axis">The intervals that the values belong to.</param>
 /// <param name="ofRegions">
@@ -24,6 +24,13 @@ internal sealed class SunCheck(TimeAxis axis, bool ofRegions = false)
 
     // Weather that is made up for a trial follows the sun only roughly.
     private const double ShareInRoughWeather = 0.25;
+
+    private const double DarkestDay = 0.01;
+    private const double DarkestMonth = 0.1;
+    private const int DaysInMonth = 28;
+
+    // In W/m² above the air.
+    private const double ClearOfPolarNight = 300;
 
     private readonly SunLimit _sun = new(axis);
 
@@ -51,7 +58,7 @@ internal sealed class SunCheck(TimeAxis axis, bool ofRegions = false)
         }
 
         if (faults.Count == 0)
-            return null;
+            return CheckForDarkness(values, limitAt, site, source);
 
         var worst = faults.MaxBy(step => values[step] - limitAt(step));
         var finding = limitAt(worst) == 0 ? "at night" : "more than arrives at the top of the atmosphere";
@@ -64,6 +71,28 @@ internal sealed class SunCheck(TimeAxis axis, bool ofRegions = false)
         var message = $"{fault} {LikelyCause(values, limitAt, sumRemedy)}";
         Require.That(MayBeRough && faults.Count <= ShareInRoughWeather * bright, message);
         return message;
+    }
+
+    // Even under thick cloud, a day's brightest step gets 1 % of the light above the air, and a month's a tenth.
+    private string? CheckForDarkness(double[] values, Func<int, double> limitAt, Site site, string source)
+    {
+        var brightest = 0.0;
+        foreach (var value in values)
+            brightest = value > brightest ? value : brightest;
+
+        var days = Stats.Count(values) * axis.Step.TotalDays;
+        var share = days < DaysInMonth ? DarkestDay : DarkestMonth;
+        if (days < 1 || brightest >= share * PlausibleRange.Of(Unit.WattsPerSquareMetre).High)
+            return null;
+
+        var limit = Enumerable.Range(0, values.Length).Where(step => !double.IsNaN(values[step])).Max(limitAt);
+        if (limit < ClearOfPolarNight || brightest >= share * limit)
+            return null;
+
+        var fault = $"{source}: the light at {site.Name} reaches {brightest:G3} W/m², where the sun allows {limit:0}.";
+        if (brightest == 0 || MayBeRough)
+            return fault;
+        throw new WorkbenchException($"{fault} Set Unit to the one that the values are really in, such as \"W/m2\".");
     }
 
     private string LikelyCause(double[] values, Func<int, double> limitAt, string sumRemedy)

@@ -1,10 +1,17 @@
 namespace Workbench;
 
 /// <summary>A time as the clock showed it, and how far that clock was ahead of UTC, if the cell says.</summary>
+/// <remarks>Each row of a file has one, so it is packed into 24 bytes.</remarks>
 internal readonly record struct ClockTime
 {
+    // A file names a few zones at most, out of some hundreds.
+    private static readonly List<string?> KnownAbbreviations = [null];
+
     private readonly PackedSpan _offset;
     private readonly PackedSpan _length;
+    private readonly DateOnly _date;
+    private readonly short _abbreviation;
+    private readonly byte _mark;
 
     public ClockTime(DateTime clock, TimeSpan? offset)
     {
@@ -21,12 +28,24 @@ internal readonly record struct ClockTime
     }
 
     /// <summary>The date that is written, which is the day before that of the clock for 24:00.</summary>
-    public DateTime Date { get; init; }
+    public DateTime Date
+    {
+        get => _date.ToDateTime(TimeOnly.MinValue);
+        init => _date = DateOnly.FromDateTime(value);
+    }
 
     /// <inheritdoc cref="WrittenTime.Abbreviation"/>
-    public string? Abbreviation { get; init; }
+    public string? Abbreviation
+    {
+        get => _abbreviation == 0 ? null : KnownAbbreviations[_abbreviation];
+        init => _abbreviation = value is null ? default : NumberOf(value);
+    }
 
-    public HourMark Mark { get; init; }
+    public HourMark Mark
+    {
+        get => (HourMark)_mark;
+        init => _mark = (byte)value;
+    }
 
     /// <inheritdoc cref="WrittenTime.Length"/>
     public TimeSpan? Length
@@ -39,4 +58,15 @@ internal readonly record struct ClockTime
     public TimeSpan SinceMidnight => Clock - Date;
 
     public ClockTime MovedBy(TimeSpan days) => this with { Clock = Clock + days, Date = Date + days };
+
+    private static short NumberOf(string abbreviation)
+    {
+        lock (KnownAbbreviations)
+        {
+            if (!KnownAbbreviations.Contains(abbreviation))
+                KnownAbbreviations.Add(abbreviation);
+
+            return (short)KnownAbbreviations.IndexOf(abbreviation);
+        }
+    }
 }

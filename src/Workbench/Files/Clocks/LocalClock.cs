@@ -63,6 +63,8 @@ internal sealed class LocalClock
         var mark = time.Mark switch
         {
             HourMark.Flagged => _meaningOfFlag.Value,
+            // "2A" beside a plain "2" is only the other of the two.
+            HourMark.First when !Array.Exists(_times, other => other.Mark == HourMark.Second) => null,
             HourMark.None when _meaningOfFlag.Value is { } flag => flag == HourMark.First
                 ? HourMark.Second
                 : HourMark.First,

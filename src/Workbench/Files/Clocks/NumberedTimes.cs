@@ -22,7 +22,7 @@ internal static class NumberedTimes
 
     private static readonly Regex HourName = new(
         "^(?:delivery|opr|trade|trading|market|local)?"
-            + "(?:hours?|hr|he|hb|hora|ora|heures?|stunde|uur|godzina|godz|hodina)"
+            + "(?:hours?|hr|hh|he|hb|hora|ora|heures?|stunde|uur|godzina|godz|hodina)"
             + "(?:ending|end|beginning|begin|start|starting|ofday|number|no)?(?:utc|gmt|[ecmp][sp]t|cet)?$"
     );
 
@@ -30,7 +30,7 @@ internal static class NumberedTimes
         "^(?:(?:settlement|sett|trading)period|halfhour|sp)(?:id|no|number)?$"
     );
     private static readonly Regex PeriodName = new(
-        "^(?:delivery)?(?:period[eo]?|interval|quarter|ptu|isp)(?:id|no|number)?$"
+        "^(?:delivery|trading|dispatch)?(?:period[eo]?|interval|quarter|ptu|isp)(?:id|no|number)?$"
     );
 
     // 7, H07, 2B, or the range 06-07
@@ -48,7 +48,7 @@ internal static class NumberedTimes
     {
         var sample = Sample(table).Select(dates.Read).OfType<WrittenTime>().ToList();
         var areDates = sample.TrueForAll(time => (time.Clock ?? TimeSpan.Zero) == TimeSpan.Zero);
-        if (!areDates)
+        if (!areDates || dates.Stamp is not null)
             return dates;
 
         var hours = Named(table, HourName);
@@ -58,6 +58,24 @@ internal static class NumberedTimes
 
         var datesRepeat = sample.Distinct().Count() < sample.Count;
         return periods is not null && (datesRepeat || chosen is not null) ? InPeriods(dates, table, periods) : dates;
+    }
+
+    /// <summary>Whether the stamp of each day's hour or period 1 lies at the end of such a period.</summary>
+    public static bool FirstPeriodEnds(TimeLayout stamps, RawTable table)
+    {
+        var counter = Named(table, HalfHourName) ?? Named(table, PeriodName) ?? Named(table, HourName);
+        if (counter is null || stamps.Columns.Contains(counter))
+            return false;
+
+        var numbers = Numbers(table, counter);
+        if (numbers.Contains(0) || PeriodsOf(numbers) is not { } inDay || numbers.Max() < inDay)
+            return false;
+
+        // A trading day may start at any whole hour.
+        var length = TimeSpan.FromDays(1) / inDay;
+        bool IsEnd(TimeSpan clock) => clock == length || clock.Minutes == length.TotalMinutes;
+        var firsts = Enumerable.Range(0, table.Rows).Where(row => NumberIn(counter, row) == 1);
+        return firsts.Select(stamps.Read).FirstOrDefault()?.Clock is { } first && IsEnd(first);
     }
 
     /// <summary>Whether a column runs through the numbers of a day's hours or periods, whatever its name.</summary>
@@ -78,10 +96,11 @@ internal static class NumberedTimes
         [.. Enumerable.Range(0, table.Rows).Select(row => NumberIn(column, row)).OfType<int>()];
 
     // A day has an hour more or less when the clocks change.
-    private static int? PeriodsOf(HashSet<int> numbers) =>
-        PeriodsInDay
-            .Cast<int?>()
-            .FirstOrDefault(periods => Math.Abs(numbers.Count - periods!.Value) <= periods / HoursInDay);
+    private static int? PeriodsOf(HashSet<int> numbers) => PeriodsOf(numbers.Count);
+
+    /// <summary>The periods of a usual day, if so many are about as many.</summary>
+    public static int? PeriodsOf(int count) =>
+        PeriodsInDay.Cast<int?>().FirstOrDefault(periods => Math.Abs(count - periods!.Value) <= periods / HoursInDay);
 
     private static TimeLayout InHours(TimeLayout dates, RawTable table, RawColumn hours, RawColumn? parts)
     {
@@ -114,7 +133,7 @@ internal static class NumberedTimes
             return quarters with { Columns = [.. quarters.Columns, parts], Stamp = Stamp.End };
         }
 
-        if (table.Find("minute") is { } minutes && !fromOne)
+        if ((table.Find("minute") ?? table.Find("min")) is { } minutes && !fromOne)
         {
             TimeSpan? Clock(int row) =>
                 NumberIn(hours, row) * TimeAxis.Hour + NumberIn(minutes, row) * TimeSpan.FromMinutes(1);

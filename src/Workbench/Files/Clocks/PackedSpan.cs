@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Workbench;
 
 /// <summary>
@@ -10,10 +12,15 @@ internal readonly record struct PackedSpan
 
     private readonly int _biasedSeconds;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PackedSpan(TimeSpan? span) =>
         _biasedSeconds = span is { } known
             ? (int)Math.Clamp(known.TotalSeconds, -int.MaxValue, int.MaxValue) ^ Bias
             : 0;
 
-    public TimeSpan? Value => _biasedSeconds == 0 ? null : TimeSpan.FromSeconds(_biasedSeconds ^ Bias);
+    public TimeSpan? Value
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        get => _biasedSeconds == 0 ? null : new((_biasedSeconds ^ Bias) * TimeSpan.TicksPerSecond);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Workbench;
 
@@ -42,29 +43,56 @@ internal sealed class RowSteps
     private readonly RawTable _table;
     private readonly Stamp _stamp;
     private readonly List<StampedValue> _points;
-    private readonly long[] _lengths;
+    private readonly long[] _lengths = [];
+
+    // The row of each step. Null if each point is one step.
+    private readonly int[]? _origins;
 
     /// <param name="table">The table.</param>
-    /// <param name="times">Its times, for errors.</param>
+    /// <param name="strays">Deals with rows that do not fit.</param>
     /// <param name="points">One value for each time, earliest first.</param>
     /// <param name="stamp">What the stamps stand for.</param>
     /// <param name="unit">The values' unit. An energy is shared among the steps that it is spread over.</param>
-    public RowSteps(RawTable table, TableTimes times, List<StampedValue> points, Stamp stamp, StoredUnit unit)
+    public RowSteps(RawTable table, StrayRows strays, List<StampedValue> points, Stamp stamp, StoredUnit unit)
     {
         _table = table;
         _stamp = stamp;
-        _points = MonthsToDays(points, unit);
-        _lengths = _points.TrueForAll(point => point.Length is not null) ? StatedLengths() : InferredLengths();
+        _points = points;
+        if (PlainStep() is { } plain)
+        {
+            StepsInFile = [plain];
+            Axis = new(points[0].Time, plain, points.Count);
+            Values = ValuesOf(points);
+            return;
+        }
+
+        if (table.Step is null && !IsUnbroken())
+        {
+            strays.RefuseFarOnes(points);
+            _points = strays.WithoutJitter(points);
+        }
+
+        _points = LongPeriods.ToDays(_points, stamp, unit);
+        var hasLengths = _points.TrueForAll(point => point.Length is not null);
+        if (!hasLengths && table.Step is null && !IsUnbroken())
+        {
+            _points = strays.OnStep(
+                _points,
+                TimeSpan.FromTicks(ShortestCommonGap([.. _points.Select(point => point.Time.Ticks)]))
+            );
+        }
+
+        _lengths = hasLengths ? StatedLengths() : InferredLengths();
 
         var filled = Enumerable.Range(0, _points.Count).Where(at => !double.IsNaN(_points[at].Value)).ToList();
         var counting = filled.Count > 0 ? filled : [.. Enumerable.Range(0, _points.Count)];
         var lengths = counting.Select(at => _lengths[at]).Distinct().ToList();
         var step = lengths.Aggregate((one, other) => (long)BigInteger.GreatestCommonDivisor(one, other));
         StepsInFile = [.. lengths.OrderDescending().Select(TimeSpan.FromTicks)];
-        Axis = AxisOf(counting, TimeSpan.FromTicks(step), times);
+        Axis = AxisOf(counting, TimeSpan.FromTicks(step));
 
         Values = new double[Axis.Count];
-        Origins = new int[Axis.Count];
+        _origins = new int[Axis.Count];
         Array.Fill(Values, double.NaN);
         filled.ForEach(at => Spread(at, unit));
     }
@@ -74,45 +102,59 @@ internal sealed class RowSteps
 
     public double[] Values { get; }
 
-    /// <summary>For each step, the row that gave its value.</summary>
-    public int[] Origins { get; }
-
     /// <summary>The different lengths of time that the values stand for.</summary>
     public IReadOnlyList<TimeSpan> StepsInFile { get; }
 
+    /// <summary>The row that gave a step its value.</summary>
+    public int RowOf(int step) => _origins?[step] ?? _points[step].Row;
+
     public bool IsOnAxis(DateTime time) => (time - Axis.Start).Ticks % Axis.Step.Ticks == 0;
-
-    /// <summary>
-    /// Months differ in length, so a monthly or yearly value is given to each of its days; an energy is shared among
-    /// them. Other values stay as they are.
-    /// </summary>
-    private static List<StampedValue> MonthsToDays(List<StampedValue> points, StoredUnit unit)
-    {
-        if (points.Count < 2 || !points.TrueForAll(point => point.Time is { Day: 1, Hour: 0, Minute: 0 }))
-            return points;
-
-        var monthsPerRow = points.TrueForAll(point => point.Time.Month == 1) ? 12 : 1;
-        var daily = new List<StampedValue>();
-        foreach (var (start, value, row) in points)
-        {
-            var days = (start.AddMonths(monthsPerRow) - start).Days;
-            var share = unit.IsEnergy ? 1.0 / days : 1;
-            for (var day = 0; day < days; day++)
-                daily.Add(new(start.AddDays(day), value * share, row));
-        }
-
-        return daily;
-    }
 
     private static long ShortestCommonGap(long[] stamps)
     {
         var gaps = Stretches.Gaps(stamps);
         var counts = gaps.CountBy(gap => gap).ToDictionary();
         var fewest = RarestStep * counts.Values.Max();
-        var common = counts.Keys.Where(gap => counts[gap] >= fewest);
+        var commonest = counts.MaxBy(count => count.Value).Key;
+        var common = counts.Keys.Where(gap =>
+            counts[gap] >= fewest && (counts[gap] >= ShortestRun || commonest % gap == 0)
+        );
         bool StartsRun(long gap, int at) =>
             gaps.AsSpan(at, Math.Min(ShortestRun, gaps.Length - at)).Count(gap) == ShortestRun;
         return common.Concat(gaps.Where(StartsRun)).Min();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] ValuesOf(List<StampedValue> points)
+    {
+        var values = new double[points.Count];
+        for (var at = 0; at < values.Length; at++)
+            values[at] = points[at].Value;
+
+        return values;
+    }
+
+    // Most files have one step and no gap, and are spared the search. Empty cells may hide a longer step.
+    private TimeSpan? PlainStep()
+    {
+        if (_table.Step is not null || _points is not [{ Length: null } first, var second, ..] || !IsUnbroken())
+            return null;
+
+        var step = second.Time - first.Time;
+        var mayHaveCoarseCells = step < TimeAxis.Hour && _points.Exists(point => double.IsNaN(point.Value));
+        return step <= LongestStretchStep && !mayHaveCoarseCells ? step : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool IsUnbroken()
+    {
+        for (var at = 2; at < _points.Count; at++)
+        {
+            if (_points[at].Time - _points[at - 1].Time != _points[1].Time - _points[0].Time)
+                return false;
+        }
+
+        return true;
     }
 
     private long[] StatedLengths()
@@ -141,12 +183,9 @@ internal sealed class RowSteps
             return [.. _points.Select(_ => stated.Ticks)];
         Require.That(_points.Count > 1, $"{_table.Path} holds one time only, so its time step is unknown.");
 
-        // Most files have one step and no gap, and are spared the search.
         var firstGap = _points[1].Time - _points[0].Time;
-        bool IsRegular(int at) => _points[at].Time - _points[at - 1].Time == firstGap;
-        var isUnbroken = Enumerable.Range(1, _points.Count - 1).All(IsRegular);
         var mayHaveCoarseCells = firstGap < TimeAxis.Hour && _points.Exists(point => double.IsNaN(point.Value));
-        if (isUnbroken && !mayHaveCoarseCells)
+        if (IsUnbroken() && !mayHaveCoarseCells)
             return [.. Enumerable.Repeat(firstGap.Ticks, _points.Count)];
 
         // An interval reaches back from its end, which is forwards in a mirrored time.
@@ -166,24 +205,21 @@ internal sealed class RowSteps
         return [.. _points.Select(point => LengthAt(direction * point.Time.Ticks))];
     }
 
-    private TimeAxis AxisOf(List<int> counting, TimeSpan step, TableTimes times)
+    private TimeAxis AxisOf(List<int> counting, TimeSpan step)
     {
         Require.That(
             step.TotalDays < DaysInShortestMonth,
             $"{_table.Path} has rows that are {Names.Duration(step)} or more apart. "
-                + "Monthly and yearly rows must be stamped on their first day."
+                + "Monthly and yearly rows must be stamped on their first or last day."
         );
 
         long Phase(int at) => _points[at].Time.Ticks % step.Ticks;
         var phase = Phase(counting[0]);
-        if (counting.Exists(at => Phase(at) != phase))
+        if (counting.FindIndex(at => Phase(at) != phase) is >= 0 and var stray)
         {
-            var usualPhase = counting.CountBy(Phase).MaxBy(count => count.Value).Key;
-            var stray = counting.FindIndex(at => Phase(at) != usualPhase);
-            var row = _points[counting[stray]].Row;
             throw new WorkbenchException(
-                $"{_table.Place(row)}: '{times.Text(row)}' is off the file's step of {Names.Duration(step)}. "
-                    + "Mend or delete the row."
+                $"{_table.Place(_points[counting[stray]].Row)}: the interval is off the file's step of "
+                    + $"{Names.Duration(step)}. Mend or delete the row."
             );
         }
 
@@ -221,7 +257,7 @@ internal sealed class RowSteps
         for (var part = 0; part < parts; part++)
         {
             Values[first + part] = value + (next - value) * part / parts;
-            Origins[first + part] = point.Row;
+            _origins![first + part] = point.Row;
         }
     }
 

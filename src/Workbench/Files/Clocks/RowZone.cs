@@ -17,6 +17,8 @@ internal static class RowZone
     {
         var inStamps = times[0].Abbreviation is { } abbreviation ? ZoneAbbreviations.ZoneOf(abbreviation) : null;
         var stated = inStamps ?? layout.Zone ?? dialect.StatedZone;
+        if (stated is null && given is not null)
+            NotifyIfAgainstHeader(table, layout, times[0], given, found);
         if (stated is null || given is null)
             return stated ?? given ?? dialect.UsualZone;
 
@@ -41,9 +43,19 @@ internal static class RowZone
         return stated;
     }
 
+    /// <summary>Whether two zones have had the same offsets of late.</summary>
+    public static bool AreAlike(string zone, string other)
+    {
+        const int RecentYear = 2024;
+        return Seasons(zone, RecentYear).SequenceEqual(Seasons(other, RecentYear));
+    }
+
     /// <summary>Gives the times that carry a zone's abbreviation their offsets, in place.</summary>
     public static void ResolveAbbreviations(ClockTime[] times, DateTimeZone? zone, bool isAmerican)
     {
+        if (!Array.Exists(times, time => time.Abbreviation is not null))
+            return;
+
         var names = times.Select(time => time.Abbreviation).OfType<string>().ToHashSet();
         bool IsClear(string name) =>
             !ZoneAbbreviations.IsAmbiguous(name) || (name != "IST" && (isAmerican || names.Contains($"{name[0]}DT")));
@@ -67,6 +79,26 @@ internal static class RowZone
             is { Month: 3, Day: (>= 8 and <= 14) or >= 25 }
                 or { Month: 10, Day: >= 25 }
                 or { Month: 11, Day: <= 7 };
+
+    // A header such as "Time (CET)" leaves the zone open, but not wholly.
+    private static void NotifyIfAgainstHeader(
+        RawTable table,
+        TimeLayout layout,
+        ClockTime first,
+        string given,
+        TimedRows found
+    )
+    {
+        var named = layout.ZoneWords?.Offsets ?? [];
+        var users = Seasons(given, first.Clock.Year).ConvertAll(offset => offset.ToTimeSpan());
+        if (first.Offset is null && !named.All(users.Contains))
+        {
+            found.Notices.Add(
+                $"{table.Path}: the header of the times names {Names.List(named.Select(Zones.NameOf))}, which "
+                    + $"TimeZone = \"{given}\" does not match. The setting is used."
+            );
+        }
+    }
 
     private static List<Offset> Seasons(string zone, int year)
     {

@@ -1,22 +1,32 @@
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
+
 namespace Workbench;
 
 /// <summary>Reads the times of a table's rows as the clock showed them.</summary>
 /// <param name="table">The table.</param>
-/// <param name="name">The column with the times, if the user named it.</param>
-internal sealed class TableTimes(RawTable table, string? name)
+/// <param name="options">The user's settings.</param>
+internal sealed class TableTimes(RawTable table, ReadOptions options)
 {
-    public TimeLayout Layout { get; } = TimeLayout.Find(table, name);
+    private static readonly Regex FourDigits = new("(?<![0-9])[0-9]{4}(?![0-9])");
+
+    public TimeLayout Layout { get; } = new TimeSearch(table, options).Find();
 
     public IReadOnlyList<RawColumn> Columns => Layout.Columns;
 
     public string Text(int row) => string.Join(' ', Columns.Select(column => column.Text(row))).Trim();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool HasTime(int row) => Columns.Count == 0 || !Columns[0].IsEmpty(row);
 
+    /// <summary>The columns that are neither values nor keys.</summary>
+    public IEnumerable<RawColumn> AllColumns => Columns.Concat(Layout.Unused);
+
     /// <summary>The clock time and stated offset of each of the rows.</summary>
-    public ClockTime[] Read(IReadOnlyList<int> rows, bool? dayFirst)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ClockTime[] Read(int[] rows, bool? dayFirst)
     {
-        var times = new ClockTime[rows.Count];
+        var times = new ClockTime[rows.Length];
         for (var at = 0; at < times.Length; at++)
         {
             var time = Written(rows[at]);
@@ -66,9 +76,22 @@ internal sealed class TableTimes(RawTable table, string? name)
         );
     }
 
-    private WorkbenchException NotATime(int row) =>
-        new(
-            $"{table.Place(row)}: '{Text(row)}' is not a time. "
-                + "Write it as 2024-01-31 13:00, or set TimeColumn, DayFirst or HeaderLine."
-        );
+    private Refusal NotATime(int row)
+    {
+        var finding = $"{table.Place(row)}: '{Text(row)}' is not a time.";
+        var hasOddYear = Layout.Read(row) is null && TextCells.IsDate(FourDigits.Replace(Text(row), "2000", count: 1));
+        if (hasOddYear)
+            return new(finding, "Mend its year, which is mistyped, or delete the row.", []);
+
+        var isFirst = row == 0 || Layout.Read(0) is null;
+        var remedies = isFirst ? new TimeSearch(table, options).Remedies() : [];
+        if (options.DayFirst is { } order)
+        {
+            remedies = remedies.Prepend(
+                new($"Set DayFirst = {(order ? "false" : "true")}.", given => given with { DayFirst = !order })
+            );
+        }
+
+        return new(finding, "Write it as 2024-01-31 13:00, or delete the row.", remedies);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using NodaTime.Text;
 
@@ -14,24 +15,25 @@ internal static class TimeSpelling
     // Years of two digits run from 1970 to 2069.
     private const int FirstShortYear = 70;
 
-    private const string Weekday = @"(?:\p{L}{2,9}\.?,?\s+)??";
+    private const string Weekday = @"(?:(?<weekday>\p{L}{2,12})\.?,?\s+)??";
 
-    // 2024-01-31, 20240131 or 2024-01
+    // 2024-01-31, 20240131, 2024-01 or 2024Q1
     private const string YearFirst =
         "(?<y>[0-9]{4})"
-        + @"(?:[-/.]\s?(?<m>[0-9]{1,2})[-/.]\s?(?<d>[0-9]{1,2})\.?"
+        + @"(?:[-/._ ]\s?(?<m>[0-9]{1,2})[-/._ ]\s?(?<d>[0-9]{1,2})\.?"
+        + "|[- ]?Q(?<quarter>[1-4])$"
         + "|(?<m>[01][0-9])(?<d>[0-3][0-9])"
         + "|[-/](?<m>[01][0-9])$)";
 
-    // 31.01.2024, 31/01/2024 or 31-01-2024. The last two are also written with the month first.
+    // 31.01.2024, 31/01/2024, 31-01-2024 or 31 01 2024. All but the first are also written with the month first.
     private const string YearLast =
         "(?<d>[0-9]{1,2})"
         + @"(?:\.\s?(?<m>[0-9]{1,2})\.\s?(?<y>[0-9]{4}|[0-9]{2})"
         + "|(?<swap>/)(?<m>[0-9]{1,2})/(?<y>[0-9]{4}|[0-9]{2})"
-        + "|(?<swap>-)(?<m>[0-9]{1,2})-(?<y>[0-9]{4}))";
+        + @"|(?<swap>[- ])(?<m>[0-9]{1,2})\k<swap>(?<y>[0-9]{4}))";
 
-    // 01/2024
-    private const string MonthAndYear = "(?<m>[01]?[0-9])/(?<y>[12][0-9]{3})$";
+    // 01/2024 or Q1 2024
+    private const string MonthAndYear = "(?:(?<m>[01]?[0-9])/|Q(?<quarter>[1-4])[-/ ])(?<y>[12][0-9]{3})$";
 
     // 31 Jan 2024
     private const string DayThenName = @"(?<d>[0-9]{1,2})\.?[-/ ]?(?<name>\p{L}{3,10})\.?[-/ ]?(?<y>[0-9]{4}|[0-9]{2})";
@@ -53,18 +55,18 @@ internal static class TimeSpelling
     private const string Mark = @"(?:\s*\(?(?<mark>DST|[ABX*])\)?)?";
 
     private const string Offset =
-        @"(?:\s?(?<sign>[+-])(?<oh>[01][0-9]|(?<=(?:UTC|GMT) ?[+-])[0-9])(?::?(?<om>[0-5][0-9]))?)?";
+        @"(?:\s?(?<sign>[-+−])(?<oh>[01][0-9]|(?<=(?:UTC|GMT) ?[-+−])[0-9])(?::?(?<om>[0-5][0-9]))?)?";
 
-    private const RegexOptions Style = Patterns.AnyCase | RegexOptions.ExplicitCapture | RegexOptions.Compiled;
+    private const RegexOptions Style = Patterns.AnyCase | RegexOptions.ExplicitCapture;
 
     private static readonly string ZoneName = $@"\s*(?:\(?(?<zone>{ZoneAbbreviations.Pattern})\)?)?";
 
-    private static readonly Regex AnyTime = new(
+    private static readonly WarmingRegex AnyTime = new(
         $@"^{Weekday}{Date}(?:{BeforeClock}{Clock}{ZoneName}{Offset}{Mark}(?:\[[a-z_/]+\])?)?$",
         Style
     );
 
-    private static readonly Regex ClockAlone = new($"^{Clock}{ZoneName}{Offset}{Mark}$", Style);
+    private static readonly WarmingRegex ClockAlone = new($"^{Clock}{ZoneName}{Offset}{Mark}$", Style);
 
     // "start - end", or after ISO 8601 "start/end" and "start/PT1H"
     private static readonly Regex BetweenStartAndEnd = new(
@@ -89,7 +91,35 @@ internal static class TimeSpelling
         ["dec", "dez", "dic", "déc"],
     ];
 
+    // In those languages, and in Polish, Czech, Hungarian, Swedish, Danish and Finnish. Any start of one counts.
+    private static readonly string[] Weekdays = (
+        "monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag freitag samstag "
+        + "sonntag lunes martes miércoles jueves viernes sábado domingo lundi mardi mercredi jeudi vendredi samedi dimanche "
+        + "lunedì martedì mercoledì giovedì venerdì sabato domenica maandag dinsdag woensdag donderdag vrijdag zaterdag "
+        + "zondag segunda terça quarta quinta sexta poniedziałek pn wtorek środa czwartek piątek pt sobota niedziela nd "
+        + "pondělí úterý středa čtvrtek pátek neděle hétfő kedd szerda csütörtök péntek szombat vasárnap måndag tisdag "
+        + "onsdag torsdag fredag lördag söndag mandag tirsdag lørdag søndag maanantai tiistai keskiviikko torstai "
+        + "perjantai lauantai sunnuntai"
+    ).Split(' ');
+
+    // 31.01., 01/31, 01-31, 31 Jan or Jan 31, before a time of day or nothing.
+    private static readonly Regex DateWithoutYear = new(
+        @"^(?:[0-9]{1,2}(?<mark>[-/.])[0-9]{1,2}\.?|[0-9]{1,2}\.?[- ]?\p{L}{3,10}|\p{L}{3,10}\.? [0-9]{1,2})"
+            + @"(?=,?\s+[0-9]{1,2}:|$)"
+    );
+
+    /// <summary>A time that names no year, put into one.</summary>
+    public static WrittenTime? ParseWithoutYear(string text, int year)
+    {
+        if (DateWithoutYear.Match(text) is not { Success: true } date)
+            return null;
+
+        var mark = date.Groups["mark"].Success ? date.Groups["mark"].Value : " ";
+        return Parse($"{date.Value.TrimEnd('.')}{mark}{year}{text[date.Length..]}");
+    }
+
     /// <summary>Null for text that is no time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static WrittenTime? Parse(ReadOnlySpan<char> text)
     {
         if (text.Length is < ShortestTime or > LongestTime)
@@ -160,8 +190,10 @@ internal static class TimeSpelling
         var parts = match.Groups;
         var year = YearOf(parts["y"]);
         var month = parts["name"].Success ? MonthNamed(parts["name"].ValueSpan) : Number(parts["m"]);
+        if (parts["quarter"].Success)
+            month = 3 * Number(parts["quarter"]) - 2;
         var day = parts["d"].Success ? Number(parts["d"]) : 1;
-        if (month == 0 || year is < 1000 or > 2999)
+        if (month == 0 || year is < 1000 or > 2999 || !IsWeekdayOrNothing(parts["weekday"].Value))
             return null;
 
         var date = new WrittenTime(year, month, day, MaySwap: parts["swap"].Success, Clock: null, Offset: null);
@@ -183,6 +215,9 @@ internal static class TimeSpelling
         };
     }
 
+    private static bool IsWeekdayOrNothing(string word) =>
+        Array.Exists(Weekdays, name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
+
     private static int YearOf(Group digits)
     {
         var year = Number(digits);
@@ -192,7 +227,7 @@ internal static class TimeSpelling
     }
 
     /// <summary>From 1 to 12, or 0 for a word that names no month.</summary>
-    private static int MonthNamed(ReadOnlySpan<char> word)
+    public static int MonthNamed(ReadOnlySpan<char> word)
     {
         for (var month = 1; month <= Months.Length; month++)
         {
@@ -230,7 +265,7 @@ internal static class TimeSpelling
         if (parts["sign"].Success)
         {
             var size = new TimeSpan(Number(parts["oh"]), Number(parts["om"]), 0);
-            return parts["sign"].Value == "-" ? -size : size;
+            return parts["sign"].Value == "+" ? size : -size;
         }
 
         return parts["zone"].Value.ToUpperInvariant() is "Z" or "UTC" or "GMT" ? TimeSpan.Zero : null;

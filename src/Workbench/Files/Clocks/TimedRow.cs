@@ -18,9 +18,6 @@ internal readonly record struct TimedRow
     /// <summary>Its stamp in UTC, or null if it has none.</summary>
     public DateTime? Time => _time == default ? null : _time;
 
-    /// <summary>The part of its value that belongs to this time, if the row stands for several steps.</summary>
-    public double Share { get; init; } = 1;
-
     /// <summary>How long its interval is on the clock, if the row says.</summary>
     public TimeSpan? Length
     {
@@ -33,6 +30,9 @@ internal readonly record struct TimedRow
 internal sealed class TimedRows
 {
     public List<TimedRow> Rows { get; } = [];
+
+    /// <summary>The indices of the rows whose value is shared between the two hours of the autumn change.</summary>
+    public HashSet<int> Halved { get; } = [];
 
     /// <summary>What the stamps stand for, if the options, the provider or the table say.</summary>
     public Stamp? Stamp { get; set; }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Workbench;
 
 /// <summary>
@@ -10,6 +12,7 @@ internal static class UsualTimes
     private const int NoNumber = -1;
 
     /// <summary>Null for any other text, which may still be a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static WrittenTime? Parse(ReadOnlySpan<char> text)
     {
         if (text.Length <= DateLength || text[DateLength..] is not [' ' or 'T', _, _, ':', _, _, .. var rest])
@@ -35,6 +38,7 @@ internal static class UsualTimes
         return new(year, month, day, MaySwap: false, new TimeSpan(hour, minute, second), offset);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TimeSpan? OffsetOf(ReadOnlySpan<char> zone)
     {
         if (zone is "Z")
@@ -51,6 +55,7 @@ internal static class UsualTimes
         return zone[0] == '-' ? -size : size;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Digits(ReadOnlySpan<char> text)
     {
         var number = 0;

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using NodaTime;
+
 namespace Workbench;
 
 /// <summary>Gives the rows of a table their times in UTC.</summary>
@@ -5,6 +8,9 @@ internal sealed class UtcRows
 {
     // With more than this share of its rows going back in time, a file is in no order.
     private const double MostRowsOutOfOrder = 0.1;
+
+    // Downloads are often cut at the midnights of UTC or of Europe's market, whatever zone they are shown in.
+    private static readonly string[] ZonesOfDownloads = ["UTC", "Europe/Brussels"];
 
     private readonly RawTable _table;
     private readonly TableTimes _times;
@@ -28,9 +34,14 @@ internal sealed class UtcRows
         _indices = untimed.Length == 0 ? selected : Array.FindAll(selected, times.HasTime);
         Require.That(_indices.Length > 0, $"{table.Path} has no row with a time.");
         _clocks = times.Read(_indices, settings.DayFirst);
+        _found.Assumed.AddRange(times.Layout.Assumed);
+        _found.Notices.AddRange(times.Layout.Notices);
     }
 
     private bool MarkEnds => _found.Stamp == Stamp.End;
+
+    // A note on where periods end does not move a date to the day before.
+    private Stamp? UsualStampOfDays => _settings.Dialect.IsPlain ? null : _settings.UsualStamp;
 
     /// <summary>The rows that pass the settings' filter.</summary>
     public static TimedRows Read(RawTable table, TableTimes times, ClockSettings settings) =>
@@ -40,13 +51,9 @@ internal sealed class UtcRows
     {
         // Whole days are calendar days, whatever the zone: local midnights are not equally far apart.
         var areWholeDays = _times.Layout.Numbering is null && _clocks.All(IsWholeDay);
-        _found.Stamp = areWholeDays ? _settings.Stamp ?? _settings.UsualStamp : SettleStamp();
+        _found.Stamp = areWholeDays ? _settings.Stamp ?? UsualStampOfDays : SettleStamp();
         SettleYears();
-        if (ShareGoingBack() > 0.5)
-        {
-            Array.Reverse(_clocks);
-            Array.Reverse(_indices);
-        }
+        SettleOrder();
 
         if (areWholeDays)
         {
@@ -64,6 +71,7 @@ internal sealed class UtcRows
     private static bool IsWholeDay(ClockTime time) =>
         time.Clock.TimeOfDay == TimeSpan.Zero && !(time.Length > TimeSpan.Zero && time.Length < TimeSpan.FromDays(1));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double ShareGoingBack()
     {
         var moves = 0;
@@ -75,6 +83,69 @@ internal sealed class UtcRows
             back += move < 0 ? 1 : 0;
         }
         return back / Math.Max(1.0, moves);
+    }
+
+    private void SettleOrder()
+    {
+        if (ShareGoingBack() > 0.5)
+        {
+            Array.Reverse(_clocks);
+            Array.Reverse(_indices);
+        }
+
+        if (
+            RowOrder.Jumps(_clocks) is not [var first, ..] jumps
+            || !_settings.Dialect.IsPlain
+            || RowYears.AreTypical(_clocks)
+        )
+        {
+            return;
+        }
+
+        var finding =
+            $"{_table.Place(_indices[first])}: the rows jump back in time, here and {jumps.Count - 1:N0} more times.";
+        var unswapped = RowOrder.Unswapped(_clocks);
+        _clocks = unswapped ?? _clocks;
+        _found.Notices.Add(
+            unswapped is null
+                ? $"{finding} They are sorted by their times."
+                : $"{finding} Day and month are swapped on days 1 to 12, as a spreadsheet does it, and are put back."
+        );
+    }
+
+    // From 00:15 to 00:00 are whole days by their ends. So are 01:00 to 00:00, or else those of the next zone by starts.
+    private void SettleStampByDays(DateTimeZone? zone)
+    {
+        if (_found.Stamp is not null || TimeNames.SaysStart(_times.Layout.Name))
+            return;
+        if (RowOrder.StepOfDaysByEnds(_clocks) is not { } step)
+            return;
+
+        var finding = $"{_table.Path} has whole days from {step:hh\\:mm} to 00:00";
+        bool IsMidnightIn(string other, ClockTime time, TimeSpan later)
+        {
+            var offset = time.Offset ?? zone!.AtLeniently(LocalDateTime.FromDateTime(time.Clock)).Offset.ToTimeSpan();
+            var instant = Instant.FromDateTimeUtc(TimeAxis.Utc(time.Clock - offset + later));
+            return instant.InZone(Zones.Find(other)).TimeOfDay == LocalTime.Midnight;
+        }
+
+        bool HasWholeDaysIn(string other) =>
+            IsMidnightIn(other, _clocks[0], later: TimeSpan.Zero) && IsMidnightIn(other, _clocks[^1], later: step);
+
+        if (Array.Find(ZonesOfDownloads, HasWholeDaysIn) is { } ofDays)
+        {
+            _found.Notices.Add(
+                $"{finding}, which as starts are whole days in {ofDays}. If they are ends, set Stamp = Stamp.End."
+            );
+            return;
+        }
+
+        Require.That(
+            step < TimeAxis.Hour,
+            $"{finding}, so a stamp may be the end of its interval. Set Stamp to Stamp.End or Stamp.Start."
+        );
+        _found.Stamp = Stamp.End;
+        _found.Notices.Add($"{finding}, so each stamp is read as the end of its interval. If it is not, set Stamp.");
     }
 
     private Stamp? SettleStamp()
@@ -142,7 +213,8 @@ internal sealed class UtcRows
         var firstLocal = Array.FindIndex(_clocks, time => time.Offset is null);
         if (firstLocal < 0)
         {
-            _found.Rows.AddRange(Enumerable.Range(0, _clocks.Length).Select(AtOwnOffset));
+            SettleStampByDays(zone);
+            PlaceAtOwnOffsets();
             _found.Assumed.Add("Each time has its own offset from UTC.");
             return;
         }
@@ -158,23 +230,34 @@ internal sealed class UtcRows
             days.Settle(_table.Path, _clocks, at => _fillers.IsEmpty(_indices[at]));
         }
 
-        PlaceLocalTimes(new(zone, _clocks));
-        if (zone.MinOffset == zone.MaxOffset && name == _settings.TimeZone)
-            NotifyOfSkippedHour();
-    }
-
-    private TimedRow AtOwnOffset(int at) => At(at, TimeAxis.Utc(_clocks[at].Clock - _clocks[at].Offset!.Value));
-
-    private TimedRow At(int at, DateTime? instant) => new(_indices[at], instant) { Length = _clocks[at].Length };
-
-    private void PlaceLocalTimes(LocalClock clock)
-    {
+        var clock = new LocalClock(zone, _clocks);
         if (_found.Stamp is null && clock.ShowsEnds())
         {
             _found.Stamp = Stamp.End;
             _found.NamesIntervals = true;
         }
 
+        SettleStampByDays(zone);
+        PlaceLocalTimes(clock);
+        if (zone.MinOffset == zone.MaxOffset && name == _settings.TimeZone)
+            NotifyOfSkippedHour();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PlaceAtOwnOffsets()
+    {
+        for (var at = 0; at < _clocks.Length; at++)
+            _found.Rows.Add(AtOwnOffset(at));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TimedRow AtOwnOffset(int at) => At(at, TimeAxis.Utc(_clocks[at].Clock - _clocks[at].Offset!.Value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TimedRow At(int at, DateTime? instant) => new(_indices[at], instant) { Length = _clocks[at].Length };
+
+    private void PlaceLocalTimes(LocalClock clock)
+    {
         var skipped = new List<int>();
         foreach (var (at, time) in _clocks.Index())
         {
@@ -204,7 +287,8 @@ internal sealed class UtcRows
         var endsAtStartOfHour = MarkEnds && clock.Instants(_clocks[at].Clock.AddTicks(-1), marksEnd: false).Length == 1;
         if (endsAtStartOfHour)
             return [At(at, instants[0])];
-        return Array.ConvertAll(instants, instant => At(at, instant) with { Share = 0.5 });
+        _found.Halved.Add(_indices[at]);
+        return Array.ConvertAll(instants, instant => At(at, instant));
     }
 
     // As ends, 02:00 and 03:00 are the same instant in spring. Of two such rows, one is for the hour that never was.
@@ -297,6 +381,14 @@ internal sealed class UtcRows
             return new(
                 $"{_table.Place(row)}: {name} in '{_times.Text(row)}' is the name of several zones. "
                     + "Set TimeZone to the one that is meant, such as \"America/Chicago\"."
+            );
+        }
+
+        if (_times.Layout.ZoneWords is not null)
+        {
+            return new(
+                $"{_table.Place(row)}: the header {columns} does not settle the time zone, with its summer time. "
+                    + "Set TimeZone to a name such as \"Europe/Budapest\", or to a fixed offset such as \"UTC+01\"."
             );
         }
 

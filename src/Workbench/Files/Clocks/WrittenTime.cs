@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Workbench;
 
 /// <summary>How a row says which of the two autumn hours of the same name it belongs to.</summary>
@@ -51,6 +53,7 @@ internal readonly record struct WrittenTime(
         new(year, Month: 1, Day: 1, MaySwap: false, Clock: null, Offset: null);
 
     /// <summary>The clock time, or null if there is no such date.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public DateTime? Resolve(bool dayFirst)
     {
         var (month, day) = MaySwap && !dayFirst ? (Day, Month) : (Month, Day);

@@ -33,8 +33,8 @@ internal static class ZoneAbbreviations
     /// <summary>CST is also China's, AST Arabia's, and IST that of India, Ireland and Israel.</summary>
     public static bool IsAmbiguous(string name) => name is "CST" or "AST" or "IST";
 
-    /// <summary>The zone of a name that stands for summer and winter time alike.</summary>
-    public static string? ZoneOf(string name) => Prevailing.GetValueOrDefault(name);
+    /// <summary>The zone of a name that stands for summer and winter time alike, as EPT and Europe/Berlin do.</summary>
+    public static string? ZoneOf(string name) => name.Contains('/') ? name : Prevailing.GetValueOrDefault(name);
 
     public static TimeSpan? UsualOffset(string name) =>
         HoursAhead.TryGetValue(name, out var hours) ? TimeSpan.FromHours(hours) : null;

@@ -3,7 +3,7 @@ namespace Workbench;
 /// <summary>A NetCDF attribute's value: text, or numbers.</summary>
 internal sealed record AttributeValue(string? Text, double[] Numbers);
 
-/// <summary>A numeric array in a NetCDF file of either generation.</summary>
+/// <summary>An array in a NetCDF file of either generation.</summary>
 /// <param name="Name">The variable's name.</param>
 /// <param name="Dimensions">The names of its dimensions, slowest first.</param>
 /// <param name="Shape">Their lengths.</param>
@@ -33,6 +33,12 @@ internal sealed record ArrayVariable(
     /// </summary>
     public bool StaysUnpacked { get; init; }
 
+    /// <summary>Reads a box as one series along the first axis for each cell, if the format is quicker so.</summary>
+    public Func<int[], int[], double[][]?>? ReadSeries { get; init; }
+
+    /// <summary>Reads the names along its one dimension, if it holds text and not numbers.</summary>
+    public Func<string[]>? Labels { get; init; }
+
     public static bool FitsInMemory(int[] shape) => shape.Aggregate(1.0, (size, length) => size * length) <= MostValues;
 
     public string? Text(string attribute) => Attributes.GetValueOrDefault(attribute)?.Text;
@@ -52,20 +58,13 @@ internal sealed record ArrayVariable(
     public double[] Unpack(double[] stored)
     {
         foreach (var fill in Fills())
-        {
-            foreach (ref var value in stored.AsSpan())
-            {
-                if (value == fill)
-                    value = double.NaN;
-            }
-        }
+            MissingValues.Mark(stored, fill);
 
         var scale = Numbers("scale_factor").FirstOrDefault(1);
         var offset = Numbers("add_offset").FirstOrDefault(0);
         if (scale != 1 || offset != 0)
         {
-            foreach (ref var value in stored.AsSpan())
-                value = value * scale + offset;
+            Elementwise.MultiplyAdd(stored, scale, offset, stored);
         }
 
         return stored;

@@ -7,17 +7,27 @@ internal sealed class CfConventions(string path, List<ArrayVariable> variables)
 
     private readonly CfCoordinates _coordinates = new(path);
 
-    public List<GridField> Fields()
+    public CfCoordinates Coordinates => _coordinates;
+
+    /// <summary>The variables that are no coordinates, nor otherwise about others.</summary>
+    public List<ArrayVariable> Data()
     {
         var helpers = variables.SelectMany(HelpersOf).ToHashSet();
-        var data = variables.Where(variable => !helpers.Contains(variable.Name) && IsData(variable));
-        var fields = data.SelectMany(Fields).ToList();
-        var names = Names.List(variables.Select(variable => variable.Name));
-        Require.That(
-            fields.Count > 0,
-            $"{path} has no variable with a latitude and a longitude. Its variables are: {names}."
+        return variables.FindAll(variable => !helpers.Contains(variable.Name) && IsData(variable));
+    }
+
+    public List<GridField> Fields() => [.. Data().SelectMany(Fields)];
+
+    /// <summary>The variable with the times of some data, if it has one.</summary>
+    public ArrayVariable? TimeOf(ArrayVariable data) => TimeAmong(variables.FindAll(other => Fits(other, data)));
+
+    /// <summary>Whether the data has a dimension for the latitude and another for the longitude.</summary>
+    public bool IsOnGrid(ArrayVariable data)
+    {
+        var coordinates = variables.Where(other =>
+            Fits(other, data) && (CfCoordinates.IsLatitude(other) || CfCoordinates.IsLongitude(other))
         );
-        return fields;
+        return coordinates.SelectMany(other => other.Dimensions).Distinct().Count() > 1;
     }
 
     private static string[] HelpersOf(ArrayVariable variable) =>
@@ -155,7 +165,8 @@ internal sealed class CfConventions(string path, List<ArrayVariable> variables)
         return height is null ? null : _coordinates.Values(height)[0];
     }
 
-    private Stamp? StampOf(ArrayVariable data, ArrayVariable time)
+    /// <summary>What the stamps stand for, if the file says.</summary>
+    public Stamp? StampOf(ArrayVariable data, ArrayVariable time)
     {
         if (data.Text("cell_methods")?.Contains("time: point", StringComparison.Ordinal) == true)
             return Stamp.Instant;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Workbench;
 
 /// <summary>One entry along a dimension that is neither time nor place.</summary>
@@ -19,7 +21,6 @@ internal sealed class CfSlices(ArrayVariable data, int[] timeAxes, int[] placeAx
 
     public double[][] Read(int first, int count, int[] places)
     {
-        var series = Array.ConvertAll(places, _ => new double[count]);
         var box = new Box(data.Shape);
         if (level is not null)
             box.NarrowTo([level.Axis], [level.Index]);
@@ -29,6 +30,17 @@ internal sealed class CfSlices(ArrayVariable data, int[] timeAxes, int[] placeAx
 
         var versionAxis = Array.IndexOf(data.Dimensions, VersionDimension);
         var stepsAtOnce = (int)Math.Max(1, ValuesAtOnce / perStep);
+        if (timeAxes is [0] && versionAxis < 0 && count > 0 && count <= stepsAtOnce)
+        {
+            (box.Start[0], box.Lengths[0]) = (first, count);
+            if (data.ReadSeries?.Invoke(box.Start, box.Lengths) is { } byCell)
+            {
+                Array.ForEach(byCell, values => data.Unpack(values));
+                return Array.ConvertAll(box.Offsets(placeAxes, cells), cell => byCell[cell]);
+            }
+        }
+
+        var series = Array.ConvertAll(places, _ => GC.AllocateUninitializedArray<double>(count));
         foreach (var steps in Enumerable.Range(first, count).Chunk(stepsAtOnce))
         {
             var moments = box.NarrowTo(timeAxes, steps);
@@ -40,17 +52,27 @@ internal sealed class CfSlices(ArrayVariable data, int[] timeAxes, int[] placeAx
             for (var p = 0; p < places.Length; p++)
             {
                 var into = series[p].AsSpan(steps[0] - first, steps.Length);
-                for (var t = 0; t < into.Length; t++)
-                {
-                    var offset = stepOffsets[t] + placeOffsets[p];
-                    var value = values[offset + finalVersion * versionStride];
-                    for (var version = 0; version < versions && double.IsNaN(value); version++)
-                        value = values[offset + version * versionStride];
-                    into[t] = value;
-                }
+                Gather(values.AsSpan(placeOffsets[p] + finalVersion * versionStride), stepOffsets, into);
+
+                for (var version = 0; version < versions && versions > 1; version++)
+                    FillGaps(values.AsSpan(placeOffsets[p] + version * versionStride), stepOffsets, into);
             }
         }
+
         return series;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Gather(ReadOnlySpan<double> values, int[] offsets, Span<double> into)
+    {
+        for (var t = 0; t < into.Length; t++)
+            into[t] = values[offsets[t]];
+    }
+
+    private static void FillGaps(ReadOnlySpan<double> values, int[] offsets, Span<double> into)
+    {
+        for (var t = 0; t < into.Length; t++)
+            into[t] = double.IsNaN(into[t]) ? values[offsets[t]] : into[t];
     }
 
     /// <summary>A part of an array, at first the whole. A point in it has one index for each of some axes.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PureHDF;
 using PureHDF.Selections;
@@ -44,6 +45,36 @@ internal sealed class ChunkedBox(NativeDataset set, int[] start, int[] count, ob
         where T : unmanaged, INumberBase<T>
     {
         var values = GC.AllocateUninitializedArray<double>(Size(count));
+
+        void CopyPart(ReadOnlySpan<T> stored, int[] inBox, int[] lengths) =>
+            Copy(stored, values.AsSpan(Offset(inBox, count)), lengths, axis: 0);
+
+        return VisitChunks<T>(CopyPart) ? values : null;
+    }
+
+    /// <summary>Like <see cref="Read"/>, but as one series along the first axis for each cell of the others.</summary>
+    public double[][]? ReadSeries<T>()
+        where T : unmanaged, INumberBase<T>
+    {
+        var series = new double[Size(count.AsSpan(1))][];
+        for (var cell = 0; cell < series.Length; cell++)
+            series[cell] = GC.AllocateUninitializedArray<double>(count[0]);
+
+        void CopyPart(ReadOnlySpan<T> stored, int[] inBox, int[] lengths)
+        {
+            var into = Array.ConvertAll(CellOffsets(lengths, count), cell =>
+                series[Offset([0, .. inBox[1..]], count) + cell]
+            );
+            Transpose(stored, CellOffsets(lengths, _chunk), into, firstStep: inBox[0], steps: lengths[0]);
+        }
+
+        return VisitChunks<T>(CopyPart) ? series : null;
+    }
+
+    /// <summary>Passes on each chunk's values from the box's first, where that lies in the box, and the part's lengths.</summary>
+    private bool VisitChunks<T>(Action<ReadOnlySpan<T>, int[], int[]> visit)
+        where T : unmanaged, INumberBase<T>
+    {
         var cache = new RecentChunks(owner);
         var access = new H5DatasetAccess(ChunkCache: cache);
         foreach (var corner in Corners(axis: 0, new int[start.Length]))
@@ -53,15 +84,47 @@ internal sealed class ChunkedBox(NativeDataset set, int[] start, int[] count, ob
             var stored = MemoryMarshal.Cast<byte, T>(cache.Last.Span);
             var inChunk = Offset([.. corner.Select((index, axis) => index % _chunk[axis])], _chunk);
             if (stored.Length < Size(_chunk) || !stored[inChunk].Equals(first))
-                return null;
+                return false;
 
-            var inBox = Offset([.. corner.Select((index, axis) => index - start[axis])], count);
+            int[] inBox = [.. corner.Select((index, axis) => index - start[axis])];
             int[] lengths = [.. corner.Select((index, axis) => EndOfPart(axis, index) - index)];
-            Copy(stored[inChunk..], values.AsSpan(inBox), lengths, axis: 0);
+            visit(stored[inChunk..], inBox, lengths);
         }
-        return values;
+
+        return true;
     }
 
+    /// <summary>Where the cells of one step of a part lie in an array of some shape.</summary>
+    private static int[] CellOffsets(int[] lengths, int[] shape)
+    {
+        int[] offsets = [0];
+        for (var axis = 1; axis < shape.Length; axis++)
+            offsets = [.. offsets.SelectMany(outer => Enumerable.Range(outer * shape[axis], lengths[axis]))];
+
+        return offsets;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Transpose<T>(ReadOnlySpan<T> stored, int[] cells, double[][] series, int firstStep, int steps)
+        where T : INumberBase<T>
+    {
+        // So many steps of a chunk stay in the processor's cache while all cells take their values.
+        const int StepsInBlock = 256;
+
+        var stride = Size(_chunk.AsSpan(1));
+        for (var first = 0; first < steps; first += StepsInBlock)
+        {
+            for (var cell = 0; cell < cells.Length; cell++)
+            {
+                var from = stored[(first * stride + cells[cell])..];
+                var into = series[cell].AsSpan(firstStep + first, Math.Min(StepsInBlock, steps - first));
+                for (var step = 0; step < into.Length; step++)
+                    into[step] = double.CreateTruncating(from[step * stride]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Size(ReadOnlySpan<int> lengths)
     {
         var size = 1;

@@ -5,6 +5,9 @@ internal sealed record GridFile(string Path, string Format, IReadOnlyList<GridFi
 {
     private const int ValuesAtOnce = 1 << 22;
 
+    /// <summary>Its variables that are read as a table's columns are.</summary>
+    public CfTables Tables { get; init; } = CfTables.None;
+
     /// <summary>The fields of one name in some files.</summary>
     public static GridSeries Named(IReadOnlyList<GridField> fields, string? name, ReadOptions options)
     {
@@ -36,13 +39,17 @@ internal sealed record GridFile(string Path, string Format, IReadOnlyList<GridFi
         return new(values[0], name ?? chosen.Name, variable.Axis, variable.Unit, provenance);
     }
 
-    public TimeSeries Series(string? name, ReadOptions options) => Series(Fields, name, options);
+    public TimeSeries Series(string? name, ReadOptions options) =>
+        Tables.Has(name, Fields) ? Tables.Series(name, options) : Series(Fields, name, options);
 
     public IEnumerable<FileVariable> Inspect(ReadOptions options)
     {
         var meanings = Fields.Select(GridNames.Meaning).OfType<WeatherVariable>().ToList();
         var shared = meanings.Count > 0 ? new WeatherOptions(Path, options, meanings) : null;
-        foreach (var field in Fields)
+        foreach (var column in Tables.Inspect(options))
+            yield return column;
+
+        foreach (var field in Fields.Where(field => !Tables.Holds(field)))
         {
             var meaning = GridNames.Meaning(field);
             var settings = meaning is null ? options with { Unit = null, RunningSum = null } : shared!.For(meaning);

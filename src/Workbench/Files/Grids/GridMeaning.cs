@@ -85,9 +85,12 @@ internal sealed record GridMeaning(Stamp Stamp, TimeSpan Step, StoredUnit Unit)
         // atlite averages SARAH's two instants of each hour, and keeps the stamp of the first.
         if (field.Module == "sarah" || GridNames.IsSarahs(field))
             return Stamp.Start;
-        if (unit.IsEnergy || isRadiation)
+        if (isRadiation)
             return Stamp.End;
-        return field.IsOverTime ? Stamp.Start : Stamp.Instant;
+
+        // Power and energy are those of an interval, as in any table.
+        var isPower = unit.Unit is Workbench.Unit.Megawatt or Workbench.Unit.CapacityFactor;
+        return field.IsOverTime || isPower ? Stamp.Start : Stamp.Instant;
     }
 
     private static WorkbenchException OneInstantADay(StoredGrid grid)

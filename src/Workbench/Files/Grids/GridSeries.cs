@@ -82,11 +82,12 @@ internal sealed class GridSeries
         var start = axis.Start + _early - StepsBefore * axis.Step;
         var window = new TimeAxis(start, axis.Step, StepsBefore + axis.Count + StepsAfter);
         var stored = _stored.Read(window, places);
+        var room = new double[window.Count];
 
         double[] Converted(double[] values, int place)
         {
             string Locate(int step) => $"{stored.Origins[step]?.Place}, {Names.Time(window[step])} at {Places[place]}";
-            var series = new StoredSeries(_stored.First.Name, window, values, Locate);
+            var series = new StoredSeries(_stored.First.Name, window, values, Locate) { Room = room };
             return series.Convert(_meaning.Unit, options, Provenance.None).Data[StepsBefore..^StepsAfter];
         }
 

@@ -186,18 +186,27 @@ internal sealed class GridWeather
                 + "Select an area first, with Inside."
         );
 
+        if (axis.Years is [var only] && axis == _axis.Year(only))
+            return WholeYear(variable, only, sites);
+
         var field = Array.ConvertAll(sites, _ => new float[axis.Count]);
         foreach (var year in axis.Years)
         {
             var wanted = axis.Year(year);
-            var wholeYear = _axis.Year(year);
-            IEnumerable<double[]> ReadMissing(int[] missing) =>
-                missing.Chunk(SitesAtOnce(variable)).SelectMany(some => ReadYear(variable, wholeYear, some));
-            var held = _recent.Get(variable, wholeYear.Start.Year, sites, ReadMissing);
-            foreach (var (into, values) in field.Zip(held))
-                Array.Copy(values, wholeYear.OffsetOf(wanted), into, axis.OffsetOf(wanted), wanted.Count);
+            var offsetInYear = _axis.Year(year).OffsetOf(wanted);
+            foreach (var (into, values) in field.Zip(WholeYear(variable, year, sites)))
+                Array.Copy(values, offsetInYear, into, axis.OffsetOf(wanted), wanted.Count);
         }
         return field;
+    }
+
+    private float[][] WholeYear(WeatherVariable variable, int year, int[] sites)
+    {
+        var axis = _axis.Year(year);
+        IEnumerable<double[]> ReadMissing(int[] missing) =>
+            missing.Chunk(SitesAtOnce(variable)).SelectMany(some => ReadYear(variable, axis, some));
+
+        return _recent.Get(variable, axis.Start.Year, sites, ReadMissing);
     }
 
     // A few sites at a time stay in the processor's cache on their way through the conversions.

@@ -9,9 +9,9 @@ namespace Workbench;
 /// <summary>Reads HDF5's numbers of any type as doubles.</summary>
 internal static class Hdf5Numbers
 {
-    private interface ISource
+    private interface ISource<out TValues>
     {
-        double[] Read<T>()
+        TValues Read<T>()
             where T : unmanaged, INumberBase<T>;
     }
 
@@ -27,9 +27,13 @@ internal static class Hdf5Numbers
     public static double[] ReadBox(IH5Dataset set, int[] start, int[] count, object owner) =>
         count.Contains(0) ? [] : Read(set.Type, new DataSource((NativeDataset)set, start, count, owner));
 
+    /// <summary>A box as <see cref="ChunkedBox.ReadSeries"/> gives it, of an array that suits that.</summary>
+    public static double[][]? ReadSeries(IH5Dataset set, int[] start, int[] count, object owner) =>
+        Read(set.Type, new SeriesSource(new((NativeDataset)set, start, count, owner)));
+
     private static ulong[] Unsigned(int[] values) => Array.ConvertAll(values, value => (ulong)value);
 
-    private static double[] Read(IH5DataType type, ISource source)
+    private static TValues Read<TValues>(IH5DataType type, ISource<TValues> source)
     {
         if (type.Class == H5DataTypeClass.FloatingPoint)
             return type.Size == 4 ? source.Read<float>() : source.Read<double>();
@@ -55,13 +59,19 @@ internal static class Hdf5Numbers
         return values;
     }
 
-    private sealed record AttributeSource(IH5Attribute Attribute) : ISource
+    private sealed record AttributeSource(IH5Attribute Attribute) : ISource<double[]>
     {
         public double[] Read<T>()
             where T : unmanaged, INumberBase<T> => Widen(Attribute.Read<T[]>());
     }
 
-    private sealed record DataSource(NativeDataset Set, int[] Start, int[] Count, object Owner) : ISource
+    private sealed record SeriesSource(ChunkedBox Box) : ISource<double[][]?>
+    {
+        public double[][]? Read<T>()
+            where T : unmanaged, INumberBase<T> => Box.ReadSeries<T>();
+    }
+
+    private sealed record DataSource(NativeDataset Set, int[] Start, int[] Count, object Owner) : ISource<double[]>
     {
         private const int CacheSlots = 1 << 16;
         private const ulong CacheBytes = 1UL << 30;

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Workbench;
 
 /// <summary>
@@ -6,15 +8,34 @@ namespace Workbench;
 internal static class NetCdf3
 {
     /// <summary>
-    /// The numeric variables. Their values are read when asked for, each time from a stream that
+    /// The variables. Their values are read when asked for, each time from a stream that
     /// <paramref name="open"/> gives.
     /// </summary>
     public static List<ArrayVariable> Read(string path, Func<Stream> open)
     {
         using var stream = open();
         var header = new NetCdf3Header(path, stream);
-        var numeric = header.Variables.FindAll(variable => variable.Type != NetCdf3Type.Char);
-        return numeric.ConvertAll(variable => Describe(path, open, header, variable));
+        var variables = header.Variables.Where(variable =>
+            variable.Type != NetCdf3Type.Char || variable.Dimensions.Length == 2
+        );
+        ArrayVariable Read(NetCdf3Header.Variable variable)
+        {
+            var array = Describe(path, open, header, variable);
+            return variable.Type == NetCdf3Type.Char ? AsLabels(path, array) : array;
+        }
+
+        return [.. variables.Select(Read)];
+    }
+
+    // Each name is a row of characters.
+    private static ArrayVariable AsLabels(string path, ArrayVariable characters)
+    {
+        static string Text(double[] codes) =>
+            Encoding.UTF8.GetString([.. codes.Where(code => code > 0).Select(code => (byte)code)]);
+        return characters with
+        {
+            Labels = () => [.. characters.ReadAll(path).Chunk(Math.Max(1, characters.Shape[1])).Select(Text)],
+        };
     }
 
     private static ArrayVariable Describe(

@@ -94,23 +94,35 @@ internal sealed class NetCdf4
     }
 
     // Static, so that a variable holds on to its path and name and not to the closed file.
-    private static Func<int[], int[], double[]> BoxReader(string path, string name)
-    {
-        var owner = new object();
-        return (start, count) => Guarded(path, file => Hdf5Numbers.ReadBox(file.Dataset(name), start, count, owner));
-    }
+    private static Func<int[], int[], T> BoxReader<T>(
+        string path,
+        string name,
+        object owner,
+        Func<IH5Dataset, int[], int[], object, T> read
+    ) => (start, count) => Guarded(path, file => read(file.Dataset(name), start, count, owner));
 
     private List<ArrayVariable> Variables()
     {
         var numeric = _sets.Where(set => Hdf5Numbers.IsNumeric(set.Type) && !IsOnlyDimension(set));
-        return [.. numeric.Select(Describe), .. _sets.Where(IsVersionAsText).Select(VersionsAsNumbers)];
+        return
+        [
+            .. numeric.Select(Describe),
+            .. _sets
+                .Where(IsText)
+                .Select(set => set.Name == CfSlices.VersionDimension ? VersionsAsNumbers(set) : AsLabels(set)),
+        ];
     }
 
-    private static bool IsVersionAsText(IH5Dataset set) =>
-        set.Name == CfSlices.VersionDimension
-        && set.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
+    private static bool IsText(IH5Dataset set) =>
+        set.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
         && set.Space.Rank <= 1
         && set.Space.Dimensions.All(length => length <= ArrayVariable.MostValues);
+
+    private ArrayVariable AsLabels(IH5Dataset set)
+    {
+        var (path, name) = (_path, set.Name);
+        return Describe(set) with { Labels = () => Guarded(path, file => file.Dataset(name).Read<string[]>()) };
+    }
 
     // The CDS writes each step's experiment version as text, such as "0001".
     private ArrayVariable VersionsAsNumbers(IH5Dataset set)
@@ -132,8 +144,16 @@ internal sealed class NetCdf4
         var dimensions = Dimensions(set);
         var shape = Array.ConvertAll(set.Space.Dimensions, length => checked((int)length));
         var isFloatingPoint = set.Type.Class == H5DataTypeClass.FloatingPoint;
-        return new(set.Name, dimensions, shape, _attributes[set], BoxReader(_path, set.Name))
+        var owner = new object();
+        return new(
+            set.Name,
+            dimensions,
+            shape,
+            _attributes[set],
+            BoxReader(_path, set.Name, owner, Hdf5Numbers.ReadBox)
+        )
         {
+            ReadSeries = ChunkedBox.Suits(set) ? BoxReader(_path, set.Name, owner, Hdf5Numbers.ReadSeries) : null,
             DefaultFill = isFloatingPoint ? ArrayVariable.FloatingPointFill : double.NaN,
             StaysUnpacked = ChunkedBox.Suits(set) && ChunkedBox.BytesOfYear(set) <= RecentChunks.MostBytes,
         };

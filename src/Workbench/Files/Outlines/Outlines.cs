@@ -60,8 +60,11 @@ internal static class Outlines
         };
     }
 
-    public static List<IFeature> Features(string path) =>
-        Shapefile.IsAt(path) ? Shapefile.Features(path) : GeoJson.Features(path);
+    public static List<IFeature> Features(string path)
+    {
+        ForeignFormats.Refuse(path, path);
+        return Shapefile.IsAt(path) ? Shapefile.Features(path) : GeoJson.Features(path);
+    }
 
     private static List<Geometry> Polygons(
         string path,

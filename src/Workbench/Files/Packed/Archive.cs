@@ -21,7 +21,8 @@ internal static class Archive
     private const int BufferBytes = 1 << 16;
 
     /// <summary>Checks the zip's claims, and says whether it is a workbook.</summary>
-    public static bool IsWorkbook(string path) => Guarded(path, zip => zip.GetEntry("xl/workbook.xml") is not null);
+    public static bool IsWorkbook(string path) =>
+        Guarded(path, zip => (zip.GetEntry("xl/workbook.xml") ?? zip.GetEntry("xl/workbook.bin")) is not null);
 
     /// <summary>The names of the members that have content.</summary>
     public static List<string> Names(string path) =>

@@ -3,6 +3,9 @@ namespace Workbench;
 /// <summary>What a provider's table leaves unsaid, or says outside its rows. Functions take a column's name.</summary>
 internal sealed record Dialect(string Format)
 {
+    /// <summary>Whether it is no provider's, so that only the table itself can say what it means.</summary>
+    public bool IsPlain { get; private init; }
+
     /// <summary>The zone that the file states. It counts before the user's setting.</summary>
     public string? StatedZone { get; init; }
 
@@ -31,8 +34,11 @@ internal sealed record Dialect(string Format)
     /// <summary>The place of a point download.</summary>
     public Site? Site { get; init; }
 
-    /// <summary>For a download of several places, what holds for each, by its cell in the first of the keys.</summary>
-    public IReadOnlyDictionary<string, Dialect>? Places { get; init; }
+    /// <summary>For a download of several places, what holds for each, and the cells that mark its rows.</summary>
+    public IReadOnlyList<PlaceRows>? Places { get; init; }
+
+    /// <summary>Adds what only the whole table shows.</summary>
+    public Func<Dialect, RawTable, Dialect> Completed { get; init; } = (dialect, _) => dialect;
 
     /// <summary>The columns that say what each row is about, in a long table.</summary>
     public string[]? Keys { get; init; }
@@ -56,24 +62,38 @@ internal sealed record Dialect(string Format)
     /// <summary>What the user is told when reading with some options. Each follows the file's name.</summary>
     public Func<ReadOptions, string[]> Notices { get; init; } = _ => [];
 
+    public static Dialect Plain(string format) => new(format) { IsPlain = true };
+
     /// <summary>What holds for the rows that a filter chooses.</summary>
     public Dialect ForRows(IReadOnlyDictionary<string, string>? where) =>
-        ChosenPlace(where) is { } cell ? Places!.GetValueOrDefault(cell, this) : this;
+        Places?.Where(place => place.Passes(where)).Take(2).ToList() is [var only] ? only.Dialect : this;
 
     /// <summary>Each of the places that a filter leaves, with the filter for its own rows.</summary>
     public IEnumerable<PlaceRows> EachPlace(IReadOnlyDictionary<string, string>? where)
     {
-        if (Places is null || ChosenPlace(where) is not null)
-            return [new(ForRows(where), where)];
+        var left = Places?.Where(place => place.Passes(where)).ToList() ?? [];
+        if (left.Count == 0)
+            return [new(this, where)];
 
-        Dictionary<string, string> Filter(string cell) =>
-            new(where ?? new Dictionary<string, string>()) { [Keys![0]] = cell };
-        return Places.Select(place => new PlaceRows(place.Value, Filter(place.Key)));
+        var given = where ?? new Dictionary<string, string>();
+        return left.Select(place =>
+            place with
+            {
+                Where = place.Where!.UnionBy(given, cell => Names.Key(cell.Key)).ToDictionary(),
+            }
+        );
     }
-
-    private string? ChosenPlace(IReadOnlyDictionary<string, string>? where) =>
-        Places is null ? null : where?.FirstOrDefault(pair => Names.Key(pair.Key) == Names.Key(Keys![0])).Value?.Trim();
 }
 
 /// <summary>One place of a table: what holds for it, and the filter that chooses its rows.</summary>
-internal sealed record PlaceRows(Dialect Dialect, IReadOnlyDictionary<string, string>? Where);
+internal sealed record PlaceRows(Dialect Dialect, IReadOnlyDictionary<string, string>? Where)
+{
+    /// <summary>Whether a filter asks for no other cells than this place has.</summary>
+    public bool Passes(IReadOnlyDictionary<string, string>? where) =>
+        where is null
+        || !Where!.Any(own =>
+            where.Any(wanted =>
+                Names.Key(wanted.Key) == Names.Key(own.Key) && !RawTable.AreAlike(own.Value, wanted.Value)
+            )
+        );
+}

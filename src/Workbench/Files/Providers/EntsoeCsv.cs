@@ -17,7 +17,7 @@ internal sealed class EntsoeCsv : Provider
             DayFirst = true,
             DecimalComma = text.Grid.Separator == ',' ? false : null,
             StatedZone = text.Capture(@"(CET/CEST|EET/EEST|WET/WEST|\(UTC\))") is { } mark
-                ? TimeNames.Zone(mark)
+                ? ZoneWords.In(mark)?.Zone
                 : null,
             Alias = name => Regex.Replace(name, @"\s*- Actual Aggregated.*| \[MW\] - .*", ""),
         };

@@ -1,23 +1,51 @@
 namespace Workbench;
 
-/// <summary>ERA5's time series for one place from the CDS, with the place in every row.</summary>
+/// <summary>ERA5 as a table, from the CDS or from xarray, with the place in every row.</summary>
 internal sealed class Era5Series : Provider
 {
     public override string Format => "era5-timeseries";
 
     public override Dialect? Recognise(TextExcerpt text)
     {
-        if (!text.Matches("^valid_time,.*latitude,longitude") || text.RowStarting("valid_time") is not { } header)
+        var hasPlaces = text.Matches(@"^(.*,)?latitude,longitude\b") && text.Matches(@"^(.*,)?(valid_)?time,");
+        if (!hasPlaces || !text.Matches(@"^(valid_time,.*latitude,longitude|.*,(t2m|ssrd|[uv]100?)\b)"))
             return null;
 
         return new(Format)
         {
-            Site = SiteAt(text, text.Below(header, "latitude"), text.Below(header, "longitude")),
+            Completed = WithPlaces,
             UsualZone = "UTC",
             Unit = UnitOf,
             Stamp = name => name is "ssrd" or "fdir" ? Stamp.End : Stamp.Instant,
             Meaning = Meaning,
         };
+    }
+
+    private static Dialect WithPlaces(Dialect dialect, RawTable table)
+    {
+        var (latitude, longitude) = (table.Column("latitude"), table.Column("longitude"));
+        PlaceRows PlaceIn(int row) =>
+            new(
+                dialect with
+                {
+                    Site = SiteAt(table.Path, latitude.Text(row), longitude.Text(row)),
+                },
+                new Dictionary<string, string>
+                {
+                    [latitude.Name] = latitude.Text(row),
+                    [longitude.Name] = longitude.Text(row),
+                }
+            );
+
+        var firstRows = Enumerable.Range(0, table.Rows).DistinctBy(row => (latitude.Text(row), longitude.Text(row)));
+        var places = firstRows.Select(PlaceIn).ToList();
+        return places is [var only]
+            ? only.Dialect
+            : dialect with
+            {
+                Places = places,
+                Keys = [latitude.Name, longitude.Name],
+            };
     }
 
     private static string? UnitOf(string name) =>

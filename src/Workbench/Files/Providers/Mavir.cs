@@ -6,7 +6,7 @@ internal sealed class Mavir : Provider
     public override string Format => "mavir";
 
     public override Dialect? Recognise(TextExcerpt text) =>
-        text.Container == "xlsx" && text.Matches("^Időpont,")
+        text.Matches("^Időpont,") && (text.Container == "xlsx" || text.Matches(@"^[0-9.]{10} [0-9:]{8} \+0[12]00,"))
             ? new(Format)
             {
                 UsualZone = "Europe/Budapest",

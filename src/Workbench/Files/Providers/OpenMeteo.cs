@@ -48,7 +48,11 @@ internal sealed class OpenMeteo : Provider
     public static Dialect ForPlaces(Dictionary<string, Dialect> places)
     {
         var first = places.Values.First();
-        return places.Count == 1 ? first : first with { Site = null, Places = places, Keys = [PlaceColumn] };
+        var rows = places.Select(place => new PlaceRows(
+            place.Value,
+            new Dictionary<string, string> { [PlaceColumn] = place.Key }
+        ));
+        return places.Count == 1 ? first : first with { Site = null, Places = [.. rows], Keys = [PlaceColumn] };
     }
 
     private static Stamp StampOf(string name)

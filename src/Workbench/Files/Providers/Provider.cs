@@ -41,7 +41,7 @@ internal abstract class Provider
     /// <summary>That of the first provider who recognises the text, or else that of a plain table.</summary>
     public static Dialect DialectOf(TextExcerpt text) =>
         All.Select(provider => provider.Recognise(text)).FirstOrDefault(dialect => dialect is not null)
-        ?? new(text.Container);
+        ?? Dialect.Plain(text.Container);
 
     /// <summary>Null if the text is not this provider's.</summary>
     public abstract Dialect? Recognise(TextExcerpt text);
@@ -57,14 +57,17 @@ internal abstract class Provider
             ? number
             : null;
 
-    protected static Site? SiteAt(TextExcerpt text, string? latitude, string? longitude)
+    protected static Site? SiteAt(TextExcerpt text, string? latitude, string? longitude) =>
+        SiteAt(text.Grid.Path, latitude, longitude);
+
+    protected static Site? SiteAt(string path, string? latitude, string? longitude)
     {
         if (Number(latitude) is not { } north || Number(longitude) is not { } east)
             return null;
 
         Require.That(
             Math.Abs(north) <= 90 && east is >= -180 and <= 360,
-            $"{text.Grid.Path}: its header gives the latitude {latitude} and the longitude {longitude}, which is no "
+            $"{path}: its header gives the latitude {latitude} and the longitude {longitude}, which is no "
                 + "place on Earth. Mend the header, or fetch the file again."
         );
         return Site.At(north, east);
@@ -81,5 +84,5 @@ internal abstract class Provider
             : null;
 
     /// <summary>A column's name without its unit, case and punctuation.</summary>
-    protected static string Key(string column) => Names.Key(StoredUnit.Strip(column));
+    protected static string Key(string column) => Names.Key(UnitWords.Strip(column));
 }

@@ -11,7 +11,9 @@ internal sealed class TextExcerpt
 {
     private const int FirstRows = 60;
     private const int LastRows = 20;
-    private const RegexOptions Style = RegexOptions.Multiline | Patterns.AnyCase | RegexOptions.NonBacktracking;
+    private const RegexOptions Style = RegexOptions.Multiline | Patterns.AnyCase;
+
+    private static readonly TimeSpan MostBacktracking = TimeSpan.FromMilliseconds(100);
 
     // Every file is held against all providers' signatures, which are more than the framework's cache keeps.
     private static readonly ConcurrentDictionary<string, Regex> Signatures = new();
@@ -51,10 +53,23 @@ internal sealed class TextExcerpt
     public TextHeader HeaderIn(int row) => new(Row(row), row + 1);
 
     /// <summary>Whether the text has a signature, which is a pattern that does not depend on the file.</summary>
-    public bool Matches(string signature) =>
-        Signatures.GetOrAdd(signature, pattern => new(pattern, Style)).IsMatch(_text);
+    public bool Matches(string signature) => Find(signature).Success;
 
     /// <summary>The pattern's first group, or null if the pattern does not match.</summary>
     public string? Capture(string pattern) =>
-        Regex.Match(_text, pattern, Style) is { Success: true } match ? match.Groups[1].Value.Trim() : null;
+        Find(pattern) is { Success: true } match ? match.Groups[1].Value.Trim() : null;
+
+    // The engine that never backtracks is slow to start, and only an odd text needs it.
+    private Match Find(string pattern)
+    {
+        try
+        {
+            return Signatures.GetOrAdd(pattern, _ => new(pattern, Style, MostBacktracking)).Match(_text);
+        }
+        catch (RegexMatchTimeoutException)
+        {
+            Signatures[pattern] = new(pattern, Style | RegexOptions.NonBacktracking);
+            return Signatures[pattern].Match(_text);
+        }
+    }
 }

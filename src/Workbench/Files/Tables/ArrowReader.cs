@@ -1,13 +1,8 @@
 using System.Buffers;
-using System.Globalization;
-using System.Text;
 using Apache.Arrow;
 using Apache.Arrow.Compression;
 using Apache.Arrow.Ipc;
 using Apache.Arrow.Memory;
-using Apache.Arrow.Scalars;
-using Apache.Arrow.Types;
-using Array = System.Array;
 
 namespace Workbench;
 
@@ -48,80 +43,7 @@ internal static class ArrowReader
         if (batches.Exists(batch => batch.Length < 0) || (long)rows * fields.Count > allowed / sizeof(double))
             throw new InvalidDataException($"It claims {rows:N0} rows.");
 
-        var columns = new List<RawColumn>();
-        foreach (var (index, field) in fields.Index().Where(field => field.Item.DataType is not NestedType))
-        {
-            var cells = batches.SelectMany(batch => Cells(batch.Column(index), batch.Length)).ToArray();
-            columns.Add(Column(field.Name, cells));
-        }
-
-        return new(path, columns, rows, row => $"row {row + 1}");
-    }
-
-    private static IEnumerable<object?> Cells(IArrowArray array, int rows) =>
-        Enumerable.Range(0, rows).Select(row => Cell(array, row));
-
-    private static RawColumn Column(string name, object?[] cells) =>
-        Array.Find(cells, cell => cell is not null) switch
-        {
-            DateTime => new TimeColumn(name, Array.ConvertAll(cells, cell => (DateTime?)cell)),
-            string => TextColumn.Of(name, Array.ConvertAll(cells, cell => (string?)cell)),
-            _ => new NumberColumn(name, Array.ConvertAll(cells, ToNumber)),
-        };
-
-    private static double ToNumber(object? cell) => Convert.ToDouble(cell ?? double.NaN, CultureInfo.InvariantCulture);
-
-    private static object? Cell(IArrowArray array, int row) =>
-        array switch
-        {
-            NullArray => null,
-            _ when array.IsNull(row) => null,
-            TimestampArray times => TimeAt(times, row),
-            Date32Array dates => DateTime.SpecifyKind(dates.GetDateTime(row)!.Value, DateTimeKind.Unspecified),
-            Date64Array dates => DateTime.SpecifyKind(dates.GetDateTime(row)!.Value, DateTimeKind.Unspecified),
-            Time32Array clocks => clocks.GetTime(row)!.Value.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-            Time64Array clocks => clocks.GetTime(row)!.Value.ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-            DictionaryArray coded => Cell(coded.Dictionary, (int)ToNumber(Cell(coded.Indices, row))),
-            StringArray texts => Text(texts.ValueBuffer, texts.ValueOffsets[row], texts.ValueOffsets[row + 1]),
-            LargeStringArray texts => Text(texts.ValueBuffer, texts.ValueOffsets[row], texts.ValueOffsets[row + 1]),
-            StringViewArray texts => Text(texts, texts.Views[row]),
-            DoubleArray numbers => numbers.GetValue(row),
-            FloatArray numbers => numbers.GetValue(row),
-            HalfFloatArray numbers => (double?)numbers.GetValue(row),
-            Decimal128Array numbers => numbers.GetValue(row),
-            Int8Array numbers => numbers.GetValue(row),
-            Int16Array numbers => numbers.GetValue(row),
-            Int32Array numbers => numbers.GetValue(row),
-            Int64Array numbers => numbers.GetValue(row),
-            UInt8Array numbers => numbers.GetValue(row),
-            UInt16Array numbers => numbers.GetValue(row),
-            UInt32Array numbers => numbers.GetValue(row),
-            UInt64Array numbers => numbers.GetValue(row),
-            BooleanArray flags => flags.GetValue(row),
-            _ => $"({array.Data.DataType.Name})",
-        };
-
-    // The library's own way to a string follows a damaged offset out of the buffer, which ends the process.
-    private static string Text(ArrowBuffer buffer, long from, long until)
-    {
-        if (from < 0 || until < from || until > buffer.Length)
-            throw new InvalidDataException("A text lies outside its column.");
-        return Encoding.UTF8.GetString(buffer.Span[(int)from..(int)until]);
-    }
-
-    private static string Text(StringViewArray texts, BinaryView view)
-    {
-        if (view.Length is >= 0 and <= BinaryView.MaxInlineLength)
-            return Encoding.UTF8.GetString(view.Bytes);
-        return Text(texts.DataBuffer(view.BufferIndex), view.BufferOffset, (long)view.BufferOffset + view.Length);
-    }
-
-    // With a zone, the count is from 1970 in UTC. Without one, it is a clock time.
-    private static DateTime TimeAt(TimestampArray times, int row)
-    {
-        var hasZone = ((TimestampType)times.Data.DataType).IsTimeZoneAware;
-        var time = times.GetTimestamp(row)!.Value.UtcDateTime;
-        return DateTime.SpecifyKind(time, hasZone ? DateTimeKind.Utc : DateTimeKind.Unspecified);
+        return ArrowColumns.Table(path, reader.Schema, batches);
     }
 
     /// <summary>Gives the library ordinary arrays, up to a total, whatever sizes the file claims.</summary>

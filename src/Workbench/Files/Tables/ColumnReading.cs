@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Workbench;
 
 /// <summary>One column of a table on its way to a series. Reading and inspecting both take this way.</summary>
@@ -26,6 +28,9 @@ internal sealed class ColumnReading
         _dialect = dialect;
         _rows = rows;
         _notices = [.. dialect.Notices(options).Select(notice => $"{table.Path} {notice}"), .. rows.Notices];
+        if (dialect.IsPlain && table.LeftOut?.Notice is { } leftOut)
+            _notices.Add(leftOut);
+
         var stamp = rows.Stamp ?? (options.RunningSum == true ? Stamp.End : Stamp.Start);
         _options = options with { Stamp = stamp, Missing = [.. options.Missing, .. dialect.Missing(Column.Name)] };
     }
@@ -37,11 +42,14 @@ internal sealed class ColumnReading
 
     private RawColumn Column => _variable.Column;
 
-    private string? StatedUnit => Column.Unit ?? _dialect.Unit(Column.Name);
+    private string? StatedUnit => Column.Unit ?? UnitInRows() ?? _dialect.Unit(Column.Name);
 
     private string Place => $"{_table.Path}, column '{Column.Name}'";
 
+    public void Tell(string notice) => _notices.Add(notice);
+
     /// <summary>Each row's stored value at its stamp, in the order of the rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public List<StampedValue> Cells()
     {
         var cells = new List<StampedValue>(_rows.Rows.Count);
@@ -49,7 +57,8 @@ internal sealed class ColumnReading
         foreach (var row in _rows.Rows)
         {
             var stored = _table.Number(Column, row.Index);
-            var value = missing.Contains(stored) ? double.NaN : stored * row.Share;
+            var share = _rows.Halved.Contains(row.Index) ? 0.5 : 1;
+            var value = missing.Length > 0 && missing.Contains(stored) ? double.NaN : stored * share;
             if (row.Time is { } time)
                 cells.Add(new(time, value, row.Index) { Length = row.Length });
             else if (!double.IsNaN(value))
@@ -60,8 +69,20 @@ internal sealed class ColumnReading
 
     public TimeSeries Series()
     {
+        // What is wrong with the rows is told first, since no unit would mend it.
+        var points = Points();
         var unit = Unit;
-        return Convert(Steps(Points(), unit), unit);
+        if (
+            _options.Unit is { } given
+            && StoredUnit.Parse(StatedUnit ?? "") is { } stated
+            && stated != unit
+            && _dialect.IsPlain
+        )
+        {
+            _notices.Add($"{Place} names the unit {StatedUnit}. Unit = \"{given}\" is used in its place.");
+        }
+
+        return Convert(Steps(points, unit), unit);
     }
 
     public FileVariable Describe()
@@ -96,13 +117,27 @@ internal sealed class ColumnReading
         {
             Start = start,
             Weather = _dialect.Meaning(Column.Name)?.Name,
-            Assumed = [.. Assumed(steps), .. _notices],
+            Assumed = [.. Assumed(steps, counted.Count), .. _notices],
             Problem = problem,
         };
     }
 
-    private IEnumerable<string> Assumed(RowSteps? steps)
+    /// <summary>What a column of units says of these rows. If it changes among them, that is no unit.</summary>
+    private string? UnitInRows()
     {
+        var units = _table.Columns.FirstOrDefault(column =>
+            Names.Key(column.Name) is "unit" or "units" or "uom" or "einheit" or "unité" or "unidad"
+        );
+        var cells = units is null
+            ? []
+            : _rows.Rows.Select(row => units.Text(row.Index)).Where(cell => cell.Length > 0).Distinct().ToList();
+        return cells.Exists(cell => cell.Length > 1 && UnitWords.IsUnit(cell)) ? string.Join(" and ", cells) : null;
+    }
+
+    private IEnumerable<string> Assumed(RowSteps? steps, int rows)
+    {
+        if (_table.LeftOut?.Account is { } account)
+            yield return account;
         if (_dialect.Site is { } site)
             yield return $"The place is {site.Name}.";
         foreach (var assumption in _rows.Assumed)
@@ -111,6 +146,16 @@ internal sealed class ColumnReading
             yield break;
 
         yield return Assumptions.About(_options.Stamp!.Value, steps.Axis.Step);
+        if (
+            steps.StepsInFile is [var only]
+            && only == steps.Axis.Step
+            && only.TotalDays != 1
+            && rows < steps.Axis.Count
+        )
+        {
+            yield return $"{steps.Axis.Count - rows:N0} of the {steps.Axis.Count:N0} steps from the first to the last have no row.";
+        }
+
         if (steps.StepsInFile.Count > 1)
         {
             var lengths = Names.List(steps.StepsInFile.Select(Names.Duration));
@@ -119,14 +164,14 @@ internal sealed class ColumnReading
     }
 
     private RowSteps Steps(List<StampedValue> points, StoredUnit unit) =>
-        new(_table, _times, points, _options.Stamp!.Value, unit);
+        new(_table, new(_table, _times, _notices), points, _options.Stamp!.Value, unit);
 
     /// <summary>One value for each time, earliest first.</summary>
     private List<StampedValue> Points()
     {
         var cells = Cells();
         Require.That(cells.Count > 0, $"{_table.Path} has no row with a time.");
-        if (Enumerable.Range(1, cells.Count - 1).All(at => cells[at - 1].Time < cells[at].Time))
+        if (AreRising(cells))
             return cells;
 
         var points = new List<StampedValue>();
@@ -161,6 +206,18 @@ internal sealed class ColumnReading
         return points;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool AreRising(List<StampedValue> cells)
+    {
+        for (var at = 1; at < cells.Count; at++)
+        {
+            if (cells[at - 1].Time >= cells[at].Time)
+                return false;
+        }
+
+        return true;
+    }
+
     private StampedValue Merged(StampedValue kept, StampedValue repeat, int count)
     {
         if (_options.Repeats == Repeats.Mean)
@@ -182,9 +239,9 @@ internal sealed class ColumnReading
     private TimeSeries Convert(RowSteps steps, StoredUnit unit)
     {
         Require.That(Stats.Count(steps.Values) > 0, $"{Place} holds no value.");
-        string PlaceOfStep(int step) => $"{_table.Place(steps.Origins[step])}, column '{Column.Name}'";
+        string PlaceOfStep(int step) => $"{_table.Place(steps.RowOf(step))}, column '{Column.Name}'";
 
-        var label = StoredUnit.Strip(_dialect.Alias(_variable.Name));
+        var label = UnitWords.Strip(_dialect.Alias(_variable.Name));
         var name = label.Replace(Saving.SyntheticMark, "", StringComparison.Ordinal);
         var stored = new StoredSeries(name, Shifted(steps.Axis), steps.Values, PlaceOfStep) { IsOwn = _table.IsOwn };
         var series = stored.Convert(unit, _options, _table.Provenance ?? Credit(label));
@@ -205,8 +262,26 @@ internal sealed class ColumnReading
             if (new SunCheck(series.Axis).Check(series.Data, site, Place, "Set RunningSum = true.") is { } spikes)
                 _notices.Add(spikes);
         }
+        else if (unit.Unit == Workbench.Unit.WattsPerSquareMetre && _options.Unit is null && !_table.IsOwn)
+        {
+            RefuseDarkness(series);
+        }
 
         return series;
+    }
+
+    // With no place there is no sun to compare with. But outside a polar night, no day stays this dark.
+    private void RefuseDarkness(TimeSeries irradiance)
+    {
+        const double Darkness = 2;
+        var days = Stats.Count(irradiance.Data) * irradiance.Axis.Step.TotalDays;
+        if (days < 1 || Array.Exists(irradiance.Data, value => value > Darkness) || !(irradiance.Mean() > 0))
+            return;
+
+        throw new WorkbenchException(
+            $"{Place}: as {StatedUnit}, the light never reaches {Darkness} W/m². "
+                + "Set Unit to the one that the values are really in, such as \"kW/m2\"."
+        );
     }
 
     private Provenance Credit(string label)

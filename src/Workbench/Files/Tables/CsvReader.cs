@@ -20,22 +20,34 @@ internal static class CsvReader
     private const int DigitsInShortestRow = 6;
     private const int LongestRecord = 1 << 24;
 
-    public static TextGrid Read(string path, string text, ReadOptions options)
+    public static TextGrid Read(string path, Utf8Text text, ReadOptions options)
     {
+        var head = text.Head(SampleCharacters);
         Require.That(
-            !text.AsSpan().TrimStart().StartsWith('<'),
+            !head.AsSpan().TrimStart().StartsWith('<'),
             $"{path} is a web page or XML, not a table. A download that needs a login often saves one."
         );
-        var declared = DeclaredSeparator(text);
+
+        var declared = DeclaredSeparator(head);
         if (declared is not null)
-            text = text[text.IndexOf('\n')..];
-        var separator = options.Separator ?? declared ?? DetectSeparator(text);
+            text = text.WithoutFirstLine();
+
+        var separator = options.Separator ?? declared ?? DetectSeparator(head);
         Require.That(
             separator is not ('"' or '\n' or '\r'),
             "A quotation mark or a line break cannot be the Separator."
         );
 
-        var grid = text.Contains('"') ? WithQuotes(path, text, separator) : TextGrid.Split(path, text, separator);
+        var grid = separator switch
+        {
+            ' ' => BlankSeparated.Split(path, text.ToString()),
+            _ when char.IsAscii(separator) && !text.Bytes.Span.Contains((byte)'"') => TextGrid.Split(
+                path,
+                text,
+                separator
+            ),
+            _ => WithQuotes(path, text.ToString(), separator),
+        };
         Require.That(grid.Rows > 0, $"{path} is empty.");
         return grid;
     }
@@ -141,10 +153,9 @@ internal static class CsvReader
         return isDeclared ? text[Declaration.Length] : null;
     }
 
-    private static char DetectSeparator(string text)
+    private static char DetectSeparator(string head)
     {
-        var lines = text[..Math.Min(text.Length, SampleCharacters)]
-            .Split('\n')
+        var lines = head.Split('\n')
             .Where(line => !string.IsNullOrWhiteSpace(line) && line[0] != '#')
             .Take(SampleLines)
             .Select(OutsideQuotes)
@@ -157,8 +168,18 @@ internal static class CsvReader
             candidates.Exists(other =>
                 Separators.IndexOf(other) > Separators.IndexOf(mark) && Outdoes(other, mark, lines)
             );
-        return candidates.FirstOrDefault(mark => !IsInsideCells(mark), ',');
+        var separator = candidates.FirstOrDefault(mark => !IsInsideCells(mark), ',');
+
+        // Between blanks, a comma is a decimal mark, and so is in no line of names.
+        var isAmongNames = lines.Exists(line => line.Contains(separator) && !line.Any(char.IsAsciiDigit));
+        var mayBeBlanks =
+            2 * LinesWith(separator) <= lines.Count
+            || (separator == ',' && !isAmongNames && lines.TrueForAll(HasOnlyDecimalCommas));
+        return mayBeBlanks && BlankSeparated.Suits(lines) ? ' ' : separator;
     }
+
+    private static bool HasOnlyDecimalCommas(string line) =>
+        line.Split(' ').All(word => !word.Contains(',') || WrittenNumber.Parse(word, decimalComma: true) is not null);
 
     // As in "BZN|NO1": a mark is part of a name if the other splits the header as well as the rows, and it does not.
     private static bool Outdoes(char other, char mark, List<string> lines)

@@ -4,34 +4,37 @@ namespace Workbench;
 internal static class DecimalMark
 {
     /// <summary>The first number that can be read one way only settles the mark for the whole table.</summary>
-    public static bool IsComma(TextGrid grid, List<int> body, int? dateColumn)
+    /// <param name="cells">The cells, each with its row.</param>
+    /// <param name="place">Names a row, for the error.</param>
+    /// <param name="areBetweenCommas">Whether commas separate the cells, so that a point is likely the decimal mark.</param>
+    public static bool IsComma(
+        IEnumerable<(int Row, ReadOnlyMemory<char> Text)> cells,
+        Func<int, string> place,
+        bool areBetweenCommas
+    )
     {
         (int Row, string Text)? firstInDoubt = null;
-        foreach (var row in body)
+        foreach (var (row, text) in cells)
         {
-            for (var column = 0; column < grid.Fields(row); column++)
-            {
-                var cell = grid[row, column].Span;
-                if (column == dateColumn || !cell.ContainsAny('.', ','))
-                    continue;
+            var cell = text.Span;
+            if (!cell.ContainsAny('.', ','))
+                continue;
 
-                var withPoint = WrittenNumber.Parse(cell, decimalComma: false);
-                var withComma = WrittenNumber.Parse(cell, decimalComma: true);
-                if (withPoint.HasValue != withComma.HasValue)
-                    return withComma.HasValue;
+            var withPoint = WrittenNumber.Parse(cell, decimalComma: false);
+            var withComma = WrittenNumber.Parse(cell, decimalComma: true);
+            if (withPoint.HasValue != withComma.HasValue)
+                return withComma.HasValue;
 
-                var isNumber = withPoint is { } number && !double.IsNaN(number);
-                var isPointBetweenCommas = grid.Separator == ',' && !cell.Contains(',');
-                if (isNumber && !isPointBetweenCommas)
-                    firstInDoubt ??= (row, cell.ToString());
-            }
+            var isNumber = withPoint is { } number && !double.IsNaN(number);
+            if (isNumber && (!areBetweenCommas || cell.Contains(',')))
+                firstInDoubt ??= (row, cell.ToString());
         }
 
         if (firstInDoubt is not { } doubt)
             return false;
 
         throw new WorkbenchException(
-            $"{grid.Place(doubt.Row)}: '{doubt.Text}' may have a decimal mark or a thousands mark, "
+            $"{place(doubt.Row)}: '{doubt.Text}' may have a decimal mark or a thousands mark, "
                 + "and no other number settles it. "
                 + "Set DecimalComma = true if the decimal mark is a comma, or false if it is a point."
         );

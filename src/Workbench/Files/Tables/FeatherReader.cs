@@ -111,9 +111,9 @@ internal sealed class FeatherReader(string path, byte[] bytes)
     {
         // The units are numbered from 0: seconds, milliseconds, microseconds, nanoseconds.
         var perSecond = Math.Pow(1000, _buffer.Field<byte>(details, TimestampField.Unit));
-        var hasZone = _buffer.Text(details, TimestampField.Zone).Length > 0;
-        var kind = hasZone ? DateTimeKind.Utc : DateTimeKind.Unspecified;
-        return Times(name, array, count => Math.Round(count / perSecond), kind);
+        var zone = _buffer.Text(details, TimestampField.Zone);
+        var kind = zone.Length > 0 ? DateTimeKind.Utc : DateTimeKind.Unspecified;
+        return Times(name, array, count => Math.Round(count / perSecond), kind) with { Zone = Zones.FindIfAny(zone) };
     }
 
     private TimeColumn Times(string name, int array, Func<double, double> toSeconds, DateTimeKind kind)

@@ -1,5 +1,6 @@
-using System.Globalization;
+using Apache.Arrow;
 using ParquetSharp;
+using ParquetSharp.Arrow;
 
 namespace Workbench;
 
@@ -7,7 +8,6 @@ namespace Workbench;
 internal static class ParquetReader
 {
     private const long MostCells = 500_000_000;
-    private const int JulianDayOfUnixEpoch = 2_440_588;
 
     public static RawTable Read(string path)
     {
@@ -17,22 +17,15 @@ internal static class ParquetReader
             using var file = new ParquetFileReader(stream);
             return Table(path, file);
         }
-        catch (Exception error) when (IsDamage(error))
+        catch (Exception error) when (error is not (WorkbenchException or OperationCanceledException))
         {
+            // Arrow reports damage with exceptions of any type.
             throw new WorkbenchException(
                 $"{path} is a damaged or cut-off Parquet file; fetch it again. ({error.Message})",
                 error
             );
         }
     }
-
-    private static bool IsDamage(Exception error) =>
-        error
-            is ParquetException
-                or ArgumentException
-                or NotSupportedException
-                or OverflowException
-                or InvalidDataException;
 
     private static RawTable Table(string path, ParquetFileReader file)
     {
@@ -47,85 +40,45 @@ internal static class ParquetReader
             ? Json.Read<ParquetNote>(json, path, ParquetNote.CurrentVersion)
             : null;
 
-        var columns = new List<RawColumn>();
-        for (var index = 0; index < about.NumColumns; index++)
-        {
-            var isFlat = about.Schema.Column(index).MaxRepetitionLevel == 0;
-            if (!isFlat)
-                continue;
+        // Arrow's own threads would go on reading after an error, from a closed stream, and so end the process.
+        using var onThisThread = ArrowReaderProperties.GetDefault();
+        onThisThread.PreBuffer = false;
+        onThisThread.UseThreads = false;
 
-            var column = Column(file, index);
-            if (note is not null && note.Units.TryGetValue(column.Name, out var unit))
-                column = column with { Unit = unit };
-            columns.Add(column);
+        using var content = Storage.Open(path);
+        using var reader = new FileReader(content, arrowProperties: onThisThread);
+        using var stream = reader.GetRecordBatchReader();
+        var batches = new List<RecordBatch>();
+        try
+        {
+            while (stream.ReadNextRecordBatchAsync().AsTask().Result is { } batch)
+                batches.Add(batch);
+
+            var table = ArrowColumns.Table(path, reader.Schema, batches);
+            if (table.Rows != about.NumRows)
+                throw new InvalidDataException($"It claims {about.NumRows} rows, and has {table.Rows}.");
+            return note is null ? table : AsSaved(table, note);
         }
-
-        return new(path, columns, (int)about.NumRows, row => $"row {row + 1}")
+        finally
         {
-            Step = note?.Step,
-            IsOwn = note is not null,
-            Provenance = note is null ? null : new(note.Sources),
+            batches.ForEach(batch => batch.Dispose());
+        }
+    }
+
+    private static RawTable AsSaved(RawTable table, ParquetNote note) =>
+        table with
+        {
+            Columns =
+            [
+                .. table.Columns.Select(column =>
+                    column with
+                    {
+                        Unit = note.Units.GetValueOrDefault(column.Name) ?? column.Unit,
+                    }
+                ),
+            ],
+            Step = note.Step,
+            IsOwn = true,
+            Provenance = new(note.Sources),
         };
-    }
-
-    private static RawColumn Column(ParquetFileReader file, int index)
-    {
-        var column = file.FileMetaData.Schema.Column(index);
-        var cells = ReadCells(file, index);
-        if (cells.Count != file.FileMetaData.NumRows)
-            throw new InvalidDataException($"The column '{column.Name}' has {cells.Count} rows.");
-
-        using var type = column.LogicalType;
-        var kind = type is TimestampLogicalType { IsAdjustedToUtc: true } ? DateTimeKind.Utc : DateTimeKind.Unspecified;
-        TimeColumn Times<T>(Func<T, DateTime> convert)
-        {
-            DateTime? Time(object? cell) => cell is T time ? DateTime.SpecifyKind(convert(time), kind) : null;
-            return new(column.Name, [.. cells.Select(Time)]);
-        }
-
-        var firstValue = cells.Find(cell => cell is not null);
-        return firstValue switch
-        {
-            DateTime => Times<DateTime>(time => time),
-            DateTimeNanos => Times<DateTimeNanos>(time => time.DateTime),
-            Date => Times<Date>(date => date.DateTime),
-            Int96 => Times<Int96>(FromSparkTimestamp),
-            null or (IConvertible and not string) => new NumberColumn(column.Name, [.. cells.Select(ToNumber)]),
-            _ => TextColumn.Of(column.Name, [.. cells.Select(ToText)]),
-        };
-    }
-
-    private static List<object?> ReadCells(ParquetFileReader file, int column)
-    {
-        // One cell too many is enough to show that the file is damaged.
-        var mostCells = (int)file.FileMetaData.NumRows + 1;
-        var cells = new List<object?>();
-        for (var i = 0; i < file.FileMetaData.NumRowGroups; i++)
-        {
-            using var group = file.RowGroup(i);
-            using var reader = group.Column(column).LogicalReader();
-            cells.AddRange(reader.Apply(new Cells()).Take(mostCells));
-        }
-
-        return cells;
-    }
-
-    private static DateTime FromSparkTimestamp(Int96 time)
-    {
-        var nanosecondsOfDay = ((long)time.B << 32) | (uint)time.A;
-        var julianDay = time.C;
-        var midnight = DateTime.UnixEpoch.AddDays(julianDay - JulianDayOfUnixEpoch);
-        return midnight.AddTicks(nanosecondsOfDay / TimeSpan.NanosecondsPerTick);
-    }
-
-    private static double ToNumber(object? cell) =>
-        cell is null ? double.NaN : Convert.ToDouble(cell, CultureInfo.InvariantCulture);
-
-    private static string? ToText(object? cell) => Convert.ToString(cell, CultureInfo.InvariantCulture);
-
-    private sealed class Cells : ILogicalColumnReaderVisitor<IEnumerable<object?>>
-    {
-        public IEnumerable<object?> OnLogicalColumnReader<TValue>(LogicalColumnReader<TValue> columnReader) =>
-            columnReader.Select(cell => (object?)cell);
-    }
 }

@@ -12,6 +12,9 @@ internal static class PlainTable
         Provenance provenance
     )
     {
+        if (raw.Dialect.IsPlain && raw.LeftOut?.Notice is { } notice)
+            Work.Notify(notice);
+
         var rows = raw.Select(options.Where);
         var columns = renamed is null ? raw.Columns : Renamed(raw, renamed);
         var cellsByColumn = columns.Select(column => Cells(raw, column, rows, options)).ToList();
@@ -42,7 +45,10 @@ internal static class PlainTable
 
         var columnAlone = raw with { Columns = [column], Dialect = new(raw.Dialect.Format) };
         var datedRows = dated.ConvertAll(at => rows[at]);
-        var times = new TableTimes(columnAlone, column.Name).Read(datedRows, options.DayFirst);
+        var times = new TableTimes(columnAlone, new() { TimeColumn = column.Name }).Read(
+            [.. datedRows],
+            options.DayFirst
+        );
         foreach (var (at, time) in dated.Zip(times))
         {
             var offset = time.Offset ?? ZoneAbbreviations.UsualOffset(time.Abbreviation ?? "") ?? TimeSpan.Zero;

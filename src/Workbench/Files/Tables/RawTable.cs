@@ -1,3 +1,7 @@
+using System.Collections.Concurrent;
+using System.Collections.ObjectModel;
+using System.Runtime.CompilerServices;
+
 namespace Workbench;
 
 /// <summary>Named columns as a file holds them, before any is taken for times or values.</summary>
@@ -7,6 +11,9 @@ namespace Workbench;
 /// <param name="Line">Names a row's place in the file, such as "line 12".</param>
 internal sealed record RawTable(string Path, IReadOnlyList<RawColumn> Columns, int Rows, Func<int, string> Line)
 {
+    // A long table is filtered once for each of its series.
+    private readonly ConcurrentDictionary<RawColumn, ILookup<string, int>> _rowsByCell = new();
+
     /// <summary>The sources that the file itself names.</summary>
     public Provenance? Provenance { get; init; }
 
@@ -14,10 +21,24 @@ internal sealed record RawTable(string Path, IReadOnlyList<RawColumn> Columns, i
     public bool IsOwn { get; init; }
 
     /// <summary>Whose table it is, and what follows from that.</summary>
-    public Dialect Dialect { get; init; } = new("table");
+    public Dialect Dialect { get; init; } = Dialect.Plain("table");
 
     /// <summary>The time step that the file itself names.</summary>
     public TimeSpan? Step { get; init; }
+
+    /// <summary>Where in a text or a sheet it was found, if it was.</summary>
+    public TextLayout? Text { get; init; }
+
+    /// <summary>The rows around it there.</summary>
+    public LeftOutRows? LeftOut { get; init; }
+
+    /// <summary>Whether a cell holds what a filter asks for: the same text, or the same number.</summary>
+    public static bool AreAlike(string cell, string wanted) =>
+        cell.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
+        || (
+            WrittenNumber.Parse(cell, decimalComma: false) is { } number
+            && number == WrittenNumber.Parse(wanted, decimalComma: false)
+        );
 
     public string Place(int row) => $"{Path}, {Line(row)}";
 
@@ -57,19 +78,21 @@ internal sealed record RawTable(string Path, IReadOnlyList<RawColumn> Columns, i
     /// <summary>The rows that pass a filter on the text of some columns.</summary>
     public int[] Select(IReadOnlyDictionary<string, string>? where)
     {
-        var rows = Enumerable.Range(0, Rows).ToArray();
-        if (where is null)
-            return rows;
-
-        foreach (var (name, wanted) in where)
+        int[]? rows = null;
+        foreach (var (name, wanted) in where ?? ReadOnlyDictionary<string, string>.Empty)
         {
             var column = Column(name);
-            bool IsWanted(int row) => column.Text(row).Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
+            var byCell = _rowsByCell.GetOrAdd(column, _ =>
+                Enumerable.Range(0, Rows).ToLookup(column.Text, StringComparer.OrdinalIgnoreCase)
+            );
+            var matching = byCell.Contains(wanted.Trim())
+                ? byCell[wanted.Trim()]
+                : byCell.Where(same => AreAlike(same.Key, wanted)).SelectMany(same => same).Order();
 
-            var kept = Array.FindAll(rows, IsWanted);
+            int[] kept = [.. rows is null ? matching : matching.Intersect(rows)];
             if (kept.Length == 0)
             {
-                var held = Names.List(rows.Select(column.Text).Distinct());
+                var held = Names.List(rows?.Select(column.Text).Distinct() ?? byCell.Select(same => same.Key));
                 throw new WorkbenchException(
                     $"{Path}: no row has '{wanted}' in the column '{name}'. It holds: {held}."
                 );
@@ -78,15 +101,16 @@ internal sealed record RawTable(string Path, IReadOnlyList<RawColumn> Columns, i
             rows = kept;
         }
 
-        return rows;
+        return rows ?? [.. Enumerable.Range(0, Rows)];
     }
 
     private static string BareName(RawColumn column)
     {
         var unmarked = column.Name.Replace(Saving.SyntheticMark, "", StringComparison.Ordinal);
-        return StoredUnit.Strip(unmarked);
+        return UnitWords.Strip(unmarked);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Number(RawColumn column, int row)
     {
         if (column.Number(row) is { } number && !double.IsInfinity(number))

@@ -24,15 +24,15 @@ internal sealed record TableVariable(string Name, RawColumn Column, IReadOnlyDic
     {
         var rows = table.Select(where);
         var others = table
-            .Columns.Except(times.Columns)
+            .Columns.Except(times.AllColumns)
             .Where(column => column is not TimeColumn && column.Name.Length > 0)
             .ToList();
         var keys = table.Dialect.Keys?.Select(table.Column).ToList() ?? KeysAmong(others, times, rows);
         if (table.Dialect.ValueColumn is { } name)
-            return Split([table.Column(name)], keys, rows, where);
+            return Split([table.Column(name)], keys, rows);
 
         var values = others.Except(keys).Where(column => IsNumeric(column, rows)).ToList();
-        return Split(values, keys, rows, where);
+        return Split(values, keys, rows);
     }
 
     /// <summary>Whether a column's name says that it names plants or places, even if with numbers.</summary>
@@ -50,20 +50,26 @@ internal sealed record TableVariable(string Name, RawColumn Column, IReadOnlyDic
     public bool AnswersTo(string name, Dialect dialect)
     {
         var keyCells = Key?.Values ?? [];
-        string[] knownNames =
-        [
-            Name,
-            StoredUnit.Strip(Name),
-            dialect.Alias(Name),
-            .. Name.Split(TextHeader.BetweenRows),
-            .. keyCells,
-        ];
-        return knownNames.Any(known => Names.Key(known) == Names.Key(name));
+        string[] knownNames = [Name, UnitWords.Strip(Name), dialect.Alias(Name), .. keyCells];
+
+        // Any of the rows of a header will do, as long as they leave one column.
+        static IEnumerable<string> PartsOf(string whole) =>
+            UnitWords.Strip(whole).Split(TextHeader.BetweenRows).Select(part => Names.Key(UnitWords.Strip(part)));
+        var parts = Column.Above.Append(Name).SelectMany(PartsOf).ToList();
+        return knownNames.Any(known => Names.Key(known) == Names.Key(name)) || PartsOf(name).All(parts.Contains);
     }
+
+    /// <summary>The filter for its rows, among those that the user's leaves.</summary>
+    public IReadOnlyDictionary<string, string>? Filter(IReadOnlyDictionary<string, string>? where) =>
+        Key is null || where is null ? Key ?? where : Key.UnionBy(where, cell => cell.Key).ToDictionary();
 
     private static List<RawColumn> KeysAmong(List<RawColumn> columns, TableTimes times, int[] rows)
     {
-        var isLong = times.Columns.Count > 0 && rows.DistinctBy(times.Text).Count() < LongTableTimes * rows.Length;
+        var mayHaveKeys = columns.Exists(column => IsNameOfKey(column) || !IsNumeric(column, rows));
+        var isLong =
+            mayHaveKeys
+            && times.Columns.Count > 0
+            && rows.DistinctBy(times.Text).Count() < LongTableTimes * rows.Length;
         if (!isLong)
             return [];
 
@@ -74,9 +80,8 @@ internal sealed record TableVariable(string Name, RawColumn Column, IReadOnlyDic
 
     private static bool IsNumeric(RawColumn column, int[] rows)
     {
-        var sampled = Math.Min(rows.Length, SampleRows);
-        var nonNumbers = rows.Take(sampled).Count(row => column.Number(row) is null);
-        return 2 * nonNumbers < sampled;
+        var filled = rows.Where(row => !column.IsEmpty(row)).Take(SampleRows).ToList();
+        return 2 * filled.Count(row => column.Number(row) is null) < Math.Max(1, filled.Count);
     }
 
     private static bool IsKey(RawColumn column, int[] rows)
@@ -86,12 +91,7 @@ internal sealed record TableVariable(string Name, RawColumn Column, IReadOnlyDic
     }
 
     /// <summary>One variable for each column of values and each combination of keys that the rows hold.</summary>
-    private static List<TableVariable> Split(
-        List<RawColumn> values,
-        List<RawColumn> keys,
-        int[] rows,
-        IReadOnlyDictionary<string, string>? where
-    )
+    private static List<TableVariable> Split(List<RawColumn> values, List<RawColumn> keys, int[] rows)
     {
         if (keys.Count == 0)
             return values.ConvertAll(column => new TableVariable(column.Name, column));
@@ -105,7 +105,8 @@ internal sealed record TableVariable(string Name, RawColumn Column, IReadOnlyDic
         var variables = new List<TableVariable>();
         foreach (var row in rows.DistinctBy(Label))
         {
-            var key = KeyOf(row, keys, where);
+            var key = keys.DistinctBy(column => column.Name)
+                .ToDictionary(column => column.Name, column => column.Text(row));
             foreach (var column in values)
             {
                 var name = values.Count == 1 ? Label(row) : $"{Label(row)}: {column.Name}";
@@ -114,19 +115,5 @@ internal sealed record TableVariable(string Name, RawColumn Column, IReadOnlyDic
         }
 
         return variables;
-    }
-
-    private static Dictionary<string, string> KeyOf(
-        int row,
-        List<RawColumn> keys,
-        IReadOnlyDictionary<string, string>? where
-    )
-    {
-        var cells = new Dictionary<string, string>();
-        foreach (var key in keys)
-            cells.TryAdd(key.Name, key.Text(row));
-        foreach (var (name, wanted) in where ?? new Dictionary<string, string>())
-            cells.TryAdd(name, wanted);
-        return cells;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Workbench;
 
 /// <summary>What cells and rows of text look like, before their table is known.</summary>
@@ -6,7 +8,16 @@ internal static class TextCells
     /// <summary>How many rows from the top are looked at to tell the layout.</summary>
     public const int SampleRows = 200;
 
-    public static bool IsComment(TextGrid grid, int row) => grid[row, 0].Span is ['#', ..] and not ("#" or "#N/A");
+    private const int LongestRowNumber = 5;
+
+    /// <summary>A row that starts with '#', unless that is the name of a turbine or the like, as "#12" is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool IsComment(TextGrid grid, int row) =>
+        !grid.StartsWithDigit(row)
+        && grid[row, 0].Span is ['#', .. var rest] and not ("#" or "#N/A")
+        && (rest.Length > LongestRowNumber || rest.ContainsAnyExceptInRange('0', '9') || grid.Filled(row) == 1);
+
+    public static bool IsGap(ReadOnlySpan<char> cell) => WrittenNumber.Parse(cell, decimalComma: false) is double.NaN;
 
     public static bool StartsWithDigit(ReadOnlySpan<char> cell) => cell is [>= '0' and <= '9', ..];
 

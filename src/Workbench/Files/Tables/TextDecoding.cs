@@ -10,6 +10,9 @@ internal static class TextDecoding
     private const char DosEndOfFile = '\u001A';
     private const string ByteOrderMark = "\uFEFF";
 
+    // Those two, and the rarer line breaks.
+    private const string ChangedByDecoding = "\u001A\uFEFF\f\u0085\u2028\u2029";
+
     // The mark of UTF-32 starts with that of UTF-16.
     private static readonly Encoding[] WithMarks =
     [
@@ -35,8 +38,20 @@ internal static class TextDecoding
         var decoded = (marked ?? withoutMark).GetString(bytes.AsSpan(marked?.Preamble.Length ?? 0));
         var text = decoded.TrimEnd(DosEndOfFile).Replace(ByteOrderMark, "", StringComparison.Ordinal);
         var isBinary = text.AsSpan().ContainsAnyInRange('\0', '\u0008');
-        Require.That(!isBinary, $"{path} is neither text nor in a format that the workbench reads, or it is damaged.");
+        Require.That(
+            !isBinary,
+            $"{path} is neither text nor in a format that the workbench reads. Export it as CSV, Parquet or NetCDF."
+        );
         return text.ReplaceLineEndings("\n");
+    }
+
+    /// <summary>Decodes as <see cref="Decode"/> does. Most files need no change, and are not copied.</summary>
+    public static Utf8Text ToUtf8(string path, byte[] bytes, string? encoding)
+    {
+        var text = bytes.AsMemory(
+            bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0
+        );
+        return encoding is null && IsCleanUtf8(text.Span) ? new(text) : Utf8Text.Of(Decode(path, bytes, encoding));
     }
 
     /// <summary>The encoding of this name, if there is one.</summary>
@@ -50,6 +65,20 @@ internal static class TextDecoding
         {
             return null;
         }
+    }
+
+    private static bool IsCleanUtf8(ReadOnlySpan<byte> text)
+    {
+        if (text.ContainsAnyInRange((byte)0, (byte)8) || text.Count((byte)'\r') != text.Count("\r\n"u8))
+            return false;
+
+        foreach (var character in ChangedByDecoding)
+        {
+            if (text.IndexOf(Encoding.UTF8.GetBytes([character])) >= 0)
+                return false;
+        }
+
+        return Utf8.IsValid(text);
     }
 
     private static Encoding Guess(byte[] bytes)

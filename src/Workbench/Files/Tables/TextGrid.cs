@@ -1,72 +1,66 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Workbench;
 
 /// <summary>Rows of text cells in one buffer, without the empty rows. Cells are trimmed.</summary>
 internal sealed class TextGrid(string path, char separator)
 {
-    private readonly ArrayBufferWriter<char> _text = new();
+    private readonly ArrayBufferWriter<byte> _added = new();
 
-    // Row i has the cells from _rowEnds[i] to _rowEnds[i + 1].
-    private readonly List<Range> _cells = [];
-    private readonly List<int> _rowEnds = [0];
-    private readonly List<int> _lines = [];
-
-    // If it is set, the cells lie in this text, and were not copied.
-    private string? _source;
+    // Where each cell starts in the text. It ends one byte before the next starts.
+    private readonly List<int> _starts = [0];
+    private readonly List<Row> _rows = [];
+    private ReadOnlyMemory<byte> _text;
+    private int _firstOfOpenRow;
 
     public string Path => path;
 
     public char Separator => separator;
 
-    public int Rows => _lines.Count;
+    public int Rows => _rows.Count;
 
     /// <summary>What errors call a row.</summary>
     public string RowWord { get; init; } = "line";
 
+    /// <summary>The fields that every row has at least, as in a sheet, whose empty ones at the end are not kept.</summary>
+    public int Width { get; set; }
+
     /// <summary>The cell, or nothing beyond the row's end.</summary>
-    public ReadOnlyMemory<char> this[int row, int column]
-    {
-        get
-        {
-            if (column >= Fields(row))
-                return default;
+    public ReadOnlyMemory<char> this[int row, int column] => Read(row, column, buffer: []).ToString().AsMemory();
 
-            var text = _source?.AsMemory() ?? _text.WrittenMemory;
-            return text[_cells[_rowEnds[row] + column]];
-        }
-    }
-
-    /// <summary>
-    /// The cells of a text in which every separator and line break counts, as it has no quotation marks.
-    /// </summary>
-    public static TextGrid Split(string path, string text, char separator)
+    /// <summary>The cells of a text in which every separator and line break counts, as it has no quotation marks.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static TextGrid Split(string path, Utf8Text text, char separator)
     {
-        var grid = new TextGrid(path, separator) { _source = text };
-        var lines = text.AsSpan().Count('\n') + 1;
-        grid._cells.Capacity = text.AsSpan().Count(separator) + lines;
-        grid._rowEnds.Capacity = lines + 1;
-        grid._lines.Capacity = lines;
+        var grid = new TextGrid(path, separator) { _text = text.Bytes };
+        var bytes = text.Bytes.Span;
+        grid._rows.Capacity = bytes.Count((byte)'\n') + 1;
+        grid._starts.Capacity = bytes.Count((byte)separator) + grid._rows.Capacity + 1;
 
         var line = 1;
-        for (var start = 0; start <= text.Length; )
+        for (var at = 0; at <= bytes.Length; at++)
         {
-            var length = text.AsSpan(start).IndexOfAny(separator, '\n');
-            var end = length < 0 ? text.Length : start + length;
-            var cell = FormulaGuard.Remove(text.AsSpan(start..end).TrimStart());
-            var first = end - cell.Length;
-            grid._cells.Add(first..(first + cell.TrimEnd().Length));
-            if (length < 0 || text[end] == '\n')
+            var endsRow = at == bytes.Length || bytes[at] == '\n';
+            if (endsRow || bytes[at] == separator)
+                grid._starts.Add(at + 1);
+
+            if (endsRow)
                 grid.EndRow(line++);
-            start = end + 1;
         }
 
         return grid;
     }
 
-    public int Fields(int row) => _rowEnds[row + 1] - _rowEnds[row];
+    /// <summary>The cell, in the buffer if it fits there. That spares a long table a string for each cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<char> Read(int row, int column, Span<char> buffer) =>
+        column < _rows[row].Fields ? Decoded(_rows[row].FirstCell + column, buffer) : default;
 
-    public int Line(int row) => _lines[row];
+    public int Fields(int row) => Math.Max(Width, _rows[row].Fields);
+
+    public int Line(int row) => _rows[row].Line;
 
     public string Place(int row) => $"{Path}, {RowWord} {Line(row)}";
 
@@ -75,26 +69,30 @@ internal sealed class TextGrid(string path, char separator)
 
     public int Filled(int row) => Enumerable.Range(0, Fields(row)).Count(column => !this[row, column].IsEmpty);
 
+    /// <summary>Whether a row starts with a digit, as most rows of data do. It is much quicker than reading the cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool StartsWithDigit(int row) => Stored(_rows[row].FirstCell) is [>= (byte)'0' and <= (byte)'9', ..];
+
     public void AddCell(ReadOnlySpan<char> cell)
     {
-        var start = _text.WrittenCount;
-        _text.Write(FormulaGuard.Remove(cell.Trim()));
-        _cells.Add(start.._text.WrittenCount);
+        Encoding.UTF8.GetBytes(cell, _added);
+        _added.Write("\n"u8);
+        _text = _added.WrittenMemory;
+        _starts.Add(_added.WrittenCount);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void EndRow(int line)
     {
-        var firstCell = _rowEnds[^1];
-        var isEmpty = _cells.FindIndex(firstCell, cell => cell.Start.Value < cell.End.Value) < 0;
-        if (isEmpty)
-        {
-            _cells.RemoveRange(firstCell, _cells.Count - firstCell);
-        }
-        else
-        {
-            _rowEnds.Add(_cells.Count);
-            _lines.Add(line);
-        }
+        var end = _starts.Count - 1;
+        var firstFilled = _firstOfOpenRow;
+        while (firstFilled < end && IsEmpty(firstFilled))
+            firstFilled++;
+
+        if (firstFilled < end)
+            _rows.Add(new(_firstOfOpenRow, Fields: end - _firstOfOpenRow, line));
+
+        _firstOfOpenRow = end;
     }
 
     /// <summary>The given rows, turned into columns.</summary>
@@ -105,8 +103,28 @@ internal sealed class TextGrid(string path, char separator)
         {
             foreach (var row in rows)
                 turned.AddCell(this[row, column].Span);
+
             turned.EndRow(column + 1);
         }
+
         return turned;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<byte> Stored(int cell) => _text.Span[_starts[cell]..(_starts[cell + 1] - 1)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsEmpty(int cell) =>
+        Stored(cell) is not [> (byte)' ' and <= (byte)'~', ..] && Decoded(cell, buffer: []).IsEmpty;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<char> Decoded(int cell, Span<char> buffer)
+    {
+        var stored = Stored(cell);
+        var isAscii = Ascii.ToUtf16(stored, buffer, out var length) == OperationStatus.Done;
+        ReadOnlySpan<char> text = isAscii ? buffer[..length] : Encoding.UTF8.GetString(stored);
+        return FormulaGuard.Remove(text.Trim());
+    }
+
+    private readonly record struct Row(int FirstCell, int Fields, int Line);
 }

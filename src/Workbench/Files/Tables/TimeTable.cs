@@ -4,23 +4,27 @@ namespace Workbench;
 internal sealed class TimeTable : ISeriesFile
 {
     private readonly RawTable _table;
-    private readonly TableTimes _times;
+    private readonly RawTable? _timeFile;
+    private readonly int? _headerLine;
     private readonly HashSet<(RunContext Run, string Notice)> _told = [];
 
-    // Columns of one file are mostly read with the same rows and zone.
-    private KeyValuePair<ClockSettings, TimedRows>? _last;
+    // The columns of one file are mostly read with the same settings.
+    private TableSeries? _last;
 
     public TimeTable(RawTable table, ReadOptions options)
     {
-        var withTimes = options.TimeFile is { } file
-            ? FileFormats.OpenTable(file, new() { Encoding = options.Encoding })
-            : table;
+        _table = table.Text?.DatedTable() ?? table;
+        _table = _table with { Dialect = table.Dialect, Provenance = table.Provenance, Path = table.Path };
+        _table = _table with { Dialect = TableNotes.Heeded(_table) };
+        _headerLine = options.HeaderLine;
+        if (options.TimeFile is not { } file)
+            return;
+
+        _timeFile = FileFormats.OpenTable(file, new() { Encoding = options.Encoding });
         Require.That(
-            withTimes.Rows == table.Rows,
-            $"{table.Path} has {table.Rows} rows, but {withTimes.Path} has {withTimes.Rows} times."
+            _timeFile.Rows == _table.Rows,
+            $"{Path} has {_table.Rows} rows, but {_timeFile.Path} has {_timeFile.Rows} times."
         );
-        _table = table;
-        _times = new(withTimes, options.TimeColumn);
     }
 
     public string Path => _table.Path;
@@ -31,58 +35,95 @@ internal sealed class TimeTable : ISeriesFile
 
     public IEnumerable<string> ColumnNames => _table.Columns.Select(column => column.Name);
 
-    public IEnumerable<FileVariable> Inspect(ReadOptions options) =>
-        TableVariable.In(_table, _times, options.Where).Select(variable => Reading(variable, options).Describe());
+    public bool Has(string name, ReadOptions options) =>
+        Refusal.WithTriedAdvice(settings => With(settings, name).Has(name, settings), options);
+
+    public IEnumerable<FileVariable> Inspect(ReadOptions options)
+    {
+        List<TableVariable> variables;
+        try
+        {
+            variables = Refusal.WithTriedAdvice(
+                settings => With(settings, name: null).Variables(settings.Where),
+                options
+            );
+        }
+        catch (WorkbenchException error)
+        {
+            return _table.Columns.Select(column => FileVariable.WithoutTimes(_table, new(column.Name, column), error));
+        }
+
+        return variables.ConvertAll(variable => Describe(variable, options));
+    }
 
     public TimeSeries Series(string? name, ReadOptions options)
     {
-        var reading = Reading(Variable(name, options), options);
-        var series = reading.Series();
-        foreach (var notice in reading.Notices.Where(notice => _told.Add((RunContext.Current, notice))))
+        var (series, notices) = Refusal.WithTriedAdvice(Read, options);
+        foreach (var notice in notices.Where(notice => _told.Add((RunContext.Current, notice))))
             Work.Notify(notice);
         return series;
+
+        (TimeSeries, IReadOnlyList<string>) Read(ReadOptions settings)
+        {
+            var reading = Reading(name, settings);
+            return (reading.Series(), reading.Notices);
+        }
     }
 
     /// <summary>Whether a column has a value in any of the rows that the options choose.</summary>
     public bool HasValues(string name, ReadOptions options) =>
-        Reading(Variable(name, options), options).Cells().Exists(cell => !double.IsNaN(cell.Value));
+        Cells(name, options).Exists(cell => !double.IsNaN(cell.Value));
 
     /// <summary>A column's stored values at their times, which need not be regular, with its unit.</summary>
     public (List<(DateTime Time, double Value)> Points, StoredUnit Unit) Points(string? name, ReadOptions options)
     {
-        var reading = Reading(Variable(name, options), options);
-        var filled = reading.Cells().Where(cell => !double.IsNaN(cell.Value));
-        return ([.. filled.Select(cell => (cell.Time, cell.Value * options.Scale))], reading.Unit);
+        var filled = Cells(name, options).Where(cell => !double.IsNaN(cell.Value));
+        return ([.. filled.Select(cell => (cell.Time, cell.Value * options.Scale))], Reading(name, options).Unit);
     }
 
-    private ColumnReading Reading(TableVariable variable, ReadOptions options)
+    private List<StampedValue> Cells(string? name, ReadOptions options) =>
+        Refusal.WithTriedAdvice(settings => Reading(name, settings).Cells(), options);
+
+    private FileVariable Describe(TableVariable variable, ReadOptions options)
     {
-        var filtered = options with { Where = variable.Key ?? options.Where };
-        var dialect = _table.Dialect.ForRows(filtered.Where);
-        var settings = new ClockSettings(dialect, variable.Column.Name, filtered);
-        if (_last is not { } last || last.Key != settings)
-            _last = new(settings, UtcRows.Read(_table, _times, settings));
-        return new(_table, _times, variable, dialect, _last.Value.Value, filtered);
-    }
-
-    private TableVariable Variable(string? name, ReadOptions options)
-    {
-        if (name is not null && _table.Find(name) is { } column)
-            return new(column.Name, column);
-
-        var all = TableVariable.In(_table, _times, options.Where);
-        var found = name is null ? all : all.FindAll(variable => variable.AnswersTo(name, _table.Dialect));
-        if (found is [var only])
-            return only;
-
-        var problem = name switch
+        try
         {
-            null => $"{all.Count} series",
-            _ when found.Count == 0 => $"no column '{name}'",
-            _ => $"{found.Count} series that answer to '{name}'",
-        };
-        var candidates = found.Count > 0 ? found : all;
-        var choices = Names.List(candidates.Select(variable => $"'{variable.Name}'"));
-        throw new WorkbenchException($"{Path} has {problem}. Name one of: {choices}.");
+            return Refusal.WithTriedAdvice(
+                settings => With(settings, name: null).Reading(variable, settings).Describe(),
+                options
+            );
+        }
+        catch (WorkbenchException error)
+        {
+            return FileVariable.WithoutTimes(With(options, name: null).Table, variable, error);
+        }
+    }
+
+    private ColumnReading Reading(string? name, ReadOptions options)
+    {
+        var series = With(options, name);
+        return series.Reading(series.Variable(name, options), options);
+    }
+
+    private TableSeries With(ReadOptions options, string? name)
+    {
+        if (options.HeaderLine != _headerLine && _table.Text is { } text)
+            return new TimeTable(WithHeaderLine(text, options), options).With(options, name);
+
+        if (_last is null || !_last.Suits(options, name))
+            _last = new(_table, _timeFile, options, name);
+        return _last;
+    }
+
+    private RawTable WithHeaderLine(TextLayout text, ReadOptions options)
+    {
+        try
+        {
+            return text.With(options).Table() with { Path = Path };
+        }
+        catch (WorkbenchException error)
+        {
+            throw new Refusal(error.Message, "", []);
+        }
     }
 }

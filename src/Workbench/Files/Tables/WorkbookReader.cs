@@ -1,11 +1,15 @@
-using MiniExcelLibs;
+using System.Text;
+using ExcelDataReader;
+using ExcelDataReader.Exceptions;
 
 namespace Workbench;
 
-/// <summary>Reads a sheet of an xlsx workbook as a grid of text, so that it is laid out like any other table.</summary>
+/// <summary>Reads a sheet of a workbook as a grid of text, so that it is laid out like any other table.</summary>
 internal static class WorkbookReader
 {
-    private const int MostCells = 100_000_000;
+    private const long MostCells = 100_000_000;
+
+    static WorkbookReader() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static TextGrid Read(string path, string? sheet)
     {
@@ -13,21 +17,8 @@ internal static class WorkbookReader
         {
             using var stream = Storage.Open(path);
             var cells = WorkbookCells.Of(stream);
-            var sheets = stream.GetSheetNames();
-            var chosen = sheet is null
-                ? sheets
-                : sheets.FindAll(name => name.Equals(sheet, StringComparison.OrdinalIgnoreCase));
-            Require.That(chosen.Count > 0, $"{path} has no sheet '{sheet}'. It has: {Names.List(sheets)}.");
-            var filled = chosen
-                .Select(name => (Name: name, Grid: Grid(path, stream, name, cells)))
-                .Where(one => one.Grid.Rows > 1)
-                .ToList();
-            Require.That(filled.Count > 0, $"{path} is empty.");
-            var filledNames = Names.List(filled.Select(one => one.Name));
-            Require.That(
-                filled.Count == 1,
-                $"{path} has several sheets with content. Set Sheet to one of: {filledNames}."
-            );
+            using var reader = ExcelReaderFactory.CreateReader(stream);
+            var grid = OnlySheet(path, reader, sheet, cells);
             if (cells.MayHideDates)
             {
                 Work.Notify(
@@ -35,7 +26,12 @@ internal static class WorkbookReader
                         + "numbers of days are read as from 1900, four years early: format them as dates."
                 );
             }
-            return filled[0].Grid;
+
+            return grid;
+        }
+        catch (InvalidPasswordException error)
+        {
+            throw new WorkbenchException($"{path} is protected by a password. Save it without one.", error);
         }
         catch (Exception error) when (error is not WorkbenchException)
         {
@@ -46,21 +42,56 @@ internal static class WorkbookReader
         }
     }
 
-    private static TextGrid Grid(string path, Stream stream, string sheet, WorkbookCells cells)
+    private static TextGrid OnlySheet(string path, IExcelDataReader reader, string? sheet, WorkbookCells cells)
     {
-        var grid = new TextGrid(path, ',') { RowWord = "row" };
-        var rowNumber = 0;
-        var cellCount = 0;
-        foreach (IDictionary<string, object?> row in stream.Query(sheetName: sheet))
+        var names = new List<string>();
+        var grids = new Dictionary<string, TextGrid>();
+        do
         {
-            rowNumber++;
-            cellCount += row.Count;
-            if (cellCount > MostCells)
-                throw new WorkbenchException($"{path} spans more than {MostCells:N0} cells. Split it by year.");
+            names.Add(reader.Name);
+            if (sheet is null || reader.Name.Equals(sheet, StringComparison.OrdinalIgnoreCase))
+                grids[reader.Name] = Grid(path, reader, cells);
+        } while (reader.NextResult());
 
-            foreach (var cell in row.Values)
-                grid.AddCell(cells.Text(cell));
-            grid.EndRow(rowNumber);
+        Require.That(grids.Count > 0, $"{path} has no sheet '{sheet}'. It has: {Names.List(names)}.");
+        var filled = grids.Where(one => one.Value.Rows > 1).ToDictionary();
+        Require.That(filled.Count > 0, $"{path} is empty.");
+        if (filled.Count > 1 && filled.Where(one => HasNumbers(one.Value)).ToList() is [var (name, grid)])
+        {
+            var others = Names.List(filled.Keys.Except([name]));
+            Work.NotifyOnce($"{path}: the sheet '{name}' is read. These have no numbers, and are not: {others}.");
+            return grid;
+        }
+
+        Require.That(
+            filled.Count == 1,
+            $"{path} has several sheets with content. Set Sheet to one of: {Names.List(filled.Keys)}."
+        );
+        return filled.Values.Single();
+    }
+
+    private static bool HasNumbers(TextGrid grid) =>
+        Enumerable.Range(0, grid.Rows).Any(row => TextCells.HasNumber(grid, row));
+
+    private static TextGrid Grid(string path, IExcelDataReader reader, WorkbookCells cells)
+    {
+        Require.That(
+            (long)reader.RowCount * reader.FieldCount <= MostCells,
+            $"{path}: the sheet '{reader.Name}' spans {reader.RowCount:N0} rows and {reader.FieldCount:N0} columns, which is "
+                + $"more than {MostCells:N0} cells. Delete any stray cell beside or below the table, or split it by year."
+        );
+
+        var grid = new TextGrid(path, ',') { RowWord = "row" };
+        for (var number = 1; reader.Read(); number++)
+        {
+            var width = reader.FieldCount;
+            while (width > 0 && reader.GetValue(width - 1) is null or "")
+                width--;
+
+            for (var column = 0; column < width; column++)
+                grid.AddCell(cells.Text(reader.GetValue(column)));
+            grid.EndRow(number);
+            grid.Width = Math.Max(grid.Width, width);
         }
 
         return grid;

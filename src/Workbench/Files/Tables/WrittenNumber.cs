@@ -19,6 +19,7 @@ internal static class WrittenNumber
     ).GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>NaN for a gap, and null for anything else that is no number with this decimal mark.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double? Parse(ReadOnlySpan<char> text, bool decimalComma)
     {
         if (!decimalComma && double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var quick))

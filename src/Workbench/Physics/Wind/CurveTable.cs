@@ -8,8 +8,14 @@ internal sealed class CurveTable(PowerCurve curve)
 {
     private const float EntriesPerMetrePerSecond = 20;
 
-    private readonly float _cutOut = (float)curve.CutOut;
     private readonly float[] _megawatts = Tabulate(curve);
+
+    public ReadOnlySpan<float> Megawatts => _megawatts;
+
+    public float CutOut { get; } = (float)curve.CutOut;
+
+    /// <inheritdoc cref="PowerCurve.EndOfRating"/>
+    public float EndOfRating { get; } = (float)curve.EndOfRating;
 
     /// <summary>Adds the output of some turbines at each speed. A missing speed makes the sum missing.</summary>
     public void AddTo(Span<double> sums, ReadOnlySpan<float> speeds, double count)
@@ -19,7 +25,7 @@ internal sealed class CurveTable(PowerCurve curve)
         for (var t = first; t < speeds.Length; t++)
         {
             var speed = speeds[t];
-            if (speed > 0 && speed <= _cutOut)
+            if (speed > 0 && speed <= CutOut)
             {
                 var position = speed * EntriesPerMetrePerSecond;
                 var below = float.ConvertToIntegerNative<int>(position);
@@ -45,7 +51,7 @@ internal sealed class CurveTable(PowerCurve curve)
                 var speed = Vector256.Create(speeds[t..]);
                 var turns =
                     Vector256.GreaterThan(speed, Vector256<float>.Zero)
-                    & Vector256.LessThanOrEqual(speed, Vector256.Create(_cutOut));
+                    & Vector256.LessThanOrEqual(speed, Vector256.Create(CutOut));
                 var position = (speed & turns) * EntriesPerMetrePerSecond;
                 var below = Avx.ConvertToVector256Int32WithTruncation(position);
                 var low = Avx2.GatherVector256(table, below, sizeof(float));

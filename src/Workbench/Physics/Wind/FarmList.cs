@@ -5,19 +5,22 @@ internal static class FarmList
 {
     public static Fleet Read(Table table, Turbine turbine, double hubHeight)
     {
-        var latitude = table.Need(FleetColumns.Latitudes);
-        var longitude = table.Need(FleetColumns.Longitudes);
-        var megawatts = table.Need("capacity MW");
-        var commissioned = table.Find(FleetColumns.Commissionings);
+        var latitude = table.Need(RegisterNames.Latitudes);
+        var longitude = table.Need(RegisterNames.Longitudes);
+        var capacity = RegisterNames.CapacityIn(table) ?? table.Need("capacity MW");
+        var kilowattsPerUnit = RegisterNames.KilowattsPerUnit(table.Columns[capacity]);
+
+        double Megawatts(int row) => kilowattsPerUnit / 1000 * Table.Number(table.Rows[row][capacity]) ?? double.NaN;
+        var rows = new RegisterRows(table, [latitude, longitude], Megawatts);
 
         WindFarm FarmAt(int row)
         {
             var site = new Site($"row {row + 1}", table.NeedNumber(row, latitude), table.NeedNumber(row, longitude));
-            var count = 1000 * table.NeedNumber(row, megawatts) / turbine.Curve.RatedPower;
-            var farm = new WindFarm(site, turbine, hubHeight, count);
-            return Fleet.Checked(farm with { Commissioned = FleetTable.CommissionedAt(table, row, commissioned) });
+            var count = kilowattsPerUnit * table.NeedNumber(row, capacity) / turbine.Curve.RatedPower;
+            rows.Note(row, $"get the turbine '{turbine.Name}' at {hubHeight} m");
+            return new(site, turbine, hubHeight, count);
         }
 
-        return new(table.Each(FarmAt), table.Provenance);
+        return new(rows.Read(FarmAt), table.Provenance);
     }
 }

@@ -10,6 +10,9 @@ public sealed record WindFarm(Site Site, Turbine Turbine, double HubHeight, doub
     /// <summary>The UTC time from which the farm runs; by default always.</summary>
     public DateTime? Commissioned { get; init; }
 
+    /// <summary>The UTC time from which the farm no longer runs; by default never.</summary>
+    public DateTime? Decommissioned { get; init; }
+
     /// <summary>
     /// The site of the weather that the farm takes its wind from, such as its region; by default that follows from its
     /// place.
@@ -21,11 +24,15 @@ public sealed record WindFarm(Site Site, Turbine Turbine, double HubHeight, doub
 
     /// <summary>Whether it only stands in for farms whose places are not known.</summary>
     internal bool IsAssumed { get; init; }
+
+    internal bool RunsAt(DateTime time) => !(Commissioned > time) && !(Decommissioned <= time);
 }
 
 /// <summary>A country's wind farms. Every step returns a new fleet.</summary>
 public sealed class Fleet : ITabular
 {
+    private const double RoundingError = 1e-9;
+
     /// <summary>A fleet of the given farms.</summary>
     public Fleet(IEnumerable<WindFarm> farms, Provenance? provenance = null)
     {
@@ -43,25 +50,15 @@ public sealed class Fleet : ITabular
     /// <summary>The sources behind the farms and their curves.</summary>
     public Provenance Provenance { get; }
 
-    /// <summary>The installed capacity in MW, once all farms run.</summary>
-    public double Megawatts => CapacityOf(Farms);
+    /// <summary>
+    /// The installed capacity in MW: that of all farms, or if some retire, the most that runs at once.
+    /// </summary>
+    public double Megawatts =>
+        Farms.Any(farm => farm.Decommissioned is not null) ? RunningFrom().Values.Max() : CapacityOf(Farms);
 
-    /// <summary>The MW that run at each time: a step up whenever a farm is commissioned.</summary>
-    public Capacity RunningCapacity
-    {
-        get
-        {
-            var byStart = Farms.GroupBy(farm => TimeAxis.Utc(farm.Commissioned ?? DateTime.MinValue));
-            var running = 0.0;
-            var points = new SortedDictionary<DateTime, double> { [TimeAxis.Utc(DateTime.MinValue)] = 0 };
-            foreach (var farms in byStart.OrderBy(farms => farms.Key))
-            {
-                running += CapacityOf(farms);
-                points[farms.Key] = running;
-            }
-            return new Capacity(points.Select(point => (point.Key, point.Value)), Provenance).Stepped();
-        }
-    }
+    /// <summary>The MW that run at each time: a step whenever a farm is commissioned or retires.</summary>
+    public Capacity RunningCapacity =>
+        new Capacity(RunningFrom().Select(point => (point.Key, point.Value)), Provenance).Stepped();
 
     /// <summary>The types of turbine, each once.</summary>
     public IReadOnlyList<Turbine> Types => [.. Farms.Select(farm => farm.Turbine).Distinct()];
@@ -70,19 +67,37 @@ public sealed class Fleet : ITabular
     public IReadOnlyDictionary<Site, double> MegawattsBySite =>
         Farms.GroupBy(farm => farm.Site).ToDictionary(site => site.Key, site => site.Sum(farm => farm.Megawatts));
 
-    /// <summary>Reads a table with one row for each farm or turbine; <c>docs/models.md</c> lists its columns.</summary>
+    /// <summary>
+    /// Reads a table with one row for each farm or turbine; <c>docs/physics.md</c> lists its columns.
+    /// </summary>
     /// <param name="table">The table, for instance from <c>DataFile.ReadTable</c>.</param>
     /// <param name="library">The types that its column <c>type</c> names.</param>
     /// <param name="cutOut">
     /// The cut-out in m/s of turbines that are given by rating and rotor diameter, unless their row states one.
     /// </param>
     public static Fleet From(Table table, TurbineLibrary? library = null, double? cutOut = null) =>
-        FleetTable.Read(table, library ?? new TurbineLibrary([]), cutOut);
+        FleetTable.Read(table, library ?? new TurbineLibrary([]), new(cutOut, HubHeight: null, RotorDiameter: null));
+
+    /// <summary>
+    /// Reads turbines that lack some heights or rotors. A notice says for how many MW yours stood in.
+    /// </summary>
+    /// <param name="table">The table, for instance from <c>DataFile.ReadTable</c>.</param>
+    /// <param name="hubHeight">The height in metres of the rows that have none.</param>
+    /// <param name="rotorDiameter">The diameter in metres of the rows that have none.</param>
+    /// <param name="library">The types that its column <c>type</c> names.</param>
+    /// <param name="cutOut">The cut-out in m/s of turbines that are given by rating, unless their row states one.</param>
+    public static Fleet FromRegister(
+        Table table,
+        double? hubHeight = null,
+        double? rotorDiameter = null,
+        TurbineLibrary? library = null,
+        double? cutOut = null
+    ) => FleetTable.Read(table, library ?? new TurbineLibrary([]), new(cutOut, hubHeight, rotorDiameter));
 
     /// <summary>Reads a list of farms that gives their places and capacities, and nothing of their turbines.</summary>
     /// <param name="farms">
     /// A row for each farm, with <c>latitude</c>, <c>longitude</c>, <c>capacity MW</c> and optionally
-    /// <c>commissioned</c>. A country's table <c>farms</c> is one.
+    /// <c>commissioned</c> and <c>decommissioned</c>. A country's table <c>farms</c> is one.
     /// </param>
     /// <param name="turbine">The type that all farms are taken to have.</param>
     /// <param name="hubHeight">Their height in metres.</param>
@@ -102,9 +117,9 @@ public sealed class Fleet : ITabular
     /// <summary>The farms that run at a UTC time, as if they had always run.</summary>
     public Fleet StandingAt(DateTime time)
     {
-        var standing = Farms.Where(farm => TimeAxis.Utc(farm.Commissioned ?? time) <= TimeAxis.Utc(time)).ToList();
-        Require.That(standing.Count > 0, $"No farm of the fleet runs yet at {Names.Time(time)}.");
-        return new(standing.Select(farm => farm with { Commissioned = null }), Provenance);
+        var standing = Farms.Where(farm => farm.RunsAt(time)).ToList();
+        Require.That(standing.Count > 0, $"No farm of the fleet runs at {Names.Time(time)}.");
+        return new(standing.Select(farm => farm with { Commissioned = null, Decommissioned = null }), Provenance);
     }
 
     /// <summary>The fleet with every count scaled alike, to a capacity in MW.</summary>
@@ -174,7 +189,32 @@ public sealed class Fleet : ITabular
     {
         Require.Between(farm.HubHeight, 2, 400, $"The hub height of '{farm.Site.Name}' in metres");
         Require.NotNegative(farm.Count, $"The count of '{farm.Site.Name}'");
+        Require.That(
+            !(farm.Decommissioned < farm.Commissioned),
+            $"'{farm.Site.Name}' is decommissioned before it is commissioned."
+        );
         return farm;
+    }
+
+    private SortedDictionary<DateTime, double> RunningFrom()
+    {
+        var always = TimeAxis.Utc(DateTime.MinValue);
+        var starts = Farms.Select(farm => (Time: farm.Commissioned ?? always, Change: farm.Megawatts));
+        var ends = Farms
+            .Where(farm => farm.Decommissioned is not null)
+            .Select(farm => (Time: farm.Decommissioned!.Value, Change: -farm.Megawatts));
+
+        var running = 0.0;
+        var points = new SortedDictionary<DateTime, double> { [always] = 0 };
+        foreach (
+            var changes in starts.Concat(ends).GroupBy(change => TimeAxis.Utc(change.Time)).OrderBy(same => same.Key)
+        )
+        {
+            running += changes.Sum(change => change.Change);
+            points[changes.Key] = running > RoundingError ? running : 0;
+        }
+
+        return points;
     }
 
     private static double CapacityOf(IEnumerable<WindFarm> farms) => farms.Sum(farm => farm.Megawatts);

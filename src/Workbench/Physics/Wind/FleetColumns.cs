@@ -2,87 +2,32 @@ using System.Text.RegularExpressions;
 
 namespace Workbench;
 
+/// <summary>What the user chose for the rows of a register that lack it.</summary>
+internal sealed record FleetDefaults(double? CutOut, double? HubHeight, double? RotorDiameter);
+
 /// <summary>Where a user's table of farms keeps what. A column that it lacks is null.</summary>
-/// <remarks>
-/// Beside our own names, it knows those of the registers of Canada, the United States and Germany, and of OPSD. A name
-/// that can mean something else, as "number", "height" or "capacity", is given no meaning.
-/// </remarks>
 internal sealed class FleetColumns
 {
     private static readonly Regex InFeet = new("(?<![a-z])(?:ft|feet)(?![a-z])", Patterns.AnyCase);
 
-    public static readonly string[] Latitudes = ["latitude", "lat", "ylat", "Breitengrad"];
-    public static readonly string[] Longitudes =
-    [
-        "longitude",
-        "lon",
-        "lng",
-        "long",
-        "xlong",
-        "Laengengrad",
-        "Längengrad",
-    ];
-
-    public static readonly string[] Commissionings =
-    [
-        "commissioned",
-        "commissioning date",
-        "commissioning",
-        "commissioning year",
-        "p_year",
-        "Inbetriebnahmedatum",
-    ];
-
-    // These say that they are one turbine's, and need a unit after them.
-    private static readonly string[] Ratings =
-    [
-        "rating",
-        "rated power",
-        "turbine rated capacity",
-        "turbine capacity",
-        "turbine rating",
-        "power",
-    ];
-
-    // Beside a count, these may be the whole farm's.
-    private static readonly string[] RatingsOfRows = ["rated capacity", "nominal power"];
-
     private readonly Table _table;
 
-    public FleetColumns(Table table)
+    public FleetColumns(Table table, FleetDefaults defaults)
     {
         _table = table;
-        var hasLatitude = table.Find(Latitudes) is not null;
-        if (!hasLatitude && table.Find("x 3035") is { } x && table.Find("y 3035") is { } y)
-        {
-            IsProjected = true;
-            North = y;
-            East = x;
-        }
-        else
-        {
-            North = table.Need(Latitudes);
-            East = table.Need(Longitudes);
-        }
-
-        HubHeight = table.Need("hub height", "hub height m", "t_hh", "Nabenhoehe", "Nabenhöhe", "Navhøjde");
-        Type = table.Find("type", "turbine type", "turbine model", "model", "t_model", "Typenbezeichnung", "turbine");
-        Diameter = table.Find("rotor diameter", "rotor diameter m", "diameter", "t_rd", "Rotordurchmesser");
-        Name = table.Find("name", "farm", "project name", "p_name", "NameWindpark");
-        Count = table.Find("count", "turbines", "number of turbines");
-        Commissioned = table.Find(Commissionings);
-        Rating = FindRating(table, Count is null ? [.. Ratings, .. RatingsOfRows] : Ratings);
+        IsProjected = table.Find(RegisterNames.Latitudes) is null && table.Find("x 3035") is not null;
+        North = IsProjected ? table.Need("y 3035") : table.Need(RegisterNames.Latitudes);
+        East = IsProjected ? table.Need("x 3035") : table.Need(RegisterNames.Longitudes);
+        HubHeight = table.Find(RegisterNames.HubHeights);
+        Type = table.Find(RegisterNames.Types);
+        Diameter = table.Find(RegisterNames.Diameters);
+        Name = table.Find(RegisterNames.Farms);
+        Count = table.Find(RegisterNames.Counts);
+        Rating = table.Find(RegisterNames.Ratings);
+        Capacity = RegisterNames.CapacityIn(table);
         CutOut = table.Find("cut-out");
         WeatherSite = table.Find("weather site");
-        RatingIsInMegawatts = Rating is { } rating && IsInMegawatts(table.Columns[rating]);
-
-        Require.That(
-            Type is not null || (Rating is not null && Diameter is not null),
-            $"{table.Title} needs a column 'type', or the columns 'rating kW' and 'rotor diameter'. "
-                + $"Its columns are: {Quoted(table.Columns)}."
-        );
-        foreach (var length in new[] { HubHeight, Diameter }.OfType<int>().Select(column => table.Columns[column]))
-            Require.That(!InFeet.IsMatch(length), $"{table.Title}: '{length}' must be in metres.");
+        RequireSizes(defaults);
     }
 
     /// <summary>Whether <see cref="North"/> and <see cref="East"/> hold metres in EPSG:3035, and not degrees.</summary>
@@ -92,7 +37,7 @@ internal sealed class FleetColumns
 
     public int East { get; }
 
-    public int HubHeight { get; }
+    public int? HubHeight { get; }
 
     public int? Type { get; }
 
@@ -102,39 +47,70 @@ internal sealed class FleetColumns
 
     public int? Count { get; }
 
-    public int? Commissioned { get; }
-
+    /// <summary>The power of one turbine.</summary>
     public int? Rating { get; }
 
-    public bool RatingIsInMegawatts { get; }
+    /// <summary>The power of all the turbines of a row.</summary>
+    public int? Capacity { get; }
 
     public int? CutOut { get; }
 
     public int? WeatherSite { get; }
 
     // A misspelt optional column would otherwise silently mean one turbine a row, or none that is new.
-    public void NotifyOfUnused()
+    public void NotifyOfUnused(IEnumerable<int?> usedElsewhere)
     {
-        int?[] used = [North, East, HubHeight, Type, Diameter, Name, Count, Commissioned, Rating, CutOut, WeatherSite];
+        var capacity = Rating is null || Count is not null ? Capacity : null;
+        int?[] used =
+        [
+            North,
+            East,
+            HubHeight,
+            Type,
+            Diameter,
+            Name,
+            Count,
+            Rating,
+            capacity,
+            CutOut,
+            WeatherSite,
+            .. usedElsewhere,
+        ];
         var unused = _table.Columns.Where((_, column) => !used.Contains(column)).ToList();
         if (unused.Count == 0)
             return;
+
         var aboutCount = Count is null ? " With no column 'count', each row is one turbine." : "";
         Work.Notify($"{_table.Title}: a fleet does not use the columns {Quoted(unused)}.{aboutCount}");
     }
 
-    private static int? FindRating(Table table, string[] names)
-    {
-        var withUnits = names.SelectMany(name => new[] { $"{name} kW", $"{name} MW" });
-        return table.Find([.. withUnits, "t_cap", "Nettonennleistung", "Bruttoleistung", "electrical_capacity"]);
-    }
-
-    // OPSD's electrical_capacity is in MW, and the other registers' bare names are in kW.
-    private static bool IsInMegawatts(string column)
-    {
-        var key = Names.Key(column);
-        return key.EndsWith("mw", StringComparison.Ordinal) || key == "electricalcapacity";
-    }
-
     private static string Quoted(IEnumerable<string> names) => Names.List(names.Select(name => $"'{name}'"));
+
+    private void RequireSizes(FleetDefaults defaults)
+    {
+        var columns = $"Its columns are: {Quoted(_table.Columns)}.";
+        Require.That(
+            Capacity is null
+                || Rating is not null
+                || Count is not null
+                || Diameter is not null
+                || (HubHeight is not null && Type is not null),
+            $"{_table.Title} has the capacities of farms, and nothing of their turbines. "
+                + "Choose a turbine and a height for all, with Fleet.FromFarms(table, turbine, hubHeight)."
+        );
+        Require.That(
+            HubHeight is not null || defaults.HubHeight is not null,
+            $"{_table.Title} needs a column 'hub height', or a default, "
+                + $"as in Fleet.FromRegister(table, hubHeight: 100). {columns}"
+        );
+        Require.That(
+            Type is not null
+                || ((Rating ?? Capacity) is not null && (Diameter is not null || defaults.RotorDiameter is not null)),
+            $"{_table.Title} needs a column 'type', or the columns 'rating kW' and 'rotor diameter'. For the last, a "
+                + $"default will do, as in Fleet.FromRegister(table, rotorDiameter: 90). {columns}"
+        );
+
+        foreach (var length in new[] { HubHeight, Diameter }.OfType<int>().Select(column => _table.Columns[column]))
+            Require.That(!InFeet.IsMatch(length), $"{_table.Title}: '{length}' must be in metres.");
+    }
 }

@@ -9,35 +9,31 @@ internal sealed class FleetTable
     private readonly Table _table;
     private readonly FleetColumns _columns;
     private readonly TurbineLibrary _library;
-    private readonly double? _cutOut;
+    private readonly FleetDefaults _defaults;
+    private readonly RegisterCells _cells;
+    private readonly RegisterRows _rows;
     private readonly Dictionary<GenericType, Turbine> _genericTypes = [];
 
-    private FleetTable(Table table, TurbineLibrary library, double? cutOut)
+    private FleetTable(Table table, TurbineLibrary library, FleetDefaults defaults)
     {
-        _columns = new FleetColumns(table);
-        _table = new RegisterCells(table, _columns).Mended();
+        _columns = new(table, defaults);
+        _cells = new(table, _columns, defaults);
+        _table = _cells.Mended;
+        _rows = new(_table, [_columns.North, _columns.East], MegawattsAt);
         _library = library;
-        _cutOut = cutOut;
+        _defaults = defaults;
     }
 
-    public static Fleet Read(Table table, TurbineLibrary library, double? cutOut) =>
-        new FleetTable(table, library, cutOut).ReadFleet();
+    public static Fleet Read(Table table, TurbineLibrary library, FleetDefaults defaults) =>
+        new FleetTable(table, library, defaults).ReadFleet();
 
     private Fleet ReadFleet()
     {
-        _columns.NotifyOfUnused();
-
+        _columns.NotifyOfUnused(_rows.Columns);
         var faults = _table.Each(HasFaultyRating).Count(faulty => faulty);
         var tolerateFaults = faults <= ToleratedShareOfFaults * _table.Rows.Count;
-        if (tolerateFaults && faults > 0)
-        {
-            Work.Notify(
-                $"{_table.Title}: {faults} of {_table.Rows.Count:N0} rows have a rating that does not fit their rotor. "
-                    + "They are kept, and give what both allow."
-            );
-        }
+        var farms = _rows.Read(row => FarmAt(row, tolerateFaults));
 
-        var farms = _table.Each(row => FarmAt(row, tolerateFaults));
         var usesLibrary = _columns.Type is not null;
         var provenance = usesLibrary ? Provenance.Of(_table.Provenance, _library.Provenance) : _table.Provenance;
         return new(farms, provenance);
@@ -45,29 +41,68 @@ internal sealed class FleetTable
 
     private bool HasFaultyRating(int row)
     {
-        var kilowatts = KilowattsAt(row);
         var diameter = _table.NumberAt(row, _columns.Diameter);
-        return kilowatts is not null && diameter > 0 && !TurbineRating.IsPlausible(kilowatts.Value, diameter);
+        return RatingAt(row) is { } kilowatts && diameter > 0 && !TurbineRating.IsPlausible(kilowatts, diameter);
     }
 
-    private double? KilowattsAt(int row)
+    private double? KilowattsAt(int row, int? column) =>
+        column is { } known
+            ? RegisterNames.KilowattsPerUnit(_table.Columns[known]) * _table.NumberAt(row, column)
+            : null;
+
+    private double? RatingAt(int row) =>
+        KilowattsAt(row, _columns.Rating) ?? KilowattsAt(row, _columns.Capacity) / CountAt(row);
+
+    private double? CountAt(int row)
     {
-        var rating = _table.NumberAt(row, _columns.Rating);
-        return _columns.RatingIsInMegawatts ? 1000 * rating : rating;
+        if (_columns.Count is null)
+            return 1;
+        return _table.NumberAt(row, _columns.Count)
+            ?? KilowattsAt(row, _columns.Capacity) / KilowattsAt(row, _columns.Rating);
+    }
+
+    private double MegawattsAt(int row)
+    {
+        var ofType = _table.TextAt(row, _columns.Type) is { } name ? _library.Find(name)?.Curve.RatedPower : null;
+        return (CountAt(row) * (ofType ?? RatingAt(row)) ?? KilowattsAt(row, _columns.Capacity)) / 1000 ?? double.NaN;
     }
 
     private WindFarm FarmAt(int row, bool tolerateFaults)
     {
-        var site = SiteAt(row);
-        var turbine = TurbineAt(row, tolerateFaults);
-        var hubHeight = _table.NeedNumber(row, _columns.HubHeight);
-        var count = _columns.Count is { } column ? _table.NeedNumber(row, column) : 1;
-        var farm = new WindFarm(site, turbine, hubHeight, count)
+        var count = CountAt(row) ?? _table.NeedNumber(row, _columns.Count!.Value);
+        var hubHeight = SizeAt(row, _columns.HubHeight, _defaults.HubHeight, "hub height")
+            ?? throw new WorkbenchException(
+                "The column 'hub height' is empty. Fill it, or pass a default, as in Fleet.FromRegister(table, hubHeight: 100)."
+            );
+        var farm = new WindFarm(SiteAt(row), TurbineAt(row, tolerateFaults), hubHeight, count)
         {
-            Commissioned = CommissionedAt(_table, row, _columns.Commissioned),
             WeatherSite = _table.TextAt(row, _columns.WeatherSite),
         };
-        return Fleet.Checked(farm);
+
+        foreach (var repair in _cells.Repairs[row])
+            _rows.Note(row, repair);
+        if (HasFaultyRating(row))
+            _rows.Note(row, "have a rating that does not fit their rotor, and give what both allow");
+        if (
+            _columns.Count is not null
+            && Math.Abs(KilowattsAt(row, _columns.Capacity) / (1000 * farm.Megawatts) - 1 ?? 0) > ToleratedShareOfFaults
+        )
+        {
+            _rows.Note(
+                row,
+                $"have another '{_table.Columns[_columns.Capacity!.Value]}' than their turbines add up to, which count"
+            );
+        }
+
+        return farm;
+    }
+
+    private double? SizeAt(int row, int? column, double? chosen, string what)
+    {
+        var size = _table.NumberAt(row, column);
+        if (size is null && chosen is not null)
+            _rows.Note(row, $"have no {what}, and get {chosen} m");
+        return size ?? chosen;
     }
 
     private Site SiteAt(int row)
@@ -86,21 +121,24 @@ internal sealed class FleetTable
         if (name is not null && _library.Find(name) is { } known)
             return known;
 
-        var kilowatts = KilowattsAt(row);
-        var diameter = _table.NumberAt(row, _columns.Diameter);
+        var kilowatts = RatingAt(row);
+        var diameter = SizeAt(row, _columns.Diameter, _defaults.RotorDiameter, "rotor diameter");
         if (kilowatts is null || diameter is null)
         {
             throw name is null
-                ? new WorkbenchException("The row has neither a type nor a rating and a rotor diameter.")
+                ? new WorkbenchException(
+                    "The row has neither a type nor a rating and a rotor diameter. For the last, a default will do, "
+                        + "as in Fleet.FromRegister(table, rotorDiameter: 90)."
+                )
                 : _library.Unknown(name);
         }
 
-        var cutOut = _table.NumberAt(row, _columns.CutOut) ?? _cutOut;
+        var cutOut = _table.NumberAt(row, _columns.CutOut) ?? _defaults.CutOut;
         Require.That(
             cutOut is not null,
             "A curve from a rating needs a cut-out. Add a column 'cut-out', or pass cutOut: 25."
         );
-        if (!tolerateFaults)
+        if (!tolerateFaults && _table.NumberAt(row, _columns.Diameter) is not null)
             TurbineRating.Check(kilowatts.Value, diameter);
         return SharedTurbine(new GenericType(name, kilowatts.Value, diameter.Value, cutOut.Value));
     }
@@ -116,22 +154,6 @@ internal sealed class FleetTable
         turbine = new Turbine(name, PowerCurve.Generic(kilowatts, type.Diameter, type.CutOut));
         _genericTypes.Add(type, turbine);
         return turbine;
-    }
-
-    public static DateTime? CommissionedAt(Table table, int row, int? column)
-    {
-        var cell = column is null ? null : table.Rows[row][column.Value];
-        // Registers write 0 for a year that they do not know.
-        if (cell is null or "" || Table.Number(cell) is 0)
-            return null;
-        if (cell is DateTime date)
-            return date;
-
-        // A bare year stands for its middle.
-        var year = Table.Number(cell);
-        if (year is >= 1900 and <= 2200)
-            return TimeAxis.NewYear((int)year.Value).AddMonths(6);
-        throw new WorkbenchException($"'{cell}' is neither a date nor a year of commissioning.");
     }
 
     /// <summary>A type that has no curve in the library.</summary>

@@ -14,7 +14,6 @@ internal sealed class HubWind
     // Only the levels around some hub are read.
     private readonly Dictionary<int, Lazy<float[][]>> _levels;
     private readonly bool _hasFixedShape;
-    private readonly float[][]? _density;
 
     /// <param name="chain">The settings.</param>
     /// <param name="weather">The weather.</param>
@@ -35,8 +34,11 @@ internal sealed class HubWind
         _hasFixedShape = heights.Count == 1 || statedShape is not null;
 
         if (chain.DensityCorrection != DensityCorrection.None)
-            _density = DensityOf(weather, field);
+            Density = DensityOf(weather, field);
     }
+
+    /// <summary>The air's density at each site, if the chain corrects for it.</summary>
+    public float[][]? Density { get; }
 
     /// <summary>
     /// The uncorrected speeds from a first step on. <paramref name="spare"/> is working space of the same length.
@@ -64,20 +66,24 @@ internal sealed class HubWind
     /// <summary>
     /// Turns speeds into those that give the same output in standard air, if the chain corrects for density.
     /// </summary>
-    public void ToStandardAir(Stencil place, int first, Span<float> speeds, Span<float> spare)
+    /// <remarks>A turbine stops by the real speed, so only its curve's way up to the rating follows the density.</remarks>
+    public void ToStandardAir(TurbineGroup group, int first, Span<float> speeds, Span<float> spare)
     {
-        if (_density is null)
+        if (Density is null)
             return;
-        place.Mix(_density, first, spare);
-        if (_chain.DensityCorrection == DensityCorrection.CubeRoot)
+
+        group.Place.Mix(Density, first, spare);
+        var byCubeRoot = _chain.DensityCorrection == DensityCorrection.CubeRoot;
+        var endOfRating = group.Curve.EndOfRating;
+        for (var t = 0; t < speeds.Length; t++)
         {
-            for (var t = 0; t < speeds.Length; t++)
-                speeds[t] = (float)(speeds[t] * Math.Cbrt(spare[t] / PowerCurve.StandardDensity));
-        }
-        else
-        {
-            for (var t = 0; t < speeds.Length; t++)
-                speeds[t] = (float)PowerCurve.InStandardAir(speeds[t], spare[t]);
+            if (speeds[t] > endOfRating && !float.IsNaN(spare[t]))
+                continue;
+
+            var standard = byCubeRoot
+                ? speeds[t] * Math.Cbrt(spare[t] / PowerCurve.StandardDensity)
+                : PowerCurve.InStandardAir(speeds[t], spare[t]);
+            speeds[t] = Math.Min((float)standard, endOfRating);
         }
     }
 

@@ -36,6 +36,16 @@ public sealed class PowerCurve
     /// <summary>The speed above which there is no output.</summary>
     public double CutOut => _speeds[^1];
 
+    /// <summary>The last speed within 1 % of the highest output. Above it, storm control or the cut-out takes over.</summary>
+    internal double EndOfRating
+    {
+        get
+        {
+            var nearlyFull = 0.99 * _kilowatts.Max();
+            return _speeds[Array.FindLastIndex(_kilowatts, power => power >= nearlyFull)];
+        }
+    }
+
     /// <summary>A maker's table.</summary>
     /// <param name="speeds">Rising speeds in m/s.</param>
     /// <param name="kilowatts">The output at each.</param>
@@ -110,13 +120,25 @@ public sealed class PowerCurve
 
     /// <summary>
     /// The curve in air of another density in kg/m³, by Svenningsen's (2010) method: each point moves to the speed that
-    /// gives its output.
+    /// gives its output. The cut-out stays, since a turbine stops by the real speed.
     /// </summary>
     public PowerCurve InAir(double density)
     {
         Require.Between(density, 0.6, 1.6, "The density in kg/m³");
-        var moved = Points.Select(point => (Speed: EquivalentSpeed(point.Speed), point.Kilowatts));
-        return new(moved.OrderBy(point => point.Speed), RatedPower);
+        var end = EndOfRating;
+        var rising = Points
+            .Where(point => point.Speed <= end)
+            .Select(point => (Speed: EquivalentSpeed(point.Speed), point.Kilowatts));
+        var moved = new PowerCurve(rising.OrderBy(point => point.Speed));
+        var atEnd = moved.At(Math.Min(end, moved.CutOut));
+        return new(
+            [
+                .. moved.Points.Where(point => point.Speed < end),
+                (end, atEnd),
+                .. Points.Where(point => point.Speed > end),
+            ],
+            RatedPower
+        );
 
         double EquivalentSpeed(double speed) => speed * Math.Pow(StandardDensity / density, DensityExponent(speed));
     }

@@ -3,49 +3,69 @@ using System.Text.RegularExpressions;
 
 namespace Workbench;
 
-/// <summary>
-/// Mends the few cells of a large register that hold several numbers or none, and tells the user. In a short list,
-/// an empty cell is left for the error that names it.
-/// </summary>
-internal sealed class RegisterCells(Table table, FleetColumns columns)
+/// <summary>Mends the cells of a register that hold several numbers or none, and remembers which.</summary>
+internal sealed class RegisterCells
 {
+    /// <summary>How the United States' register marks what it does not know.</summary>
+    public const double Unknown = -9999;
+
     private const int FewestRows = 100;
     private const double MostGaps = 0.1;
 
-    // How the United States' register marks what it does not know.
-    private const double Unknown = -9999;
-
     private static readonly Regex SeveralNumbers = new(@"^[0-9]+(?:\.[0-9]+)?(?: ?[-–/] ?[0-9]+(?:\.[0-9]+)?)+$");
 
-    private readonly List<object?[]> _rows = [.. table.Rows.Select(row => row.ToArray())];
-    private readonly List<string> _repairs = [];
+    private readonly Table _table;
+    private readonly List<object?[]> _rows;
+    private readonly List<(int Row, string Sentence)> _repairs = [];
 
-    public Table Mended()
+    public RegisterCells(Table table, FleetColumns columns, FleetDefaults defaults)
     {
-        int[] sizes = [.. new[] { columns.Rating, columns.Diameter, columns.HubHeight }.OfType<int>()];
-        foreach (var column in sizes)
-        {
-            Replace(column, numbers => numbers.Average(), "their mean");
-            FillGaps(column);
-        }
+        _table = table;
+        _rows = [.. table.Rows.Select(row => row.ToArray())];
 
-        if (columns.Commissioned is { } years)
-        {
+        MendSizes(
+            columns.Rating ?? columns.Capacity,
+            mayGetMedian: columns.Rating is null || columns.Capacity is null || columns.Count is null
+        );
+        MendSizes(columns.Diameter, mayGetMedian: defaults.RotorDiameter is null);
+        MendSizes(columns.HubHeight, mayGetMedian: defaults.HubHeight is null);
+        if (table.Find(RegisterNames.Commissionings) is { } years)
             Replace(years, numbers => numbers.Min() >= 1900 ? numbers.Max() : null, "the last");
-            foreach (var row in _rows.Where(row => row[years] is Unknown))
-                row[years] = null;
-        }
 
-        if (_repairs.Count > 0)
-            Work.Notify($"{table.Title}: {string.Join(' ', _repairs)}");
-        return new(table.Title, table.Columns, _rows, table.Provenance) { Place = table.Place };
+        Mended = new(table.Title, table.Columns, _rows, table.Provenance) { Place = table.Place };
+        Repairs = _repairs.ToLookup(repair => repair.Row, repair => repair.Sentence);
+    }
+
+    public Table Mended { get; }
+
+    /// <summary>What was done to each row, as a sentence that goes on from "3 rows".</summary>
+    public ILookup<int, string> Repairs { get; }
+
+    private void MendSizes(int? sizes, bool mayGetMedian)
+    {
+        if (sizes is not { } column)
+            return;
+
+        Replace(column, numbers => numbers.Average(), "their mean");
+        var gaps = Enumerable.Range(0, _rows.Count).Where(row => _rows[row][column] is null or "" or Unknown).ToList();
+        gaps.ForEach(row => _rows[row][column] = null);
+
+        // In a short list, an empty cell is left for the error that names it.
+        if (!mayGetMedian || _rows.Count < FewestRows || gaps.Count > MostGaps * _rows.Count)
+            return;
+
+        var median = Stats.Quantile(Stats.Sorted(_rows.Select(row => Table.Number(row[column]) ?? double.NaN)), 0.5);
+        foreach (var row in gaps)
+        {
+            _rows[row][column] = median;
+            _repairs.Add((row, $"lack '{_table.Columns[column]}', and get the others' median, {median:G4}"));
+        }
     }
 
     /// <summary>Gives cells such as "1800-2300" or "2005/2006" one number.</summary>
     private void Replace(int column, Func<double[], double?> choose, string choice)
     {
-        var replaced = 0;
-        foreach (var row in _rows)
+        foreach (var (index, row) in _rows.Index())
         {
             if (row[column] is not string text || !SeveralNumbers.IsMatch(text))
                 continue;
@@ -56,23 +76,8 @@ internal sealed class RegisterCells(Table table, FleetColumns columns)
             if (choose(numbers) is { } number)
             {
                 row[column] = number;
-                replaced++;
+                _repairs.Add((index, $"hold several numbers in '{_table.Columns[column]}', and get {choice}"));
             }
         }
-
-        if (replaced > 0)
-            _repairs.Add($"{replaced:N0} cells of '{table.Columns[column]}' hold several numbers, and get {choice}.");
-    }
-
-    private void FillGaps(int column)
-    {
-        var gaps = _rows.FindAll(row => row[column] is null or "" or Unknown);
-        if (gaps.Count == 0 || _rows.Count < FewestRows || gaps.Count > MostGaps * _rows.Count)
-            return;
-
-        var known = _rows.Except(gaps).Select(row => Table.Number(row[column]) ?? double.NaN);
-        var median = Stats.Quantile(Stats.Sorted(known), 0.5);
-        gaps.ForEach(row => row[column] = median);
-        _repairs.Add($"{gaps.Count:N0} rows lack '{table.Columns[column]}', and get the others' median, {median:G4}.");
     }
 }

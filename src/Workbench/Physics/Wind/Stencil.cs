@@ -19,19 +19,26 @@ internal readonly record struct Stencil(
     public static Stencil Only(int site) => new(site, site, site, site, North: 0, East: 0);
 
     /// <summary>The values at the place. A corner with no weight is not looked at, so its gaps do not spread.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Mix(float[][] field, int first, Span<float> into)
     {
-        into.Clear();
-        AddCorner(field[SouthWest], (1 - North) * (1 - East), first, into);
-        AddCorner(field[SouthEast], (1 - North) * East, first, into);
-        AddCorner(field[NorthWest], North * (1 - East), first, into);
-        AddCorner(field[NorthEast], North * East, first, into);
-    }
+        ReadOnlySpan<int> corners = [SouthWest, SouthEast, NorthWest, NorthEast];
+        ReadOnlySpan<float> weights = [(1 - North) * (1 - East), (1 - North) * East, North * (1 - East), North * East];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddCorner(float[] values, float weight, int first, Span<float> into)
-    {
-        if (weight > 0)
-            TensorPrimitives.MultiplyAdd(values.AsSpan(first, into.Length), weight, into, into);
+        var isFirst = true;
+        for (var corner = 0; corner < corners.Length; corner++)
+        {
+            // A corner with no weight may have no values either.
+            if (!(weights[corner] > 0))
+                continue;
+
+            var values = field[corners[corner]].AsSpan(first, into.Length);
+            if (isFirst)
+                TensorPrimitives.Multiply(values, weights[corner], into);
+            else
+                TensorPrimitives.MultiplyAdd(values, weights[corner], into, into);
+
+            isFirst = false;
+        }
     }
 }

@@ -1,3 +1,6 @@
+using System.IO.Hashing;
+using System.Numerics;
+using System.Runtime.InteropServices;
 using Correlation = MathNet.Numerics.Statistics.Correlation;
 
 namespace Workbench;
@@ -70,13 +73,60 @@ internal sealed class WindCalibration
         GroupWind WindOf(TurbineGroup group)
         {
             var first = group.Commissioned is { } start ? steps.TakeWhile(step => axis[step] < start).Count() : 0;
-            var speeds = new float[steps.Length - first];
-            _wind.Speeds(group.Place, group.HubHeight, first, speeds, spare.AsSpan(first));
+            var end = group.Decommissioned is { } stop
+                ? steps.TakeWhile(step => axis[step] < stop).Count()
+                : steps.Length;
+            var speeds = new float[end - first];
+            _wind.Speeds(group.Place, group.HubHeight, first, speeds, spare.AsSpan(first..end));
             return new(group, first, speeds);
         }
     }
 
+    /// <summary>Searches, unless the cache has the result for the same wind, turbines and observations.</summary>
     public WindChain Fit(WindObjective objective)
+    {
+        var path = CacheFolder.Fits.Use(Key(objective));
+        if (CacheEntry.Read(path) is { } saved)
+        {
+            using var reader = new BinaryReader(saved);
+            return Corrected(factor: reader.ReadDouble(), offset: reader.ReadDouble(), loss: reader.ReadDouble());
+        }
+
+        var fitted = Search(objective);
+        double[] corrections = [fitted.SpeedFactor, fitted.SpeedOffset, fitted.LossFactor];
+        CacheEntry.WriteFit(path, stream => stream.Write(MemoryMarshal.AsBytes(corrections.AsSpan())));
+        return fitted;
+    }
+
+    private string Key(WindObjective objective)
+    {
+        var hash = new XxHash128();
+        void Add<T>(params ReadOnlySpan<T> values)
+            where T : struct
+        {
+            hash.Append(BitConverter.GetBytes(values.Length));
+            hash.Append(MemoryMarshal.AsBytes(values));
+        }
+
+        Add(CacheEntry.Build);
+        Add(Vector<float>.Count, (int)objective, (int)_chain.DensityCorrection);
+        Add(_chain.LossFactor, _chain.Fleet.Megawatts);
+        Add<double>(_observed);
+        foreach (var density in _wind.Density ?? [])
+            Add<float>(density);
+
+        foreach (var (group, firstStep, speeds) in _groups)
+        {
+            Add(group.Place);
+            Add(group.Count, group.Curve.CutOut, group.Curve.EndOfRating, firstStep);
+            Add(group.Curve.Megawatts);
+            Add<float>(speeds);
+        }
+
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+
+    private WindChain Search(WindObjective objective)
     {
         var uncorrected = Compare(Corrected(factor: 1, offset: 0, _chain.LossFactor));
         Require.That(

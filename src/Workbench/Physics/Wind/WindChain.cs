@@ -37,7 +37,7 @@ public sealed record WindChain(Fleet Fleet)
 
     /// <summary>
     /// How speed grows with height. By default it passes, step by step, through the weather's two levels around the
-    /// hub, or through the two nearest if the hub lies above or below them all.
+    /// hub, or through the two nearest if the hub lies above or below them all. Default: <c>ProfileLaw.Power</c>.
     /// </summary>
     public ProfileLaw Law { get; init; }
 
@@ -51,17 +51,17 @@ public sealed record WindChain(Fleet Fleet)
 
     /// <summary>
     /// How the curves follow the air's density: the weather's own, or else that from its temperature, pressure and
-    /// humidity.
+    /// humidity. Default: <c>DensityCorrection.None</c>.
     /// </summary>
     public DensityCorrection DensityCorrection { get; init; }
 
-    /// <summary>β in the correction β·w + γ of the speed at the hub.</summary>
+    /// <summary>β in the correction β·w + γ of the speed at the hub. Default: <c>1</c>.</summary>
     public double SpeedFactor { get; init; } = 1;
 
-    /// <summary>γ in that correction, in m/s.</summary>
+    /// <summary>γ in that correction, in m/s. Default: <c>0</c>.</summary>
     public double SpeedOffset { get; init; }
 
-    /// <summary>The share of the turbines' output that reaches the grid.</summary>
+    /// <summary>The share of the turbines' output that reaches the grid. Default: <c>1</c>.</summary>
     public double LossFactor { get; init; } = 1;
 
     /// <summary>The observations that the three numbers above were calibrated on.</summary>
@@ -127,7 +127,7 @@ public sealed record WindChain(Fleet Fleet)
     {
         TensorPrimitives.Multiply(speeds, (float)SpeedFactor, speeds);
         TensorPrimitives.Add(speeds, (float)SpeedOffset, speeds);
-        wind.ToStandardAir(group.Place, first, speeds, spare[..speeds.Length]);
+        wind.ToStandardAir(group, first, speeds, spare[..speeds.Length]);
         group.Curve.AddTo(sums[first..], speeds, group.Count * LossFactor);
     }
 
@@ -152,10 +152,11 @@ public sealed record WindChain(Fleet Fleet)
         foreach (var group in groups)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            var running = year.Axis.Between(group.Commissioned ?? year.Axis.Start, year.Axis.End);
-            for (var first = year.Axis.OffsetOf(running); first < sums.Length; first += StepsAtOnce)
+            var running = group.RunningIn(year.Axis);
+            var end = year.Axis.OffsetOf(running) + running.Count;
+            for (var first = year.Axis.OffsetOf(running); first < end; first += StepsAtOnce)
             {
-                var count = Math.Min(StepsAtOnce, sums.Length - first);
+                var count = Math.Min(StepsAtOnce, end - first);
                 var speeds = buffer.AsSpan(0, count);
                 wind.Speeds(group.Place, group.HubHeight, first, speeds, spare.AsSpan(0, count));
                 AddOutput(group, wind, first, speeds, spare, sums);

@@ -1,0 +1,93 @@
+using System.Text.RegularExpressions;
+
+namespace Workbench;
+
+/// <summary>What a plain table's titles, comments and footers say about its zone, its stamps and its unit.</summary>
+internal static class TableNotes
+{
+    private const string Interval = @"(?:[a-z0-9-]+ ){0,3}?(?:period|interval|hour|minute|time.?step|step)s?";
+
+    // What a date follows is about the whole file, as in "period ending 31 March".
+    private const string NoDate = @"(?![a-z])(?!:? (?:on )?(?:[0-9]|(?-i:[A-Z])[a-z]+ [0-9]))";
+
+    private static readonly Regex Ends = new(
+        $"(?:(?<![a-z])ends? of {Interval}|(?:hour|period|interval)[- ]end(?:ing)?|(?:preceding|previous|past) {Interval}"
+            + "|(?:intervall|perioden|stunden)ende|ende de[rs] (?:[a-z]+ )?[a-z]*(?:intervall|periode|zeitraum|stunde)[a-z]*"
+            + $"|fin de (?:la |l')?(?:période|intervalle|heure)|stamps? (?:is|are|marks?|at) (?:the )?ends?){NoDate}",
+        Patterns.AnyCase
+    );
+
+    private static readonly Regex Starts = new(
+        $"(?:(?:start|beginning) of {Interval}|(?:hour|period|interval)[- ](?:beginning|start(?:ing)?)){NoDate}",
+        Patterns.AnyCase
+    );
+
+    private static readonly Regex Middles = new(
+        $"(?:middle|cent(?:re|er)|midpoint) of {Interval}{NoDate}",
+        Patterns.AnyCase
+    );
+
+    private static readonly Regex AboutTimes = new(
+        "time|stamp|hours|dates|zone|zeit|heure|hora|(?<![a-z])tz",
+        Patterns.AnyCase
+    );
+    private static readonly Regex AboutOneMoment = new(
+        "[0-9]{4}.*[0-9]:[0-9]{2}|(?<![a-z])(?:not|nicht)(?![a-z])|generated|export",
+        Patterns.AnyCase
+    );
+
+    private static readonly Regex AboutUnit = new(
+        @"(?:(?<![a-z])(?:units?|einheit|unité|unidad)\W+|(?<![a-z])(?=in ))"
+            + @"(?<unit>(?:in )?(?:[0-9][0-9.,]* ?)?[^\s,;)]+?)\.?(?:[\s,;)]|$)(?!per|/)",
+        Patterns.AnyCase
+    );
+
+    /// <summary>The table's dialect with what its notes say. As with a provider's habits, a setting overrules that.</summary>
+    public static Dialect Heeded(RawTable table)
+    {
+        if (!table.Dialect.IsPlain)
+            return table.Dialect;
+
+        var notes = table.LeftOut?.Rows.Select(row => row.Text).ToList() ?? [];
+        var zone = Agreed(notes.Where(IsAboutZone).Select(note => ZoneWords.In(note)?.Zone));
+        var unit = Agreed(notes.Select(UnitIn));
+        var inNotes = notes.Select(StampIn).OfType<Stamp>().Distinct().ToList() is [var only] ? only : (Stamp?)null;
+
+        IEnumerable<string> Overruled(ReadOptions options)
+        {
+            if (zone is not null && options.TimeZone is { } given && !RowZone.AreAlike(zone, given))
+                yield return $"has a note that names the zone {zone}. TimeZone = \"{given}\" is used in its place.";
+            if (inNotes is not null && options.Stamp is { } stamp && stamp != inNotes)
+                yield return $"has a note by which the stamps are Stamp.{inNotes}. Stamp.{stamp} is used, as set.";
+        }
+
+        return table.Dialect with
+        {
+            UsualZone = zone ?? table.Dialect.UsualZone,
+            Unit = _ => unit,
+            Stamp = column => table.Dialect.Stamp(column) ?? StampIn(column) ?? inNotes,
+            Notices = options => [.. Overruled(options)],
+        };
+    }
+
+    private static string? Agreed(IEnumerable<string?> statements) =>
+        statements.OfType<string>().Distinct().ToList() is [var only] ? only : null;
+
+    private static bool IsAboutZone(string note) =>
+        AboutTimes.IsMatch(note) && !AboutOneMoment.IsMatch(note) && !TimeNames.IsBookkeeping(note);
+
+    private static string? UnitIn(string note) =>
+        AboutUnit
+            .Matches(note)
+            .Select(match => match.Groups["unit"].Value)
+            .FirstOrDefault(text => text.Length > 1 && UnitWords.IsUnit(text));
+
+    private static Stamp? StampIn(string note) =>
+        (Starts.IsMatch(note), Middles.IsMatch(note), Ends.IsMatch(note)) switch
+        {
+            (true, false, false) => Stamp.Start,
+            (false, true, false) => Stamp.Middle,
+            (false, false, true) => Stamp.End,
+            _ => null,
+        };
+}
