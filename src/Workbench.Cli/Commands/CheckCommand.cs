@@ -24,7 +24,10 @@ internal sealed class CheckCommand : Command
     };
 
     public CheckCommand()
-        : base("check", "Find level shifts, shifted clocks, copies, spikes and other faults. It changes nothing.")
+        : base(
+            "check",
+            "Find level shifts (changepoints), shifted clocks, spikes and other faults. It changes nothing."
+        )
     {
         Add(_area);
         Add(_data);

@@ -95,7 +95,7 @@ public sealed record Score : ITabular
     /// <summary>The root mean square error over the observed mean.</summary>
     public double Nrmse => SourceTrace.Read(field, Provenance);
 
-    /// <summary>The model's variance over the observed variance: below 1 if the model has too few extremes.</summary>
+    /// <summary>The model's variance over the observed variance: below 1 if the model is underdispersed.</summary>
     public double VarianceRatio => SourceTrace.Read(field, Provenance);
 
     Table ITabular.ToTable()

@@ -6,7 +6,7 @@ public sealed class Uncertainty
     private readonly Func<int, Residuals?> _residualsOfYear;
     private readonly TimeSeries? _daytime;
 
-    /// <summary>Gives a simulated series the errors that its model made on held-out years.</summary>
+    /// <summary>Gives a simulated series its model's residuals: the errors on held-out years.</summary>
     /// <param name="modelled">The series, such as forty simulated years.</param>
     /// <param name="heldOut">The same pipeline's cross-validation. Errors on training rows would be too small.</param>
     /// <param name="daytime">
@@ -37,7 +37,8 @@ public sealed class Uncertainty
     public TimeSeries Modelled { get; }
 
     /// <summary>
-    /// The band that should hold the given share of the observations, with as many above it as below.
+    /// The prediction interval: the band that should hold the given share of the observations, with as many above it as
+    /// below.
     /// </summary>
     public PredictionInterval Interval(double coverage = 0.9)
     {
@@ -49,8 +50,7 @@ public sealed class Uncertainty
     }
 
     /// <summary>
-    /// One series that could have happened: the estimate plus real errors, drawn in blocks so that they persist as real
-    /// ones do.
+    /// One series that could have happened: the estimate plus a block bootstrap of its out-of-sample residuals.
     /// </summary>
     /// <param name="seed">Chooses the blocks.</param>
     /// <param name="blockHours">The length of a block.</param>

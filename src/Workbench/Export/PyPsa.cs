@@ -39,11 +39,16 @@ public static class PyPsa
     public static void Export(string folder, PowerSystem system, IReadOnlyDictionary<string, Cost> costs) =>
         Export(folder, LinkedSystems.Alone(system), costs);
 
-    /// <summary>Writes linked systems, with a bus for each zone and components named like <c>FR gas</c>. Costs hold in all zones.</summary>
+    /// <summary>
+    /// Writes linked systems, with a bus for each zone and components named like <c>FR gas</c>. Costs hold in all
+    /// zones.
+    /// </summary>
     public static void Export(string folder, LinkedSystems systems, IReadOnlyDictionary<string, Cost> costs) =>
         SystemNetwork.From(systems, costs).Write(folder);
 
-    /// <summary>The system with the capacities that PyPSA chose, from a folder that its <c>export_to_csv_folder</c> wrote.</summary>
+    /// <summary>
+    /// The system with the capacities that PyPSA chose, from a folder that its <c>export_to_csv_folder</c> wrote.
+    /// </summary>
     public static PowerSystem ReadCapacities(string folder, PowerSystem system) =>
         ChosenCapacities.Read(folder).In(zone: "", system);
 
@@ -59,6 +64,6 @@ public sealed record Cost(double PerMegawattHour)
     /// <summary>The cost of one MW for a year. With it, the optimiser may build more than the system has.</summary>
     public double? PerMegawattYear { get; init; }
 
-    /// <summary>The tonnes of CO₂ for each MWh that it gives.</summary>
+    /// <summary>The tonnes of CO₂ for each MWh that it gives. Default: <c>0</c>.</summary>
     public double Emissions { get; init; }
 }

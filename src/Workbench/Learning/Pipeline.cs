@@ -42,15 +42,16 @@ public sealed class Pipeline : IModel
     public Pipeline On(Weather weather) => new(_features.On(weather), _recipe);
 
     /// <summary>
-    /// Stretches the predictions so that, on the training rows, they have the mean and variance of the observations.
+    /// The variance correction, against underdispersion: stretches the predictions so that, on the training rows, they
+    /// have the mean and variance of the observations.
     /// </summary>
     /// <remarks>A fit to the squared error always varies too little. Mayer et al. 2023, equations 3 to 5.</remarks>
     public Pipeline CorrectVariance() =>
         new(_features, _recipe with { CorrectsVariance = true, MapsQuantiles = false });
 
     /// <summary>
-    /// Bends the predictions so that, on the training rows, they have the whole distribution of the observations. It
-    /// replaces <see cref="CorrectVariance"/>.
+    /// Quantile mapping: bends the predictions so that, on the training rows, they have the whole distribution of the
+    /// observations. It replaces <see cref="CorrectVariance"/>.
     /// </summary>
     public Pipeline MapQuantiles() => new(_features, _recipe with { MapsQuantiles = true, CorrectsVariance = false });
 

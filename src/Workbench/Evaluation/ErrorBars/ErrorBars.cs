@@ -1,13 +1,15 @@
 namespace Workbench;
 
-/// <summary>Scores with 95 % intervals, from resampling whole weeks: the same weeks for every model.</summary>
+/// <summary>
+/// Scores with 95 % confidence intervals, from a block bootstrap of weeks: the same weeks for every model.
+/// </summary>
 /// <remarks>
 /// An interval holds the luck of the scored weeks. It does not hold that of a model's random start, which a sweep over
 /// seeds shows, nor errors that last for a season.
 /// </remarks>
 public static class ErrorBars
 {
-    /// <summary>A score with its interval, as in <c>Estimate(score => score.Rmse)</c>.</summary>
+    /// <summary>A score with its bootstrap confidence interval, as in <c>Estimate(score => score.Rmse)</c>.</summary>
     /// <param name="comparison">The comparison.</param>
     /// <param name="score">Picks the score.</param>
     /// <param name="model">The model's name; by default the first.</param>

@@ -3,7 +3,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Workbench;
 
-/// <summary>A number with its error bar: a 95 % interval, unless it is made as a <see cref="Range"/>.</summary>
+/// <summary>
+/// A number with its error bar: a 95 % confidence interval, unless it is made as a <see cref="Range"/>.
+/// </summary>
 public sealed class Estimate
 {
     internal const double Confidence = 0.95;
@@ -46,7 +48,9 @@ public sealed class Estimate
     /// <summary>Where the interval comes from, or what it would take to have one.</summary>
     public string Method { get; }
 
-    /// <summary>The sources that it was computed from. Bare numbers have none: give those by <see cref="Crediting"/>.</summary>
+    /// <summary>
+    /// The sources that it was computed from. Bare numbers have none: give those by <see cref="Crediting"/>.
+    /// </summary>
     public Provenance Provenance { get; private init; } = Provenance.None;
 
     internal bool IsRange { get; private init; }
@@ -62,7 +66,7 @@ public sealed class Estimate
     /// <param name="years">The years.</param>
     /// <param name="figure">Gives a year's figure. A year that has none, as NaN, is left out.</param>
     /// <remarks>
-    /// Ten years or more are resampled. Fewer get Student's interval of the mean, which needs two. The estimate gets
+    /// Ten years or more are bootstrapped. Fewer get Student's interval of the mean, which needs two. The estimate gets
     /// the sources of all series, tables, scores and ensembles that <paramref name="figure"/> reads.
     /// </remarks>
     public static Estimate OverYears(IEnumerable<int> years, Func<int, double> figure) =>
@@ -72,7 +76,7 @@ public sealed class Estimate
     /// <param name="figures">One figure for each year. NaN is left out.</param>
     /// <param name="statistic">Makes one number of some years' figures.</param>
     /// <remarks>
-    /// Ten years or more are resampled. Fewer get Student's interval with the jackknife's standard error, which needs
+    /// Ten years or more are bootstrapped. Fewer get Student's interval with the jackknife's standard error, which needs
     /// three. No resample goes beyond the most extreme years, so for an extreme or a range the upper end is too low.
     /// </remarks>
     public static Estimate OfYearlyFigures(
@@ -122,7 +126,9 @@ public sealed class Estimate
     public Estimate WithChance(double level) =>
         new(this, Low, High, Method) { Chance = double.IsFinite(level) ? level : null };
 
-    /// <summary>The same estimate, for a number that cannot be lower than this, as an absolute error is not below 0.</summary>
+    /// <summary>
+    /// The same estimate, for a number that cannot be lower than this, as an absolute error is not below 0.
+    /// </summary>
     public Estimate AtLeast(double lowest)
     {
         Require.That(!(Value < lowest), $"The estimate is {Value}, and so is not at least {lowest}.");
@@ -178,7 +184,7 @@ public sealed class Estimate
         var sorted = Stats.Sorted(resampled);
         var low = Stats.Quantile(sorted, tail);
         var high = Stats.Quantile(sorted, 1 - tail);
-        return new(value, low, high, $"95 % interval from {units} resampled {unitName}");
+        return new(value, low, high, $"95 % interval from a bootstrap of {units} {unitName}");
     }
 
     private static string Digits(double number) => number.ToString("G4", CultureInfo.InvariantCulture);

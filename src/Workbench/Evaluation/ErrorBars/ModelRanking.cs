@@ -5,7 +5,8 @@ namespace Workbench;
 /// <summary>The models of a comparison by rising RMSE, and which of their differences are noise.</summary>
 internal sealed class ModelRanking(Comparison comparison)
 {
-    public const string WhatNoiseIs = "A difference is noise if its 95 % interval, from resampled weeks, holds zero.";
+    public const string WhatNoiseIs =
+        "A difference is noise if its 95 % interval, from a block bootstrap of weeks, holds zero.";
 
     private readonly ResampledWeeks _weeks = new(comparison);
 

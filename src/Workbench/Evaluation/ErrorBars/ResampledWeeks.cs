@@ -54,7 +54,7 @@ internal sealed class ResampledWeeks
     public Estimate OfAny(Func<Comparison, double> statistic, CancellationToken cancellationToken)
     {
         var value = statistic(_comparison);
-        var resampled = Work.Map("Resampling weeks", _draws, (draw, _) => statistic(Join(draw)), cancellationToken);
+        var resampled = Work.Map("Bootstrapping weeks", _draws, (draw, _) => statistic(Join(draw)), cancellationToken);
         return ToEstimate(value, resampled, [.. _comparison.Models.Select(model => model.Name)]);
     }
 

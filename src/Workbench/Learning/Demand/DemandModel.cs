@@ -10,10 +10,15 @@ public sealed record DemandModel(LocalCalendar Calendar)
 {
     private const int FewestHoursInYear = 28 * DemandHour.HoursInDay;
 
-    /// <summary>The heating thresholds in °C to choose from, by leaving out one training year at a time.</summary>
+    /// <summary>
+    /// The heating thresholds in °C to choose from, by leaving out one training year at a time. By default 6 to 18.
+    /// </summary>
     public IReadOnlyList<double> HeatingThresholds { get; init; } = WholeDegrees(6, 18);
 
-    /// <summary>The cooling thresholds in °C to choose from. Those below the heating threshold are not tried.</summary>
+    /// <summary>
+    /// The cooling thresholds in °C to choose from. Those below the heating threshold are not tried. By default 12 to
+    /// 24.
+    /// </summary>
     public IReadOnlyList<double> CoolingThresholds { get; init; } = WholeDegrees(12, 24);
 
     /// <summary>

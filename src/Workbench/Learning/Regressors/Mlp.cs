@@ -21,50 +21,54 @@ public sealed record Mlp : IRegressor
 {
     private const int PredictionBatch = 128;
 
-    /// <summary>The number of neurons in each hidden layer.</summary>
+    /// <summary>The number of neurons in each hidden layer. Default: <c>[100]</c>.</summary>
     public IReadOnlyList<int> Layers { get; init; } = [100];
 
-    /// <summary>The activation of the hidden layers.</summary>
+    /// <summary>The activation of the hidden layers. Default: <c>Activation.Relu</c>.</summary>
     public Activation Activation { get; init; }
 
-    /// <summary>Adam's step size.</summary>
+    /// <summary>Adam's step size. Default: <c>0.001</c>.</summary>
     public double LearningRate { get; init; } = 0.001;
 
-    /// <summary>The L2 penalty on the weights; scikit-learn's <c>alpha</c>.</summary>
+    /// <summary>The L2 penalty on the weights; scikit-learn's <c>alpha</c>. Default: <c>1e-4</c>.</summary>
     public double L2 { get; init; } = 1e-4;
 
-    /// <summary>The rows in each step.</summary>
+    /// <summary>The rows in each step. Default: <c>200</c>.</summary>
     public int BatchSize { get; init; } = 200;
 
-    /// <summary>The most passes over the data.</summary>
+    /// <summary>The most passes over the data. Default: <c>200</c>.</summary>
     public int MaxEpochs { get; init; } = 200;
 
     /// <summary>
     /// The share of training rows held back, at random, to keep the best epoch. With 0, training stops on its own loss.
+    /// Default: <c>0.1</c>.
     /// </summary>
     public double ValidationFraction { get; init; } = 0.1;
 
     /// <summary>
     /// Rows are held back in runs of this many. Neighbouring hours are alike, so runs of a week notice overfitting that
-    /// single rows miss.
+    /// single rows miss. Default: <c>1</c>.
     /// </summary>
     public int ValidationBlock { get; init; } = 1;
 
     /// <summary>
     /// Training stops after more than this many epochs in a row without a gain of <see cref="Tolerance"/>.
+    /// Default: <c>10</c>.
     /// </summary>
     public int Patience { get; init; } = 10;
 
-    /// <summary>The smallest gain that counts: in R² on the rows held back, or else in the loss.</summary>
+    /// <summary>
+    /// The smallest gain that counts: in R² on the rows held back, or else in the loss. Default: <c>1e-4</c>.
+    /// </summary>
     public double Tolerance { get; init; } = 1e-4;
 
     /// <summary>
     /// Above 0, what is judged and kept is a fading mean of the weights over about so many epochs, which is steadier
-    /// than the last of them.
+    /// than the last of them. Default: <c>0</c>.
     /// </summary>
     public double AveragedEpochs { get; init; }
 
-    /// <summary>Seeds the first weights, the rows held back and the order of the rest.</summary>
+    /// <summary>Seeds the first weights, the rows held back and the order of the rest. Default: <c>0</c>.</summary>
     public int Seed { get; init; }
 
     /// <inheritdoc/>

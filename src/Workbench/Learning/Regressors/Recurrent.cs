@@ -22,45 +22,46 @@ public sealed record Recurrent : IRegressor
     private const int PredictionBatch = 32;
     private const double ValidationStretches = 12;
 
-    /// <summary>A plain RNN or an LSTM.</summary>
+    /// <summary>A plain RNN or an LSTM. Default: <c>RecurrentCell.Lstm</c>.</summary>
     public RecurrentCell Cell { get; init; } = RecurrentCell.Lstm;
 
-    /// <summary>The number of stacked layers.</summary>
+    /// <summary>The number of stacked layers. Default: <c>1</c>.</summary>
     public int Layers { get; init; } = 1;
 
-    /// <summary>The number of units in each layer.</summary>
+    /// <summary>The number of units in each layer. Default: <c>24</c>.</summary>
     public int Units { get; init; } = 24;
 
-    /// <summary>The steps that an estimate sees, its own included.</summary>
+    /// <summary>The steps that an estimate sees, its own included. Default: <c>12</c>.</summary>
     public int Window { get; init; } = 12;
 
-    /// <summary>The share of each layer's outputs that training hides from the next.</summary>
+    /// <summary>The share of each layer's outputs that training hides from the next. Default: <c>0</c>.</summary>
     public double Dropout { get; init; }
 
-    /// <summary>How the weights follow their gradient.</summary>
+    /// <summary>How the weights follow their gradient. Default: <c>Optimizer.Adam</c>.</summary>
     public Optimizer Optimizer { get; init; }
 
-    /// <summary>The optimiser's step size.</summary>
+    /// <summary>The optimiser's step size. Default: <c>0.002</c>.</summary>
     public double LearningRate { get; init; } = 0.002;
 
-    /// <summary>The windows in each step.</summary>
+    /// <summary>The windows in each step. Default: <c>32</c>.</summary>
     public int BatchSize { get; init; } = 32;
 
-    /// <summary>The most passes over the data.</summary>
+    /// <summary>The most passes over the data. Default: <c>100</c>.</summary>
     public int MaxEpochs { get; init; } = 100;
 
     /// <summary>
     /// The share of training rows held back to keep the best epoch, in stretches spread over the period. With 0, the
-    /// last is kept.
+    /// last is kept. Default: <c>0.1</c>.
     /// </summary>
     public double ValidationFraction { get; init; } = 0.1;
 
     /// <summary>
     /// Training stops after more than this many epochs in a row without a lower error on the rows held back.
+    /// Default: <c>10</c>.
     /// </summary>
     public int Patience { get; init; } = 10;
 
-    /// <summary>Seeds the first weights, the dropout and the order of the windows.</summary>
+    /// <summary>Seeds the first weights, the dropout and the order of the windows. Default: <c>0</c>.</summary>
     public int Seed { get; init; }
 
     /// <inheritdoc/>

@@ -13,25 +13,29 @@ public enum SvrKernel
 /// <summary>ε-support vector regression, with scikit-learn's settings and defaults. It has no random part.</summary>
 public sealed record Svr : IRegressor
 {
-    /// <summary>The kernel.</summary>
+    /// <summary>The kernel. Default: <c>SvrKernel.Rbf</c>.</summary>
     public SvrKernel Kernel { get; init; }
 
-    /// <summary>The price of an error beyond <see cref="Epsilon"/>. It scales with the target's unit.</summary>
+    /// <summary>
+    /// The price of an error beyond <see cref="Epsilon"/>. It scales with the target's unit. Default: <c>1</c>.
+    /// </summary>
     public double C { get; init; } = 1;
 
-    /// <summary>Errors up to this size, in the target's unit, cost nothing.</summary>
+    /// <summary>Errors up to this size, in the target's unit, cost nothing. Default: <c>0.1</c>.</summary>
     public double Epsilon { get; init; } = 0.1;
 
     /// <summary>γ of the radial kernel; by default 1 / (columns × the variance of all inputs).</summary>
     public double? Gamma { get; init; }
 
-    /// <summary>Training ends when the optimality conditions hold to within this, in the target's unit.</summary>
+    /// <summary>
+    /// Training ends when the optimality conditions hold to within this, in the target's unit. Default: <c>1e-3</c>.
+    /// </summary>
     public double Tolerance { get; init; } = 1e-3;
 
-    /// <summary>The memory for kernel values. It changes the speed, not the result.</summary>
+    /// <summary>The memory for kernel values. It changes the speed, not the result. Default: <c>400</c>.</summary>
     public int CacheMegabytes { get; init; } = 400;
 
-    /// <summary>Training stops here at the latest, with a notice.</summary>
+    /// <summary>Training stops here at the latest, with a notice. Default: <c>10_000_000</c>.</summary>
     public int MaxIterations { get; init; } = 10_000_000;
 
     /// <inheritdoc/>

@@ -5,22 +5,22 @@ namespace Workbench;
 /// </summary>
 public sealed record BoostedTrees : IRegressor
 {
-    /// <summary>The number of trees.</summary>
+    /// <summary>The number of trees. Default: <c>300</c>.</summary>
     public int Trees { get; init; } = 300;
 
-    /// <summary>The most leaves of a tree.</summary>
+    /// <summary>The most leaves of a tree. Default: <c>31</c>.</summary>
     public int Leaves { get; init; } = 31;
 
-    /// <summary>The fewest rows in a leaf.</summary>
+    /// <summary>The fewest rows in a leaf. Default: <c>20</c>.</summary>
     public int MinRowsInLeaf { get; init; } = 20;
 
-    /// <summary>The share of each tree's correction that is applied.</summary>
+    /// <summary>The share of each tree's correction that is applied. Default: <c>0.05</c>.</summary>
     public double LearningRate { get; init; } = 0.05;
 
-    /// <summary>The share of the features that each tree may use.</summary>
+    /// <summary>The share of the features that each tree may use. Default: <c>1</c>.</summary>
     public double FeatureFraction { get; init; } = 1;
 
-    /// <summary>Seeds the choice of those features.</summary>
+    /// <summary>Seeds the choice of those features. Default: <c>0</c>.</summary>
     public int Seed { get; init; }
 
     /// <inheritdoc/>

@@ -26,32 +26,33 @@ public sealed record PvArray
     /// <summary>The direction that the modules face, in degrees clockwise from north; by default the equator.</summary>
     public double? Azimuth { get; init; }
 
-    /// <summary>The share of light that the ground reflects.</summary>
+    /// <summary>The share of light that the ground reflects. Default: <c>0.2</c>.</summary>
     public double Albedo { get; init; } = 0.2;
 
-    /// <summary>How irradiance is split into beam and diffuse.</summary>
+    /// <summary>How irradiance is split into beam and diffuse. Default: <c>Separation.Engerer2</c>.</summary>
     public Separation Separation { get; init; }
 
-    /// <summary>How diffuse light is carried onto the modules.</summary>
+    /// <summary>How diffuse light is carried onto the modules. Default: <c>Transposition.Perez</c>.</summary>
     public Transposition Transposition { get; init; }
 
-    /// <summary>The cells' temperature in °C at 800 W/m² in air of 20 °C, known as NOCT.</summary>
+    /// <summary>The cells' temperature in °C at 800 W/m² in air of 20 °C, known as NOCT. Default: <c>45</c>.</summary>
     public double NominalCellTemperature { get; init; } = 45;
 
-    /// <summary>The relative change in output for each kelvin above 25 °C.</summary>
+    /// <summary>The relative change in output for each kelvin above 25 °C. Default: <c>-0.004</c>.</summary>
     public double TemperatureCoefficient { get; init; } = -0.004;
 
-    /// <summary>The share of output lost to reflection, dirt, wiring and the inverter.</summary>
+    /// <summary>The share of output lost to reflection, dirt, wiring and the inverter. Default: <c>0.14</c>.</summary>
     public double Losses { get; init; } = 0.14;
 
     /// <summary>
     /// Whether the wind at the weather's lowest height cools the cells. Otherwise it is taken as 1 m/s, as for the
-    /// NOCT.
+    /// NOCT. Default: <c>false</c>.
     /// </summary>
     public bool WindCooling { get; init; }
 
     /// <summary>
     /// The sun's elevation in degrees below which its beam does not reach the modules, as behind hills or other rows.
+    /// Default: <c>0</c>.
     /// </summary>
     public double Horizon { get; init; }
 

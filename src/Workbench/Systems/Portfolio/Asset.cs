@@ -6,10 +6,12 @@ namespace Workbench;
 /// <param name="CapacityFactor">Its output for each MW.</param>
 public sealed record Asset(string Zone, string Technology, TimeSeries CapacityFactor)
 {
-    /// <summary>The least MW that an optimal mix has, such as what is already built.</summary>
+    /// <summary>The least MW that an optimal mix has, such as what is already built. Default: <c>0</c>.</summary>
     public double MinCapacity { get; init; }
 
-    /// <summary>The most MW that an optimal mix has, such as the zone's potential.</summary>
+    /// <summary>
+    /// The most MW that an optimal mix has, such as the zone's potential. Default: <c>double.PositiveInfinity</c>.
+    /// </summary>
     public double MaxCapacity { get; init; } = double.PositiveInfinity;
 
     /// <summary>The technology and the zone as an area names them, such as <c>pv/NORD</c>.</summary>
