@@ -65,7 +65,7 @@ public class FigureExportTests
         Assert.Equal(("figure-1-load.csv", "figure-1-load.svg"), (csvName, svgName));
         Assert.Equal(
             """
-            name (synthetic),trace,panel,x,y
+            name (synthetic),trace,panel,Time (UTC),"'=A&B, <north> (MW)"
             "'=A&B, <north>",1,1,2021-03-28T00:00:00Z,1.5
             "'=A&B, <north>",1,1,2021-03-28T01:00:00Z,
             "'=A&B, <north>",1,1,2021-03-28T02:00:00Z,4
@@ -80,22 +80,40 @@ public class FigureExportTests
     public async Task The_data_of_a_heatmap_and_of_boxes_comes_whole()
     {
         var wind = Catalog.Open("hungary", DataKind.Demo).Wind.InYears(2021);
-        async Task<string[]> LinesOf(Figure figure)
-        {
-            var path = Machine.NewPath("figure.html");
-            figure.Save(path);
-            await using var browser = await Browser.OpenAsync(new Uri(path).AbsoluteUri);
-            return (await DownloadAsync(browser, "Download the plotted data as CSV")).Text.Trim().Split('\n');
-        }
-
         var cells = await LinesOf(wind.PlotDayByHour());
         var boxes = await LinesOf(new Comparison(wind, wind * 0.5).PlotDeviations(DeviationGroup.Hour));
 
         Assert.Equal(1 + 8760, cells.Length);
-        Assert.StartsWith(",1,1,2021-01-02T12:00:00Z,0.5,", cells[2]);
+        Assert.EndsWith("Day of the year,Hour (UTC),capacity factor", cells[0]);
+        Assert.StartsWith("wind,1,1,2021-01-02T12:00:00Z,0.5,", cells[2]);
         Assert.Equal(wind[24], double.Parse(cells[2].Split(',')[^1], CultureInfo.InvariantCulture), 0.001);
-        Assert.EndsWith("x,lowerfence,q1,median,q3,upperfence", boxes[0]);
+        Assert.Contains("\"Modelled − observed (capacity factor), median\"", boxes[0]);
         Assert.Equal(1 + 24, boxes.Length);
+    }
+
+    [SkippableFact]
+    public async Task The_data_is_what_a_figure_means_and_not_how_it_is_drawn()
+    {
+        var area = Catalog.Open("hungary", DataKind.Demo);
+        var folds = Features.Of(area.Weather).WindSpeed(100).Learn(new Mlp()).PlotFolds(area.Wind);
+        var map = new Table(
+            "Wind",
+            ["Area", "Mean"],
+            [
+                [area.Name, 0.25],
+            ]
+        ).PlotMaps([area]);
+
+        Assert.Contains("prediction,2,1,P1,2019", await LinesOf(folds));
+        Assert.Matches("^Mean,\\d+,Mean,hungary,0.25$", Assert.Single((await LinesOf(map)).Skip(1)));
+    }
+
+    private static async Task<string[]> LinesOf(Figure figure)
+    {
+        var path = Machine.NewPath("figure.html");
+        figure.Save(path);
+        await using var browser = await Browser.OpenAsync(new Uri(path).AbsoluteUri);
+        return (await DownloadAsync(browser, "Download the plotted data as CSV")).Text.Trim().Split('\n');
     }
 
     private static string Saved(string name, int width, int height, double scale = 1)

@@ -1,52 +1,60 @@
+using System.Reflection;
+using System.Text.Json;
+
 namespace Workbench;
 
-/// <summary>The styles and the script on which outputs rely.</summary>
+/// <summary>The styles and the script on which outputs rely, from the folder <c>Assets</c>.</summary>
 internal static class HtmlAssets
 {
-    private static readonly string[] Rules =
-    [
-        ".wb { margin: .5em 0 .9em; max-width: 100%; overflow-x: auto; }",
-        ".wb table { border-collapse: collapse; margin: .3em 0; font-size: 13px; "
-            + "font-variant-numeric: tabular-nums; table-layout: auto; }",
-        ".wb table th, .wb table td { padding: .3em .8em; border-bottom: 1px solid #8884; "
-            + "text-align: left; vertical-align: top; }",
-        ".wb table .wb-number { text-align: right; }",
-        ".wb table .wb-short { white-space: nowrap; }",
-        ".wb .wb-title { font-weight: 600; }",
-        ".wb .wb-note { font-size: 12px; opacity: .75; }",
-        ".wb .wb-flag { background: #fff3cd; color: #5c4400; padding: .15em .5em; border-radius: 3px; "
-            + "font-size: 12px; font-weight: 600; }",
-        ".wb .wb-left-out { font-style: italic; opacity: .75; }",
-        ".wb .wb-notice { border-left: 4px solid #e69f00; padding: .3em .8em; white-space: pre-line; }",
-    ];
+    /// <summary>What marks the script's element.</summary>
+    public const string Mark = "data-workbench-assets";
 
-    private static readonly Lazy<string> LazyStyleAndScript = new(() => Style + Script());
+    private static readonly string[] Scripts = ["panels.js", "fit.js", "csv.js", "toolbar.js", "draw.js", "picture.js"];
 
-    public static string Style =>
-        $"<style>\n{string.Join('\n', Rules)}\n{ClaimView.Style}\n{ClaimGrid.Style}\n</style>";
+    private static readonly Lazy<string> LazyScript = new(JoinScripts);
 
-    public static string StyleAndScript => LazyStyleAndScript.Value;
+    public static string Style => $"<style>\n{Read("outputs.css")}</style>";
+
+    /// <summary>Adds the styles to a page, and draws its figures. Run again, it does nothing.</summary>
+    public static string Script => LazyScript.Value;
+
+    public static string StyleAndScript => $"{Style}<script {Mark}>\n{Script}</script>";
 
     // With define, module and exports hidden, plotly.js sets window.Plotly even where Jupyter has loaded RequireJS.
-    private static string Script() =>
-        $$"""
-            <script data-workbench-assets>
-            {{Toolbar.Script}}
-            if (!window.workbenchPlotly) {
-              (function (define, module, exports) { {{ReadPlotlyJs()}}
-              }).call(window);
-              window.workbenchPlotly = window.Plotly;
-              window.dispatchEvent(new Event("workbench-plotly"));
-            }
-            </script>
+    // The key figures that release 0.2.0 stored draw themselves, with workbenchPlotly, workbenchConfig and the event.
+    private static string JoinScripts()
+    {
+        var words = new { syntheticLabel = Html.SyntheticLabel, syntheticMark = Saving.SyntheticMark };
+        return $$"""
+            (function () {
+            if (window.workbenchPicture) return;
+            document.head.insertAdjacentHTML("beforeend", {{JsonSerializer.Serialize(Style)}});
+            (function (define, module, exports) { {{ReadPlotlyJs()}}
+            }).call(window);
+            const plotly = window.Plotly;
+            const words = {{JsonSerializer.Serialize(words)}};
+            {{string.Join('\n', Scripts.Select(Read))}}
+            window.workbenchPicture = pictureOf;
+            window.workbenchPlotly = plotly;
+            window.workbenchConfig = (caption) => ({ ...configFor(caption), responsive: true });
+            window.dispatchEvent(new Event("workbench-plotly"));
+            })();
+
             """;
+    }
 
     private static string ReadPlotlyJs()
     {
         var assembly = typeof(Plotly.NET.GenericChart).Assembly;
         var resources = assembly.GetManifestResourceNames();
-        var script = resources.Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
-        using var reader = new StreamReader(assembly.GetManifestResourceStream(script)!);
+        return Read(assembly, resources.Single(name => name.EndsWith(".min.js", StringComparison.Ordinal)));
+    }
+
+    private static string Read(string asset) => Read(typeof(HtmlAssets).Assembly, $"assets/{asset}");
+
+    private static string Read(Assembly assembly, string resource)
+    {
+        using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
         return reader.ReadToEnd();
     }
 }

@@ -18,7 +18,12 @@ internal static class Views
             typeof(DataFrame),
             typeof(Frame<,>),
             typeof(Series<,>),
+            .. ListsOfShown,
         ];
+
+    // The kernel would draw each item in a cell of a table, 40 pixels wide.
+    private static Type[] ListsOfShown =>
+        [typeof(IEnumerable<TimeSeries>), typeof(IEnumerable<Figure>), typeof(IEnumerable<Table>)];
 
     public static string Render(object value) =>
         value switch
@@ -39,6 +44,8 @@ internal static class Views
             YearRanking ranking => ranking.Plot().ToHtml(),
             ITabular tabular => Html.Table(tabular.ToTable()),
             TimeSeries series => series.Plot().ToHtml(),
+            IEnumerable<TimeSeries> several => RenderSeries([.. several]),
+            IEnumerable<Figure> or IEnumerable<Table> => string.Concat(((IEnumerable<object>)value).Select(Render)),
             Area area => AreaView.Render(area),
             ExampleDownloads example => Preformatted("operator.csv", example.Provenance, $"{example}"),
             Weather weather => TextBox("Weather", weather.Provenance, weather),
@@ -70,6 +77,12 @@ internal static class Views
         return Html.Box("Estimate", sources, Html.Text($"{estimate}"), note);
     }
 
+    private static string RenderSeries(List<TimeSeries> several)
+    {
+        var figures = several.GroupBy(series => series.Unit).Select(same => same.Plot().ToHtml());
+        return several.Count == 0 ? Html.Text("No series.") : string.Concat(figures);
+    }
+
     private static string RenderCurve(Turbine turbine) => WindFigures.PlotCurves([turbine]).ToHtml();
 
     private static string RenderReport(ComparisonReport report)
@@ -90,7 +103,13 @@ internal static class Views
     {
         string[] columns = ["", .. frame.Columns.Select(column => column.Name)];
         var rows = frame.Rows.Take(PreviewRows).Select((row, index) => row.Prepend(index));
-        return new($"Data frame of {frame.Rows.Count} rows", columns, rows);
+        return Preview($"Data frame of {frame.Rows.Count} rows", columns, rows, frame.Rows.Count);
+    }
+
+    private static Table Preview(string title, string[] columns, IEnumerable<IEnumerable<object?>> rows, long count)
+    {
+        var table = new Table(title, columns, rows);
+        return count > PreviewRows ? table.Noted($"… The first {PreviewRows} of {count} rows.") : table;
     }
 
     private sealed class DeedlePreview : IFrameOperation<Table>
@@ -105,7 +124,7 @@ internal static class Views
 
             string[] columns = ["", .. frame.ColumnKeys.Select(key => $"{key}")];
             var rows = frame.RowKeys.Take(PreviewRows).Select(Row);
-            return new($"Frame of {frame.RowCount} rows", columns, rows);
+            return Preview($"Frame of {frame.RowCount} rows", columns, rows, frame.RowCount);
         }
     }
 }

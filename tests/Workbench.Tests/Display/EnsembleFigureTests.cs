@@ -8,7 +8,8 @@ public class EnsembleFigureTests
         var html = YearlyMeans(years: 4).PlotFan().ToHtml();
 
         Assert.DoesNotContain("95 % interval", html);
-        Assert.Contains("modelled years", html);
+        Assert.DoesNotContain("modelled", html);
+        Assert.Contains("modelled years", YearlyMeans(years: 4).PlotFan(YearlyMeans(years: 2)).ToHtml());
         Assert.Contains("60 % chance", html);
     }
 

@@ -42,8 +42,8 @@ public class ClaimTests
             ["mayer.ceiling@here", "mayer.ceiling@there"],
             ClaimEntry.ReadFrom(folder).Select(claim => claim.Id)
         );
-        Assert.EndsWith("of the demand: 1 holds, 1 fails", $"{results}");
-        Assert.Contains("title=\"there: fails", Views.Render(results));
+        Assert.EndsWith("demand: 1 holds, 1 fails", $"{results}");
+        Assert.Matches(">there<svg[^>]* aria-label=\"fails\"", Views.Render(results));
     }
 
     [Theory]
@@ -114,7 +114,7 @@ public class ClaimTests
         Assert.Equal(
             [
                 "hpss.plan-misses",
-                "The national plan misses its target",
+                "Dispatched hour by hour, Spain’s national plan misses its target of 74 % renewables in 2030",
                 "Figure 5",
                 "fails",
                 "0.8",

@@ -46,9 +46,9 @@ public static class AreaMaps
                 );
             }
 
-            Label(canvas, panel, drawn.FindAll(area => !double.IsNaN(ValueOf(area))), area =>
-                Canvas.Text(ValueOf(area).ToString(format, null))
-            );
+            var labelled = drawn.FindAll(area => !double.IsNaN(ValueOf(area)));
+            Label(canvas, panel, labelled, area => Canvas.Text(ValueOf(area).ToString(format, null)));
+            canvas.StandsFor(("Area", labelled.Select(area => area.Name)), (column, labelled.Select(ValueOf)));
             canvas.PanelTitle(panel, column);
         }
 

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Globalization;
 using Plotly.NET;
 using Plotly.NET.LayoutObjects;
@@ -90,6 +91,18 @@ internal sealed class Canvas
         return this;
     }
 
+    /// <summary>Names the last trace in the toolbar's CSV, but not in the legend.</summary>
+    public Canvas KnownAs(string name) => Describe(new { name });
+
+    /// <summary>Gives the toolbar's CSV the data of the last trace, whose coordinates only serve to draw it.</summary>
+    public Canvas StandsFor(params (string Column, IEnumerable Values)[] data) =>
+        Describe(
+            new { columns = data.ToDictionary(list => list.Column, list => list.Values.Cast<object>().ToArray()) }
+        );
+
+    /// <summary>Keeps the last trace out of the toolbar's CSV.</summary>
+    public Canvas AsDecoration() => Describe(new { decoration = true });
+
     public Canvas Layout(object settings)
     {
         PlotlySettings.Apply(_layout, settings);
@@ -114,6 +127,12 @@ internal sealed class Canvas
         Layout(new { annotations = _labels.ToArray(), showlegend = _inLegend.Count > 0 });
 
         return new(ChartCopy.Join(_traces, _layout), title, provenance, note);
+    }
+
+    private Canvas Describe(object meta)
+    {
+        PlotlySettings.Apply(_traces[^1], new { meta });
+        return this;
     }
 
     private void SetUpPage()

@@ -49,6 +49,7 @@ internal static class CanvasTraces
             fillcolor = fill,
             line = new { width = 0 },
             hoverinfo = "skip",
+            meta = new { isBand = true },
         };
         return canvas.Add("scatter", name, panel, trace);
     }

@@ -44,7 +44,9 @@ internal sealed class DemandPanel(FittedDemand model, ZoneDemand zone, Canvas ca
 
         var low = curve.Select(point => point.Mean - point.Deviation);
         var high = curve.Select(point => point.Mean + point.Deviation);
-        canvas.Band(name: null, grid, low, high, Palette.Translucent(colour, 0.15), panel);
+        canvas
+            .Band(name: null, grid, low, high, Palette.Translucent(colour, 0.15), panel)
+            .KnownAs($"{name}, one deviation");
 
         var dot = new
         {
@@ -54,7 +56,7 @@ internal sealed class DemandPanel(FittedDemand model, ZoneDemand zone, Canvas ca
         };
         var temperatures = days.Select(day => day.Temperature);
         var demands = days.Select(day => day.MeanDemand);
-        canvas.Markers(name: null, temperatures, demands, dot, panel);
+        canvas.Markers(name: null, temperatures, demands, dot, panel).KnownAs($"{name}, observed days");
 
         canvas.Line(name, grid, curve.Select(point => point.Mean), colour, panel);
     }

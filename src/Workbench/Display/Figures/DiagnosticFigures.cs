@@ -35,7 +35,7 @@ public static class DiagnosticFigures
                 opacity = 0.35,
             };
             canvas.Markers(name: null, x, y, dot, panel);
-            canvas.Line(name: null, diagonal, diagonal, Palette.Observed, panel, width: 1);
+            canvas.Line(name: null, diagonal, diagonal, Palette.Observed, panel, width: 1).AsDecoration();
             canvas.PanelTitle(panel, model.Name);
         }
 

@@ -18,16 +18,19 @@ public static class EnsembleFigures
     public static Figure PlotFan(this Ensemble ensemble, Ensemble? observed = null)
     {
         var canvas = new Canvas(ensemble.XTitle, ensemble.YTitle, panelHeight: 340);
+
+        // On its own, the ensemble may as well be one of observations.
+        var origin = observed is null ? "" : "modelled ";
         if (ensemble.HasFewMembers)
         {
-            Members(canvas, ensemble, Palette.Modelled, "modelled years");
+            Members(canvas, ensemble, Palette.Modelled, $"{origin}years");
         }
         else
         {
             foreach (var coverage in CoveragesOfOneFan)
                 Band(canvas, ensemble, coverage, Palette.Modelled, $"{100 * coverage:0} % interval");
         }
-        Median(canvas, ensemble, Palette.Modelled, "modelled median");
+        Median(canvas, ensemble, Palette.Modelled, $"{origin}median");
         if (observed is not null)
             LastObservedYears(canvas, ensemble, observed);
 
@@ -154,22 +157,17 @@ public static class EnsembleFigures
     private static void Members(Canvas canvas, Ensemble ensemble, string colour, string? name)
     {
         foreach (var year in ensemble.Years)
+        {
             canvas.Line(name, ensemble.X, ensemble.Member(year), Palette.Translucent(colour, 0.55), width: 1);
+            canvas.KnownAs($"{ensemble.Name}, {year}");
+        }
     }
 
     /// <summary>A panel for each ensemble, in which each setting has a row with a dot for each year.</summary>
     private static Figure DotsBySetting(List<Ensemble> all)
     {
-        var canvas = new Canvas(all[0].YTitle, "", all.Count, columns: 3, panelHeight: 180);
-        canvas.YAxis(
-            new
-            {
-                showticklabels = false,
-                autorange = "reversed",
-                dtick = 1,
-                zeroline = false,
-            }
-        );
+        var canvas = new Canvas(all[0].YTitle, all[0].XTitle, all.Count, columns: 3, panelHeight: 180);
+        canvas.YAxis(new { type = "category", autorange = "reversed" });
         foreach (var (panel, ensemble) in all.Index())
         {
             foreach (var (row, setting) in ensemble.X.Index())
@@ -181,8 +179,15 @@ public static class EnsembleFigures
                     size = 9,
                     opacity = 0.7,
                 };
-                var years = ensemble.Years.Select(year => $"{year}");
-                canvas.Markers(name, ensemble.At(setting), years.Select(_ => (double)row), marker, panel, years);
+                var dots = new
+                {
+                    x = Canvas.Round(ensemble.At(setting)),
+                    y = ensemble.Years.Select(_ => Canvas.Text(name)).ToArray(),
+                    hovertext = ensemble.Years.Select(year => $"{year}").ToArray(),
+                    mode = "markers",
+                    marker,
+                };
+                canvas.Add("scatter", name: null, panel, dots).KnownAs(name);
             }
             canvas.PanelTitle(panel, ensemble.Name);
         }
@@ -199,6 +204,7 @@ public static class EnsembleFigures
         // The wider a band, the paler.
         var opacity = 0.5 - 0.38 * coverage;
         canvas.Band(name, ensemble.X, low, high, Palette.Translucent(colour, opacity));
+        canvas.KnownAs($"{ensemble.Name}, {100 * coverage:0} % interval");
     }
 
     private static void LastObservedYears(Canvas canvas, Ensemble modelled, Ensemble observed)
@@ -230,6 +236,6 @@ public static class EnsembleFigures
             symbol = "line-ns-open",
             size = 9,
         };
-        canvas.Markers(name: null, sorted, sorted.Select(_ => 0.0), tick, panel);
+        canvas.Markers(name: null, sorted, sorted.Select(_ => 0.0), tick, panel).KnownAs($"{name}, single years");
     }
 }

@@ -8,12 +8,12 @@ namespace Workbench;
 /// </summary>
 public sealed class Figure
 {
-    private const string Placeholder = "To draw this figure, trust the notebook and run its first cell.";
+    internal const string Placeholder = "To draw this figure, trust the notebook and run its first cell.";
+
     private const int DefaultWidth = 800;
     private const int DefaultHeight = 450;
     private const int SmallestSide = 100;
     private const int LargestSide = 16_000;
-    private const string DrawOnceLoaded = """window.addEventListener("workbench-plotly", draw, { once: true })""";
 
     private readonly GenericChart _chart;
     private readonly string? _note;
@@ -88,28 +88,13 @@ public sealed class Figure
     /// <inheritdoc/>
     public override string ToString() => Title;
 
+    // The page's script finds the element and draws it. So a copy of the HTML draws too, and no script is left to show
+    // as text where a viewer refuses to run it.
     internal string ToHtml()
     {
-        var id = $"wb-{Guid.NewGuid():N}";
-        var label = Html.Text(Title);
-        var body = $$"""
-            <div id="{{id}}" class="wb-figure" role="img" aria-label="{{label}}">{{Placeholder}}</div>
-            <script>
-            (function () {
-              var figure = {{ChartAsJson()}};
-              function draw() {
-                var element = document.getElementById("{{id}}");
-                if (!element) return;
-                element.textContent = "";
-                element.style.height = (figure.layout.height || {{DefaultHeight}}) + "px";
-                var config = window.workbenchConfig(element.getAttribute("aria-label"));
-                window.workbenchPlotly.newPlot(element, figure.data, figure.layout, config);
-              }
-              if (window.workbenchPlotly && window.workbenchConfig) draw(); else {{DrawOnceLoaded}};
-            })();
-            </script>
-            """;
-        return Html.Box(Title, Provenance, body, _note);
+        var about = $"class=\"wb-figure\" role=\"figure\" aria-label=\"{Html.Text(Title)}\"";
+        var undrawn = $"<span class=\"wb-undrawn\">{Placeholder}</span>";
+        return Html.Box(Title, Provenance, $"<div {about} data-figure='{ChartAsJson()}'>{undrawn}</div>", _note);
     }
 
     private static GenericChart Themed(GenericChart chart, int height)
@@ -123,6 +108,7 @@ public sealed class Figure
     {
         var head =
             $"<head><meta charset=\"utf-8\"><title>{Html.Text(Title)}</title>"
+            + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
             + $"<link rel=\"icon\" href=\"data:,\">{Html.PageAssets}</head>";
         var credits = $"<div class=\"wb\"><div class=\"wb-note\">{Html.Credits(Provenance)}</div></div>";
         var body = $"<body style=\"font-family: sans-serif\">{ToHtml()}{credits}</body>";
@@ -131,7 +117,7 @@ public sealed class Figure
 
     private int OwnHeight() => PlotlySettings.Get(GenericChart.getLayout(_chart), "height") as int? ?? DefaultHeight;
 
-    // Written again by an encoder that escapes <, so that no text can end the script.
+    // Written again by an encoder that escapes <, & and ', so that no text can end a script or an attribute.
     private string ChartAsJson()
     {
         using var parsed = JsonDocument.Parse(GenericChart.toFigureJson(_chart));

@@ -58,6 +58,20 @@ public static class FigureChanges
     public static Figure WithUprightLine(this Figure figure, DateTime x, string? label = null) =>
         figure.WithUpright(Names.Time(TimeAxis.Utc(x)), label);
 
+    internal static Figure WithLineInFirstPanel(this Figure figure, double y, string label) =>
+        figure.WithLevel(
+            y,
+            y,
+            new
+            {
+                type = "line",
+                line = Dashed,
+                label = new { yanchor = "top" },
+            },
+            label,
+            panels: 1
+        );
+
     private static double Finite(double place) =>
         Require.Between(place, double.MinValue, double.MaxValue, "A place in a figure");
 
@@ -97,7 +111,14 @@ public static class FigureChanges
         return figure.WithAxes(direction, Limit);
     }
 
-    private static Figure WithLevel(this Figure figure, double low, double high, object look, string? label)
+    private static Figure WithLevel(
+        this Figure figure,
+        double low,
+        double high,
+        object look,
+        string? label,
+        int panels = int.MaxValue
+    )
     {
         object Place(string x, string y) =>
             new
@@ -109,7 +130,7 @@ public static class FigureChanges
                 y0 = Finite(low),
                 y1 = Finite(high),
             };
-        return figure.WithShape(Place, look, label);
+        return figure.WithShape(Place, look, label, panels);
     }
 
     private static Figure WithUpright(this Figure figure, object at, string? label)
@@ -131,18 +152,21 @@ public static class FigureChanges
         this Figure figure,
         Func<string, string, object> place,
         object look,
-        string? label
+        string? label,
+        int panels = int.MaxValue
     ) =>
         figure.With(chart =>
         {
-            foreach (var (x, y) in ChartAxes.Panels(chart))
+            foreach (var (x, y) in ChartAxes.Panels(chart).Take(panels))
             {
                 var shape = new Shape();
                 PlotlySettings.Apply(shape, place(x, y));
                 PlotlySettings.Apply(shape, look);
                 if (label is not null)
                 {
-                    var position = PlotlySettings.Get(shape, "type") is "line" ? "end" : "top right";
+                    var isUpright = PlotlySettings.Get(shape, "x0")!.Equals(PlotlySettings.Get(shape, "x1"));
+                    var onLine = isUpright ? "end" : "start";
+                    var position = PlotlySettings.Get(shape, "type") is "line" ? onLine : "top right";
                     PlotlySettings.Apply(
                         shape,
                         new { label = new { text = Canvas.Text(label), textposition = position } }

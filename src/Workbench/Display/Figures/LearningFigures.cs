@@ -69,6 +69,7 @@ public static class LearningFigures
             hoverinfo = "name",
         };
         canvas.Add("bar", name, panel: 0, trace);
+        canvas.StandsFor(("Fold", trace.y), ("Year", cells.Select(cell => cell.Year)));
     }
 
     private sealed record FoldCell(string Fold, int Year, bool IsPredicted);

@@ -45,7 +45,7 @@ internal static class MapCanvas
                 line = new { color = Palette.Faint, width = 1 },
                 hoverinfo = "skip",
             };
-            canvas.Add("scatter", name: null, panel, trace);
+            canvas.Add("scatter", name: null, panel, trace).AsDecoration();
         }
         return canvas;
     }

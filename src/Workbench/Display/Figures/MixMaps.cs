@@ -3,9 +3,8 @@ namespace Workbench;
 /// <summary>A map for each mix, with a disc for each technology in each zone.</summary>
 internal sealed class MixMaps
 {
-    private const double LargestDiscInPixels = 34;
+    private const double LargestDiscInPixels = 26;
     private const int SpacingsAcrossMap = 9;
-    private const double SpacingsDownToName = 0.55;
     private const int LongestName = 10;
     private const int KeptOfLongName = 8;
 
@@ -44,7 +43,7 @@ internal sealed class MixMaps
             foreach (var (technology, colour) in _technologies.Zip(colours))
                 AddDiscs(canvas, panel, mix, technology, colour);
             canvas.PanelTitle(panel, mix.Name);
-            AddZoneNames(canvas, panel);
+            AddZoneNames(canvas, panel, mix);
         }
 
         var ofMixes = _mixes.Select(mix => mix.Analysis.Provenance);
@@ -64,7 +63,7 @@ internal sealed class MixMaps
                 discs.Add(new(CentreOf(asset.Zone), megawatts));
         }
 
-        var diameters = discs.Select(disc => LargestDiscInPixels * Math.Sqrt(disc.Megawatts / _largestMegawatts));
+        var diameters = discs.Select(disc => DiameterOf(disc.Megawatts));
         var marker = new
         {
             color = colour,
@@ -78,20 +77,31 @@ internal sealed class MixMaps
         var latitudes = discs.Select(disc => disc.Site.Latitude);
         var labels = discs.Select(disc => $"{disc.Site.Name}: {disc.Megawatts:N0} MW");
         canvas.Markers(technology, longitudes, latitudes, marker, panel, labels);
+        canvas.StandsFor(
+            ("Zone", discs.Select(disc => disc.Site.Name)),
+            ("Capacity (MW)", Canvas.Round(discs.Select(disc => disc.Megawatts)))
+        );
     }
 
-    private void AddZoneNames(Canvas canvas, int panel)
+    private double DiameterOf(double megawatts) => LargestDiscInPixels * Math.Sqrt(megawatts / _largestMegawatts);
+
+    // Each name hangs below an unseen disc as large as its zone's largest, so that it clears them at any size of map.
+    private void AddZoneNames(Canvas canvas, int panel, Mix mix)
     {
+        var capacities = mix.Analysis.Assets.Zip(mix.Capacities).ToLookup(pair => pair.First.Zone, pair => pair.Second);
+        var clearances = _zones.Select(zone => DiameterOf(capacities[zone.Name].DefaultIfEmpty().Max()));
         var trace = new
         {
             x = _zones.Select(zone => zone.Centre.Longitude).ToArray(),
-            y = _zones.Select(zone => zone.Centre.Latitude - SpacingsDownToName * _spacing).ToArray(),
+            y = _zones.Select(zone => zone.Centre.Latitude).ToArray(),
             text = _zones.Select(zone => Canvas.Text(Shortened(zone.Name))).ToArray(),
-            mode = "text",
-            textfont = new { size = 9 },
+            mode = "markers+text",
+            marker = new { size = Canvas.Round(clearances, digits: 3), opacity = 0 },
+            textposition = "bottom center",
+            textfont = new { size = 10, color = "black" },
             hoverinfo = "skip",
         };
-        canvas.Add("scatter", name: null, panel, trace);
+        canvas.Add("scatter", name: null, panel, trace).AsDecoration();
     }
 
     private Site CentreOf(string name)

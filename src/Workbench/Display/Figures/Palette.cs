@@ -27,6 +27,10 @@ internal static class Palette
         "#882255",
         "#44AA99",
         "#AAAA00",
+        "#117733",
+        "#DDCC77",
+        "#AA4499",
+        "#661100",
     ];
 
     /// <summary>Blue below zero, and vermilion above.</summary>
@@ -48,7 +52,7 @@ internal static class Palette
     public static string At(int index) => Cycle[index % Cycle.Length];
 
     /// <summary>
-    /// A colour for each name: its own for observations, PV, wind and load, and an unused one for the others.
+    /// A colour for each name: its own for observations, load and the usual technologies, and an unused one for the others.
     /// </summary>
     public static string[] For(IEnumerable<string> names)
     {
@@ -85,6 +89,13 @@ internal static class Palette
             "pv" => Pv,
             "wind" => Wind,
             "load" or "demand" => Load,
+            "hydro" => "#56B4E9",
+            "nuclear" => "#882255",
+            "coal" => "#8C6D31",
+            "gas" or "combined" => Faint,
+            "cogeneration" => "#AAAA00",
+            "storage" or "battery" => "#332288",
+            "exchange" or "imports" => "#44AA99",
             _ => null,
         };
     }

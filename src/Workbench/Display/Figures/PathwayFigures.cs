@@ -13,4 +13,8 @@ public static class PathwayFigures
         ];
         return shares.PlotMembers("Share");
     }
+
+    /// <summary>The same figure, with a line at a target for the renewable share.</summary>
+    public static Figure PlotShares(this Pathway pathway, double target) =>
+        pathway.PlotShares().WithLineInFirstPanel(target, "target");
 }

@@ -20,16 +20,22 @@ public static class SeriesFigures
     /// <summary>The series as a heatmap, with days across and hours up. Several years get a panel each.</summary>
     public static Figure PlotDayByHour(this TimeSeries series)
     {
-        var scale = new ColourScale(series.Unit.Symbol(), Palette.Sequential, series.Quantile(0), series.Quantile(1));
+        var quantity = series.Unit == Unit.Ratio ? Canvas.Capitalised(series.Name) : series.Unit.Symbol();
+        var scale = new ColourScale(quantity, Palette.Sequential, series.Quantile(0), series.Quantile(1));
         return DayByHourHeatmap.Plot(series, series.Name, scale, nameYears: series.Years().Count > 1);
     }
 
-    internal static Figure Lines(IReadOnlyList<TimeSeries> all, string quantity, string title)
+    internal static Figure Lines(
+        IReadOnlyList<TimeSeries> all,
+        string quantity,
+        string title,
+        IEnumerable<string>? colours = null
+    )
     {
         var unit = all[0].Unit;
         var daysPerMean = DaysPerMean(all);
         var canvas = new Canvas("Time (UTC)", Canvas.Quantity(quantity, unit));
-        var colours = Palette.For(all.Select(series => series.Name));
+        colours ??= Palette.For(all.Select(series => series.Name));
         foreach (var (series, colour) in all.Zip(colours))
             canvas.Series(Thinned(series, daysPerMean).Expect(unit), colour);
 

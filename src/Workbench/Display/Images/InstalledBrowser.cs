@@ -4,7 +4,7 @@ using System.Diagnostics;
 namespace Workbench;
 
 /// <summary>A Chrome, Edge or Chromium that is already on this machine, run without a window on a local page.</summary>
-internal sealed class InstalledBrowser(string program)
+internal sealed record InstalledBrowser(string Program)
 {
     private const string Setting = "WORKBENCH_CHROMIUM";
     private const int ErrorLinesShown = 5;
@@ -40,9 +40,25 @@ internal sealed class InstalledBrowser(string program)
         "--use-mock-keychain",
     ];
 
-    public string Program => program;
+    /// <summary>Whether it leaves the processor to other work.</summary>
+    public bool Yields { get; init; }
+
+    /// <summary>Ends the browser, as the stop of a cell also does.</summary>
+    public CancellationToken Cancellation { get; init; }
 
     public static InstalledBrowser Find() => Find(Storage.Setting(Setting), UsualPlaces());
+
+    public static InstalledBrowser? FindIfAny()
+    {
+        try
+        {
+            return Find();
+        }
+        catch (WorkbenchException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>The browser that the user named, or else the first that is in one of some places.</summary>
     public static InstalledBrowser Find(string? named, IEnumerable<string> places)
@@ -84,7 +100,7 @@ internal sealed class InstalledBrowser(string program)
         if (OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess)
             arguments.Insert(0, "--no-sandbox");
 
-        using var work = new Work("Drawing the figure", total: 1, CancellationToken.None);
+        using var work = new Work("Drawing the figure", total: 1, Cancellation);
         using var process = Start(arguments);
         using var stop = work.Token.Register(() => process.Kill(entireProcessTree: true));
         var output = process.StandardOutput.ReadToEndAsync();
@@ -92,7 +108,7 @@ internal sealed class InstalledBrowser(string program)
         if (!process.WaitForExit(Patience))
         {
             process.Kill(entireProcessTree: true);
-            throw new WorkbenchException($"{program} did not draw the figure within {Names.Duration(Patience)}.");
+            throw new WorkbenchException($"{Program} did not draw the figure within {Names.Duration(Patience)}.");
         }
 
         work.Token.ThrowIfCancellationRequested();
@@ -100,7 +116,7 @@ internal sealed class InstalledBrowser(string program)
             return output.Result;
 
         var lastErrors = string.Join('\n', errors.Result.Trim().Split('\n').TakeLast(ErrorLinesShown));
-        throw new WorkbenchException($"{program} stopped with exit code {process.ExitCode}. {lastErrors}".Trim());
+        throw new WorkbenchException($"{Program} stopped with exit code {process.ExitCode}. {lastErrors}".Trim());
     }
 
     private static string FileAddress(string path)
@@ -141,7 +157,7 @@ internal sealed class InstalledBrowser(string program)
 
     private Process Start(List<string> arguments)
     {
-        var start = new ProcessStartInfo(program, arguments)
+        var start = new ProcessStartInfo(Program, arguments)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -150,11 +166,14 @@ internal sealed class InstalledBrowser(string program)
         };
         try
         {
-            return Process.Start(start)!;
+            var process = Process.Start(start)!;
+            if (Yields && !process.HasExited)
+                process.PriorityClass = ProcessPriorityClass.Idle;
+            return process;
         }
         catch (Win32Exception error)
         {
-            throw new WorkbenchException($"{program} could not be started: {error.Message}", error);
+            throw new WorkbenchException($"{Program} could not be started: {error.Message}", error);
         }
     }
 }

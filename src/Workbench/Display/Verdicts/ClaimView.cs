@@ -1,44 +1,23 @@
 namespace Workbench;
 
+/// <summary>Makes some HTML a link to where a claim is tested.</summary>
+internal delegate string ClaimLink(ClaimEntry claim, string html);
+
 /// <summary>
 /// Claims as HTML: a row for each, with its outcome and a small plot. A click on a row shows its reasons.
 /// </summary>
 internal static class ClaimView
 {
-    public const string Style = """
-        .wb-claim { border-top: 1px solid #8884; font-size: 14px; line-height: 1.3; }
-        .wb-claim > summary { display: flex; flex-wrap: wrap; align-items: center; gap: 0 .7em; padding: .35em 0;
-          cursor: pointer; list-style: none; }
-        .wb-claim > summary::-webkit-details-marker { display: none; }
-        .wb-claim .wb-outcome { flex: 0 0 6.6em; }
-        .wb-claim .wb-says { flex: 1 1 13em; }
-        .wb-claim .wb-numbers { display: block; font-size: 12px; opacity: .8; font-variant-numeric: tabular-nums; }
-        .wb-claim .wb-plot { flex: 0 0 170px; width: 170px; height: 34px; margin: 0 0 0 auto; }
-        .wb-claim .wb-why { margin: 0 0 .6em; font-size: 13px; max-width: 60em; }
-        .wb-outcome { font-weight: 600; white-space: nowrap; }
-        .wb-outcome svg { display: inline; width: 14px; height: 14px; margin: 0 .35em 0 0; vertical-align: -2px; }
-        """;
-
-    /// <summary>A list of claims.</summary>
+    /// <summary>A list of claims under a title.</summary>
+    /// <param name="title">The title.</param>
     /// <param name="claims">The claims.</param>
     /// <param name="open">Whether the reasons show from the start.</param>
-    public static string Rows(IReadOnlyList<ClaimEntry> claims, bool open = false)
-    {
-        var inGrid = claims.Where(claim => claim.SharedId is not null && !open).ToList();
-        var listed = claims.Except(inGrid).ToList();
-        var usualArea = listed.CountBy(claim => claim.Area).OrderByDescending(area => area.Value).FirstOrDefault().Key;
-        var keys = new AreaKeys(listed);
-        bool NamesArea(ClaimEntry claim) =>
-            claim.Area.Length > 0 && (claim.Area != usualArea || keys.Of(claim) != claim.Id);
-
-        var rows = listed.Select(claim => Row(claim, open, NamesArea(claim)));
-        return string.Concat(rows) + ClaimGrid.Render(inGrid);
-    }
-
-    public static string Box(string title, IReadOnlyList<ClaimEntry> claims, bool open)
+    /// <param name="link">How each is linked to its test; by default none is.</param>
+    public static string Box(string title, IReadOnlyList<ClaimEntry> claims, bool open, ClaimLink? link = null)
     {
         var isSynthetic = claims.Any(claim => claim.Outcome == ClaimOutcome.Synthetic);
-        return Html.Box(title, isSynthetic ? DemoArea.Synthetic : Provenance.None, Rows(claims, open));
+        var rows = Rows(claims, open, link ?? ((_, html) => html));
+        return Html.Box(title, isSynthetic ? DemoArea.Synthetic : Provenance.None, rows);
     }
 
     /// <summary>An outcome as its shape and its word.</summary>
@@ -48,14 +27,27 @@ internal static class ClaimView
         return $"<span class=\"wb-outcome\">{shape}{ClaimEntry.Word(outcome)}</span>";
     }
 
-    private static string Row(ClaimEntry claim, bool open, bool namesArea)
+    private static string Rows(IReadOnlyList<ClaimEntry> claims, bool open, ClaimLink link)
+    {
+        var inGrid = claims.Where(claim => claim.SharedId is not null && !open).ToList();
+        var listed = claims.Except(inGrid).ToList();
+        var usualArea = listed.CountBy(claim => claim.Area).OrderByDescending(area => area.Value).FirstOrDefault().Key;
+        var keys = new AreaKeys(listed);
+        bool NamesArea(ClaimEntry claim) =>
+            claim.Area.Length > 0 && (claim.Area != usualArea || keys.Of(claim) != claim.Id);
+
+        var rows = listed.Select(claim => Row(claim, open, NamesArea(claim), link));
+        return string.Concat(rows) + new ClaimGrid(inGrid, link).Render();
+    }
+
+    private static string Row(ClaimEntry claim, bool open, bool namesArea, ClaimLink link)
     {
         var evidence = claim.Evidence(afterLimit: claim.OurMargin ? "*" : "");
         string[] parts = [evidence, claim.LacksGrounds ? claim.Reason : "", namesArea ? $"On {claim.Area}." : ""];
         var numbers = string.Join(". ", parts.Where(part => part.Length > 0).Select(part => part.TrimEnd('.')));
 
         var sentence = Html.Text(claim.OurReading ? $"{claim.Claim} †" : claim.Claim);
-        var says = $"{sentence}<span class=\"wb-numbers\">{Html.Text(numbers)}</span>";
+        var says = $"{link(claim, sentence)}<span class=\"wb-numbers\">{Html.Text(numbers)}</span>";
         var head = $"{Badge(claim.Outcome)}<span class=\"wb-says\">{says}</span>{IntervalPlot.Of(claim)}";
         var why = $"<p class=\"wb-why\">{Html.Text(Why(claim))}</p>{Readings(claim)}";
         return $"<details class=\"wb-claim\"{(open ? " open" : "")}><summary>{head}</summary>{why}</details>";
