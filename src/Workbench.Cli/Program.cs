@@ -44,3 +44,7 @@ catch (OperationCanceledException)
     Console.Error.WriteLine("Stopped. What was finished is kept.");
     return Interrupted;
 }
+finally
+{
+    await Background.StopAsync();
+}

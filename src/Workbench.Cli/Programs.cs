@@ -80,14 +80,21 @@ internal static class Programs
     }
 
     /// <summary>Runs a command of the .NET SDK, and turns its failure into an error with its output.</summary>
-    public static async Task<string> DotnetAsync(
+    public static Task<string> DotnetAsync(
         string purpose,
         string folder,
         IEnumerable<string> arguments,
         CancellationToken cancellationToken
+    ) => SucceedAsync(purpose, Describe(Dotnet, arguments, folder), cancellationToken);
+
+    /// <summary>The same for any program.</summary>
+    public static async Task<string> SucceedAsync(
+        string purpose,
+        ProcessStartInfo start,
+        CancellationToken cancellationToken
     )
     {
-        var result = await RunAsync(Describe(Dotnet, arguments, folder), cancellationToken);
+        var result = await RunAsync(start, cancellationToken);
         if (result.ExitCode != 0)
             throw new WorkbenchException($"{purpose} failed:\n{result.Output}{result.Errors}".TrimEnd());
         return result.Output;

@@ -35,7 +35,7 @@ internal sealed record Workspace(string Root)
     /// <summary>Notebooks by path or by the start of their name. With no names, those that reproduce a paper.</summary>
     public IReadOnlyList<Notebook> Open(IReadOnlyList<string> names)
     {
-        var all = Directory.GetFiles(Notebooks, "*.ipynb").Order(StringComparer.Ordinal).ToList();
+        var all = Directory.GetFiles(Notebooks).Where(IsNotebook).Order(StringComparer.Ordinal).ToList();
         if (names.Count == 0)
             return [.. all.Where(ReproducesPaper).Select(Notebook.Read)];
 
@@ -51,6 +51,8 @@ internal sealed record Workspace(string Root)
         }
         return notebooks;
     }
+
+    private static bool IsNotebook(string path) => Path.GetExtension(path) == ".ipynb" || Polyglot.IsDib(path);
 
     // The papers' notebooks are numbered 01 to 05.
     private static bool ReproducesPaper(string path) => Path.GetFileName(path) is ['0', >= '1' and <= '5', '-', ..];

@@ -58,9 +58,11 @@ internal sealed class KernelCommand : Command
 
         // Jupyter gives up on a kernel that stays silent, so the ports are served while the library is built.
         var starting = Task.Run(() => StartAsync(given.GetRequiredValue(_workspace), cancellationToken));
+        var scratch = Workspace.Around(Environment.CurrentDirectory)?.Scratch ?? Storage.Cache;
+        await using var pictures = new PictureQueue(beside: Path.Combine(scratch, "pictures"));
         try
         {
-            var serving = new JupyterKernel(sockets, starting).ServeAsync(cancellationToken);
+            var serving = new JupyterKernel(sockets, starting, pictures).ServeAsync(cancellationToken);
             var ended = await Task.WhenAny(serving, WatchServerAsync(cancellationToken));
             return ended == serving ? await serving : 0;
         }

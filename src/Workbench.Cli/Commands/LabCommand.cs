@@ -58,6 +58,7 @@ internal sealed class LabCommand : Command
         if (Storage.Setting("JUPYTER_PATH") is { } inherited)
             searchPath += Path.PathSeparator + inherited;
 
+        Terminal.Line("To learn, open 00-start-here. For a study of your own, make a copy of starter.");
         var arguments = ServerArguments(given, workspace);
         var start = Programs.Describe(jupyter, arguments, workspace.Notebooks, [new("JUPYTER_PATH", searchPath)]);
         using var server = Programs.StartGuarded(start, redirect: false);
@@ -101,7 +102,7 @@ internal sealed class LabCommand : Command
         Servers.Select(Programs.Find).FirstOrDefault(path => path is not null)
         ?? throw new WorkbenchException(
             "Jupyter is not installed, or not on the PATH. "
-                + "Install it with 'pipx install jupyterlab' or 'conda install jupyterlab'; "
+                + "Install it with 'pipx install jupyterlab' or 'conda env create --file environment/environment.yml'; "
                 + "on Debian or Ubuntu, with 'apt install jupyter-notebook'. "
                 + "'workbench reproduce' runs the notebooks without it."
         );

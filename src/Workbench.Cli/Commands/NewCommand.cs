@@ -10,8 +10,10 @@ internal sealed class NewCommand : Command
     [
         new("", "nuget.config"),
         new("environment", "dotnet-tools.json"),
+        new("environment", "environment.yml"),
         new("notebooks", "*.ipynb"),
-        new("docs", "*.*"),
+        new("docs", "*.md"),
+        new("docs/images", "*.png"),
         new("docs/examples", "*.json"),
     ];
 

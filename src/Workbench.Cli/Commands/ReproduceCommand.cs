@@ -26,6 +26,11 @@ internal sealed class ReproduceCommand : Command
         DefaultValueFactory = _ => "reports",
     };
 
+    private readonly Option<bool> _images = new("--images")
+    {
+        Description = "Also store each figure as a picture in executed.ipynb, with an installed browser",
+    };
+
     public ReproduceCommand()
         : base("reproduce", "Run notebooks, and write reports that say whether each paper's conclusions hold.")
     {
@@ -34,6 +39,7 @@ internal sealed class ReproduceCommand : Command
         Add(_data);
         Add(_parameters);
         Add(_output);
+        Add(_images);
         SetAction(RunAsync);
     }
 
@@ -44,6 +50,24 @@ internal sealed class ReproduceCommand : Command
             names.AddError($"Unknown option '{unknown.Value}'.");
     }
 
+    // A kernel spends much of its time on one core. With one kernel more than cores, none idles during the last notebook.
+    private static int KernelsAtOnce()
+    {
+        const long BytesForKernel = 5L << 30;
+        var cores = Environment.ProcessorCount;
+        var fitInMemory = (int)(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesForKernel);
+        return cores == 1 ? 1 : Math.Clamp(fitInMemory, 2, cores + 1);
+    }
+
+    private static InstalledBrowser? FindBrowser(CancellationToken cancellationToken)
+    {
+        if (InstalledBrowser.FindIfAny() is { } browser)
+            return browser with { Cancellation = cancellationToken };
+
+        Terminal.Line("--images needs Chrome, Edge or Chromium, or WORKBENCH_CHROMIUM. The captions stand in.");
+        return null;
+    }
+
     private async Task<int> RunAsync(ParseResult given, CancellationToken cancellationToken)
     {
         var workspace = Workspace.Find();
@@ -52,18 +76,22 @@ internal sealed class ReproduceCommand : Command
         Parameters.Apply(notebooks, values);
         var dataKind = _data.Announce(given);
         var folder = Directory.CreateDirectory(given.GetRequiredValue(_output)).FullName;
+        var browser = given.GetValue(_images) ? FindBrowser(cancellationToken) : null;
         var kernel = await KernelSetup.PrepareAsync(workspace, dataKind, cancellationToken);
+        var runner = new NotebookRunner(kernel) { Browser = browser };
 
-        // A kernel spends much of its time compiling on one core, so two overlap well.
-        var atOnce = Math.Min(2, Environment.ProcessorCount);
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = atOnce, CancellationToken = cancellationToken };
-        return await RunAllAsync(notebooks, values, kernel, folder, parallel);
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = KernelsAtOnce(),
+            CancellationToken = cancellationToken,
+        };
+        return await RunAllAsync(notebooks, values, runner, folder, parallel);
     }
 
     private static async Task<int> RunAllAsync(
         IReadOnlyList<Notebook> notebooks,
         Dictionary<string, string> values,
-        KernelSetup kernel,
+        NotebookRunner runner,
         string folder,
         ParallelOptions parallel
     )
@@ -84,14 +112,7 @@ internal sealed class ReproduceCommand : Command
         {
             Terminal.Line($"Running {notebook.Name}…");
             var runFolder = Path.Combine(folder, notebook.Name);
-            var run = await NotebookRunner.ExecuteAsync(
-                notebook,
-                values,
-                kernel,
-                runFolder,
-                addFiles: null,
-                cancellationToken
-            );
+            var run = await runner.ExecuteAsync(notebook, values, runFolder, addFiles: null, cancellationToken);
             lock (gate)
             {
                 indexPath = IndexPage.Write(folder);

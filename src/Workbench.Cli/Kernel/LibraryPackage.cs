@@ -175,7 +175,7 @@ internal static class LibraryPackage
     {
         var isBuildOutput = relativePath.Split('/').Any(part => part is "bin" or "obj");
         var extension = Path.GetExtension(relativePath);
-        return !isBuildOutput && extension is ".cs" or ".csproj" or ".props" or ".json" or ".dib";
+        return !isBuildOutput && extension is ".cs" or ".csproj" or ".props" or ".json" or ".dib" or ".js" or ".css";
     }
 
     private static async Task<FileStream> LockAsync(string path, CancellationToken cancellationToken)

@@ -1,16 +1,25 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Workbench.Cli;
 
 /// <summary>One cell, numbered from 1 among all cells of its notebook.</summary>
-internal sealed class Cell(JsonObject node, int number)
+internal sealed class Cell(JsonObject node, int number, string usualKernel)
 {
+    private static readonly Regex ParametersComment = new(@"\A\s*(#!.*\s+)?//[ \t]*[Pp]arameters[ \t\r]*(\n|\z)");
+
     public int Number => number;
 
     public string Type { get; } = (string?)node["cell_type"] ?? "raw";
 
-    public bool HoldsParameters { get; } =
-        node["metadata"]?["tags"] is JsonArray tags && tags.Any(tag => (string?)tag == "parameters");
+    /// <summary>The kernel that the cell is sent to, such as <c>csharp</c>.</summary>
+    public string Kernel { get; } = Polyglot.KernelOfCell(node["metadata"]) ?? usualKernel;
+
+    /// <summary>The kernel that runs the code, which the cell's first line can name.</summary>
+    public string Language => Polyglot.KernelOfCode(Source, Kernel);
+
+    /// <summary>Whether the cell has the tag <c>parameters</c>, or that word as its opening comment.</summary>
+    public bool HoldsParameters => Type == "code" && (HasParametersTag || ParametersComment.IsMatch(Source));
 
     public string Source
     {
@@ -23,6 +32,9 @@ internal sealed class Cell(JsonObject node, int number)
     } = Text(node["source"]);
 
     public JsonArray Outputs => node["outputs"] as JsonArray ?? [];
+
+    private bool HasParametersTag =>
+        node["metadata"]?["tags"] is JsonArray tags && tags.Any(tag => (string?)tag == "parameters");
 
     /// <summary>Text that a notebook stores either whole or as a list of lines.</summary>
     public static string Text(JsonNode? text) =>

@@ -1,6 +1,4 @@
-using System.Net;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace Workbench.Cli;
 
@@ -10,18 +8,14 @@ internal sealed class CellOutputs(Cell cell, Action<string> notice, Action<strin
     // Longer HTML is a table or a figure, and is not searched for notices and progress.
     private const int MessageLengthLimit = 5000;
 
-    private static readonly Regex Tags = new("<[^>]*>");
     private readonly Dictionary<string, JsonObject> _updatable = [];
 
     public void Add(string type, JsonNode content)
     {
-        var data = ValuesByMimeType(content);
-        var text = (string?)data["text/plain"];
-
-        // These lines say nothing to a reader, and would put the user's home folder into a report that gets passed on.
-        if (text is not null && text.StartsWith("Loading extension", StringComparison.Ordinal))
+        if (KernelOutput.FormsOf(content) is not { } data)
             return;
 
+        var text = (string?)data[KernelOutput.Text];
         var id = (string?)content["valueId"];
         switch (type)
         {
@@ -42,33 +36,19 @@ internal sealed class CellOutputs(Cell cell, Action<string> notice, Action<strin
                 break;
         }
 
-        PassOnMessage((string?)data["text/html"]);
+        PassOnMessage((string?)data[KernelOutput.Markup], text!);
     }
 
-    public void Fail(string cause, string details) =>
+    public void Fail(CellFailure failure) =>
         cell.Outputs.Add(
             new JsonObject
             {
                 ["output_type"] = "error",
                 ["ename"] = "Error",
-                ["evalue"] = cause,
-                ["traceback"] = new JsonArray(details),
+                ["evalue"] = failure.Cause,
+                ["traceback"] = new JsonArray(failure.Details),
             }
         );
-
-    private static string Plain(string html) => WebUtility.HtmlDecode(Tags.Replace(html, "")).Trim();
-
-    private static JsonObject ValuesByMimeType(JsonNode content)
-    {
-        var data = new JsonObject();
-        var values = content["formattedValues"] as JsonArray ?? [];
-        foreach (var value in values)
-        {
-            var mimeType = (string)value!["mimeType"]!;
-            data[mimeType] = (string?)value["value"];
-        }
-        return data;
-    }
 
     private void Display(JsonObject data, string? id)
     {
@@ -100,13 +80,13 @@ internal sealed class CellOutputs(Cell cell, Action<string> notice, Action<strin
         cell.Outputs.Add(output);
     }
 
-    private void PassOnMessage(string? html)
+    private void PassOnMessage(string? html, string text)
     {
         if (html is null || html.Length >= MessageLengthLimit)
             return;
         if (html.Contains("class=\"wb-notice\"", StringComparison.Ordinal))
-            notice(Plain(html));
+            notice(text);
         else if (html.Contains("<progress ", StringComparison.Ordinal))
-            progress(Plain(html));
+            progress(text);
     }
 }

@@ -5,7 +5,10 @@ using System.Text.Json.Nodes;
 
 namespace Workbench.Cli;
 
-/// <summary>A Jupyter notebook. What the tool does not know about in it is kept as it is.</summary>
+/// <summary>
+/// A Jupyter notebook, or a <c>.dib</c> file of Polyglot Notebooks as one. What the tool does not know about in it is
+/// kept as it is.
+/// </summary>
 internal sealed class Notebook
 {
     private readonly JsonNode _document;
@@ -15,7 +18,8 @@ internal sealed class Notebook
         Path = path;
         Sha256 = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
         _document = document;
-        Cells = [.. cells.Select((cell, index) => new Cell(cell!.AsObject(), index + 1))];
+        var kernel = Polyglot.KernelOfNotebook(document["metadata"]);
+        Cells = [.. cells.Select((cell, index) => new Cell(cell!.AsObject(), index + 1, kernel))];
     }
 
     public string Path { get; }
@@ -46,16 +50,24 @@ internal sealed class Notebook
     {
         try
         {
-            var document = JsonNode.Parse(text);
+            var document = Polyglot.IsDib(path) ? Polyglot.FromDib(text) : JsonNode.Parse(text);
             if (document?["cells"] is not JsonArray cells || !cells.All(cell => cell is JsonObject))
                 throw new JsonException("It has no list of cells.");
             return new(path, text, document, cells);
         }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
         {
-            throw new WorkbenchException($"{path} is not a Jupyter notebook: {error.Message}", error);
+            var kind = Polyglot.IsDib(path) ? "Polyglot" : "Jupyter";
+            throw new WorkbenchException($"{path} is not a {kind} notebook: {error.Message}", error);
         }
     }
 
-    public void Save(string path) => Storage.WriteText(path, _document.ToJsonString(Json.Options) + "\n");
+    public void Save(string path)
+    {
+        // Jupyter's tools take a notebook that names no version for one of the first.
+        _document["nbformat"] ??= 4;
+        _document["nbformat_minor"] ??= 4;
+        _document["metadata"] ??= new JsonObject();
+        Storage.WriteText(path, _document.ToJsonString(Json.Options) + "\n");
+    }
 }

@@ -4,16 +4,22 @@ using System.Text.Json.Nodes;
 namespace Workbench.Cli;
 
 /// <summary>Runs a notebook, and writes the files of its run.</summary>
-internal static class NotebookRunner
+/// <param name="kernel">The kernel to start.</param>
+internal sealed class NotebookRunner(KernelSetup kernel)
 {
+    /// <summary>What draws a picture of each figure for <c>executed.ipynb</c>; null for no pictures.</summary>
+    public InstalledBrowser? Browser { get; init; }
+
+    /// <summary>The page that lists this run among others, from the run's folder.</summary>
+    public string Overview { get; init; } = "../index.html";
+
     /// <summary>
     /// Runs a notebook on a fresh kernel up to its first failing cell. Only then does it replace an earlier run's
     /// files.
     /// </summary>
-    public static async Task<RunRecord> ExecuteAsync(
+    public async Task<RunRecord> ExecuteAsync(
         Notebook notebook,
         IReadOnlyDictionary<string, string> parameters,
-        KernelSetup kernel,
         string folder,
         Action<RunFolder, RunRecord>? addFiles,
         CancellationToken cancellationToken
@@ -23,19 +29,23 @@ internal static class NotebookRunner
         var overridden = parameters.Where(parameter => declared.Contains(parameter.Key)).ToDictionary();
         using var output = RunFolder.Stage(folder, new(notebook.Name, overridden));
         Imports.NoteIn(new InputLog(output.Staging), notebook);
-        var (failure, library) = await RunCellsAsync(notebook, kernel, output.Staging, cancellationToken);
+        var places = new ClaimPlaces(output.Staging);
+        var (failure, library) = await RunCellsAsync(notebook, output.Staging, places, cancellationToken);
 
         var record = output.Close(notebook.Title, failure, library) with { NotebookSha256 = notebook.Sha256 };
-        WriteReport(notebook, record, output.Staging);
+        record.Write(output.Staging);
+        var report = new ReportPage(notebook, StoredRun.Read(output.Staging), places).Render(Overview);
+        Storage.WriteText(Path.Combine(output.Staging, "report.html"), report);
+        ExecutedNotebook.Write(notebook, output.Staging, Browser);
         addFiles?.Invoke(output, record);
         output.Publish(record);
         return record;
     }
 
-    private static async Task<Ending> RunCellsAsync(
+    private async Task<Ending> RunCellsAsync(
         Notebook notebook,
-        KernelSetup kernel,
         string staging,
+        ClaimPlaces places,
         CancellationToken cancellationToken
     )
     {
@@ -62,31 +72,18 @@ internal static class NotebookRunner
 
             var code = kernel.Library?.NameIn(cell.Source) ?? cell.Source;
             var clock = Stopwatch.StartNew();
-            var error = await session.RunAsync(code, OnEvent, cancellationToken);
+            var error = await session.RunAsync(code, cell.Kernel, OnEvent, cancellationToken);
             cell.NoteDuration(clock.Elapsed);
+            places.NoteEndOf(cell);
             if (error is null)
                 continue;
 
-            var cause = CauseOf(error);
-            outputs.Fail(cause, error);
+            var failure = CellFailure.Of(error, code);
+            outputs.Fail(failure);
             var firstLine = cell.Source.Trim().Split('\n')[0].Trim();
-            return new($"{place} ({firstLine}) failed: {cause}", library);
+            return new($"{place} ({firstLine}) failed: {failure.Cause}", library);
         }
         return new(Failure: null, library);
-    }
-
-    // The stack trace and any inner exception stay in the report.
-    private static string CauseOf(string error)
-    {
-        var message = error.Split(["\n   at ", "\n ---> "], StringSplitOptions.None)[0];
-        return message.Replace("Workbench.WorkbenchException: ", "", StringComparison.Ordinal).Trim();
-    }
-
-    private static void WriteReport(Notebook notebook, RunRecord record, string folder)
-    {
-        notebook.Save(Path.Combine(folder, "executed.ipynb"));
-        record.Write(folder);
-        Storage.WriteText(Path.Combine(folder, "report.html"), ReportPage.Render(notebook, StoredRun.Read(folder)));
     }
 
     /// <summary>The failing cell and the cause, or null if all cells ran; and the library that they loaded.</summary>

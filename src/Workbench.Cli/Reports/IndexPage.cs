@@ -55,9 +55,10 @@ internal static class IndexPage
 
     private static string Render(Section section, List<StoredRun> runs)
     {
-        var heading = $"<h2><a href=\"{section.Address}/report.html\">{Html.Text(section.Title)}</a></h2>";
+        var report = $"{section.Address}/report.html";
+        var heading = $"<h2><a href=\"{report}\">{Html.Text(section.Title)}</a></h2>";
         var content = section.Run is { } run
-            ? SummaryCard.Render(run, withFigure: true) + Disagreements(run, runs) + FoldedFigures(run)
+            ? SummaryCard.Render(run, report, withFigure: true) + Disagreements(run, runs) + FoldedFigures(run)
             : Page.Failure(section.Problem);
         return $"<section id=\"{section.Address}\">{heading}{content}</section>";
     }

@@ -8,13 +8,20 @@ internal static class LeftOutCells
     private static readonly Regex Sentence = new($"<div class=\"{Html.LeftOutClass}\">(?<sentence>.*?)</div>");
 
     /// <summary>The cells as HTML. Prose between two cells that are left out for one reason goes with them.</summary>
-    public static IEnumerable<string> Render(IReadOnlyList<Cell> cells, Func<Cell, string> render)
+    /// <param name="cells">The cells.</param>
+    /// <param name="targets">What links to a cell land on. It stays outside the fold.</param>
+    /// <param name="render">A cell's HTML.</param>
+    public static IEnumerable<string> Render(
+        IReadOnlyList<Cell> cells,
+        Func<Cell, string> targets,
+        Func<Cell, string> render
+    )
     {
         for (var first = 0; first < cells.Count; first++)
         {
             if (SentenceOf(cells[first]) is not { } sentence)
             {
-                yield return render(cells[first]);
+                yield return targets(cells[first]) + render(cells[first]);
                 continue;
             }
 
@@ -24,7 +31,8 @@ internal static class LeftOutCells
                 .ToList();
             var last = stretch.FindLastIndex(cell => cell.Type == "code");
             var folded = string.Concat(stretch.Take(last + 1).Select(render));
-            yield return $"<details class=\"left-out\"><summary>{sentence}</summary>{folded}</details>";
+            var landings = string.Concat(stretch.Take(last + 1).Select(targets));
+            yield return $"{landings}<details class=\"left-out\"><summary>{sentence}</summary>{folded}</details>";
             first += last;
         }
     }

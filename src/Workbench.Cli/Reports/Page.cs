@@ -15,7 +15,6 @@ internal static class Page
 
     public static string Render(string title, string body, bool wide = false)
     {
-        using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -25,12 +24,12 @@ internal static class Page
             <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <link rel="icon" href="data:,">
             <title>{Html.Text(title)}</title>
-            <style>{style.ReadToEnd()}</style>
+            <style>{Resource("report.css")}</style>
             {Html.Style}
             </head>
             <body><main{(wide ? " class=\"wide\"" : "")}>
             {body}
-            </main></body>
+            </main><script>{Resource("print.js")}</script></body>
             </html>
             """;
     }
@@ -57,4 +56,10 @@ internal static class Page
         message is null ? "" : $"<div class=\"failure\">{Html.Text(message)}</div>";
 
     public static string SyntheticBanner(bool synthetic) => synthetic ? Banner : "";
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
 }

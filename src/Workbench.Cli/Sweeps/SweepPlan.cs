@@ -69,14 +69,8 @@ internal sealed record SweepPlan(string NotebookPath, string NotebookText, strin
                 RunOrigin.Of(output.Target, kernel.Library.Version, record.Notes).Write(output.Staging);
         }
 
-        return await NotebookRunner.ExecuteAsync(
-            notebook,
-            run.Parameters,
-            kernel,
-            folder,
-            AddOrigin,
-            cancellationToken
-        );
+        var runner = new NotebookRunner(kernel) { Overview = "../../index.html" };
+        return await runner.ExecuteAsync(notebook, run.Parameters, folder, AddOrigin, cancellationToken);
     }
 
     private bool HasEnded(SweepRun run) => File.Exists(Path.Combine(FolderOf(run), RunRecord.FileName));
@@ -90,7 +84,10 @@ internal sealed record SweepPlan(string NotebookPath, string NotebookText, strin
 
     private string IdOf(Dictionary<string, string> parameters, DataKind data)
     {
-        var code = NotebookWith(parameters).CodeCells.Select(cell => cell.Source);
+        var cells = NotebookWith(parameters).CodeCells;
+        var code = cells.Select(cell =>
+            cell.Kernel == Polyglot.CSharp ? cell.Source : $"#!{cell.Kernel}\n{cell.Source}"
+        );
         var files = parameters.Values.Where(File.Exists).Order(StringComparer.Ordinal);
         var fileHashes = files.Select(path => Convert.ToHexString(SHA256.HashData(Storage.ReadBytes(path))));
         var inputs = string.Join('\0', [data.Word(), .. code, .. fileHashes]);

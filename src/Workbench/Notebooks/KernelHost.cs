@@ -64,6 +64,8 @@ internal static class KernelHost
 
         var csharp = loading.HandlingKernel.RootKernel.FindKernelByName("csharp");
         SectionDirective.AddTo(csharp);
+        if (loading.HandlingKernel.RootKernel.FindKernelByName("fsharp") is { } fsharp)
+            SectionDirective.AddTo(fsharp);
         MethodsDirective.AddTo(csharp);
     }
 

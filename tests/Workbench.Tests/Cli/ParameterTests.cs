@@ -40,11 +40,11 @@ public class ParameterTests
     {
         Assert.Contains(
             "<mfrac><mrow><msub><mi>σ</mi><mi>x</mi></msub></mrow><mrow><mn>2</mn></mrow></mfrac><mo stretchy=\"false\">&lt;</mo>",
-            ReportPage.Prose(@"So $\frac{\sigma_x}{2} < 1$.")
+            Prose.ToHtml(@"So $\frac{\sigma_x}{2} < 1$.")
         );
-        Assert.Contains("<mo>⟨</mo>", ReportPage.Prose(@"$\left\langle x \right\rangle$"));
-        Assert.Contains("<code class=\"tex\">", ReportPage.Prose(@"$\left\unknown x \right.$"));
-        Assert.Contains("<code class=\"tex\">\\unknown{&lt;}", ReportPage.Prose("$$\n\\unknown{<}\n$$"));
+        Assert.Contains("<mo>⟨</mo>", Prose.ToHtml(@"$\left\langle x \right\rangle$"));
+        Assert.Contains("<code class=\"tex\">", Prose.ToHtml(@"$\left\unknown x \right.$"));
+        Assert.Contains("<code class=\"tex\">\\unknown{&lt;}", Prose.ToHtml("$$\n\\unknown{<}\n$$"));
     }
 
     private static string Apply(string setting)

@@ -7,15 +7,32 @@ namespace Workbench.Cli;
 /// <param name="cursor">The place.</param>
 internal sealed class CodeHelp(KernelSession? kernel, TextCursor cursor)
 {
+    // The compiler's errors for a string or a comment that is still open.
+    private static readonly string[] OpenEnds = ["CS1035", "CS1039", "CS8997"];
+
+    /// <summary>
+    /// Asks once for each kind of help. The first answer takes seconds, and so does the first after a package is loaded,
+    /// while JupyterLab waits for one.
+    /// </summary>
+    public static async Task WarmUpAsync(KernelSession kernel, CancellationToken cancellationToken)
+    {
+        foreach (var code in (string[])["\"\".", "Math.Abs(new "])
+            await new CodeHelp(kernel, new(code, code.Length)).CompleteAsync(cancellationToken);
+    }
+
     public async Task<JsonObject> CompleteAsync(CancellationToken cancellationToken)
     {
-        var answer = await AskAsync("RequestCompletions", "CompletionsProduced", cancellationToken);
         var start = cursor.StartOfWord();
-        var typed = cursor.Code[start.Index..cursor.Index];
-        var matches = ItemsOf(answer?["completions"])
-            .Select(NameIn)
-            .Where(text => text.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
-            .Distinct();
+        var fitting = Completions.FollowsNew(start)
+            ? Completions.FittingTypes(await AskForSignaturesAsync(Completions.BeforeNew(start), cancellationToken))
+            : null;
+
+        var answer = await AskAsync("RequestCompletions", "CompletionsProduced", cursor, cancellationToken);
+        var matches = Completions.Choose(
+            ItemsOf(answer?["completions"]),
+            cursor.Code[start.Index..cursor.Index],
+            fitting
+        );
         return new()
         {
             ["status"] = "ok",
@@ -30,45 +47,105 @@ internal sealed class CodeHelp(KernelSession? kernel, TextCursor cursor)
     public async Task<JsonObject> InspectAsync(CancellationToken cancellationToken)
     {
         var isAtArgument = cursor.Code[..cursor.Index].TrimEnd() is [.., '(' or ','];
-        var help = isAtArgument ? "" : await HoverTextAsync(cancellationToken);
-        if (help.Length == 0)
-            help = await SignaturesAsync(cancellationToken);
+        var topics = isAtArgument ? [] : await HoverAsync(cursor, cancellationToken);
 
-        var isFound = help.Length > 0;
+        // A constructor that is not written out has no comment, and its type has.
+        var start = cursor.StartOfWord();
+        if (topics is [{ Text: "" }] && Completions.FollowsNew(start))
+            topics = await AboutTypeAsync(start.WordFromHere(), cancellationToken);
+        if (topics.Count == 0)
+        {
+            topics =
+            [
+                .. ItemsOf((await AskForSignaturesAsync(cursor, cancellationToken))?["signatures"]).Select(TopicOf),
+            ];
+        }
+
+        var forms = new JsonObject
+        {
+            ["text/plain"] = string.Join("\n\n", topics.Select(topic => $"{topic.Signature}\n\n{topic.Text}".Trim())),
+            ["text/markdown"] = string.Join(
+                "\n\n",
+                topics.Select(topic => $"```csharp\n{topic.Signature}\n```\n\n{topic.Text}")
+            ),
+        };
         return new()
         {
             ["status"] = "ok",
-            ["found"] = isFound,
-            ["data"] = isFound ? new JsonObject { ["text/plain"] = help, ["text/markdown"] = help } : [],
+            ["found"] = topics.Count > 0,
+            ["data"] = topics.Count > 0 ? forms : [],
             ["metadata"] = new JsonObject(),
         };
     }
 
-    // The kernel's text is a snippet for editors, such as "Open($1)".
-    private static string NameIn(JsonNode completion) => $"{completion["insertText"]}".Split('(', '<')[0];
+    /// <summary>Whether a console should run the code. It waits if the syntax breaks off at the end.</summary>
+    public async Task<JsonObject> JudgeCompletenessAsync(CancellationToken cancellationToken)
+    {
+        var code = cursor.Code.TrimEnd();
+        var end = new TextCursor(code, code.Length);
+        var lastPlace = end.ToCommand()["linePosition"];
+        bool BreaksOff(JsonNode diagnostic)
+        {
+            var number = $"{diagnostic["code"]}";
+            var isAtEnd = JsonNode.DeepEquals(diagnostic["linePositionSpan"]!["start"], lastPlace);
+            return OpenEnds.Contains(number) || (isAtEnd && number.StartsWith("CS1", StringComparison.Ordinal));
+        }
+
+        var answer = await AskAsync("RequestDiagnostics", "DiagnosticsProduced", end, cancellationToken);
+        return ItemsOf(answer?["diagnostics"]).Any(BreaksOff)
+            ? new() { ["status"] = "incomplete", ["indent"] = "" }
+            : new() { ["status"] = "complete" };
+    }
 
     private static IEnumerable<JsonNode> ItemsOf(JsonNode? list) => (list as JsonArray ?? []).OfType<JsonNode>();
 
-    private async Task<string> HoverTextAsync(CancellationToken cancellationToken)
+    private static Topic TopicOf(JsonNode signature) =>
+        new($"{signature["label"]}", $"{signature["documentation"]?["value"]}");
+
+    private async Task<List<Topic>> HoverAsync(TextCursor place, CancellationToken cancellationToken)
     {
-        var answer = await AskAsync("RequestHoverText", "HoverTextProduced", cancellationToken);
-        var parts = ItemsOf(answer?["content"]).Select(part => (string?)part["value"]);
-        return string.Join("\n\n", parts).Trim();
+        var answer = await AskAsync("RequestHoverText", "HoverTextProduced", place, cancellationToken);
+        var parts = ItemsOf(answer?["content"]).Select(part => $"{part["value"]}".Trim().Split('\n', 2));
+        return
+        [
+            .. parts
+                .Where(lines => lines[0].Length > 0)
+                .Select(lines => new Topic(lines[0].Trim(), lines.ElementAtOrDefault(1)?.TrimStart('>', ' ') ?? "")),
+        ];
     }
 
-    private async Task<string> SignaturesAsync(CancellationToken cancellationToken)
+    // The type's comment, and the settings that can follow it in braces.
+    private async Task<List<Topic>> AboutTypeAsync(string type, CancellationToken cancellationToken)
     {
-        var answer = await AskAsync("RequestSignatureHelp", "SignatureHelpProduced", cancellationToken);
-        var overloads = ItemsOf(answer?["signatures"])
-            .Select(signature => $"{signature["label"]}\n\n{signature["documentation"]?["value"]}".Trim());
-        return string.Join("\n\n", overloads);
+        var topics = await HoverAsync(new($"default({type})", "default(".Length + 1), cancellationToken);
+        var opening = $"new {type} {{ ";
+        var answer = await AskAsync(
+            "RequestCompletions",
+            "CompletionsProduced",
+            new(opening, opening.Length),
+            cancellationToken
+        );
+        var offered = ItemsOf(answer?["completions"]).ToList();
+        if (offered.Count == 0 || offered.Exists(item => $"{item["kind"]}" != "Property"))
+            return topics;
+
+        var settings = Names.List(offered.Select(item => $"{item["displayText"]}"));
+        return topics.ConvertAll(topic => topic with { Text = $"{topic.Text}\n\nSettings: {settings}." });
     }
 
-    private async Task<JsonNode?> AskAsync(string commandType, string eventType, CancellationToken cancellationToken)
+    private Task<JsonNode?> AskForSignaturesAsync(TextCursor place, CancellationToken cancellationToken) =>
+        AskAsync("RequestSignatureHelp", "SignatureHelpProduced", place, cancellationToken);
+
+    private async Task<JsonNode?> AskAsync(
+        string commandType,
+        string eventType,
+        TextCursor place,
+        CancellationToken cancellationToken
+    )
     {
         JsonNode? answer = null;
         if (kernel is not null)
-            await kernel.SendAsync(commandType, cursor.ToCommand(), Collect, cancellationToken);
+            await kernel.SendAsync(commandType, place.ToCommand(), Collect, cancellationToken);
         return answer;
 
         void Collect(string type, JsonNode content)
@@ -77,4 +154,7 @@ internal sealed class CodeHelp(KernelSession? kernel, TextCursor cursor)
                 answer = content;
         }
     }
+
+    // In Markdown the signature stands as code, since <double> would pass for a tag.
+    private sealed record Topic(string Signature, string Text);
 }

@@ -11,11 +11,14 @@ namespace Workbench.Cli;
 /// </remarks>
 /// <param name="sockets">The connection to Jupyter.</param>
 /// <param name="starting">The kernel, which may take a while to come if the library must be built first.</param>
-internal sealed class JupyterKernel(JupyterSockets sockets, Task<KernelSession> starting)
+/// <param name="pictures">Draws the figures' pictures.</param>
+internal sealed class JupyterKernel(JupyterSockets sockets, Task<KernelSession> starting, PictureQueue pictures)
 {
     private TaskCompletionSource _interrupt = new();
     private int _executionCount;
     private int _requestsToAbort;
+    private JupyterMessage? _latestCell;
+    private bool _isHelpCold = true;
 
     private bool HasKernelEnded => starting.IsCompletedSuccessfully && starting.Result.HasEnded;
 
@@ -36,7 +39,8 @@ internal sealed class JupyterKernel(JupyterSockets sockets, Task<KernelSession> 
             ["protocol_version"] = JupyterMessage.ProtocolVersion,
             ["implementation"] = ".NET Interactive",
             ["implementation_version"] = typeof(JupyterKernel).Assembly.GetName().Version!.ToString(3),
-            ["banner"] = "C# on .NET Interactive, for the Renewables Workbench",
+            ["banner"] =
+                $"C# on .NET Interactive. To load the Renewables Workbench, run:\n{CellFailure.LoadLine}\nusing Workbench;",
             ["language_info"] = new JsonObject
             {
                 ["name"] = "C#",
@@ -62,6 +66,7 @@ internal sealed class JupyterKernel(JupyterSockets sockets, Task<KernelSession> 
                 "execute_request" => await ExecuteAsync(request, cancellationToken),
                 "complete_request" => await HelpFor(request).CompleteAsync(cancellationToken),
                 "inspect_request" => await HelpFor(request).InspectAsync(cancellationToken),
+                "is_complete_request" => await HelpFor(request).JudgeCompletenessAsync(cancellationToken),
                 _ => AnswerAtOnce(request),
             };
             if (reply is not null)
@@ -69,7 +74,16 @@ internal sealed class JupyterKernel(JupyterSockets sockets, Task<KernelSession> 
             PublishState(request, "idle");
             if (request.Type == "shutdown_request" || HasKernelEnded)
                 return;
+            await WarmUpHelpIfIdleAsync(cancellationToken);
         }
+    }
+
+    private async Task WarmUpHelpIfIdleAsync(CancellationToken cancellationToken)
+    {
+        if (!_isHelpCold || sockets.ShellRequests.Count > 0 || !starting.IsCompletedSuccessfully)
+            return;
+        _isHelpCold = false;
+        await CodeHelp.WarmUpAsync(starting.Result, cancellationToken);
     }
 
     private async Task ServeControlAsync(CancellationToken cancellationToken)
@@ -92,7 +106,6 @@ internal sealed class JupyterKernel(JupyterSockets sockets, Task<KernelSession> 
             "shutdown_request" => new() { ["status"] = "ok", ["restart"] = request.Content["restart"]?.DeepClone() },
             "comm_info_request" => new() { ["status"] = "ok", ["comms"] = new JsonObject() },
             "history_request" => new() { ["status"] = "ok", ["history"] = new JsonArray() },
-            "is_complete_request" => new() { ["status"] = "complete" },
             _ => null,
         };
 
@@ -115,15 +128,23 @@ internal sealed class JupyterKernel(JupyterSockets sockets, Task<KernelSession> 
         Volatile.Write(ref _interrupt, interrupt);
 
         var isSilent = (bool?)request.Content["silent"] ?? false;
-        if (!isSilent)
+        var isCounted = !isSilent && ((bool?)request.Content["store_history"] ?? true);
+        if (isCounted)
             _executionCount++;
-        var outputs = new JupyterOutputs(_executionCount, Publish);
+        if (!isSilent)
+            _latestCell = request;
+
+        // Only JupyterLab, and Notebook 7 which is made of it, names the cells that were deleted.
+        var forms = new OutputForms(forJupyterLab: request.Metadata.ContainsKey("deletedCells"));
+        var outputs = new JupyterOutputs(_executionCount, forms, pictures, Publish);
         var code = (string?)request.Content["code"] ?? "";
         outputs.Begin(code);
+        _isHelpCold |= code.Contains("#r ", StringComparison.Ordinal);
 
         var cell = new StoppableCell(starting, outputs, interrupt.Task);
-        var failure = await cell.RunAsync(code, cancellationToken);
-        var reply = failure is null ? Ok() : outputs.Fail(failure);
+        var language = Polyglot.KernelOfCell(request.Metadata) ?? Polyglot.CSharp;
+        var failure = await cell.RunAsync(code, language, cancellationToken);
+        var reply = failure is null ? Ok() : outputs.Fail(CellFailure.Of(failure, code));
         reply["execution_count"] = _executionCount;
 
         // After "Run all", the cells behind a failed or stopped one must not run.
@@ -134,8 +155,9 @@ internal sealed class JupyterKernel(JupyterSockets sockets, Task<KernelSession> 
 
         void Publish(string type, JsonObject content)
         {
+            // A picture may come after its cell has ended, and some clients listen only to the cell that runs.
             if (!isSilent)
-                sockets.Publish(request, type, content);
+                sockets.Publish(type == JupyterOutputs.Update ? _latestCell! : request, type, content);
         }
     }
 

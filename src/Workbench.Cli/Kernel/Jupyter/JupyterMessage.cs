@@ -19,6 +19,9 @@ internal sealed record JupyterMessage(
 
     private static readonly string Session = Guid.NewGuid().ToString();
 
+    /// <summary>What the client adds. JupyterLab sends the metadata of the cell.</summary>
+    public JsonObject Metadata { get; init; } = [];
+
     public string Type => Header["msg_type"]?.ToString() ?? "";
 
     /// <summary>The one reply to this request.</summary>

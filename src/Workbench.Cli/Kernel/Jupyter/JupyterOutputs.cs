@@ -1,25 +1,31 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Workbench.Cli;
 
 /// <summary>Turns the kernel's events into the messages that show a cell's outputs in Jupyter.</summary>
-internal sealed class JupyterOutputs(int executionCount, Action<string, JsonObject> publish)
+/// <param name="executionCount">The cell's number.</param>
+/// <param name="forms">The forms that the client can show.</param>
+/// <param name="pictures">Where a figure's picture is ordered. It then replaces the output.</param>
+/// <param name="publish">Sends a message of some type.</param>
+internal sealed class JupyterOutputs(
+    int executionCount,
+    OutputForms forms,
+    PictureQueue pictures,
+    Action<string, JsonObject> publish
+)
 {
-    private const string OwnErrorPrefix = "Workbench.WorkbenchException: ";
+    public const string Update = "update_display_data";
 
     public void Begin(string code) =>
         publish("execute_input", new() { ["code"] = code, ["execution_count"] = executionCount });
 
     public void Add(string type, JsonNode content)
     {
-        var data = DataOf(content);
-        var text = (string?)data["text/plain"] ?? "";
-
-        // This line says nothing to a reader, and would put the user's home folder into the saved notebook.
-        if (text.StartsWith("Loading extension", StringComparison.Ordinal))
+        if (KernelOutput.FormsOf(content) is not { } data)
             return;
 
+        var text = (string?)data[KernelOutput.Text] ?? "";
+        var id = (string?)content["valueId"];
         switch (type)
         {
             case "StandardOutputValueProduced":
@@ -35,15 +41,13 @@ internal sealed class JupyterOutputs(int executionCount, Action<string, JsonObje
                 ShowCompilerWarnings(content);
                 break;
             case "DisplayedValueProduced":
-                publish("display_data", Display(data, content));
+                Show("display_data", data, id);
                 break;
             case "DisplayedValueUpdated":
-                publish("update_display_data", Display(data, content));
+                Send(Update, data, id);
                 break;
             case "ReturnValueProduced":
-                var result = Display(data, content);
-                result["execution_count"] = executionCount;
-                publish("execute_result", result);
+                Show("execute_result", data, id);
                 break;
         }
     }
@@ -51,57 +55,50 @@ internal sealed class JupyterOutputs(int executionCount, Action<string, JsonObje
     public void Warn(string text) => publish("stream", new() { ["name"] = "stderr", ["text"] = text });
 
     /// <summary>Shows the failure, and gives the reply that reports it.</summary>
-    public JsonObject Fail(string failure)
+    public JsonObject Fail(CellFailure failure)
     {
-        // The library's own errors say all in their message, and a stack trace would bury it.
-        var cause = failure.Split(["\n   at ", "\n ---> "], StringSplitOptions.None)[0].Trim();
-        var isOwnError = cause.StartsWith(OwnErrorPrefix, StringComparison.Ordinal);
-        var message = isOwnError ? cause[OwnErrorPrefix.Length..] : cause;
         var error = new JsonObject
         {
             ["ename"] = "Error",
-            ["evalue"] = message,
-            ["traceback"] = new JsonArray(isOwnError ? message : failure),
+            ["evalue"] = failure.Cause,
+            ["traceback"] = new JsonArray(failure.Details),
         };
         publish("error", error);
         error["status"] = "error";
         return error;
     }
 
-    private static JsonObject DataOf(JsonNode content)
+    private void Show(string type, JsonObject data, string? id)
     {
-        var data = new JsonObject();
-        foreach (var formatted in content["formattedValues"] as JsonArray ?? [])
-        {
-            var mimeType = (string)formatted!["mimeType"]!;
-            var value = (string?)formatted["value"] ?? "";
-            if (mimeType.EndsWith("json", StringComparison.Ordinal))
-                data[mimeType] = AsJson(value);
-            else
-                data[mimeType] = value;
-        }
-        return data;
+        var parts = OutputForms.Split(data);
+        foreach (var part in parts)
+            Send(parts.Count == 1 ? type : "display_data", part, parts.Count == 1 ? id : null);
     }
 
-    // Jupyter wants JSON as it is, and not inside a string.
-    private static JsonNode? AsJson(string value)
+    private void Send(string type, JsonObject data, string? id)
     {
-        try
+        var figure = pictures.CanDraw ? OutputForms.FigureIn(data) : null;
+        if (figure is not null)
         {
-            return JsonNode.Parse(value);
+            // JupyterLab updates a display, and never a cell's result.
+            type = type == Update ? Update : "display_data";
+            id ??= Guid.NewGuid().ToString();
         }
-        catch (JsonException)
-        {
-            return value;
-        }
-    }
 
-    private static JsonObject Display(JsonObject data, JsonNode content)
-    {
-        var display = new JsonObject { ["data"] = data, ["metadata"] = new JsonObject() };
-        if ((string?)content["valueId"] is { } id)
-            display["transient"] = new JsonObject { ["display_id"] = id };
-        return display;
+        JsonObject Message(string? picture)
+        {
+            var display = forms.Display(data, picture);
+            if (id is not null)
+                display["transient"] = new JsonObject { ["display_id"] = id };
+            return display;
+        }
+
+        var first = Message(picture: null);
+        if (type == "execute_result")
+            first["execution_count"] = executionCount;
+        publish(type, first);
+        if (figure is not null)
+            pictures.Add(figure, id!, picture => publish(Update, Message(picture)));
     }
 
     // The compiler's errors come again with the cell's failure.

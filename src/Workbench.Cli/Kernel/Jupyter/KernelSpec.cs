@@ -10,6 +10,12 @@ internal sealed record KernelSpec(Workspace Workspace, IReadOnlyDictionary<strin
     /// <summary>The name that the notebooks ask for.</summary>
     public const string Name = ".net-csharp";
 
+    public const string DisplayName = ".NET (C#)";
+
+    /// <summary>Where a Jupyter server offers the outputs' script, which lies beside the kernel's file.</summary>
+    public const string ScriptAddress = $"kernelspecs/{Name}/{ScriptName}";
+
+    private const string ScriptName = "workbench.js";
     private const string Mark = "renewables-workbench";
 
     /// <summary>The folder in which Jupyter looks for this user's kernels.</summary>
@@ -46,13 +52,14 @@ internal sealed record KernelSpec(Workspace Workspace, IReadOnlyDictionary<strin
         var specification = new
         {
             argv = commandLine,
-            display_name = ".NET (C#)",
+            display_name = DisplayName,
             language = "C#",
             interrupt_mode = "message",
             env = environment,
             metadata = new { registered_by = Mark },
         };
         Storage.WriteText(PathIn(dataFolder), JsonSerializer.Serialize(specification, Json.Options));
+        Storage.WriteText(Path.Combine(dataFolder, "kernels", Name, ScriptName), HtmlAssets.Script);
     }
 
     private static string DefaultUserFolder()

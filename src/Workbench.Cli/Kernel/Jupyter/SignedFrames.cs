@@ -39,7 +39,7 @@ internal sealed class SignedFrames(string key)
             return null;
         if (Parse(parts[0]) is not { } header || Parse(parts[^1]) is not { } content)
             return null;
-        return new(frames[..routeLength], header, Parent: [], content);
+        return new(frames[..routeLength], header, Parent: [], content) { Metadata = Parse(parts[2]) ?? [] };
     }
 
     private static JsonObject? Parse(byte[] part)

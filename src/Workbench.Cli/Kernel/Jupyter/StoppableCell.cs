@@ -7,12 +7,15 @@ namespace Workbench.Cli;
 internal sealed class StoppableCell(Task<KernelSession> starting, JupyterOutputs outputs, Task interrupt)
 {
     private const string Stopped = "Stopped. The variables are kept.";
+    private const string Loading = "A package is being loaded, which cannot be stopped.";
+    private const string Looping = "This cell runs code that does not look out for a stop, such as a loop of your own.";
 
-    private static readonly TimeSpan PauseBetweenCancels = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan UsualTimeToStop = TimeSpan.FromSeconds(8);
+    private const int UsualStops = 8;
+
+    private static readonly TimeSpan PauseBetweenStops = TimeSpan.FromSeconds(1);
 
     /// <summary>Returns why the cell failed, or null if it did not.</summary>
-    public async Task<string?> RunAsync(string code, CancellationToken cancellationToken)
+    public async Task<string?> RunAsync(string code, string language, CancellationToken cancellationToken)
     {
         await Task.WhenAny(starting, interrupt);
         if (interrupt.IsCompleted)
@@ -21,36 +24,29 @@ internal sealed class StoppableCell(Task<KernelSession> starting, JupyterOutputs
             return cannotStart.GetBaseException().Message;
 
         var kernel = await starting;
-        var running = kernel.RunAsync(code, outputs.Add, cancellationToken);
+        var running = kernel.RunAsync(code, language, outputs.Add, cancellationToken);
         if (await Task.WhenAny(running, interrupt) == running)
             return await running;
 
-        // The kernel overlooks a cancellation that comes before it has begun the cell.
-        while (!running.IsCompleted)
-        {
-            await kernel.CancelAsync();
-            await Task.WhenAny(running, Task.Delay(PauseBetweenCancels, CancellationToken.None));
-        }
-        var failure = await running;
-        if (failure is null || kernel.HasEnded)
-            return failure;
+        await StopAsync(
+            kernel,
+            running,
+            why: code.Contains("#r \"nuget", StringComparison.Ordinal) ? Loading : Looping
+        );
 
-        await WaitUntilFreeAsync(kernel, cancellationToken);
-        return Stopped;
+        var failure = await running;
+        return failure is null || kernel.HasEnded ? failure : Stopped;
     }
 
-    // The kernel calls a cell cancelled at once, but takes the next only when the code has really ended.
-    private async Task WaitUntilFreeAsync(KernelSession kernel, CancellationToken cancellationToken)
+    // The kernel overlooks a stop that comes before it has begun the cell, so it is asked again and again.
+    private async Task StopAsync(KernelSession kernel, Task running, string why)
     {
-        var emptyCell = kernel.RunAsync(";", (_, _) => { }, cancellationToken);
-        await Task.WhenAny(emptyCell, Task.Delay(UsualTimeToStop, cancellationToken));
-        if (!emptyCell.IsCompleted)
+        for (var asked = 1; !running.IsCompleted; asked++)
         {
-            outputs.Warn(
-                "This cell runs code that does not look out for a stop, such as a loop of your own. "
-                    + "Wait for its end, or restart the kernel, which loses the variables.\n"
-            );
+            kernel.AskToStop();
+            await Task.WhenAny(running, Task.Delay(PauseBetweenStops));
+            if (asked == UsualStops && !running.IsCompleted)
+                outputs.Warn($"{why} Wait for its end, or restart the kernel, which loses the variables.\n");
         }
-        await emptyCell;
     }
 }

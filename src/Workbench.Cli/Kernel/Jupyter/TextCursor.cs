@@ -19,11 +19,14 @@ internal sealed record TextCursor(string Code, int Index)
     public TextCursor StartOfWord()
     {
         var start = Index;
-        while (start > 0 && (char.IsLetterOrDigit(Code[start - 1]) || Code[start - 1] == '_'))
+        while (start > 0 && IsOfName(Code[start - 1]))
             start--;
         var isMagic = Code.AsSpan(0, start).EndsWith("#!");
         return this with { Index = isMagic ? start - "#!".Length : start };
     }
+
+    /// <summary>The name that starts here.</summary>
+    public string WordFromHere() => string.Concat(Code[Index..].TakeWhile(IsOfName));
 
     /// <summary>The body of a command that asks the kernel about this place.</summary>
     public JsonObject ToCommand()
@@ -32,4 +35,6 @@ internal sealed record TextCursor(string Code, int Index)
         var position = new JsonObject { ["line"] = lines.Length - 1, ["character"] = lines[^1].Length };
         return new() { ["code"] = Code, ["linePosition"] = position };
     }
+
+    private static bool IsOfName(char character) => char.IsLetterOrDigit(character) || character == '_';
 }
