@@ -14,8 +14,11 @@ internal static class ChildProcess
         using var folder = new ScratchFolder();
         var start = new ProcessStartInfo(Environment.ProcessPath!, [Flag, .. task]);
         start.Environment["DOTNET_PROCESSOR_COUNT"] = $"{cores}";
+
+        // Told of one core, the runtime would put off optimising ten times as long, which would flatter two.
+        start.Environment["DOTNET_TC_DelaySingleProcMultiplier"] = "1";
         start.Environment["WORKBENCH_CACHE"] = folder.PathOf("cache");
-        return Measurement.PrintedBy(start)!;
+        return Measurement.PrintedBy(start) ?? throw new InvalidOperationException($"Our '{task[0]}' failed.");
     }
 
     /// <summary>What the child does.</summary>

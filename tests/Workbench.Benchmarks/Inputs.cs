@@ -62,6 +62,20 @@ internal static class Inputs
         return DemoWeather.Create(grid, TimeAxis.Hourly(2022 - years, 2021), DemoArea.Synthetic);
     }
 
+    /// <summary>A series with errors that last for hours, as a sound record has against its model.</summary>
+    public static TimeSeries Observed(TimeSeries modelled)
+    {
+        var random = new Rng(4);
+        var error = 0.0;
+        double WithError(double value)
+        {
+            error = 0.95 * error + 0.03 * random.Normal();
+            return 0.8 * value * Math.Exp(error);
+        }
+
+        return modelled.Map(WithError);
+    }
+
     /// <summary>Six plants and a storage, under the demand that wind and sun leave.</summary>
     public static PowerSystem System(int years)
     {

@@ -6,7 +6,7 @@ namespace Workbench.Benchmarks;
 internal static class Loads
 {
     private const int FewSites = 20;
-    private const int FewYears = 2;
+    private const int ManySites = 150;
 
     public static void Recommended()
     {
@@ -24,14 +24,24 @@ internal static class Loads
         }
     }
 
+    // The small cases are chosen so that the large ones take a second or more.
     public static void TenTimes()
     {
-        foreach (var name in (string[])["fit", "simulate", "pv", "dispatch", "droughts"])
+        (string Name, int Sites, int Years, bool GrowsWithSites)[] tasks =
+        [
+            ("fit", FewSites, 4, true),
+            ("simulate", ManySites, 4, true),
+            ("pv", ManySites, 4, true),
+            ("check", FewSites, 4, false),
+            ("dispatch", 1, 4, false),
+            ("droughts", 1, 4, false),
+        ];
+        foreach (var (name, sites, years, growsWithSites) in tasks)
         {
-            var small = Run(name, FewSites, FewYears, cores: 1);
-            ReportGrowth($"{name}, ten times the hours", small, Run(name, FewSites, 10 * FewYears, cores: 1));
-            if (name is "fit" or "simulate" or "pv")
-                ReportGrowth($"{name}, ten times the sites", small, Run(name, 10 * FewSites, FewYears, cores: 1));
+            var small = Run(name, sites, years, cores: 1);
+            ReportGrowth($"{name}, ten times the hours", small, Run(name, sites, 10 * years, cores: 1));
+            if (growsWithSites)
+                ReportGrowth($"{name}, ten times the sites", small, Run(name, 10 * sites, years, cores: 1));
         }
     }
 
@@ -74,14 +84,16 @@ internal static class Loads
             system.With<Plant>("coal", coal => coal with { Priority = 10 * random.NextDouble() }).Run().Energy("coal");
 
         var fitted = new Lazy<FittedModel>(() => Model(1).Fit(target.InYears(2021)));
+        var observed = new Lazy<TimeSeries>(() => Inputs.Observed(target.Named("wind")));
         Action work = name switch
         {
             "folds" => () => Model(300).CrossValidateByYear(target),
             "search" => () => Model(1).Search(Enumerable.Range(0, 4).Select(_ => Network(100)), target),
-            "monte-carlo" => () => Ensemble.MonteCarlo("coal", 400, [0], CoalByChance),
+            "monte-carlo" => () => Ensemble.MonteCarlo("coal", 4000, [0], CoalByChance),
             "fit" => () => Model(10).Fit(target),
             "simulate" => () => fitted.Value.Simulate(weather),
             "pv" => () => new PvArray().Simulate(weather),
+            "check" => () => observed.Value.CheckAgainst(weather),
             "dispatch" => () => system.Run(),
             _ => () => Droughts.MovingMean(target, 0.05),
         };

@@ -10,7 +10,7 @@ namespace Workbench.Benchmarks;
 /// <param name="Megabytes">The peak memory of its process, if that is of interest.</param>
 internal sealed record Measurement(string Name, double Seconds, double Check, double? Megabytes = null)
 {
-    /// <summary>What a program prints as JSON: a measurement, or null if it lacks something that it needs.</summary>
+    /// <summary>What a program prints as JSON: a measurement, or null if it fails or lacks something.</summary>
     public static Measurement? PrintedBy(ProcessStartInfo start)
     {
         start.RedirectStandardOutput = true;
@@ -18,8 +18,15 @@ internal sealed record Measurement(string Name, double Seconds, double Check, do
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         if (process.ExitCode != 0)
-            throw new InvalidOperationException($"{start.FileName} failed with exit code {process.ExitCode}.");
-        return JsonSerializer.Deserialize<Measurement>(output, JsonSerializerOptions.Web);
+        {
+            Console.Error.WriteLine(
+                $"  '{start.ArgumentList[1]}' ended with exit code {process.ExitCode}, and is left out."
+            );
+            return null;
+        }
+
+        // A library may print lines of its own before the answer.
+        return JsonSerializer.Deserialize<Measurement>(output.TrimEnd().Split('\n')[^1], JsonSerializerOptions.Web);
     }
 
     /// <summary>Prints our time, and below it each peer's, the fastest first.</summary>

@@ -22,6 +22,7 @@ Dictionary<string, Action> parts = new()
     ["recommended"] = Loads.Recommended,
     ["cores"] = Loads.SecondCore,
     ["growth"] = Loads.TenTimes,
+    ["check"] = CommandLoads.Check,
     ["faults"] = FaultRates.Measure,
     ["extremes"] = ProfileQuality.Extremes,
     ["five-cells"] = ProfileQuality.FiveCells,

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Workbench.Benchmarks;
 
-/// <summary>Runs a function of peers.py on one thread. A peer that is not installed says so, and gives null.</summary>
+/// <summary>Runs a function of peers.py on one thread. A peer that fails or is not installed says so, and gives null.</summary>
 internal static class PythonPeer
 {
     private static readonly string Python = Storage.Setting("WORKBENCH_PYTHON")
@@ -24,6 +24,8 @@ internal static class PythonPeer
         var start = new ProcessStartInfo(Python, [script, function, .. arguments]);
         foreach (var library in (string[])["OMP", "OPENBLAS", "MKL"])
             start.Environment[$"{library}_NUM_THREADS"] = "1";
+
+        start.Environment["POLARS_MAX_THREADS"] = "1";
 
         // A machine may hold OpenBLAS to an older processor's kernel, which would flatter us.
         start.Environment.Remove("OPENBLAS_CORETYPE");

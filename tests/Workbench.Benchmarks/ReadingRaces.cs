@@ -8,7 +8,7 @@ internal static class ReadingRaces
 {
     private const int Runs = 3;
 
-    // Both sides read on one thread. Told of one core, the runtime would put off optimising code ten times as long.
+    // Both sides read on one thread, but our runtime may compile on another.
     private const int Cores = 2;
 
     public static void Csv()
@@ -20,6 +20,7 @@ internal static class ReadingRaces
             "Reading a CSV of a million quarter-hours, two columns",
             "mean",
             MedianOf(() => ChildProcess.Run(Cores, "read-csv", path))!,
+            MedianOf(() => PythonPeer.Run("polars", path)),
             MedianOf(() => PythonPeer.Run("pandas", path))
         );
     }
@@ -30,12 +31,16 @@ internal static class ReadingRaces
         var path = folder.PathOf("era5.nc");
         if (PythonPeer.Run("write_netcdf", path) is null)
             return;
+
+        Measurement? Ours() => ChildProcess.Run(Cores, "read-netcdf", path);
+        Measurement? Xarray() => PythonPeer.Run("xarray", path);
         Report(
             "Mean of a compressed NetCDF-4 variable, 336 points × 10 years",
             "mean",
-            MedianOf(() => ChildProcess.Run(Cores, "read-netcdf", path))!,
-            MedianOf(() => PythonPeer.Run("xarray", path))
+            MedianOf(Ours)!,
+            MedianOf(Xarray)
         );
+        Report("The same as a whole program", "mean", MedianOf(() => Whole(Ours))!, MedianOf(() => Whole(Xarray)));
     }
 
     public static Measurement ReadCsv(string path) => Read(() => DataFile.ReadSeries(path, "load"));
@@ -48,6 +53,13 @@ internal static class ReadingRaces
         var clock = Stopwatch.StartNew();
         var mean = read().Mean();
         return new("ours", clock.Elapsed.TotalSeconds, mean, ChildProcess.PeakMegabytes);
+    }
+
+    // With the start of the runtime, and with Python's imports.
+    private static Measurement? Whole(Func<Measurement?> run)
+    {
+        var clock = Stopwatch.StartNew();
+        return run() is { } measured ? measured with { Seconds = clock.Elapsed.TotalSeconds } : null;
     }
 
     private static Measurement? MedianOf(Func<Measurement?> measure) =>

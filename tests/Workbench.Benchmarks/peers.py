@@ -59,7 +59,7 @@ def mlp(x_path, y_path, precision, layers, activation, epochs):
 
     x, y = (array.astype(precision) for array in examples(x_path, y_path))
     model = MLPRegressor(
-        [int(size) for size in layers.split(",")],
+        hidden_layer_sizes=[int(size) for size in layers.split(",")],
         activation=activation.lower().replace("sigmoid", "logistic"),
         max_iter=int(epochs),
         n_iter_no_change=int(epochs),
@@ -183,6 +183,16 @@ def pandas(path):
 
     seconds, mean = timed(lambda: pd.read_csv(path, parse_dates=["time"], index_col="time")["load [MW]"].mean(), 1)
     return with_memory(measurement("pandas", seconds, mean))
+
+
+def polars(path):
+    import polars as pl
+
+    def read():
+        return pl.read_csv(path, columns=["time", "load [MW]"], try_parse_dates=True)["load [MW]"].mean()
+
+    seconds, mean = timed(read, 1)
+    return with_memory(measurement("polars", seconds, mean))
 
 
 def write_netcdf(path):
