@@ -4,11 +4,7 @@ namespace Workbench.Tests;
 internal static class RealPyPsa
 {
     public static string Python { get; } =
-        Storage.Setting("WORKBENCH_PYPSA")
-        ?? Path.Combine(
-            Environment.GetFolderPath(Environment.SpecialFolder.UserProfile),
-            ".cache/renewables-workbench-tools/pypsa/bin/python"
-        );
+        Storage.Setting("WORKBENCH_PYPSA") ?? Path.Combine(CondaTools.Folder, "python");
 
     public static string Script => Path.Combine(AppContext.BaseDirectory, "optimise.py");
 }

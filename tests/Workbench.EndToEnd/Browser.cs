@@ -14,7 +14,8 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
 
     public IPage Page => page;
 
-    public static async Task<Browser> OpenAsync(string url)
+    /// <summary>Opens a page. One that is not ours may ask the internet for scripts, and is refused without complaint.</summary>
+    public static async Task<Browser> OpenAsync(string url, bool mayAsk = false)
     {
         Machine.Needs(Installed, "Chromium, on the PATH or named by WORKBENCH_CHROMIUM");
         var playwright = await Playwright.CreateAsync();
@@ -30,15 +31,21 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
         page.Console += (_, message) =>
         {
             // The MathJax inside classic Jupyter tests fonts by asking for one at about:blank, which Chromium logs as an error.
-            if (message.Type == "error" && !$"{message.Text}{message.Location}".Contains("about:blank"))
+            if (!mayAsk && message.Type == "error" && !$"{message.Text}{message.Location}".Contains("about:blank"))
                 problems.Enqueue($"{message.Text} at {message.Location}");
         };
-        page.PageError += (_, error) => problems.Enqueue(error);
+        page.PageError += (_, error) =>
+        {
+            // JupyterLab itself throws this after each cell of a kernel that has no debugger.
+            if (!error.Contains("No active debugger session"))
+                problems.Enqueue(error);
+        };
         await page.RouteAsync(
             address => new Uri(address) is { IsFile: false, IsLoopback: false },
             route =>
             {
-                problems.Enqueue($"A request to {route.Request.Url}");
+                if (!mayAsk)
+                    problems.Enqueue($"A request to {route.Request.Url}");
                 return route.AbortAsync();
             }
         );
@@ -51,6 +58,19 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
         await using var browser = await OpenAsync(new Uri(path).AbsoluteUri);
         await browser.AssertFiguresDrawnAsync();
         Assert.Empty(await browser.Page.Locator("code.tex").AllTextContentsAsync());
+        Assert.Empty(await browser.IllegibleAsync());
+        await browser.Page.SetViewportSizeAsync(375, 740);
+        Assert.Empty(await browser.IllegibleAsync());
+    }
+
+    /// <summary>Labels that overlap or are cut, once the figures have followed the window's width.</summary>
+    public async Task<string[]> IllegibleAsync()
+    {
+        await page.WaitForFunctionAsync(
+            "[...document.querySelectorAll('.wb-figure')].every(figure => figure.layout.width <= figure.clientWidth)"
+        );
+        var script = File.ReadAllText(Path.Combine(Machine.Root, "tests/Workbench.EndToEnd/Inputs/legibility.js"));
+        return await page.EvaluateAsync<string[]>($"({script})()");
     }
 
     /// <summary>Asserts that there are figures, that each shows data, and that nothing went wrong on the way. Returns their number.</summary>

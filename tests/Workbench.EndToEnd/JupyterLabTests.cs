@@ -1,6 +1,12 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Microsoft.Playwright;
+using Workbench.Cli;
+
 namespace Workbench.Tests;
 
-/// <summary>Outputs in JupyterLab's own notebook widget, which <c>environment/jupyterlab</c> puts on a page.</summary>
+/// <summary>The real JupyterLab in Chromium, and the real nbconvert and papermill.</summary>
+[Trait("Category", "Slow")]
 public class JupyterLabTests
 {
     // The least contrast that the Web Content Accessibility Guidelines allow for text.
@@ -26,45 +32,184 @@ public class JupyterLabTests
         }
         """;
 
-    private static readonly string Bundle = Path.Combine(Machine.Root, "environment", "jupyterlab", "dist");
+    private const string OwnStudy = """
+        var area = Catalog.Open("hungary");
+        var speed = area.Weather.Mean(WeatherVariable.WindSpeed(100));
+        var models = new ModelSet
+        {
+            ["mine"] = OwnModel.From("a line", training =>
+            {
+                var slope = training.Mean() / speed.Mean();
+                return speed.Map(value => slope * value, Unit.CapacityFactor);
+            }),
+        };
+        var folds = models.CrossValidateByYear(area.Wind);
+        var figure = folds.PlotTimeSeries().WithLine(0.5, "half");
+        figure.Save("mine.pdf");
+        figure
+        """;
 
-    private static readonly Lazy<Task<Outcome>> FirstLesson = new(() => Tool.ReproduceAsync(["00", "--data", "demo"]));
-
-    [SkippableTheory]
-    [InlineData("light", "rgb(255, 255, 255)")]
-    [InlineData("dark", "rgb(17, 17, 17)")]
-    public async Task Every_figure_draws_and_its_text_can_be_read(string theme, string background)
+    // One story, since JupyterLab takes long to start.
+    [SkippableFact]
+    public async Task From_an_empty_notebook_to_an_export_with_figures()
     {
-        Machine.Needs(Directory.Exists(Bundle), "JupyterLab's widget: 'npm ci' and 'npm run build' in its folder");
-        var run = (await FirstLesson.Value).Succeeded();
-        var executed = File.ReadAllText(Path.Combine(run.Notebook, "executed.ipynb"));
+        await using var lab = await RealLab.StartAsync();
+        await lab.Page.WaitForSelectorAsync(".jp-DirListing-item:has-text('starter.ipynb')");
+        await lab.NewNotebookAsync();
 
-        await using var browser = await Browser.OpenAsync(new Uri(PageIn(theme)).AbsoluteUri);
-        await browser.Page.EvaluateAsync("text => showNotebook(JSON.parse(text))", executed);
-        await browser.Page.WaitForSelectorAsync(".jp-OutputArea .wb-figure .main-svg");
+        var refused = await lab.RunAsync("Catalog.Open(\"hungary\")");
+        var linesToPaste = (await refused.Locator(".jp-OutputArea pre").InnerTextAsync()).Trim().Split('\n')[^2..];
+        await lab.RunAsync(string.Join('\n', linesToPaste));
+        var study = await lab.RunAsync(OwnStudy);
+        Assert.True(File.Exists(lab.PathOf("mine.pdf")), await study.InnerTextAsync());
+        Assert.StartsWith("%PDF", File.ReadAllText(lab.PathOf("mine.pdf")));
 
-        var figures = executed.Split("role=\\\"img\\\"").Length - 1;
-        Assert.Equal(figures, await browser.AssertFiguresDrawnAsync());
-        var notebook = browser.Page.Locator(".jp-Notebook");
+        var frame = await lab.RunAsync("folds.Scores().Display(); area.Wind.Display(); speed.ToDataFrame()");
+        await lab.RunAsync("new[] { area.Wind, speed }");
+        await lab.RunAsync("new Results(area).Claim(\"It is good\", folds.Estimate(score => score.Rmse), \"< 1\")");
+        Assert.Equal(4, await lab.Browser.AssertFiguresDrawnAsync());
+        Assert.Contains("The first 10 of", await frame.InnerTextAsync());
         Assert.Equal(
-            background,
-            await notebook.EvaluateAsync<string>("node => getComputedStyle(node).backgroundColor")
+            "left",
+            await frame.Locator("td").First.EvaluateAsync<string>("cell => getComputedStyle(cell).textAlign")
         );
-        var contrasts = await browser.Page.EvaluateAsync<double[]>(ContrastsOfText);
-        Assert.InRange(contrasts.Min(), ReadableContrast, 21);
+
+        await AssertCompletionAsync(lab);
+        await AssertExportAsync(lab, figures: 4);
+        await AssertFiguresFollowThePageAsync(lab, figures: 4);
     }
 
-    private static string PageIn(string theme) =>
-        Machine.Write(
-            "page.html",
-            $"""
-            <!DOCTYPE html>
-            <meta charset="utf-8">
-            <base href="{new Uri(Bundle).AbsoluteUri}/">
-            <link rel="stylesheet" href="page.css">
-            <link rel="stylesheet" href="{theme}.css">
-            <body class="jp-ThemedContainer" data-jp-theme-light="{(theme == "light" ? "true" : "false")}">
-            <script src="page.js"></script>
-            """
+    [SkippableFact]
+    public async Task Papermill_runs_the_starter_and_nbconvert_shows_its_figure()
+    {
+        var folder = Machine.NewFolder();
+        var kernels = Machine.NewFolder();
+        var setup = await KernelSetup.PrepareAsync(Workspace.Find(), DataKind.Demo, default);
+        new KernelSpec(Workspace.Find(), setup.Environment).Write(kernels);
+        async Task RunAsync(string program, params string[] arguments)
+        {
+            var start = Programs.Describe(
+                Path.Combine(CondaTools.Folder, program),
+                arguments,
+                folder,
+                [new("JUPYTER_PATH", kernels)]
+            );
+            (await Tool.RunAsync(RealLab.WithConda(start))).Succeeded();
+        }
+
+        await RunAsync(
+            "papermill",
+            Path.Combine(Machine.Root, "notebooks", "starter.ipynb"),
+            "ran.ipynb",
+            "-p",
+            "area",
+            "germany"
         );
+        await RunAsync("jupyter-nbconvert", "--to", "html", "ran.ipynb");
+
+        await using var browser = await Browser.OpenAsync(
+            new Uri(Path.Combine(folder, "ran.html")).AbsoluteUri,
+            mayAsk: true
+        );
+        Assert.Equal(1, await browser.AssertFiguresDrawnAsync());
+        Assert.Contains("Germany", await browser.Page.Locator(".wb-title").First.InnerTextAsync());
+    }
+
+    [SkippableFact]
+    public async Task With_images_a_run_has_pictures_that_nbconvert_takes_into_latex()
+    {
+        Machine.Needs(Browser.Installed, "Chromium");
+        var notebook = Tool.Notebook(
+            "pictured",
+            "var wind = Catalog.Open(\"hungary\").Wind;",
+            "new Comparison(wind, wind * 0.5).Report()"
+        );
+        var run = (await Tool.ReproduceAsync([notebook, "--data", "demo", "--images"])).Succeeded();
+        var figures = Regex.Count(File.ReadAllText(run.Report), "<div id=\"figure-");
+
+        var executed = Path.Combine(run.Notebook, "executed.ipynb");
+        var outputs = OutputsOf(JsonNode.Parse(File.ReadAllText(executed))!);
+        Assert.InRange(figures, 5, 10);
+        Assert.Equal(figures, outputs.Count(data => data["image/png"] is not null));
+
+        var convert = Programs.Describe(
+            Path.Combine(CondaTools.Folder, "jupyter-nbconvert"),
+            ["--to", "latex", executed],
+            run.Notebook
+        );
+        (await Tool.RunAsync(RealLab.WithConda(convert))).Succeeded();
+        Assert.Equal(figures, Regex.Count(File.ReadAllText(Path.ChangeExtension(executed, ".tex")), @"\.png\}"));
+    }
+
+    private static List<JsonNode> OutputsOf(JsonNode notebook)
+    {
+        var outputs = notebook["cells"]!.AsArray().SelectMany(cell => cell!["outputs"]?.AsArray() ?? []);
+        var forms = outputs.Select(output => output!["data"]).OfType<JsonNode>().ToList();
+        Assert.All(forms, data => Assert.NotNull(data["text/plain"]));
+        return forms;
+    }
+
+    private static async Task AssertCompletionAsync(RealLab lab)
+    {
+        var offered = lab.Page.Locator(".jp-Completer-item .jp-Completer-match");
+
+        // JupyterLab drops an answer that takes a second, as one may on a busy machine.
+        for (var attempt = 0; attempt < 20 && !(await offered.AllInnerTextsAsync()).Contains("Mlp"); attempt++)
+        {
+            await lab.Page.Keyboard.PressAsync("Escape");
+            await lab.TypeAsync("Features.Of(area.Weather).Learn(new ");
+            await lab.CommandAsync("completer:invoke-notebook");
+            await Task.Delay(1500);
+        }
+        Assert.Contains("Mlp", await offered.AllInnerTextsAsync());
+        Assert.DoesNotContain("Action", await offered.AllInnerTextsAsync());
+        await lab.Page.Keyboard.PressAsync("Escape");
+    }
+
+    private static async Task AssertExportAsync(RealLab lab, int figures)
+    {
+        await lab.WaitForPicturesAsync(figures);
+        Assert.Equal(figures, await lab.Browser.AssertFiguresDrawnAsync());
+        Assert.NotEmpty(OutputsOf(await lab.SaveAsync()));
+
+        var export = Machine.Write("export.html", await lab.ExportAsync());
+        await using var browser = await Browser.OpenAsync(new Uri(export).AbsoluteUri, mayAsk: true);
+        var shown = string.Concat(await browser.Page.Locator(".jp-OutputArea").AllInnerTextsAsync());
+        Assert.DoesNotMatch("</?[a-z]+[ >]", shown);
+        Assert.Contains("It is good", shown);
+        var widths = await browser
+            .Page.Locator(".jp-OutputArea img")
+            .EvaluateAllAsync<int[]>("all => all.map(image => image.naturalWidth)");
+        Assert.Equal(figures, widths.Count(width => width > Pictures.Width));
+    }
+
+    private static async Task AssertFiguresFollowThePageAsync(RealLab lab, int figures)
+    {
+        const string AllFit = """
+            [...document.querySelectorAll(".wb-figure")].filter(figure => figure.checkVisibility({ contentVisibilityAuto: true }))
+              .every(figure => figure.querySelector(".main-svg").clientWidth === figure.clientWidth)
+            """;
+        await lab.CommandAsync("application:toggle-right-area");
+        await lab.Page.WaitForFunctionAsync(AllFit);
+
+        await lab.SelectCellAsync(2);
+        await lab.CommandAsync("notebook:duplicate-below");
+        Assert.Equal(figures + 1, await lab.Browser.AssertFiguresDrawnAsync());
+
+        // The cell that loads the library has brought plotly.js along.
+        await lab.SelectCellAsync(1);
+        await lab.CommandAsync("notebook:clear-cell-output");
+        Assert.DoesNotContain(OutputsOf(await lab.SaveAsync()), data => data["application/javascript"] is not null);
+        await lab.Page.GotoAsync(new Uri(new(lab.Page.Url), "/lab/tree/Untitled.ipynb").AbsoluteUri);
+        await lab.Page.WaitForSelectorAsync(".wb-figure .main-svg", new() { State = WaitForSelectorState.Attached });
+        Assert.InRange((await lab.Page.EvaluateAsync<double[]>(ContrastsOfText)).Min(), ReadableContrast, 21);
+
+        await lab.Page.EvaluateAsync(
+            "jupyterapp.commands.execute('apputils:change-theme', { theme: 'JupyterLab Dark' })"
+        );
+        await lab.Page.WaitForFunctionAsync(
+            "getComputedStyle(document.querySelector('.jp-Notebook')).backgroundColor === 'rgb(17, 17, 17)'"
+        );
+        Assert.InRange((await lab.Page.EvaluateAsync<double[]>(ContrastsOfText)).Min(), ReadableContrast, 21);
+    }
 }

@@ -11,6 +11,15 @@ namespace Workbench.Tests;
 /// <summary>A real Jupyter server on loopback, with settings and kernels of its own.</summary>
 internal sealed class JupyterServer : IDisposable
 {
+    // With these, JupyterLab asks the internet for nothing, and a test can call its commands.
+    private const string LabSettings = """
+        { "LabApp": {
+            "news_url": null,
+            "check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+            "extension_manager": "readonly",
+            "expose_app_in_browser": true } }
+        """;
+
     private readonly HttpClient _http = new();
     private readonly string _runtimeFolder = Machine.NewFolder();
 
@@ -19,7 +28,9 @@ internal sealed class JupyterServer : IDisposable
         start.ArgumentList.Add("--no-browser");
         start.ArgumentList.Add($"--port={Port}");
         start.Environment["JUPYTER_TOKEN"] = Token;
-        start.Environment["JUPYTER_CONFIG_DIR"] = Machine.NewFolder();
+        start.Environment["JUPYTER_CONFIG_DIR"] = Path.GetDirectoryName(
+            Machine.Write("jupyter_lab_config.json", LabSettings)
+        );
         start.Environment["JUPYTER_DATA_DIR"] = dataFolder;
         start.Environment["JUPYTER_RUNTIME_DIR"] = _runtimeFolder;
         Process = Programs.StartGuarded(start, redirect: true);
@@ -58,6 +69,8 @@ internal sealed class JupyterServer : IDisposable
         await socket.ConnectAsync(new($"ws://127.0.0.1:{Port}/api/kernels/{id}/channels?token={Token}"), default);
         return new(id, socket);
     }
+
+    public Task<string> GetAsync(string path) => _http.GetStringAsync(path);
 
     /// <summary>What the stop button does.</summary>
     public Task InterruptAsync(JupyterClient kernel) => PostAsync($"api/kernels/{kernel.Id}/interrupt", new { });

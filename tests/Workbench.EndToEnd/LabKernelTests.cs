@@ -59,6 +59,7 @@ public class LabKernelTests(LabKernelTests.Lab lab) : IClassFixture<LabKernelTes
     [InlineData($"{Inputs}.Learn(new BoostedTrees {{ Trees = 1_000_000 }}).Fit(area.Wind)")]
     [InlineData($"{Inputs}.Learn(new Mlp()).Search([{EndlessNetwork}, new Mlp()], area.Wind)")]
     [InlineData("new EnergyChartsClient().Fetch(\"AT\", \"load\", 2020, 2020)")]
+    [Trait("Category", "Slow")]
     public async Task The_stop_button_ends_long_work_and_the_cells_behind_it_and_keeps_the_variables(string endless)
     {
         var kernel = await lab.KernelAsync();
@@ -84,6 +85,7 @@ public class LabKernelTests(LabKernelTests.Lab lab) : IClassFixture<LabKernelTes
             $"""
             Console.Write("begun");
             while (!System.IO.File.Exists(@"{release}")) System.Threading.Thread.Sleep(50);
+            Console.Write("ended");
             """
         );
         await Eventually.TrueAsync(() => kernel.Shown(cell).Contains("begun"));
@@ -93,6 +95,7 @@ public class LabKernelTests(LabKernelTests.Lab lab) : IClassFixture<LabKernelTes
         File.WriteAllText(release, "");
 
         Assert.Equal("error", (string?)(await kernel.ReplyAsync(cell))["status"]);
+        Assert.Contains("ended", kernel.Shown(cell));
         Assert.Equal("hungary", await kernel.RunAsync("area.Name"));
     }
 
@@ -111,6 +114,52 @@ public class LabKernelTests(LabKernelTests.Lab lab) : IClassFixture<LabKernelTes
         Assert.Contains("The areas that the workbench knows", (string?)onName["data"]!["text/plain"]);
         var inCall = await kernel.AskAsync("inspect_request", new { code = "Catalog.Open(", cursor_pos = 13 });
         Assert.Contains("string area", (string?)inCall["data"]!["text/plain"]);
+    }
+
+    [SkippableTheory]
+    [InlineData("Features.Of(area.Weather).Learn(new ", "Mlp", 12)]
+    [InlineData("new Mlp { Activation = ", "Activation.Tanh", 3)]
+    [InlineData("new Fle", "Fleet", 5)]
+    [InlineData("var other = ", "area", 400)]
+    public async Task Completion_offers_what_fits(string code, string fitting, int most)
+    {
+        var kernel = await lab.KernelAsync();
+
+        var reply = await kernel.AskAsync("complete_request", new { code, cursor_pos = code.Length });
+
+        var matches = reply["matches"]!.AsArray().GetValues<string>().ToList();
+        Assert.Contains(fitting, matches);
+        Assert.InRange(matches.Count, 1, most);
+    }
+
+    [SkippableTheory]
+    [InlineData("new Mlp", "(?s)multilayer perceptron.*Settings: .*Layers")]
+    [InlineData("area.Wind.Years", "```csharp\nIReadOnlyList<int> ")]
+    public async Task Help_has_a_types_comment_and_keeps_generic_arguments(string code, string expected)
+    {
+        var kernel = await lab.KernelAsync();
+        var reply = await kernel.AskAsync("inspect_request", new { code, cursor_pos = code.Length });
+        Assert.Matches(expected, (string?)reply["data"]!["text/markdown"]);
+    }
+
+    [SkippableTheory]
+    [InlineData("1 + 1", "complete")]
+    [InlineData("unknown", "complete")]
+    [InlineData("if (true) {\n", "incomplete")]
+    [InlineData("Math.Abs(", "incomplete")]
+    public async Task A_console_learns_whether_more_lines_must_follow(string code, string status)
+    {
+        var kernel = await lab.KernelAsync();
+        Assert.Equal(status, (string?)(await kernel.AskAsync("is_complete_request", new { code }))["status"]);
+    }
+
+    [SkippableFact]
+    public async Task A_cell_that_is_kept_out_of_the_history_is_not_counted()
+    {
+        var kernel = await lab.KernelAsync();
+        var counted = await kernel.AskAsync("execute_request", new { code = "1" });
+        var aside = await kernel.AskAsync("execute_request", new { code = "2", store_history = false });
+        Assert.Equal((int)counted["execution_count"]!, (int)aside["execution_count"]!);
     }
 
     [SkippableFact]

@@ -37,7 +37,10 @@ public class LabTests
         await page.EvaluateAsync("Jupyter.notebook.get_cells().find(cell => cell.cell_type === 'code').execute()");
         await page.WaitForFunctionAsync("Jupyter.notebook.get_cells().every(cell => cell.input_prompt_number !== '*')");
         await page.WaitForFunctionAsync(
-            "JSON.stringify(Jupyter.notebook.toJSON()).split('data-workbench-assets').length === 2",
+            """
+            Jupyter.notebook.toJSON().cells.flatMap(cell => cell.outputs ?? [])
+              .filter(output => output.data?.["application/javascript"]?.includes("workbenchPicture")).length === 1
+            """,
             null,
             new() { Timeout = 30_000 }
         );
