@@ -1,20 +1,25 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Workbench.Tests;
 
 public class HelpTests
 {
+    /// <summary>Neither the reference nor the hover help can show an initial value, so the summary states it.</summary>
     [Fact]
-    public void StepsPage_lists_every_step_as_the_code_describes_it()
+    public void Each_setting_states_its_true_default()
     {
-        var path = Path.Combine(Machine.Root, "docs", "steps.md");
-        var page = StepsPage.Write();
-        if (Storage.Setting("WORKBENCH_UPDATE_DOCS") is not null)
-            File.WriteAllText(path, page);
+        var settings = LibrarySource
+            .PublicTypes.SelectMany(type => type.GetMembers().OfType<IPropertySymbol>())
+            .Where(property => property.SetMethod?.DeclaredAccessibility == Accessibility.Public)
+            .Where(property => DefaultOf(property) is not null)
+            .ToList();
 
-        Assert.Contains("`CrossValidateByYear(target, [yearsPerFold])`", page);
-        Assert.Equal(page, File.ReadAllText(path).ReplaceLineEndings("\n"));
+        Assert.Contains(settings, setting => setting.Name == "Albedo");
+        Assert.All(settings, setting =>
+            Assert.EndsWith($"Default: {DefaultOf(setting)}.", setting.Summary()!.Value.Trim())
+        );
     }
 
     /// <summary>The example stands in the summary, since the kernel's hover help shows nothing else.</summary>
@@ -29,6 +34,28 @@ public class HelpTests
 
     [Fact]
     public void A_misspelt_example_is_noticed() => Assert.NotEmpty(CompileExample("Catalog.Opn(\"hungary\");"));
+
+    /// <summary>Null for a setting that is unset by default, that a constructor sets, or that a call gives.</summary>
+    private static string? DefaultOf(IPropertySymbol property)
+    {
+        if (property.DeclaringSyntaxReferences[0].GetSyntax() is not PropertyDeclarationSyntax declared)
+            return null;
+
+        var value = declared.Initializer?.Value;
+        if (value is IdentifierNameSyntax or InvocationExpressionSyntax or ObjectCreationExpressionSyntax)
+            return null;
+
+        if (value is not null)
+            return $"{value}";
+
+        return property.Type switch
+        {
+            { SpecialType: SpecialType.System_Boolean } => "false",
+            { SpecialType: SpecialType.System_Int32 or SpecialType.System_Double } => "0",
+            { TypeKind: TypeKind.Enum } choice => $"{choice.Name}.{choice.GetMembers()[0].Name}",
+            _ => null,
+        };
+    }
 
     private static List<string> CompileExample(string example)
     {

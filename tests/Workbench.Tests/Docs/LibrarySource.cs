@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -72,23 +71,4 @@ internal static class LibrarySource
         var xml = symbol.GetDocumentationCommentXml();
         return string.IsNullOrEmpty(xml) ? null : XElement.Parse(xml).Element("summary");
     }
-
-    /// <summary>A summary as one line of Markdown, without its example.</summary>
-    public static string ToMarkdown(this XElement summary)
-    {
-        var text = string.Concat(summary.Nodes().Select(Markdown));
-        return Regex.Replace(text, @"\s+", " ").Trim().Replace("|", "\\|");
-    }
-
-    private static string Markdown(XNode node) =>
-        node switch
-        {
-            XText text => text.Value,
-            XElement { Name.LocalName: "c" } code => $"`{code.Value}`",
-            XElement { Name.LocalName: "paramref" } parameter => $"`{parameter.Attribute("name")!.Value}`",
-            XElement { Name.LocalName: "see" } link => $"`{LastName(link.Attribute("cref")!.Value)}`",
-            _ => "",
-        };
-
-    private static string LastName(string reference) => reference.Split('(', '`')[0].Split('.')[^1];
 }

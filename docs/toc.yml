@@ -1,0 +1,41 @@
+- name: First steps
+  items:
+    - { name: Common questions, href: index.md }
+    - { name: Getting started, href: getting-started.md }
+    - { name: Gallery, href: gallery.md }
+- name: How-to
+  items:
+    - { name: Read your own files, href: data.md }
+    - { name: Forty years for your country, href: profiles.md }
+    - { name: Export to PyPSA, href: pypsa.md }
+    - { name: Work in JupyterLab, href: lab.md }
+    - { name: Your own models and frames, href: own-tools.md }
+    - { name: Save figures and tables, href: publishing.md }
+    - { name: Cite, href: citing.md }
+    - { name: Download ERA5 and ENTSO-E, href: services.md }
+    - { name: Sweep and compare runs, href: sweeps.md }
+    - { name: Sweep on Slurm, href: slurm.md }
+- name: Methods
+  items:
+    - { name: Machine learning, href: models.md }
+    - { name: Physical models, href: physics.md }
+    - { name: Intervals and samples, href: uncertainty.md }
+    - { name: Quality control, href: checks.md }
+    - { name: Dunkelflaute and droughts, href: droughts.md }
+    - { name: Dispatch and portfolios, href: dispatch.md }
+    - { name: Adequacy and loss of load, href: adequacy.md }
+    - { name: Testing claims, href: claims.md }
+    - { name: Accuracy by country, href: countries.md }
+- name: Reference
+  items:
+    - { name: API reference, href: api.md }
+    - { name: Glossary, href: glossary.md }
+    - { name: Commands, href: commands.md }
+    - { name: File formats, href: reading.md }
+    - { name: Area files, href: area-files.md }
+    - { name: Built-in countries, href: built-in-countries.md }
+    - { name: Conventions, href: conventions.md }
+    - { name: Limits, href: limits.md }
+    - { name: Performance, href: performance.md }
+    - { name: Architecture, href: architecture.md }
+    - { name: Bibliography, href: bibliography.md }
