@@ -12,6 +12,7 @@ public class DocTests
 
     /// <summary>Each page's C# runs as a notebook of its own, beside the files that it names.</summary>
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task Every_example_runs()
     {
         var notebooks = Pages
@@ -46,13 +47,20 @@ public class DocTests
         (await Tool.ReproduceAsync([.. notebooks])).Succeeded();
     }
 
-    [Fact]
-    public void Every_link_leads_to_a_file() =>
-        Assert.All(
-            Pages.SelectMany(
-                page => Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]+)"),
-                (page, link) => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)
-            ),
-            path => Assert.True(Path.Exists(path), path)
-        );
+    /// <summary>The manual's own links are checked when its site is built.</summary>
+    [Theory]
+    [InlineData("README.md")]
+    [InlineData("CONTRIBUTING.md")]
+    public void Every_link_leads_to_a_file_and_its_heading(string page)
+    {
+        var links = Regex.Matches(File.ReadAllText(Path.Combine(Machine.Root, page)), @"\]\(([^)#]+)#?([^)]*)\)");
+
+        Assert.NotEmpty(links);
+        foreach (var (file, anchor) in links.Select(link => (link.Groups[1].Value, link.Groups[2].Value)))
+        {
+            var text = File.ReadAllText(Path.Combine(Machine.Root, file));
+            if (anchor.Length > 0)
+                Assert.Contains($"# {anchor.Replace('-', ' ')}", text, StringComparison.OrdinalIgnoreCase);
+        }
+    }
 }
