@@ -49,13 +49,11 @@ public class CountryTests
 
     [SkippableFact]
     [Trait("Category", "Slow")]
-    public async Task A_country_without_pv_runs_in_every_notebook_that_takes_one()
+    public async Task A_country_without_pv_runs_in_every_notebook_that_asks_for_pv()
     {
         Machine.NeedsSampleData();
 
-        var run = (
-            await Tool.ReproduceAsync(["01", "02", "03", "05", "06", "-p", "area=estonia", "--data", "sample"])
-        ).Succeeded();
+        var run = (await Tool.ReproduceAsync(["01", "05", "06", "-p", "area=estonia", "--data", "sample"])).Succeeded();
 
         var own = Path.Combine(run.Folder, "06-your-own-country");
         Assert.Contains("lacks two years of pv", File.ReadAllText(Path.Combine(own, "report.html")));

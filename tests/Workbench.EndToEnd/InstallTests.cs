@@ -30,6 +30,7 @@ public class InstallTests
                             new("WORKBENCH_MIRROR", Machine.EmptyMirror),
                             new("WORKBENCH_CACHE", In("cache")),
                             new("MSBUILDDISABLENODEREUSE", "1"),
+                            new("CI", ""),
                         ]
                     )
                 )

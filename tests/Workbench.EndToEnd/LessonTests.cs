@@ -7,6 +7,7 @@ public class LessonTests
     public Task Start_here() => RunAsync("00");
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task Your_own_country() => Assert.InRange((await RunAsync("06"))["wind.r"], 0.9, 1);
 
     [Fact]

@@ -12,6 +12,7 @@ public class OwnDataTests
 
     [SkippableFact]
     [Trait("Category", "Slow")]
+    [Trait("Size", "Large")]
     public async Task The_papers_size_fits_into_four_gigabytes_and_more_years_take_no_more()
     {
         Machine.Needs(

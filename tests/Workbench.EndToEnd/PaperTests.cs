@@ -105,6 +105,7 @@ public class PaperTests
     }
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public async Task Italy()
     {
         var run = await Tool.OnSampleAsync("05");

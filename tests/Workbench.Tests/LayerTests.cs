@@ -28,6 +28,7 @@ public class LayerTests
 
     [Theory]
     [MemberData(nameof(Layers))]
+    [Trait("Category", "Slow")]
     public void A_layer_needs_only_the_layers_below_it(string layer) =>
         Assert.Empty(LibrarySource.Compile(WithAllBelow(layer)).Errors());
 

@@ -18,6 +18,7 @@ public class ErrorBarTests(ITestOutputHelper output)
     [Theory]
     [InlineData(12)]
     [InlineData(24)]
+    [Trait("Category", "Slow")]
     public void Intervals_cover_the_truth_in_about_95_of_100_autocorrelated_years(double errorHours)
     {
         var trueR = SwingOfWeather / double.Hypot(SwingOfWeather, ErrorOfBetter);

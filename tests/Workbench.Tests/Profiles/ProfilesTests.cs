@@ -39,6 +39,7 @@ public class ProfilesTests
     }
 
     [SkippableFact]
+    [Trait("Category", "Slow")]
     public void Extremes_of_a_best_estimate_get_a_notice_and_those_of_a_sample_none()
     {
         Action<ProfileSet>[] counts =

@@ -11,6 +11,7 @@ public class ExactDispatchTests
     [InlineData(2, 0.002)]
     [InlineData(3, 0.0002)]
     [InlineData(3, 0.05)]
+    [Trait("Category", "Slow")]
     public void Flows_add_up_and_keep_every_limit_whatever_the_order_of_the_lists(int zones, double share)
     {
         Area[] areas = [Machine.Sample("PT"), Machine.Sample("ES"), Machine.Sample("FR")];
