@@ -100,7 +100,7 @@ internal sealed record StoredUnit(Unit Unit, double Factor = 1, double Offset = 
             "gw" => new(Unit.Megawatt, 1e3),
             "tw" => new(Unit.Megawatt, 1e6),
             "wh" or "kwh" or "mwh" or "gwh" or "twh" or "wh/m2" or "kwh/m2" => Energy(key),
-            "m/s" or "mps" => new(Unit.MetresPerSecond),
+            "m/s" or "mps" or "m/sec" or "meters/second" or "metres/second" => new(Unit.MetresPerSecond),
             "km/h" => new(Unit.MetresPerSecond, 1 / 3.6),
             "kn" or "knots" => new(Unit.MetresPerSecond, 1852 / 3600.0),
             "mph" or "mp/h" => new(Unit.MetresPerSecond, 0.44704),

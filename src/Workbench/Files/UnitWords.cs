@@ -26,6 +26,14 @@ internal static class UnitWords
         Patterns.AnyCase
     );
 
+    // What loggers and buoys write in a row of units, beside the units that a series can have.
+    private static readonly Regex OtherUnit = new(
+        @"^[#(\[]?(?:ts|rn|yr|mo|dy|hr|mn|min|s|sec|°|degt?|degrees?|[cmk]?m|ft|n?mi|k?v|volts?|amps?|hz|rpm|[km]?var?)[)\]]?$",
+        Patterns.AnyCase
+    );
+
+    private static readonly Regex PartlyPower = new("^[kMGT]W|(?i:Wh)$");
+
     // As in "Solar (100 MW)", which is more often the plant's size than the column's unit.
     private static readonly Regex Size = new("^[0-9][0-9., ]*[kMG]?Wp?$", Patterns.AnyCase);
 
@@ -47,9 +55,12 @@ internal static class UnitWords
         }
 
         if (unit is null)
-            return brackets.FirstOrDefault(text => text.EndsWith("Wh", StringComparison.OrdinalIgnoreCase));
+            return brackets.FirstOrDefault(PartlyPower.IsMatch);
         return Scaling.IsMatch(name.Replace(unit, "", StringComparison.Ordinal)) ? name : unit;
     }
+
+    /// <summary>Whether a text multiplies something by a power of ten, as "in thousands" does.</summary>
+    public static bool SpeaksOfScale(string text) => Scaling.IsMatch(text);
 
     /// <summary>A column's name without a unit in brackets.</summary>
     public static string Strip(string name) =>
@@ -58,6 +69,10 @@ internal static class UnitWords
     /// <summary>Whether a cell holds a unit and nothing else, perhaps in brackets.</summary>
     public static bool IsUnit(string cell) =>
         WithoutBrackets(cell) is var bare && StoredUnit.Parse(bare) is not null && !Size.IsMatch(bare);
+
+    /// <summary>Whether half of some cells are units, and one at least is a unit that a series can have.</summary>
+    public static bool AreMostlyUnits(List<string> cells) =>
+        cells.Exists(IsUnit) && 2 * cells.Count(cell => IsUnit(cell) || OtherUnit.IsMatch(cell)) >= cells.Count;
 
     public static string WithoutBrackets(string unit) => unit.Trim('[', ']', '(', ')');
 }

@@ -19,6 +19,8 @@ internal static class RowZone
         var stated = inStamps ?? layout.Zone ?? dialect.StatedZone;
         if (stated is null && given is not null)
             NotifyIfAgainstHeader(table, layout, times[0], given, found);
+        if (stated is not null && dialect is { IsPlain: true, UsualZone: { } noted } && !AreAlike(stated, noted))
+            found.Notices.Add($"{table.Path} has its times in {stated}, which is used, and a note that names {noted}.");
         if (stated is null || given is null)
             return stated ?? given ?? dialect.UsualZone;
 

@@ -84,6 +84,15 @@ internal sealed class TableTimes(RawTable table, ReadOptions options)
             return new(finding, "Mend its year, which is mistyped, or delete the row.", []);
 
         var isFirst = row == 0 || Layout.Read(0) is null;
+        var hasNumber =
+            Text(row).Any(char.IsDigit) || table.Columns.Any(column => column.Number(row) is not (null or double.NaN));
+        if (!isFirst && !hasNumber)
+            return new(
+                finding,
+                "If another table starts there, save each as a file of its own. If not, delete the row.",
+                []
+            );
+
         var remedies = isFirst ? new TimeSearch(table, options).Remedies() : [];
         if (options.DayFirst is { } order)
         {

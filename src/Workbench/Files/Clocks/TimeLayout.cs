@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 
 namespace Workbench;
 
@@ -8,6 +9,11 @@ namespace Workbench;
 internal sealed record TimeLayout(IReadOnlyList<RawColumn> Columns, Func<int, WrittenTime?> Read)
 {
     private const int SampleRows = 5;
+
+    private static readonly Regex PackedClockName = new(
+        "(?<![a-z])(?:hhmm|hrmn|hour[ _]?minute)(?![a-z])",
+        Patterns.AnyCase
+    );
 
     /// <summary>What the columns' names say of the zone.</summary>
     public ZoneWords? ZoneWords =>
@@ -48,7 +54,7 @@ internal sealed record TimeLayout(IReadOnlyList<RawColumn> Columns, Func<int, Wr
     /// <summary>If these are dates alone, with the times of day from a column of their own.</summary>
     public TimeLayout WithClocksOf(RawTable table)
     {
-        var clocks = table.Columns.Where(column => TimeSpelling.IsClock(column.Text(0)));
+        var clocks = table.Columns.Where(column => TimeSpelling.IsClock(column.Text(0)) || HoldsPackedClocks(column));
         var clock = clocks
             .OrderBy(column => TimeNames.IsBookkeeping(column.Name))
             .ThenBy(column => TimeNames.SaysEnd(column.Name))
@@ -57,11 +63,24 @@ internal sealed record TimeLayout(IReadOnlyList<RawColumn> Columns, Func<int, Wr
     }
 
     /// <summary>The same dates, with the times of day in a column.</summary>
-    public TimeLayout WithClocksIn(RawColumn clock) =>
-        new([.. Columns, clock], row => Read(row) is { } date ? TimeSpelling.WithClock(date, clock.Text(row)) : null);
+    public TimeLayout WithClocksIn(RawColumn clock)
+    {
+        var arePacked = HoldsPackedClocks(clock);
+        string ClockAt(int row) => arePacked ? clock.Text(row).PadLeft(4, '0').Insert(2, ":") : clock.Text(row);
+
+        return new([.. Columns, clock], row =>
+            Read(row) is { } date ? TimeSpelling.WithClock(date, ClockAt(row)) : null
+        );
+    }
 
     /// <summary>A date in binary form, or as a spreadsheet's number, has a midnight that was never written.</summary>
     public bool AreDates(RawTable table) =>
         Read(0) is { Clock: null }
         || Enumerable.Range(0, Math.Min(table.Rows, SampleRows)).All(row => Read(row)?.Clock == TimeSpan.Zero);
+
+    // As 30 and 1345, for 00:30 and 13:45.
+    private static bool HoldsPackedClocks(RawColumn column) =>
+        PackedClockName.IsMatch(column.Name)
+        && column.Text(0) is { Length: > 0 and <= 4 } first
+        && first.All(char.IsAsciiDigit);
 }

@@ -23,7 +23,7 @@ internal static class TimeParts
     private static readonly string[] Days = ["day", "dy", "dd", "tag", "día", "dia", "giorno", "jour", "dag"];
     private static readonly string[] DaysOfYear = ["doy", "dayofyear", "julianday"];
     private static readonly string[] Hours = ["hour", "hr", "hh", "stunde", "hora", "ora", "heure", "uur"];
-    private static readonly string[] Minutes = ["minute", "min", "minuto", "minuut"];
+    private static readonly string[] Minutes = ["minute", "min", "mn", "minuto", "minuut"];
     private static readonly string[] HoursOfYear = ["hourofyear", "hoy", .. Hours];
 
     /// <summary>Null unless the table has a year, and a month or a day of the year.</summary>
@@ -91,11 +91,15 @@ internal static class TimeParts
 
     private static RawColumn? Named(RawTable table, string[] names) =>
         names
-            .Select(name => table.Columns.FirstOrDefault(column => KeyOf(column) == name))
+            .Select(name => table.Columns.FirstOrDefault(column => KeysOf(column).Contains(name)))
             .FirstOrDefault(column => column is not null);
 
-    // A zone may follow, as in "Hour (UTC)".
-    private static string KeyOf(RawColumn column) => Names.Key(column.Name.Split('(', '[')[0]);
+    // A zone may follow, as in "Hour (UTC)", and a short name may be spelled out, as in "YY [yr]".
+    private static IEnumerable<string> KeysOf(RawColumn column)
+    {
+        var parts = column.Name.Split(['(', '['], StringSplitOptions.TrimEntries);
+        return parts.Take(parts[0] is "YY" or "MM" or "mm" ? 2 : 1).Select(Names.Key);
+    }
 
     private static WrittenTime? OnDayOfYear(int year, int day) =>
         year is >= 1000 and <= 2999 && day is >= 1 and <= 366

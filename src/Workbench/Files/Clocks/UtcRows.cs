@@ -49,9 +49,19 @@ internal sealed class UtcRows
 
     private TimedRows Place()
     {
+        var areLastSeconds = _settings.Stamp is null or Stamp.End && Array.TrueForAll(_clocks, IsLastSecond);
+        if (areLastSeconds)
+        {
+            _clocks = Array.ConvertAll(_clocks, time => time with { Clock = time.Clock.AddSeconds(1) });
+            _found.Assumed.Add("Each stamp is the last second of its interval.");
+        }
+
         // Whole days are calendar days, whatever the zone: local midnights are not equally far apart.
         var areWholeDays = _times.Layout.Numbering is null && _clocks.All(IsWholeDay);
-        _found.Stamp = areWholeDays ? _settings.Stamp ?? UsualStampOfDays : SettleStamp();
+        if (areLastSeconds)
+            _found.Stamp = Stamp.End;
+        else
+            _found.Stamp = areWholeDays ? _settings.Stamp ?? UsualStampOfDays : SettleStamp();
         SettleYears();
         SettleOrder();
 
@@ -67,6 +77,8 @@ internal sealed class UtcRows
 
         return _found;
     }
+
+    private static bool IsLastSecond(ClockTime time) => time.Clock.Second == 59 && time.Clock.Minute % 5 == 4;
 
     private static bool IsWholeDay(ClockTime time) =>
         time.Clock.TimeOfDay == TimeSpan.Zero && !(time.Length > TimeSpan.Zero && time.Length < TimeSpan.FromDays(1));

@@ -10,14 +10,20 @@ internal sealed record ZoneWords(string? Zone, IReadOnlyList<TimeSpan> Offsets)
 {
     private const string TimeWord = "time|hour|date|stamp";
 
-    // "Time (UTC)", "utc_timestamp" and "HourUTC", but not "outcome" or "UTC offset".
+    private const string NotRelative = "(?<!(?:(?:offset|difference|ahead)[ _](?:from|to|of)|behind|not|nicht)[ _])";
+
+    // "Time (UTC)", "utc_timestamp" and "HourUTC", but not "outcome", "UTC offset" or "offset from UTC".
     private static readonly Regex Utc = new(
-        $"(?:(?<![a-z])|(?<={TimeWord})|(?-i:(?<=[a-z])(?=[UG])))(?:utc|gmt|zulu)(?:(?![a-z])|(?={TimeWord}))(?![ _]?offset)",
+        $"(?:(?<![a-z])|(?<={TimeWord})|(?-i:(?<=[a-z])(?=[UG]))){NotRelative}"
+            + $"(?:utc|gmt|zulu)(?:(?![a-z])|(?={TimeWord}))(?![- _]?(?:offset|diff))",
         Patterns.AnyCase
     );
 
     private static readonly Regex Offset = new($@"(?<=(?:utc|gmt|/)[ _]?\(?){Zones.OffsetPattern}", Patterns.AnyCase);
-    private static readonly Regex AnyNumber = new("(?:utc|gmt) ?[-+−–±]? ?[0-9]{1,2}(?![0-9])", Patterns.AnyCase);
+    private static readonly Regex AnyNumber = new(
+        @"(?:utc|gmt) ?[\p{Pd}\p{Sm}]? ?[0-9]{1,2}(?![0-9])",
+        Patterns.AnyCase
+    );
 
     private static readonly Regex Seasons = new(
         "(?<!(?:no|without|ohne|keine) )(?:(?<![a-z])dst(?![a-z])|summer|winter|sommer|daylight)",

@@ -47,6 +47,10 @@ internal sealed class BlankSeparated
         && count >= 2
         && 3 * count > Word.Count(line);
 
+    private static bool IsRuleOrUnits(string line) =>
+        line.Trim(' ', '-', '=').Length == 0
+        || UnitWords.AreMostlyUnits([.. Word.Matches(line).Select(word => word.Value)]);
+
     /// <summary>The runs of positions at which any of the lines has a word.</summary>
     private static List<Range> Places(List<MatchCollection> lines)
     {
@@ -80,10 +84,7 @@ internal sealed class BlankSeparated
         if (!isNearData)
             return [line];
 
-        var isLowest = _lines[(index + 1).._firstData]
-            .All(below =>
-                below.Trim(' ', '-', '=').Length == 0 || Word.Matches(below).All(word => UnitWords.IsUnit(word.Value))
-            );
+        var isLowest = _lines[(index + 1).._firstData].All(IsRuleOrUnits);
         return InOrder(Phrase.Matches(names))
             ?? (isLowest ? InOrder(Word.Matches(names)) : null)
             ?? (isLowest && _places is not null ? ByPlace(Word.Matches(names)) : [line]);

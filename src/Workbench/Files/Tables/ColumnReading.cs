@@ -10,6 +10,7 @@ internal sealed class ColumnReading
     private readonly TableVariable _variable;
     private readonly Dialect _dialect;
     private readonly TimedRows _rows;
+    private readonly ColumnUnit _unit;
     private readonly ReadOptions _options;
     private readonly List<string> _notices;
 
@@ -27,6 +28,7 @@ internal sealed class ColumnReading
         _variable = variable;
         _dialect = dialect;
         _rows = rows;
+        _unit = new(table, Column, dialect, rows, Place);
         _notices = [.. dialect.Notices(options).Select(notice => $"{table.Path} {notice}"), .. rows.Notices];
         if (dialect.IsPlain && table.LeftOut?.Notice is { } leftOut)
             _notices.Add(leftOut);
@@ -38,11 +40,9 @@ internal sealed class ColumnReading
     /// <summary>What the user should know without asking. Making the series may add to it.</summary>
     public IReadOnlyList<string> Notices => _notices;
 
-    public StoredUnit Unit => StoredUnit.Of(_options.Unit ?? StatedUnit, Place);
+    public StoredUnit Unit => _unit.Settled(_options.Unit);
 
     private RawColumn Column => _variable.Column;
-
-    private string? StatedUnit => Column.Unit ?? UnitInRows() ?? _dialect.Unit(Column.Name);
 
     private string Place => $"{_table.Path}, column '{Column.Name}'";
 
@@ -72,15 +72,8 @@ internal sealed class ColumnReading
         // What is wrong with the rows is told first, since no unit would mend it.
         var points = Points();
         var unit = Unit;
-        if (
-            _options.Unit is { } given
-            && StoredUnit.Parse(StatedUnit ?? "") is { } stated
-            && stated != unit
-            && _dialect.IsPlain
-        )
-        {
-            _notices.Add($"{Place} names the unit {StatedUnit}. Unit = \"{given}\" is used in its place.");
-        }
+        if (_unit.Disagreement(_options.Unit) is { } disagreement)
+            _notices.Add(disagreement);
 
         return Convert(Steps(points, unit), unit);
     }
@@ -88,7 +81,7 @@ internal sealed class ColumnReading
     public FileVariable Describe()
     {
         var points = Points();
-        var unit = StoredUnit.Parse(_options.Unit ?? StatedUnit ?? "") ?? new(Workbench.Unit.Ratio);
+        var unit = StoredUnit.Parse(_options.Unit ?? _unit.Stated ?? "") ?? new(Workbench.Unit.Ratio);
         RowSteps? steps = null;
         string? problem = null;
         try
@@ -107,7 +100,7 @@ internal sealed class ColumnReading
         var byStart = _rows.NamesIntervals && steps is not null;
         return new(
             _variable.Name,
-            StatedUnit,
+            _unit.Stated,
             Steps: counted.Count,
             Missing: values.Count(double.IsNaN),
             First: byStart ? start : counted[0].Time,
@@ -120,18 +113,6 @@ internal sealed class ColumnReading
             Assumed = [.. Assumed(steps, counted.Count), .. _notices],
             Problem = problem,
         };
-    }
-
-    /// <summary>What a column of units says of these rows. If it changes among them, that is no unit.</summary>
-    private string? UnitInRows()
-    {
-        var units = _table.Columns.FirstOrDefault(column =>
-            Names.Key(column.Name) is "unit" or "units" or "uom" or "einheit" or "unité" or "unidad"
-        );
-        var cells = units is null
-            ? []
-            : _rows.Rows.Select(row => units.Text(row.Index)).Where(cell => cell.Length > 0).Distinct().ToList();
-        return cells.Exists(cell => cell.Length > 1 && UnitWords.IsUnit(cell)) ? string.Join(" and ", cells) : null;
     }
 
     private IEnumerable<string> Assumed(RowSteps? steps, int rows)
@@ -239,6 +220,9 @@ internal sealed class ColumnReading
     private TimeSeries Convert(RowSteps steps, StoredUnit unit)
     {
         Require.That(Stats.Count(steps.Values) > 0, $"{Place} holds no value.");
+        if (unit is { IsEnergy: true, Unit: Workbench.Unit.Megawatt } && _options.RunningSum != true)
+            _unit.RefuseMeterReadings(steps.Values);
+
         string PlaceOfStep(int step) => $"{_table.Place(steps.RowOf(step))}, column '{Column.Name}'";
 
         var label = UnitWords.Strip(_dialect.Alias(_variable.Name));
@@ -279,7 +263,7 @@ internal sealed class ColumnReading
             return;
 
         throw new WorkbenchException(
-            $"{Place}: as {StatedUnit}, the light never reaches {Darkness} W/m². "
+            $"{Place}: as {_unit.Stated}, the light never reaches {Darkness} W/m². "
                 + "Set Unit to the one that the values are really in, such as \"kW/m2\"."
         );
     }

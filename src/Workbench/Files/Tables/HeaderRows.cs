@@ -17,10 +17,9 @@ internal sealed class HeaderRows(TextGrid grid, int timeColumn)
 
         // A, B and C are names, though C is a unit too.
         var filled = grid.Cells(row).Where(cell => cell.Length > 0 && cell != "1").ToList();
-        var units = filled.Count(UnitWords.IsUnit);
-        var areLetters = filled.Count > units && filled.TrueForAll(cell => cell is [>= 'A' and <= 'Z']);
+        var areLetters = !filled.TrueForAll(UnitWords.IsUnit) && filled.TrueForAll(cell => cell is [>= 'A' and <= 'Z']);
         var hasNamesAbove = grid.Filled(row - 1) >= Math.Min(2, filled.Count) && grid.Fields(row - 1) > 1;
-        return units > 0 && 2 * units >= filled.Count && !areLetters && hasNamesAbove;
+        return UnitWords.AreMostlyUnits(filled) && !areLetters && hasNamesAbove;
     }
 
     /// <summary>The header that ends with a row, and reaches up no further than <paramref name="highest"/>.</summary>
@@ -100,7 +99,7 @@ internal sealed class HeaderRows(TextGrid grid, int timeColumn)
         for (var column = 0; column < names.Count; column++)
         {
             if (grid[row, column].ToString() is { Length: > 0 } unit)
-                names[column] = $"{names[column]} [{UnitWords.WithoutBrackets(unit)}]".TrimStart();
+                names[column] = $"{names[column]} [{UnitWords.WithoutBrackets(unit.TrimStart('#'))}]".TrimStart();
         }
     }
 

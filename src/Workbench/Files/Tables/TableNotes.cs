@@ -7,23 +7,38 @@ internal static class TableNotes
 {
     private const string Interval = @"(?:[a-z0-9-]+ ){0,3}?(?:period|interval|hour|minute|time.?step|step)s?";
 
+    private const string Stamps =
+        "(?:stamp(?:s|ed)?|label(?:s|l?ed)) (?:is|are|marks?|at|by|with) (?:the |their |its )?";
+
     // What a date follows is about the whole file, as in "period ending 31 March".
     private const string NoDate = @"(?![a-z])(?!:? (?:on )?(?:[0-9]|(?-i:[A-Z])[a-z]+ [0-9]))";
 
     private static readonly Regex Ends = new(
         $"(?:(?<![a-z])ends? of {Interval}|(?:hour|period|interval)[- ]end(?:ing)?|(?:preceding|previous|past) {Interval}"
             + "|(?:intervall|perioden|stunden)ende|ende de[rs] (?:[a-z]+ )?[a-z]*(?:intervall|periode|zeitraum|stunde)[a-z]*"
-            + $"|fin de (?:la |l')?(?:période|intervalle|heure)|stamps? (?:is|are|marks?|at) (?:the )?ends?){NoDate}",
+            + "|fin(?:al|e)? d(?:e|e la|el|ell|o|a)[ ']?(?:l')?(?:p[ée]r[ií]od|interval|heure|hora|ora)[a-z]*"
+            + $@"|{Stamps}ends?|right[- ]label[a-z]*|label\W+right){NoDate}",
         Patterns.AnyCase
     );
 
     private static readonly Regex Starts = new(
-        $"(?:(?:start|beginning) of {Interval}|(?:hour|period|interval)[- ](?:beginning|start(?:ing)?)){NoDate}",
+        $"(?:(?:start|beginning) of {Interval}|(?:hour|period|interval)[- ](?:beginning|start(?:ing)?)"
+            + $"|{Stamps}(?:starts?|beginning)){NoDate}",
         Patterns.AnyCase
     );
 
     private static readonly Regex Middles = new(
         $"(?:middle|cent(?:re|er)|midpoint) of {Interval}{NoDate}",
+        Patterns.AnyCase
+    );
+
+    // These two together are how any note on the stamps is known, even one whose wording is not understood.
+    private static readonly Regex Edge = new(
+        @"(?<!\p{L})(?:end(?:s|ing|e)?|einde?|fin(?:e|al)?|slut|right|middle|mitte|cent(?:re|er)e?d)(?!\p{L})",
+        Patterns.AnyCase
+    );
+    private static readonly Regex AboutStamps = new(
+        @"^(?!.*[0-9]{4}).*(?:stamp|stempel|st[äe]mpl|label|interval|horodat|(?<!\p{L})(?:time|zeit|hour|hora|heure)s?(?!\p{L}))",
         Patterns.AnyCase
     );
 
@@ -61,12 +76,22 @@ internal static class TableNotes
                 yield return $"has a note by which the stamps are Stamp.{inNotes}. Stamp.{stamp} is used, as set.";
         }
 
+        IEnumerable<string> NotUnderstood(ReadOptions options)
+        {
+            if (inNotes is null && options.Stamp is null && notes.Find(MayBeAboutStamps) is { } onStamps)
+                yield return $"has the note '{onStamps}', which is not used. If the stamps are no starts, set Stamp.";
+
+            var isUnitOpen = unit is null && options is { Unit: null, Scale: 1 };
+            if (isUnitOpen && notes.Find(UnitWords.SpeaksOfScale) is { } onScale)
+                yield return $"has the note '{onScale}', which is not used. If it holds for the values, set Scale.";
+        }
+
         return table.Dialect with
         {
             UsualZone = zone ?? table.Dialect.UsualZone,
             Unit = _ => unit,
             Stamp = column => table.Dialect.Stamp(column) ?? StampIn(column) ?? inNotes,
-            Notices = options => [.. Overruled(options)],
+            Notices = options => [.. Overruled(options), .. NotUnderstood(options)],
         };
     }
 
@@ -75,6 +100,9 @@ internal static class TableNotes
 
     private static bool IsAboutZone(string note) =>
         AboutTimes.IsMatch(note) && !AboutOneMoment.IsMatch(note) && !TimeNames.IsBookkeeping(note);
+
+    private static bool MayBeAboutStamps(string note) =>
+        StampIn(note) is not null || (Edge.IsMatch(note) && AboutStamps.IsMatch(note));
 
     private static string? UnitIn(string note) =>
         AboutUnit

@@ -39,7 +39,7 @@ internal sealed class TextLayout
         }
 
         _header = dialect.Header ?? new HeaderSearch(_grid, rows, _dateColumn).Find(options);
-        rows.RemoveAll(row => row < _header.FirstDataRow || RepeatsHeader(row));
+        rows.RemoveAll(row => row < _header.FirstDataRow || RepeatsHeader(row) || IsSubtotal(row));
         _body = rows;
         _shape = new(_grid, _body, _dateColumn);
 
@@ -178,6 +178,10 @@ internal sealed class TextLayout
         _grid.StartsWithDigit(row) == StartsWithDigit(_header.Names[0])
         && _grid[row, 0].Span.SequenceEqual(_header.Names[0])
         && _grid.Cells(row).SequenceEqual(_header.Names);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool IsSubtotal(int row) =>
+        _dateColumn is not null && !_grid.StartsWithDigit(row) && Summary.IsMatch(_grid[row, 0].Span) && !HasDate(row);
 
     // A cell that starts like a date and is none is damage, and is left for the error that names it.
     private bool HasDate(int row)

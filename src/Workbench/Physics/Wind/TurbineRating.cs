@@ -21,7 +21,12 @@ internal static class TurbineRating
             : $"is {perArea:G3} W for each m² of a {rotorDiameter} m rotor, and turbines have 150 to 600";
         var isTooLarge = (perArea ?? kilowatts) > 1000;
         var remedy = isTooLarge ? "divide W by 1000" : "multiply MW by 1000";
-        throw new WorkbenchException($"A rating of {kilowatts:G6} kW {finding}. Power must be in kW: {remedy}.");
+        var ifFarm = isTooLarge
+            ? " If it is a whole farm's, divide it by the number of turbines, or give that in a column 'count'."
+            : "";
+        throw new WorkbenchException(
+            $"A rating of {kilowatts:G6} kW {finding}. Power must be in kW: {remedy}.{ifFarm}"
+        );
     }
 
     private static double? WattsPerSquareMetre(double kilowatts, double? rotorDiameter)
