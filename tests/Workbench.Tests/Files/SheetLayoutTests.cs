@@ -9,6 +9,9 @@ public class SheetLayoutTests
     [InlineData("Date,Time,mw|2022-06-14,00:00,1|,12:00,2|2022-06-15,00:00,3|,12:00,4")]
     [InlineData("time,mw|2022-06-14 00:00,1|2022-06-14 12:00,2|Total,3|2022-06-15 00:00,3|2022-06-15 12:00,4|Total,7")]
     [InlineData("time,mw|2022-06-14 11:59:59,1|2022-06-14 23:59:59,2|2022-06-15 11:59:59,3|2022-06-15 23:59:59,4")]
+    [InlineData(
+        "date,hour,mw|2022-06-14,0 days 00:00:00,1|2022-06-14,0 days 12:00:00,2|2022-06-15,0 days 00:00:00,3|2022-06-15,0 days 12:00:00,4"
+    )]
     public void Two_days_come_back_whole(string lines)
     {
         var series = DataFile.ReadSeries(Write(lines), options: InUtc);
@@ -16,6 +19,36 @@ public class SheetLayoutTests
         Assert.Equal(new(Utc(2022, 6, 14), TimeSpan.FromHours(12), 4), series.Axis);
         Assert.Equal([1, 2, 3, 4], series.Values);
     }
+
+    [Theory]
+    [InlineData(",mw|2022-06-13/2022-06-19,1|2022-06-20/2022-06-26,2", "2022-06-13 00:00", 168)]
+    [InlineData(
+        ",mw|\"(2022-06-13 05:00, 2022-06-13 06:00]\",1|\"(2022-06-13 06:00, 2022-06-13 07:00]\",2",
+        "2022-06-13 05:00",
+        1
+    )]
+    public void Periods_and_intervals_of_pandas_read_as_text_too(string lines, string start, int hours)
+    {
+        var axis = DataFile.ReadSeries(Write(lines), options: InUtc).Axis;
+
+        Assert.Equal((start, hours, 2), (Names.Time(axis.Start), axis.Step.TotalHours, axis.Count));
+    }
+
+    [Fact]
+    public void A_merged_name_holds_for_the_rows_below_it()
+    {
+        var path = Write(
+            "zone,time,mw|DE,2022-06-14 00:00,1|,2022-06-14 01:00,2|FR,2022-06-14 00:00,3|,2022-06-14 01:00,4"
+        );
+
+        Assert.Equal([3, 4], DataFile.ReadSeries(path, "FR", InUtc).Values);
+    }
+
+    [Theory]
+    [InlineData("time,wind|2022-06-14 00:00,12.5%|2022-06-14 01:00,50%")]
+    [InlineData("time;wind (%)|2022-06-14 00:00;12,5 %|2022-06-14 01:00;50 %")]
+    public void Numbers_with_a_per_cent_sign_are_shares(string lines) =>
+        Close([0.125, 0.5], DataFile.ReadSeries(Write(lines), options: InUtc).Values);
 
     [Fact]
     public void A_day_is_stamped_by_its_last_second()

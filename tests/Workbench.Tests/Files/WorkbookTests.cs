@@ -7,6 +7,7 @@ public class WorkbookTests
 {
     // Excel's own numbers for its formats.
     private const int General = 0;
+    private const int Percent = 10;
     private const int Date = 14;
     private const int HoursAndMinutes = 20;
     private const int Clock = 21;
@@ -49,6 +50,25 @@ public class WorkbookTests
 
         Assert.Equal(new TimeAxis(Utc(2021, 1, 13), TimeAxis.Hour, 3), load.Axis);
     }
+
+    [Theory]
+    [InlineData(Percent, 0.25)]
+    [InlineData(General, 25)]
+    public void A_cell_that_shows_25_per_cent_is_a_quarter(int format, double stored)
+    {
+        double[][] rows = [.. Enumerable.Range(0, 2).Select(hour => new[] { DayFrom1900 + hour / 24.0, stored })];
+        var path = Workbook(from1904: "0", [("Time (UTC)", DateAndTime), ("Wind (%)", format)], rows);
+
+        Close([0.25, 0.25], DataFile.ReadSeries(path).Values);
+    }
+
+    [Theory]
+    [InlineData("0.0%", true)]
+    [InlineData("0.0\\ %", true)]
+    [InlineData("0.0\"%\"", false)]
+    [InlineData("0\\%", false)]
+    public void A_per_cent_sign_that_is_mere_text_does_not_scale(string format, bool scales) =>
+        Assert.Equal(scales, WorkbookCells.IsPercent(format));
 
     [Fact]
     public void Plain_numbers_of_days_from_1904_are_told()

@@ -66,11 +66,12 @@ internal static class TimeSpelling
         Style
     );
 
-    private static readonly WarmingRegex ClockAlone = new($"^{Clock}{ZoneName}{Offset}{Mark}$", Style);
+    private static readonly WarmingRegex ClockAlone = new($"^(?:0 days )?{Clock}{ZoneName}{Offset}{Mark}$", Style);
 
-    // "start - end", or after ISO 8601 "start/end" and "start/PT1H"
+    // "start - end", after ISO 8601 "start/end" and "start/PT1H", or after pandas "(start, end]"
     private static readonly Regex BetweenStartAndEnd = new(
-        @"\s+[-–]\s+(?=[0-9])|(?<=:[0-9]{2}[^/]*)/(?=[0-9]{4}-|[0-9]{2}:|P)",
+        @"\s+[-–]\s+(?=[0-9])|(?<=:[0-9]{2}[^/]*)/(?=[0-9]{4}-|[0-9]{2}:|P)"
+            + @"|(?<=^[0-9]{4}-[0-9]{2}-[0-9]{2})/(?=[0-9]{4}-)|(?<=^[(\[][^,]+), ",
         Style
     );
 
@@ -158,9 +159,13 @@ internal static class TimeSpelling
     /// <summary>An interval counts as its start.</summary>
     private static WrittenTime? ParseInterval(string text)
     {
-        if (BetweenStartAndEnd.Split(text, 2) is not [var from, var until] || ParseAny(from) is not { } start)
+        if (BetweenStartAndEnd.Split(text, 2) is not [var from, var until])
             return null;
-        return start with { Length = LengthUntil(start, until) };
+        if (ParseAny(from.TrimStart('(', '[')) is not { } start)
+            return null;
+
+        var isBracketed = from[0] is '(' or '[';
+        return start with { Length = LengthUntil(start, isBracketed ? until.TrimEnd(')', ']') : until) };
     }
 
     private static TimeSpan? LengthUntil(WrittenTime start, string end)

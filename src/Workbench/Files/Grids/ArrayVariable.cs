@@ -39,6 +39,10 @@ internal sealed record ArrayVariable(
     /// <summary>Reads the names along its one dimension, if it holds text and not numbers.</summary>
     public Func<string[]>? Labels { get; init; }
 
+    /// <summary>The attributes of the whole file.</summary>
+    public IReadOnlyDictionary<string, AttributeValue> FileAttributes { get; init; } =
+        new Dictionary<string, AttributeValue>();
+
     public static bool FitsInMemory(int[] shape) => shape.Aggregate(1.0, (size, length) => size * length) <= MostValues;
 
     public string? Text(string attribute) => Attributes.GetValueOrDefault(attribute)?.Text;

@@ -9,6 +9,11 @@ internal sealed class CfTables
 
     private static readonly Regex OriginWithZone = new(@":[0-9.]+\s*(?:Z|UTC|GMT|[+-][0-9:]+)\s*$");
 
+    private static readonly Regex NoteName = new(
+        "comment|description|note|title|summary|long_name|time.?zone|^tz|stamp",
+        Patterns.AnyCase
+    );
+
     private readonly string _path = "";
     private readonly string _format = "";
     private readonly List<ArrayVariable> _all = [];
@@ -34,6 +39,9 @@ internal sealed class CfTables
     public static CfTables None { get; } = new();
 
     public List<ArrayVariable> Variables { get; } = [];
+
+    /// <summary>Whether an attribute holds free words, which may tell of the zone, the stamps or the unit.</summary>
+    public static bool IsNote(string attribute) => NoteName.IsMatch(attribute);
 
     public bool Holds(GridField field) => Variables.Exists(variable => variable.Name == field.Name.Split('[')[0]);
 
@@ -153,9 +161,13 @@ internal sealed class CfTables
         )
         {
             Dialect = Dialect.Plain(_format) with { UsualZone = "UTC", Stamp = _ => stamp },
+            Notes = [.. Notes(data.FileAttributes), .. Notes(time.Attributes), .. Notes(data.Attributes)],
         };
         return new(table, new());
     }
+
+    private static IEnumerable<string> Notes(IReadOnlyDictionary<string, AttributeValue> attributes) =>
+        attributes.Where(attribute => IsNote(attribute.Key)).Select(note => $"{note.Key}: {note.Value.Text}");
 
     private sealed record Label(int Axis, int Index, string Dimension, string Text);
 

@@ -62,6 +62,7 @@ internal static class NetCdf3
         return new(variable.Name, names, shape, variable.Attributes, ReadValues)
         {
             DefaultFill = variable.Type.DefaultFill(),
+            FileAttributes = header.Attributes,
         };
     }
 

@@ -35,8 +35,7 @@ internal sealed class NetCdf3Header
 
         var statedRecords = ReadInteger(HasWideCounts);
         var dimensions = ReadList(DimensionsTag, ReadDimension);
-        // The file's own attributes are not used.
-        ReadAttributes();
+        Attributes = ReadAttributes();
         Variables = ReadList(VariablesTag, () => ReadVariable(dimensions));
 
         var inRecords = Variables.FindAll(variable => variable.IsInRecords);
@@ -48,6 +47,9 @@ internal sealed class NetCdf3Header
     public long FileBytes { get; }
 
     public List<Variable> Variables { get; }
+
+    /// <summary>Those of the whole file.</summary>
+    public Dictionary<string, AttributeValue> Attributes { get; }
 
     public int Records { get; }
 

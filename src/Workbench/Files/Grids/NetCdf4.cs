@@ -14,6 +14,7 @@ internal sealed class NetCdf4
     private readonly NativeFile _file;
     private readonly List<IH5Dataset> _sets;
     private readonly Dictionary<IH5Dataset, Dictionary<string, AttributeValue>> _attributes;
+    private readonly Dictionary<string, AttributeValue> _fileAttributes;
     private readonly Dictionary<double, string> _dimensionsById = [];
 
     private NetCdf4(string path, NativeFile file)
@@ -22,6 +23,7 @@ internal sealed class NetCdf4
         _file = file;
         _sets = [.. file.Children().OfType<IH5Dataset>()];
         _attributes = _sets.ToDictionary(set => set, Attributes);
+        _fileAttributes = file.Attributes().Where(IsNote).ToDictionary(attribute => attribute.Name, ValueOf);
         foreach (var set in _sets)
         {
             if (Text(set, "CLASS") == "DIMENSION_SCALE" && _attributes[set].TryGetValue(DimensionId, out var id))
@@ -72,6 +74,8 @@ internal sealed class NetCdf4
 
     private static Dictionary<string, AttributeValue> Attributes(IH5Dataset set) =>
         set.Attributes().Where(IsNumbersOrText).ToDictionary(attribute => attribute.Name, ValueOf);
+
+    private static bool IsNote(IH5Attribute attribute) => CfTables.IsNote(attribute.Name) && IsNumbersOrText(attribute);
 
     private static bool IsNumbersOrText(IH5Attribute attribute)
     {
@@ -153,6 +157,7 @@ internal sealed class NetCdf4
             BoxReader(_path, set.Name, owner, Hdf5Numbers.ReadBox)
         )
         {
+            FileAttributes = _fileAttributes,
             ReadSeries = ChunkedBox.Suits(set) ? BoxReader(_path, set.Name, owner, Hdf5Numbers.ReadSeries) : null,
             DefaultFill = isFloatingPoint ? ArrayVariable.FloatingPointFill : double.NaN,
             StaysUnpacked = ChunkedBox.Suits(set) && ChunkedBox.BytesOfYear(set) <= RecentChunks.MostBytes,

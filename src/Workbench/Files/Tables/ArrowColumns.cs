@@ -19,7 +19,10 @@ internal static class ArrowColumns
             (field, index) => Flat(field, batches.ConvertAll(batch => batch.Column(index)))
         );
         var asInPandas = PandasNote.Applied([.. columns], schema.Metadata?.GetValueOrDefault("pandas"));
-        return new(path, asInPandas, batches.Sum(batch => batch.Length), row => $"row {row + 1}");
+        return new(path, asInPandas, batches.Sum(batch => batch.Length), row => $"row {row + 1}")
+        {
+            Notes = PandasNote.Attributes(schema.Metadata?.GetValueOrDefault("PANDAS_ATTRS")),
+        };
     }
 
     private static IEnumerable<RawColumn> Flat(Field field, List<IArrowArray> parts) =>

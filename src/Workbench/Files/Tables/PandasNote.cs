@@ -13,7 +13,7 @@ internal static class PandasNote
     /// <summary>The columns as pandas would write them to a CSV file: the index first, and periods as their starts.</summary>
     public static List<RawColumn> Applied(List<RawColumn> columns, string? json)
     {
-        var note = Read(json);
+        var note = Read<Note>(json) ?? new(null, null);
         var index = note.IndexColumns?.Select(entry => entry.ToString()).ToList() ?? [];
 
         RawColumn AsWritten(RawColumn column)
@@ -37,11 +37,18 @@ internal static class PandasNote
         return [.. columns.OrderBy(column => !index.Contains(column.Name)).Select(AsWritten)];
     }
 
-    private static Note Read(string? json)
+    /// <summary>A frame's <c>attrs</c>, each as a line of text.</summary>
+    public static List<string> Attributes(string? json)
+    {
+        var attributes = Read<Dictionary<string, JsonElement>>(json) ?? [];
+        return [.. attributes.Select(attribute => $"{attribute.Key}: {attribute.Value}")];
+    }
+
+    private static T? Read<T>(string? json)
     {
         try
         {
-            return JsonSerializer.Deserialize<Note>(json ?? "{}", SnakeCase) ?? new(null, null);
+            return JsonSerializer.Deserialize<T>(json ?? "{}", SnakeCase);
         }
         catch (JsonException error)
         {

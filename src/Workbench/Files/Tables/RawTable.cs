@@ -32,6 +32,9 @@ internal sealed record RawTable(string Path, IReadOnlyList<RawColumn> Columns, i
     /// <summary>The rows around it there.</summary>
     public LeftOutRows? LeftOut { get; init; }
 
+    /// <summary>What the file says about it outside any row, as in attributes.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     /// <summary>Whether a cell holds what a filter asks for: the same text, or the same number.</summary>
     public static bool AreAlike(string cell, string wanted) =>
         cell.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)

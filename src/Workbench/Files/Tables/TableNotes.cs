@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Workbench;
 
-/// <summary>What a plain table's titles, comments and footers say about its zone, its stamps and its unit.</summary>
+/// <summary>What a plain table's titles, comments, footers and attributes say about its zone, its stamps and its unit.</summary>
 internal static class TableNotes
 {
     private const string Interval = @"(?:[a-z0-9-]+ ){0,3}?(?:period|interval|hour|minute|time.?step|step)s?";
@@ -63,7 +63,7 @@ internal static class TableNotes
         if (!table.Dialect.IsPlain)
             return table.Dialect;
 
-        var notes = table.LeftOut?.Rows.Select(row => row.Text).ToList() ?? [];
+        List<string> notes = [.. table.LeftOut?.Rows.Select(row => row.Text) ?? [], .. table.Notes];
         var zone = Agreed(notes.Where(IsAboutZone).Select(note => ZoneWords.In(note)?.Zone));
         var unit = Agreed(notes.Select(UnitIn));
         var inNotes = notes.Select(StampIn).OfType<Stamp>().Distinct().ToList() is [var only] ? only : (Stamp?)null;

@@ -12,6 +12,7 @@ internal sealed class TextGrid(string path, char separator)
     // Where each cell starts in the text. It ends one byte before the next starts.
     private readonly List<int> _starts = [0];
     private readonly List<Row> _rows = [];
+    private readonly HashSet<int> _shownInPercent = [];
     private ReadOnlyMemory<byte> _text;
     private int _firstOfOpenRow;
 
@@ -73,8 +74,15 @@ internal sealed class TextGrid(string path, char separator)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool StartsWithDigit(int row) => Stored(_rows[row].FirstCell) is [>= (byte)'0' and <= (byte)'9', ..];
 
-    public void AddCell(ReadOnlySpan<char> cell)
+    /// <summary>Whether a sheet shows the cell's fraction as per cent.</summary>
+    public bool IsShownInPercent(int row, int column) =>
+        column < _rows[row].Fields && _shownInPercent.Contains(_rows[row].FirstCell + column);
+
+    public void AddCell(ReadOnlySpan<char> cell, bool isShownInPercent = false)
     {
+        if (isShownInPercent)
+            _shownInPercent.Add(_starts.Count - 1);
+
         Encoding.UTF8.GetBytes(cell, _added);
         _added.Write("\n"u8);
         _text = _added.WrittenMemory;
@@ -102,7 +110,7 @@ internal sealed class TextGrid(string path, char separator)
         for (var column = 0; column < Fields(rows[0]); column++)
         {
             foreach (var row in rows)
-                turned.AddCell(this[row, column].Span);
+                turned.AddCell(this[row, column].Span, IsShownInPercent(row, column));
 
             turned.EndRow(column + 1);
         }

@@ -83,13 +83,19 @@ internal sealed class TextLayout
             _options.DecimalComma ?? DecimalMark.IsComma(cells, _grid.Place, _grid.Separator == ',')
         );
 
-        RawColumn Column(string name, int column) =>
-            new TextColumn(
+        RawColumn Column(string name, int column)
+        {
+            var texts = new TextColumn(
                 name,
                 [MethodImpl(MethodImplOptions.AggressiveOptimization)]
                 (row, buffer) => _grid.Read(body[row], column, buffer),
                 decimalComma
             ).Below(_header.Above.ElementAtOrDefault(column) ?? []);
+
+            // A cell that shows 25 % holds 0.25, whatever the header says.
+            var areFractions = body.Take(SampleRows).Any(row => _grid.IsShownInPercent(row, column));
+            return areFractions ? texts with { Unit = "capacity factor" } : texts;
+        }
 
         return new(_grid.Path, [.. _header.Names.Select(Column)], body.Count, row => LineOf(body[row]))
         {

@@ -13,7 +13,7 @@ internal sealed class TimeTable : ISeriesFile
 
     public TimeTable(RawTable table, ReadOptions options)
     {
-        _table = MergedDates.FilledDown(table.Text?.DatedTable() ?? table);
+        _table = SheetHabits.Undone(table.Text?.DatedTable() ?? table);
         _table = _table with { Dialect = table.Dialect, Provenance = table.Provenance, Path = table.Path };
         _table = _table with { Dialect = TableNotes.Heeded(_table) };
         _headerLine = options.HeaderLine;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 using System.Xml;
 
 namespace Workbench;
@@ -18,6 +19,8 @@ internal sealed class WorkbookCells(string? from1904)
     // The formats cut off fractions, so adding this rounds to the nearest second.
     private static readonly TimeSpan HalfSecond = TimeSpan.FromSeconds(0.5);
 
+    private static readonly Regex PercentFormat = new(@"^(?:""[^""]*""|\\.|[^""\\%])*%");
+
     private bool _hasSeenDate;
 
     /// <summary>Whether days count from 1904, but no cell so far was a date to which that could be applied.</summary>
@@ -30,6 +33,10 @@ internal sealed class WorkbookCells(string? from1904)
         workbook.Position = 0;
         return new(from1904);
     }
+
+    /// <summary>Whether a number format multiplies by 100. A sign in quotes or after a backslash is mere text.</summary>
+    public static bool IsPercent(string? format) =>
+        format is not null && format.Contains('%') && PercentFormat.IsMatch(format);
 
     // A fraction is written with all its digits, so that it can never be taken for grouped thousands.
     public string Text(object? cell) =>

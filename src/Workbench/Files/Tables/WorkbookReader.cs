@@ -89,7 +89,11 @@ internal static class WorkbookReader
                 width--;
 
             for (var column = 0; column < width; column++)
-                grid.AddCell(cells.Text(reader.GetValue(column)));
+            {
+                var cell = reader.GetValue(column);
+                var isShownInPercent = cell is double && WorkbookCells.IsPercent(reader.GetNumberFormatString(column));
+                grid.AddCell(cells.Text(cell), isShownInPercent);
+            }
             grid.EndRow(number);
             grid.Width = Math.Max(grid.Width, width);
         }

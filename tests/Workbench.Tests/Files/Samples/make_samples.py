@@ -29,6 +29,19 @@ def write(name, format, unlimited=True, **storage):
         radiation.units, radiation[:] = "J m**-2", (3600.0 * (10 * step + row)).transpose(0, 2, 1)
 
 
+def write_noted(name, format):
+    """A load of 1, 2 and 3 MW, whose zone and stamps are told in words alone."""
+    with netCDF4.Dataset(Path(__file__).with_name(name), "w", format=format) as file:
+        file.comment = "Times are local (UTC+2)"
+        file.createDimension("time", 3)
+        time = file.createVariable("time", "i4", ["time"])
+        time.units, time.long_name, time[:] = "hours since 2022-06-14 08:00", "end of averaging period", [0, 1, 2]
+        load = file.createVariable("load", "f4", ["time"])
+        load.units, load[:] = "MW", [1, 2, 3]
+
+
+write_noted("noted-classic.nc", "NETCDF3_CLASSIC")
+write_noted("noted-hdf5.nc", "NETCDF4")
 write("classic.nc", "NETCDF3_CLASSIC")
 write("offset64.nc", "NETCDF3_64BIT_OFFSET", unlimited=False)
 write("data64.nc", "NETCDF3_64BIT_DATA")
