@@ -7,7 +7,7 @@ internal static class UnitWords
 {
     private const string Money = @"eur|euro|usd|gbp|chf|ct|cents?|[€$£]|[gt]|kg|[a-z]*co2[a-z]*";
 
-    private static readonly Regex Bracketed = new(@"[\[(]([^\[\]()]+)[\])]");
+    private static readonly Regex Bracketed = new(@"[\[(（]([^\[\]()（）]+)[\])）]");
 
     private static readonly Regex AtEnd = new(
         $"(?<=^|[_ /,])(?<marked>(?:in|[x×])[ _]?(?:{StoredUnit.MultiplePattern})[ _]?)?"

@@ -60,6 +60,7 @@ public class WholeFileTests
     [InlineData("Load [1000 MWh]", 101_000)]
     [InlineData("Load ('000 kW)", 101)]
     [InlineData("Load (in kW)", 0.101)]
+    [InlineData("负荷（kW）", 0.101)]
     [InlineData("Leistung / kW", 0.101)]
     [InlineData("Turbine 10 kW", 0.101)]
     [InlineData("Output (kW) (100 MW)", 0.101)]
