@@ -59,6 +59,19 @@ public class SheetLayoutTests
     }
 
     [Fact]
+    public void Years_that_are_sorted_by_value_are_no_typical_year()
+    {
+        var days = Enumerable.Range(0, 3650).Select(day => $"{Utc(2010).AddDays(day):yyyy-MM-dd},{day}").ToArray();
+        new Random(0).Shuffle(days);
+        var path = Write($"date,mw|{string.Join('|', days)}");
+
+        var notices = Heard.During(() => Assert.Equal(3649, DataFile.ReadSeries(path).Values[^1]));
+
+        Assert.Contains("They are sorted by their times", notices);
+        Assert.DoesNotContain("typical", notices);
+    }
+
+    [Fact]
     public void A_subtotal_is_reported()
     {
         var path = Write("time,mw|2022-06-14 00:00,1|2022-06-14 12:00,2|Total,3|2022-06-15 00:00,3");

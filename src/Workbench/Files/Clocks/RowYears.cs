@@ -18,8 +18,15 @@ internal static class RowYears
     }
 
     /// <summary>Whether the months follow each other as in one year, while the years jump.</summary>
-    public static bool AreTypical(ClockTime[] times) =>
-        Enumerable.Range(1, times.Length - 1).Any(at => GoesOnInAnotherYear(times[at - 1].Date, times[at].Date));
+    public static bool AreTypical(ClockTime[] times)
+    {
+        // Rows in no order of time change their year far more often, and some of those changes look like a month's.
+        const int MostChanges = 24;
+        var rows = Enumerable.Range(1, times.Length - 1);
+        var changes = rows.Where(at => times[at].Date.Year != times[at - 1].Date.Year).ToList();
+        return changes.Count <= MostChanges
+            && changes.Exists(at => GoesOnInNextMonth(times[at - 1].Date, times[at].Date));
+    }
 
     /// <summary>All times in one year. A leap year is left without 29 February if the file has none.</summary>
     public static ClockTime[] InYear(string path, ClockTime[] times, int year, bool markEnds)
@@ -46,10 +53,6 @@ internal static class RowYears
         return moved;
     }
 
-    private static bool GoesOnInAnotherYear(DateTime earlier, DateTime later) =>
-        later != earlier
-        && later.Year != earlier.Year
-        && later.Day == 1
-        && earlier.Day >= 28
-        && later.Month == earlier.Month + 1;
+    private static bool GoesOnInNextMonth(DateTime earlier, DateTime later) =>
+        later.Day == 1 && earlier.Day >= 28 && later.Month == earlier.Month + 1;
 }
