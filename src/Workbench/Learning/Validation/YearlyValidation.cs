@@ -48,7 +48,8 @@ internal static class YearlyValidation
         CancellationToken cancellationToken
     )
     {
-        var predicted = model.Predict(training, years.First, years.Last, cancellationToken);
+        var predicted = model.Predict(training, years.First, years.Last, cancellationToken)
+            ?? throw new WorkbenchException($"The model '{model}' returns null. It must return a series.");
         Require.That(
             predicted.Unit == training.Unit,
             $"The model '{model}' learns from {training.Unit.Symbol()}, and gives {predicted.Unit.Symbol()}."
