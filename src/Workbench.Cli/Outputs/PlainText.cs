@@ -10,7 +10,7 @@ internal static class PlainText
     private static readonly Regex Row = new("<tr\\b.*?</tr>", RegexOptions.Singleline);
     private static readonly Regex Table = new("<table\\b(?:(?!<table).)*?</table>", RegexOptions.Singleline);
     private static readonly Regex TableCell = new("<t[dh]\\b[^>]*>(?<text>.*?)</t[dh]>", RegexOptions.Singleline);
-    private static readonly Regex EndOfBlock = new(@"</(div|p|li|h\d|summary|pre|tr)>|<br\s*/?>");
+    private static readonly Regex EndOfBlock = new(@"</(div|p|li|h\d|summary|pre|tr)>|<(br|ul|ol)\b[^>]*>");
     private static readonly Regex Tag = new("<[^>]*>");
     private static readonly Regex EmptyLines = new(@"[ \t]*\n(\s*\n)*");
 
