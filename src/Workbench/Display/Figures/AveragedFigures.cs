@@ -34,7 +34,8 @@ public static class AveragedFigures
 
         var names = all.ConvertAll(one => one.Name);
         var colourOfBoth = Palette.For(names).SelectMany(colour => new[] { colour, colour });
-        return SeriesFigures.Lines(lines, "Value", title: Names.List(lines.Select(line => line.Name)), colourOfBoth);
+        var title = Names.List(lines.Select(line => line.Name));
+        return SeriesFigures.Lines(lines, "Value", title, colourOfBoth, isDotted: line => line % 2 == 1);
     }
 
     private static Figure PanelForEach(List<TimeSeries> all)

@@ -29,15 +29,30 @@ public static class SeriesFigures
         IReadOnlyList<TimeSeries> all,
         string quantity,
         string title,
-        IEnumerable<string>? colours = null
+        IEnumerable<string>? colours = null,
+        Predicate<int>? isDotted = null
     )
     {
         var unit = all[0].Unit;
         var daysPerMean = DaysPerMean(all);
         var canvas = new Canvas("Time (UTC)", Canvas.Quantity(quantity, unit));
         colours ??= Palette.For(all.Select(series => series.Name));
-        foreach (var (series, colour) in all.Zip(colours))
-            canvas.Series(Thinned(series, daysPerMean).Expect(unit), colour);
+        foreach (var (index, (series, colour)) in all.Zip(colours).Index())
+        {
+            var dots =
+                isDotted?.Invoke(index) == true
+                    ? new
+                    {
+                        line = new
+                        {
+                            color = colour,
+                            width = 2,
+                            dash = "dot",
+                        },
+                    }
+                    : null;
+            canvas.Series(Thinned(series, daysPerMean).Expect(unit), colour, more: dots);
+        }
 
         var provenance = Provenance.Of(all.Select(series => series.Provenance));
         return canvas.Done(title, provenance, NoteOnMeans(daysPerMean));
