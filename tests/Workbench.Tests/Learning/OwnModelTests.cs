@@ -40,7 +40,7 @@ public class OwnModelTests
             "did not learn from"
         );
         Refused(() => OwnModel.From("in MW", _ => Demo.Load).CrossValidateByYear(Demo.Wind), "gives MW");
-        Refused(() => OwnModel.From("unfinished", _ => null).CrossValidateByYear(Demo.Wind), "returns null");
+        Refused(() => OwnModel.From("unfinished", _ => null!).CrossValidateByYear(Demo.Wind), "returns null");
     }
 
     [Fact]

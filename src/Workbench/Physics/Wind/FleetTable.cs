@@ -84,6 +84,19 @@ internal sealed class FleetTable
         if (HasFaultyRating(row))
             _rows.Note(row, "have a rating that does not fit their rotor, and give what both allow");
         if (
+            count > 1
+            && KilowattsAt(row, _columns.Rating) is { } each
+            && TurbineRating.ExceedsAnyBuilt(each, _table.NumberAt(row, _columns.Diameter))
+        )
+        {
+            var rating = _table.Columns[_columns.Rating!.Value];
+            _rows.Note(
+                row,
+                $"have a '{rating}' that is read as one turbine's, though it may be the whole row's 'capacity'"
+            );
+        }
+
+        if (
             _columns.Count is not null
             && Math.Abs(KilowattsAt(row, _columns.Capacity) / (1000 * farm.Megawatts) - 1 ?? 0) > ToleratedShareOfFaults
         )

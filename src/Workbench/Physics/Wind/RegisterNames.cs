@@ -76,6 +76,7 @@ internal static class RegisterNames
         "number of turbines",
         "no. of turbines",
         "turbine count",
+        "quantity",
         "Anzahl",
     ];
 
@@ -103,6 +104,7 @@ internal static class RegisterNames
         "retired year",
         "retirement year",
         "retirement date",
+        "end of operation",
         "d_year",
         "DateOut",
         "DatumEndgueltigeStilllegung",

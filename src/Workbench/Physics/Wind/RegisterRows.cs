@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Workbench;
@@ -11,15 +12,24 @@ internal sealed class RegisterRows
         Patterns.AnyCase
     );
     private static readonly Regex Planned = new(
-        "plan|construc|approv|propos|announc|permit|consent|develop|genehmigt|im bau|^31$",
+        "plan|construc|approv|propos|announc|permit|consent|develop|genehmigt|im bau|vor inbetrieb|^31$",
         Patterns.AnyCase
     );
     private static readonly Regex Dropped = new("cancel|shelv|abandon|refus|withdr|reject|expir", Patterns.AnyCase);
     private static readonly Regex Paused = new("vorübergehend|tempora|mothball", Patterns.AnyCase);
-    private static readonly Regex Running = new(
-        "operat|betrieb|running|active|online|service|exist|commissioned|^35$|^$",
+    private static readonly Regex Stopped = new(
+        "^(?:not|non|no longer|nicht|au(?:ß|ss)er|out of|hors)(?![a-z])|^(?:in|de)a[ck]tiv|^inoperat|^off.?line",
         Patterns.AnyCase
     );
+    private static readonly Regex Yes = new("^(?:yes|y|true|ja|oui|x)$", Patterns.AnyCase);
+
+    // It must start so: any word before it may turn its meaning round.
+    private static readonly Regex Running = new(
+        "^(?:in |en |fully )?(?:operat|betrieb|running|active|online|service|exist|commissioned|35$|$)",
+        Patterns.AnyCase
+    );
+
+    private static readonly string[] DateFormats = ["yyyyMMdd", "yyyy-MM-dd", "d.M.yyyy"];
 
     private readonly Table _table;
     private readonly Func<int, double> _megawatts;
@@ -110,6 +120,8 @@ internal sealed class RegisterRows
             return "were never built";
         if (Retired.IsMatch(status) && !Paused.IsMatch(status) && DateAt(row, _end) is null)
             return "are retired at no known date";
+        if (Stopped.IsMatch(status) && DateAt(row, _end) is null)
+            return $"have the status '{status}'";
         if (isOnlyPlanned(row))
             return "are planned, with no date after that of the newest turbine";
         if (DateAt(row, _end) < DateAt(row, _start))
@@ -124,14 +136,23 @@ internal sealed class RegisterRows
     private bool IsOtherPlant(int row) =>
         _table.TextAt(row, _fuel) is { } fuel && !fuel.All(char.IsDigit) && NotWind.IsMatch(fuel);
 
-    private string StatusAt(int row) => _table.TextAt(row, _status) ?? "";
+    // In place of a date, a register may write "planned", or "yes" for retired.
+    private string StatusAt(int row)
+    {
+        if (_table.TextAt(row, _status) is { } status)
+            return status;
+        if (_table.TextAt(row, _end) is { } end && (Yes.IsMatch(end) || Retired.IsMatch(end)))
+            return "retired";
+        return _table.TextAt(row, _start) is { } start && Planned.IsMatch(start) ? start : "";
+    }
 
     private DateTime? DateAt(int row, int? column)
     {
         var cell = column is null ? null : _table.Rows[row][column.Value];
 
-        // Registers write 0 for a year that they do not know.
-        if (cell is null or "" || Table.Number(cell) is 0 or RegisterCells.Unknown)
+        // Registers write 0 for a year that they do not know, and 9999 for one that has not come.
+        var isNever = $"{cell}".StartsWith("9999", StringComparison.Ordinal);
+        if (cell is null or "" || isNever || Table.Number(cell) is 0 or RegisterCells.Unknown)
             return null;
         if (cell is DateTime date)
             return date;
@@ -142,6 +163,18 @@ internal sealed class RegisterRows
         var year = Table.Number(cell);
         if (year is >= 1800 and <= 2200)
             return TimeAxis.NewYear((int)year.Value).AddMonths(6);
+
+        // A table leaves 20240131 a number, and a few dates among many words text.
+        if (
+            DateTime.TryParseExact(
+                $"{cell}",
+                DateFormats,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var day
+            )
+        )
+            return TimeAxis.Utc(day);
 
         throw new WorkbenchException($"'{cell}' in '{_table.Columns[column!.Value]}' is neither a date nor a year.");
     }

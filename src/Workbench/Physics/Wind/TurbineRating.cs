@@ -10,6 +10,10 @@ internal static class TurbineRating
             ? perArea is >= 10 and <= 10_000
             : kilowatts is >= 25 and <= 30_000;
 
+    /// <summary>Whether no turbine has so much power for its rotor. The most is about 600 W for each m².</summary>
+    public static bool ExceedsAnyBuilt(double kilowatts, double? rotorDiameter) =>
+        WattsPerSquareMetre(kilowatts, rotorDiameter) > 700;
+
     public static void Check(double kilowatts, double? rotorDiameter)
     {
         if (IsPlausible(kilowatts, rotorDiameter))
