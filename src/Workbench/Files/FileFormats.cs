@@ -138,6 +138,7 @@ internal static class FileFormats
     private static GridFile ReadNetCdf(string name, string format, List<ArrayVariable> variables)
     {
         var conventions = new CfConventions(name, variables.FindAll(variable => variable.Labels is null));
+        CfNotes.NotifyOfOtherZone(name, conventions);
         var file = new GridFile(name, format, conventions.Fields())
         {
             Tables = new(name, format, variables, conventions),

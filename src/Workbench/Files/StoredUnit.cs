@@ -107,6 +107,8 @@ internal sealed record StoredUnit(Unit Unit, double Factor = 1, double Offset = 
             "w/m2" => new(Unit.WattsPerSquareMetre),
             "kw/m2" => new(Unit.WattsPerSquareMetre, 1e3),
             "j/m2" => new(Unit.WattsPerSquareMetre, 1 / 3600.0, IsEnergy: true),
+            "kj/m2" => new(Unit.WattsPerSquareMetre, 1e3 / 3600, IsEnergy: true),
+            "j/cm2" => new(Unit.WattsPerSquareMetre, 1e4 / 3600, IsEnergy: true),
             "mj/hr" => new(Unit.WattsPerSquareMetre, 1e6 / 3600),
             "mj/m2/day" => new(Unit.WattsPerSquareMetre, 1e6 / 86_400),
             "kw-hr/m2/day" => new(Unit.WattsPerSquareMetre, 1e3 / 24),
@@ -134,7 +136,8 @@ internal sealed record StoredUnit(Unit Unit, double Factor = 1, double Offset = 
         var plain = text.Replace('²', '2').Replace('³', '3').Replace('¹', '1').Replace('⁻', '-').Replace("℃", "°C");
         var lowerCase = plain.Replace('\u00A0', ' ').Normalize(NormalizationForm.FormKC).ToLowerInvariant();
         var compact = string.Concat(lowerCase.Where(c => c is not (' ' or '*' or '^' or '_' or '·')));
-        return compact.Replace('−', '-').Replace("m-2", "/m2").Replace("m-3", "/m3").Replace("s-1", "/s");
+        var hyphened = compact.Replace('−', '-');
+        return hyphened.Replace("cm-2", "/cm2").Replace("m-2", "/m2").Replace("m-3", "/m3").Replace("s-1", "/s");
     }
 
     private static StoredUnit Energy(string key)

@@ -16,6 +16,13 @@ public class AttributeTests
     }
 
     [Fact]
+    public void A_grids_note_on_its_zone_is_reported() =>
+        Assert.Contains(
+            "names the zone UTC+08",
+            Heard.During(() => DataFile.Inspect(NetCdfTests.Sample("noted-grid.nc")))
+        );
+
+    [Fact]
     public void Those_of_pandas_tell_the_stamps_and_the_unit()
     {
         var times = new StringArray.Builder().Append("2022-06-14T06:00Z").Append("2022-06-14T07:00Z").Build();

@@ -68,6 +68,8 @@ public class WholeFileTests
     [InlineData("Yield (Wh/kWp)", 0.101)]
     [InlineData("pv_kW_per_MW", 0.101)]
     [InlineData("Speed (0.1 m/s)", 10.1)]
+    [InlineData("Light (J cm-2)", 101 / 0.36)]
+    [InlineData("Light (kJ m-2)", 101 / 3.6)]
     public void A_unit_is_taken_whole(string name, double first) =>
         Assert.Equal(first, Read($"time,{name}", "2022-06-14T{0}:00Z,{2}")[0], tolerance: 1e-9);
 

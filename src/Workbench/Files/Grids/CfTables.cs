@@ -1,18 +1,9 @@
-using System.Text.RegularExpressions;
-
 namespace Workbench;
 
 /// <summary>The variables of a NetCDF file that are tables and no weather, as load by country or output by bus.</summary>
 internal sealed class CfTables
 {
     private const int MostColumns = 100_000;
-
-    private static readonly Regex OriginWithZone = new(@":[0-9.]+\s*(?:Z|UTC|GMT|[+-][0-9:]+)\s*$");
-
-    private static readonly Regex NoteName = new(
-        "comment|description|note|title|summary|long_name|time.?zone|^tz|stamp",
-        Patterns.AnyCase
-    );
 
     private readonly string _path = "";
     private readonly string _format = "";
@@ -39,9 +30,6 @@ internal sealed class CfTables
     public static CfTables None { get; } = new();
 
     public List<ArrayVariable> Variables { get; } = [];
-
-    /// <summary>Whether an attribute holds free words, which may tell of the zone, the stamps or the unit.</summary>
-    public static bool IsNote(string attribute) => NoteName.IsMatch(attribute);
 
     public bool Holds(GridField field) => Variables.Exists(variable => variable.Name == field.Name.Split('[')[0]);
 
@@ -141,7 +129,7 @@ internal sealed class CfTables
     private TimeTable TableOf(Column column)
     {
         var (data, time) = (column.Data, _conventions.TimeOf(column.Data)!);
-        var kind = OriginWithZone.IsMatch(time.Text("units") ?? "") ? DateTimeKind.Utc : DateTimeKind.Unspecified;
+        var kind = CfNotes.StatesZone(time) ? DateTimeKind.Utc : DateTimeKind.Unspecified;
         var times = Array.ConvertAll(_conventions.Coordinates.Times(time), DateTime? (stamp) =>
             DateTime.SpecifyKind(stamp, kind)
         );
@@ -161,13 +149,10 @@ internal sealed class CfTables
         )
         {
             Dialect = Dialect.Plain(_format) with { UsualZone = "UTC", Stamp = _ => stamp },
-            Notes = [.. Notes(data.FileAttributes), .. Notes(time.Attributes), .. Notes(data.Attributes)],
+            Notes = CfNotes.About(data, time),
         };
         return new(table, new());
     }
-
-    private static IEnumerable<string> Notes(IReadOnlyDictionary<string, AttributeValue> attributes) =>
-        attributes.Where(attribute => IsNote(attribute.Key)).Select(note => $"{note.Key}: {note.Value.Text}");
 
     private sealed record Label(int Axis, int Index, string Dimension, string Text);
 

@@ -75,7 +75,7 @@ internal sealed class NetCdf4
     private static Dictionary<string, AttributeValue> Attributes(IH5Dataset set) =>
         set.Attributes().Where(IsNumbersOrText).ToDictionary(attribute => attribute.Name, ValueOf);
 
-    private static bool IsNote(IH5Attribute attribute) => CfTables.IsNote(attribute.Name) && IsNumbersOrText(attribute);
+    private static bool IsNote(IH5Attribute attribute) => CfNotes.IsNote(attribute.Name) && IsNumbersOrText(attribute);
 
     private static bool IsNumbersOrText(IH5Attribute attribute)
     {

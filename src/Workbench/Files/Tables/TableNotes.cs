@@ -64,7 +64,7 @@ internal static class TableNotes
             return table.Dialect;
 
         List<string> notes = [.. table.LeftOut?.Rows.Select(row => row.Text) ?? [], .. table.Notes];
-        var zone = Agreed(notes.Where(IsAboutZone).Select(note => ZoneWords.In(note)?.Zone));
+        var zone = ZoneIn(notes);
         var unit = Agreed(notes.Select(UnitIn));
         var inNotes = notes.Select(StampIn).OfType<Stamp>().Distinct().ToList() is [var only] ? only : (Stamp?)null;
 
@@ -94,6 +94,10 @@ internal static class TableNotes
             Notices = options => [.. Overruled(options), .. NotUnderstood(options)],
         };
     }
+
+    /// <summary>The zone of the times, if the notes agree on one.</summary>
+    public static string? ZoneIn(IEnumerable<string> notes) =>
+        Agreed(notes.Where(IsAboutZone).Select(note => ZoneWords.In(note)?.Zone));
 
     private static string? Agreed(IEnumerable<string?> statements) =>
         statements.OfType<string>().Distinct().ToList() is [var only] ? only : null;

@@ -11,8 +11,10 @@ import numpy as np
 STEPS, LATITUDES, LONGITUDES = 6, [48.0, 47.0], [359.0, 0.0, 1.0]
 
 
-def write(name, format, unlimited=True, **storage):
+def write(name, format, unlimited=True, comment=None, **storage):
     with netCDF4.Dataset(Path(__file__).with_name(name), "w", format=format) as file:
+        if comment:
+            file.comment = comment
         for dimension, values, units in [
             ("time", 1060680 + np.arange(STEPS), "hours since 1900-01-01 00:00:00.0"),
             ("latitude", LATITUDES, "degrees_north"),
@@ -42,6 +44,7 @@ def write_noted(name, format):
 
 write_noted("noted-classic.nc", "NETCDF3_CLASSIC")
 write_noted("noted-hdf5.nc", "NETCDF4")
+write("noted-grid.nc", "NETCDF3_CLASSIC", comment="Times are local (UTC+8)")
 write("classic.nc", "NETCDF3_CLASSIC")
 write("offset64.nc", "NETCDF3_64BIT_OFFSET", unlimited=False)
 write("data64.nc", "NETCDF3_64BIT_DATA")
