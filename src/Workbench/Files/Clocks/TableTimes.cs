@@ -87,11 +87,10 @@ internal sealed class TableTimes(RawTable table, ReadOptions options)
         var hasNumber =
             Text(row).Any(char.IsDigit) || table.Columns.Any(column => column.Number(row) is not (null or double.NaN));
         if (!isFirst && !hasNumber)
-            return new(
-                finding,
-                "If another table starts there, save each as a file of its own. If not, delete the row.",
-                []
-            );
+        {
+            var advice = "If another table starts there, save each as a file of its own. If not, delete the row.";
+            return new(finding, advice, []);
+        }
 
         var remedies = isFirst ? new TimeSearch(table, options).Remedies() : [];
         if (options.DayFirst is { } order)

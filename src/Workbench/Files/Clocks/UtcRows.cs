@@ -49,7 +49,9 @@ internal sealed class UtcRows
 
     private TimedRows Place()
     {
-        var areLastSeconds = _settings.Stamp is null or Stamp.End && Array.TrueForAll(_clocks, IsLastSecond);
+        var mayBeEnds =
+            (_settings.Stamp ?? _settings.UsualStamp) is null or Stamp.End && !TimeNames.SaysStart(_times.Layout.Name);
+        var areLastSeconds = mayBeEnds && Array.TrueForAll(_clocks, IsLastSecond);
         if (areLastSeconds)
         {
             _clocks = Array.ConvertAll(_clocks, time => time with { Clock = time.Clock.AddSeconds(1) });
@@ -62,6 +64,7 @@ internal sealed class UtcRows
             _found.Stamp = Stamp.End;
         else
             _found.Stamp = areWholeDays ? _settings.Stamp ?? UsualStampOfDays : SettleStamp();
+
         SettleYears();
         SettleOrder();
 

@@ -49,9 +49,10 @@ internal sealed class ColumnUnit
         if (!_dialect.IsPlain || StoredUnit.Parse(Stated ?? "") is not { } stated)
             return null;
         if (given is not null)
-            return stated == Settled(given)
-                ? null
-                : $"{_place} names the unit {Stated}. Unit = \"{given}\" is used in its place.";
+        {
+            var isOverruled = stated != Settled(given);
+            return isOverruled ? $"{_place} names the unit {Stated}. Unit = \"{given}\" is used in its place." : null;
+        }
 
         var inNotes = _dialect.Unit(_column.Name);
         var isContradicted =

@@ -165,15 +165,8 @@ internal sealed class RegisterRows
             return TimeAxis.NewYear((int)year.Value).AddMonths(6);
 
         // A table leaves 20240131 a number, and a few dates among many words text.
-        if (
-            DateTime.TryParseExact(
-                $"{cell}",
-                DateFormats,
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var day
-            )
-        )
+        var text = $"{cell}";
+        if (DateTime.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var day))
             return TimeAxis.Utc(day);
 
         throw new WorkbenchException($"'{cell}' in '{_table.Columns[column!.Value]}' is neither a date nor a year.");
