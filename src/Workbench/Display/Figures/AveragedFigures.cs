@@ -35,7 +35,8 @@ public static class AveragedFigures
         var names = all.ConvertAll(one => one.Name);
         var colourOfBoth = Palette.For(names).SelectMany(colour => new[] { colour, colour });
         var title = Names.List(lines.Select(line => line.Name));
-        return SeriesFigures.Lines(lines, "Value", title, colourOfBoth, isDotted: line => line % 2 == 1);
+        static bool IsDailyMean(int line) => line % 2 == 1;
+        return SeriesFigures.Lines(lines, "Value", title, colourOfBoth, isDotted: IsDailyMean);
     }
 
     private static Figure PanelForEach(List<TimeSeries> all)
